@@ -1,0 +1,7 @@
+// A page has no environment variables, and its one thread may not block on others.
+
+export const setting = (): undefined => undefined;
+
+export const memoryLimit = (): number => 2e9;
+
+export const threadLimit = (): number => 1;

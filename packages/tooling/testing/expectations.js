@@ -1,0 +1,61 @@
+/** `{ shape, values }` of a number, a tensor, or nested or typed arrays. */
+function flatten(value) {
+  if (value?.shape && value.data)
+    return { shape: [...value.shape], values: Array.from(value.data) };
+  if (ArrayBuffer.isView(value)) return { shape: [value.length], values: Array.from(value) };
+  if (Array.isArray(value)) {
+    const parts = value.map(flatten);
+    const even = parts.every((part) => `${part.shape}` === `${parts[0].shape}`);
+    const inner = even ? (parts[0]?.shape ?? []) : parts.map((part) => `[${part.shape}]`);
+    return { shape: [value.length, ...inner], values: parts.flatMap((part) => part.values) };
+  }
+  if (typeof value === "number" || typeof value === "boolean")
+    return { shape: [], values: [+value] };
+  throw new Error(`Expected numbers, got ${String(value)}.`);
+}
+
+function withParts(value) {
+  if (!value?.re) return value;
+  return value.shape
+    ? [value.re, value.im].map((data) => ({ shape: value.shape, data }))
+    : [value.re, value.im];
+}
+
+/**
+ * The largest error over the largest finite expected magnitude. Shapes must match, and a NaN or an
+ * infinity matches only itself. Complex values are tensors or `{ re, im }`.
+ */
+export function relativeError(actual, expected) {
+  const [got, wanted] = [actual, expected].map((value) => flatten(withParts(value)));
+  expect(got.shape).toEqual(wanted.shape);
+  let [error, scale] = [0, 0];
+  wanted.values.forEach((value, index) => {
+    const other = got.values[index];
+    if (Number.isFinite(value)) scale = Math.max(scale, Math.abs(value));
+    if (Object.is(value, other)) return;
+    const difference = Math.abs(value - other);
+    error = Math.max(error, Number.isNaN(difference) ? Infinity : difference);
+  });
+  return error === 0 ? 0 : error / scale;
+}
+
+/** Asserts that {@link relativeError} is at most `tolerance`. */
+export function expectClose(actual, expected, tolerance = 1e-12) {
+  expect(relativeError(actual, expected)).toBeLessThanOrEqual(tolerance);
+}
+
+/** Asserts that `action` throws a `SailsError` with this code and message, and returns it. */
+export function expectSailsError(action, code, message = /./) {
+  let error;
+  try {
+    action();
+  } catch (thrown) {
+    error = thrown;
+  }
+  if (error && error.name !== "SailsError") throw error;
+  expect({ code: error?.code, message: error?.message }).toEqual({
+    code,
+    message: expect.stringMatching(message),
+  });
+  return error;
+}

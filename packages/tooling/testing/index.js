@@ -1,0 +1,3 @@
+export { onEachBackend } from "./backends.js";
+export { expectClose, expectSailsError, relativeError } from "./expectations.js";
+export { dataPath, referenceCase, referenceFile, testWithData } from "./fixtures.js";

@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+
+/**
+ * The tsup configuration of a library: ESM, CJS and types from `src/index.ts`.
+ *
+ * A package whose `exports` has a "browser" condition also gets `dist/browser.js`, in which each
+ * `x.browser.ts` stands in for the `x.ts` beside it. `SAILS_SKIP_TYPES=1` leaves out the
+ * declarations, which take most of a build's time.
+ */
+export function library(overrides = {}) {
+  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const shared = { target: "es2022", removeNodeProtocol: false };
+  const main = {
+    ...shared,
+    entry: ["src/index.ts"],
+    format: ["esm", "cjs"],
+    dts: !process.env.SAILS_SKIP_TYPES,
+    // Rewrites import.meta.url in the CJS build.
+    shims: true,
+    clean: ["!browser*"],
+    ...overrides,
+  };
+  if (!exports["."].browser) return main;
+  const browser = {
+    ...shared,
+    entry: { browser: "src/index.ts" },
+    format: ["esm"],
+    platform: "browser",
+    esbuildOptions(options) {
+      options.resolveExtensions = [".browser.ts", ".ts", ".js", ".json"];
+      options.chunkNames = "browser-[name]-[hash]";
+    },
+  };
+  return [main, browser];
+}
