@@ -148,6 +148,9 @@ importers:
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
