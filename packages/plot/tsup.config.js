@@ -1,3 +1,12 @@
 import { library } from "@sails/tooling/tsup";
 
-export default library();
+/** linkedom's one-file build loads five times faster than its main entry, but only by `import`. */
+const requirableLinkedom = {
+  name: "requirable-linkedom",
+  renderChunk(code) {
+    if (this.format !== "cjs") return undefined;
+    return { code: code.replace(/(["'])linkedom\/worker\1/g, '"linkedom"') };
+  },
+};
+
+export default library({ plugins: [requirableLinkedom] });

@@ -1,1 +1,23 @@
-export {};
+export type { AxesOptions } from "./frame/axes";
+export type { ColorOptions } from "./frame/colors";
+export type { FigureOptions } from "./frame/figure";
+export { seriesColor } from "./frame/theme";
+export type { Domain, ScaleType } from "./frame/ticks";
+export { arrangeFigures } from "./general/arrange";
+export type { ArrangeOptions } from "./general/arrange";
+export { plotBars } from "./general/bars";
+export type { BarSeries, BarsOptions } from "./general/bars";
+export { plotHeatMap } from "./general/heat-map";
+export type { HeatMapOptions } from "./general/heat-map";
+export { plotLines } from "./general/lines";
+export type { LinesOptions, ShadedInterval } from "./general/lines";
+export { plotMatrix } from "./general/matrix";
+export type { MatrixOptions } from "./general/matrix";
+export type { Series } from "./general/series";
+
+// Each folder's index lists the public figures of one analysis.
+export * from "./check";
+export * from "./mvar";
+export * from "./ssm";
+export * from "./states";
+export * from "./wavelet";

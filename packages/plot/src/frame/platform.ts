@@ -1,0 +1,1 @@
+export { detachedDocument as drawingDocument } from "./detached-document";
