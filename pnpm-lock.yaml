@@ -88,6 +88,9 @@ importers:
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
+      d3-dsv:
+        specifier: ^3.0.1
+        version: 3.0.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -98,6 +101,9 @@ importers:
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling
+      '@types/d3-dsv':
+        specifier: ^3.0.7
+        version: 3.0.7
 
   packages/metrics:
     dependencies:
@@ -1397,6 +1403,9 @@ packages:
 
   '@types/babel__traverse@7.28.0':
     resolution: {integrity: sha512-8PvcXf70gTDZBgt9ptxJ8elBeBjcLOAcOtoO/mPJjtji1+CdGbHgm77om1GrsPxsiE+uXIpNSK64UYaIwQXd4Q==}
+
+  '@types/d3-dsv@3.0.7':
+    resolution: {integrity: sha512-n6QBF9/+XASqcKK6waudgL0pf/S5XHPPI8APyMLLUHd8NqouBGLsU8MgtO7NINGtPBtk9Kko/W4ea0oAspwh9g==}
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
@@ -4243,6 +4252,8 @@ snapshots:
   '@types/babel__traverse@7.28.0':
     dependencies:
       '@babel/types': 7.29.20
+
+  '@types/d3-dsv@3.0.7': {}
 
   '@types/estree@1.0.11': {}
 
