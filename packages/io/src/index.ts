@@ -1,1 +1,21 @@
-export {};
+export type { Variable } from "./arrays/tree";
+export type { FileInput } from "./bytes/input";
+export type { ByteSource } from "./bytes/source";
+export { decodeNpy, decodeNpz, openNpz } from "./numpy/decode";
+export type { DecodeOptions, NpyArray, NpzFile } from "./numpy/decode";
+export { encodeNpy, encodeNpz } from "./numpy/encode";
+export type { NpyValue } from "./numpy/encode";
+export { findChannels } from "./recording/channels";
+export { describeRecording, readRecording } from "./recording/read";
+export type {
+  ArrayOptions,
+  ChannelDescription,
+  ChannelKind,
+  FileFormat,
+  ReadOptions,
+  Recording,
+  RecordingDescription,
+  RecordingEvent,
+} from "./recording/types";
+export { encodeCsv, encodeTidyCsv } from "./text/encode";
+export type { CsvColumn } from "./text/encode";

@@ -1,0 +1,47 @@
+/** Each byte as the character with its code, for signatures and ASCII fields. */
+export function ascii(bytes: Uint8Array): string {
+  let text = "";
+  for (let i = 0; i < bytes.length; i += 4096) {
+    text += String.fromCharCode(...bytes.subarray(i, i + 4096));
+  }
+  return text;
+}
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Text of no stated encoding: UTF-8 if it is valid as that, else Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    // Without `stream`, some Node versions take a short cut that decodes Latin-1.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}
+
+/** A fixed-width field, which ends at its first zero byte. */
+export function decodeField(bytes: Uint8Array): string {
+  const end = bytes.indexOf(0);
+  return decodeText(end < 0 ? bytes : bytes.subarray(0, end)).trim();
+}
+
+/** Names for a message: the first few, and how many more there are. */
+export function listNames(names: readonly string[], most = 12): string {
+  const shown = names.slice(0, most).join(", ");
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
+}
+
+/** A count with its noun: "1 trial", "2 trials". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A piece of a file for a message: quoted, short, and with control characters escaped. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
+}
+
+/** Removes the last bits' rounding error, so that 4.2 s does not become 4.199999999999999. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(14));
+}

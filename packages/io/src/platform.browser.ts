@@ -1,0 +1,10 @@
+import { fileError } from "./bytes/source";
+
+export function openPath(path: string | URL): never {
+  const problem = "is a path, which a browser cannot open. Pass a File, or the file's bytes.";
+  throw fileError({ name: String(path) }, problem, "FILE_ACCESS");
+}
+
+export function findBeside(): undefined {
+  return undefined;
+}

@@ -1,0 +1,93 @@
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isSailsError, SailsError } from "@sails/tensor";
+import { type ByteSource, fileError, named } from "./bytes/source";
+
+const IS_FOLDER = "is a folder. Name the recording's file inside it.";
+const PROBLEMS: Readonly<Record<string, string | undefined>> = {
+  ENOENT: "does not exist. Check the name and the folder.",
+  ENOTDIR: "does not exist. Check the name and the folder.",
+  EACCES: "cannot be read: permission is denied.",
+  EISDIR: IS_FOLDER,
+};
+
+/** Reads shorter than this come from a buffer, since parsers ask for a few bytes at a time. */
+const BUFFER_BYTES = 2 ** 14;
+
+const toPath = (path: string | URL): string =>
+  typeof path === "string" ? path : fileURLToPath(path.href);
+
+function accessing<Result>(path: string | URL, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (isSailsError(error)) throw error;
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    const problem = PROBLEMS[code] ?? `cannot be read: ${message}.`;
+    throw fileError({ name: String(path) }, problem, "FILE_ACCESS");
+  }
+}
+
+function openDescriptor(descriptor: number, name: string): ByteSource {
+  const status = fstatSync(descriptor);
+  if (status.isDirectory()) throw fileError({ name }, IS_FOLDER, "FILE_ACCESS");
+  // A pipe has no size, and can be read only once.
+  if (status.isFIFO() || status.isSocket()) return named(readFileSync(descriptor), name);
+  const { size } = status;
+  function readAt(offset: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+    for (let done = 0; done < length;) {
+      const count = readSync(
+        descriptor,
+        bytes,
+        done,
+        Math.min(length - done, 2 ** 30),
+        offset + done,
+      );
+      if (count === 0) throw fileError({ name }, "shrank while it was being read.", "FILE_ACCESS");
+      done += count;
+    }
+    return bytes;
+  }
+  let [start, buffer]: [number, Uint8Array] = [0, new Uint8Array(0)];
+  function read(offset: number, length: number): Uint8Array {
+    if (length >= BUFFER_BYTES) return accessing(name, () => readAt(offset, length));
+    if (offset < start || offset + length > start + buffer.length) {
+      buffer = accessing(name, () => readAt(offset, Math.min(BUFFER_BYTES, size - offset)));
+      start = offset;
+    }
+    return buffer.subarray(offset - start, offset - start + length);
+  }
+  return { size, read };
+}
+
+export function openPath(path: string | URL): ByteSource & { close: () => void } {
+  if (typeof path === "string" && path.includes("\n")) {
+    const message =
+      "A string is taken as a path. To read text, pass new TextEncoder().encode(text).";
+    throw new SailsError("FILE_ACCESS", message);
+  }
+  return accessing(path, () => {
+    const descriptor = openSync(toPath(path), "r");
+    const close = (): void => {
+      closeSync(descriptor);
+    };
+    try {
+      return { ...openDescriptor(descriptor, String(path)), close };
+    } catch (error) {
+      close();
+      throw error;
+    }
+  });
+}
+
+/** The path of the file called `name`, in any letter case, in the folder of `path`. */
+export function findBeside(path: string | URL, name: string): string | undefined {
+  const folder = dirname(toPath(path));
+  const names = accessing(folder, () => readdirSync(folder));
+  const found = names.includes(name)
+    ? name
+    : names.find((other) => other.toLowerCase() === name.toLowerCase());
+  return found && join(folder, found);
+}

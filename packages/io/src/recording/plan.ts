@@ -1,0 +1,101 @@
+import { SailsError } from "@sails/tensor";
+import { counted, tidy } from "../bytes/strings";
+import { tidyChannels } from "./channels";
+import type { ChannelHeader, Layout, Window } from "./layout";
+import { selectChannels } from "./select";
+import type { ReadOptions, RecordingEvent } from "./types";
+
+type Span = Omit<Window, "into">;
+
+/** What to read from a file, given the caller's options. */
+export interface Plan {
+  /** Every channel of the file, with tidy names. */
+  readonly channels: readonly ChannelHeader[];
+  readonly chosen: readonly number[];
+  /** The chosen channels' samples for each of the layout's. */
+  readonly pace: number;
+  readonly sampleRate: number | undefined;
+  readonly spans: readonly Span[];
+  readonly trialStarts: readonly number[];
+  readonly events: readonly RecordingEvent[];
+  readonly notes: readonly string[];
+}
+
+function chooseSpans(layout: Layout, pace: number, rate: number, options: ReadOptions): Span[] {
+  const { start = -Infinity, stop = Infinity } = options;
+  const spans = layout.trials
+    .map((stretch, trial) => {
+      const [first, end] = [start, stop]
+        // The allowance keeps a time that falls on a sample from being rounded past it.
+        .map((time) => Math.ceil(time * rate - stretch.start * pace - 1e-6))
+        .map((sample) => Math.max(0, Math.min(sample, Math.round(stretch.samples * pace))));
+      return { trial, first, count: end - first };
+    })
+    .filter(({ count }) => count > 0);
+  const filled = layout.trials.filter(({ samples }) => samples > 0);
+  if (spans.length > 0 || filled.length === 0) return spans;
+  const from = filled.reduce((least, trial) => Math.min(least, trial.start), Infinity);
+  const to = filled.reduce((most, trial) => Math.max(most, trial.start + trial.samples), from);
+  throw new SailsError(
+    "INVALID_OPTION",
+    "No sample lies between `start` and `stop`. The recording runs from " +
+      `${tidy((from * pace) / rate)} to ${tidy((to * pace) / rate)}` +
+      `${(layout.sampleRate ?? options.sampleRate) ? " s" : " samples"}.`,
+    { option: "start" },
+  );
+}
+
+function chooseEvents(
+  layout: Layout,
+  spans: readonly Span[],
+  { pace, rate }: { pace: number; rate: number },
+  notes: string[],
+): RecordingEvent[] {
+  const positions = new Map(spans.map(({ trial }, i) => [trial, i]));
+  const events: RecordingEvent[] = [];
+  let outside = 0;
+  for (const { label, trial, at, length } of layout.marks) {
+    let [onset, position] = [at * pace, 0];
+    let sample = Math.round(onset) + 0;
+    // A file of annotations alone has no samples for them to lie among.
+    if (spans.length > 0) {
+      const samples = Math.round((layout.trials[trial]?.samples ?? 0) * pace);
+      if (!(sample >= 0 && onset <= samples)) {
+        outside++;
+        continue;
+      }
+      position = positions.get(trial) ?? -1;
+      if (position < 0) continue;
+      const { first, count } = spans[position];
+      sample = Math.min(sample, samples - 1) - first;
+      if (sample < 0 || sample >= count) continue;
+      onset -= first;
+    }
+    const duration = tidy((length * pace) / rate);
+    events.push({ label, trial: position, sample, onset: tidy(onset / rate), duration });
+  }
+  if (outside > 0) notes.push(`Left out ${counted(outside, "event")} outside the recorded times.`);
+  return events.sort((a, b) => a.trial - b.trial || a.onset - b.onset);
+}
+
+export function planReading(layout: Layout, options: ReadOptions): Plan {
+  const notes: string[] = [];
+  const channels = tidyChannels(layout.channels, notes);
+  const chosen = selectChannels(channels, layout.sampleRate, options, notes);
+  const pace = (chosen.length > 0 ? channels[chosen[0]].pace : undefined) ?? 1;
+  const ownRate = pace === 1 ? layout.sampleRate : tidy((layout.sampleRate ?? 1) * pace);
+  const sampleRate = options.sampleRate ?? ownRate;
+  if (ownRate && sampleRate && Math.abs(sampleRate / ownRate - 1) > 1e-6) {
+    notes.push(
+      `The file's sample rate is ${ownRate} Hz; ${sampleRate} Hz was used, as asked. ` +
+        "The samples were not resampled.",
+    );
+  }
+  const rate = sampleRate ?? 1;
+  const spans = chooseSpans(layout, pace, rate, options);
+  const trialStarts = spans.map(({ trial, first }) =>
+    tidy((layout.trials[trial].start * pace + first) / rate),
+  );
+  const events = chooseEvents(layout, spans, { pace, rate }, notes);
+  return { channels, chosen, pace, sampleRate, spans, trialStarts, events, notes };
+}

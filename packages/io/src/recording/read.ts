@@ -1,0 +1,144 @@
+import {
+  checkChoice,
+  checkMemory,
+  checkNumber,
+  checkOptions,
+  SailsError,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
+import { type FileInput, withFile } from "../bytes/input";
+import { fileError, type NamedSource } from "../bytes/source";
+import { counted, listNames, tidy } from "../bytes/strings";
+import { openLayout } from "../formats/open";
+import type { Layout } from "./layout";
+import { type Plan, planReading } from "./plan";
+import type { ReadOptions, Recording, RecordingDescription } from "./types";
+
+const TEXT_OPTIONS = ["name", "variable", "axes", "delimiter", "encoding"] as const;
+const NUMBER_OPTIONS = ["sampleRate", "start", "stop"] as const;
+const LIST_OPTIONS = ["channels", "exclude"] as const;
+const OTHER_OPTIONS = ["decimal", "header", "companions"] as const;
+
+function checkReadOptions(options: ReadOptions, caller: string): void {
+  checkOptions(options, caller, [
+    ...LIST_OPTIONS,
+    ...NUMBER_OPTIONS,
+    ...TEXT_OPTIONS,
+    ...OTHER_OPTIONS,
+  ]);
+  const refuse = (option: string, expected: string): never => {
+    throw new SailsError("INVALID_OPTION", `\`${option}\` must be ${expected}.`, { option });
+  };
+  for (const option of TEXT_OPTIONS) {
+    if (!["string", "undefined"].includes(typeof options[option])) refuse(option, "a string");
+  }
+  const isChannel = (item: unknown): boolean => ["string", "number"].includes(typeof item);
+  for (const option of LIST_OPTIONS) {
+    const list: unknown = options[option] ?? [];
+    if (!Array.isArray(list) || !list.every(isChannel)) refuse(option, "a list of channel names");
+  }
+  const { channels, sampleRate, start, stop, decimal, header } = options;
+  if (channels?.length === 0) refuse("channels", "a list of at least one channel");
+  if (sampleRate !== undefined) checkNumber(sampleRate, "sampleRate", { above: 0 });
+  if (start !== undefined) checkNumber(start, "start");
+  if (stop !== undefined) checkNumber(stop, "stop", { above: start });
+  if (decimal !== undefined) checkChoice(decimal, "decimal", [".", ","]);
+  if (header !== undefined) checkChoice(header, "header", [true, false]);
+}
+
+function checkNotEmpty(file: NamedSource, { channels, chosen, spans, events }: Plan): void {
+  if (chosen.length > 0 && spans.length > 0) return;
+  if (channels.length > 0 && channels.every(({ kind }) => kind === "annotation")) {
+    throw fileError(
+      file,
+      `holds only annotations (${counted(events.length, "event")}) and no signals. ` +
+        "Open the recording that they belong to.",
+    );
+  }
+  if (spans.length === 0 || channels.length === 0) throw fileError(file, "holds no samples.");
+  const found = listNames(channels.map(({ name, kind }) => `${name} (${kind})`));
+  const problem = `holds no signals, only ${found}. To read some of those, name them in \`channels\`.`;
+  throw fileError(file, problem, "INVALID_FILE", "channels");
+}
+
+function readSignal(layout: Layout, { chosen, spans }: Plan): Tensor | Tensor[] {
+  const remedy = "Choose fewer `channels`, or a shorter time with `start` and `stop`.";
+  const samples = spans.reduce((sum, { count }) => sum + count, 0);
+  checkMemory(chosen.length * samples, "The recording", remedy);
+  const { count: length } = spans[0];
+  const stacks = layout.epochs && spans.length > 1 && spans.every(({ count }) => count === length);
+  const stacked = stacks ? zeros([spans.length, chosen.length, length], remedy) : undefined;
+  const trials = spans.map(
+    ({ count }, i) => stacked?.pick(i) ?? zeros([chosen.length, count], remedy),
+  );
+  const windows = spans.map((span, i) => ({ ...span, into: trials[i].data }));
+  layout.read(chosen, windows);
+  return stacked ?? (trials.length === 1 ? trials[0] : trials);
+}
+
+/**
+ * Reads a recording from a path (in Node), bytes or a `File`. The format is recognised from the
+ * contents: EDF, BDF, BrainVision, EEGLAB, FIF, FieldTrip, NumPy, MATLAB, HDF5 or delimited text.
+ *
+ * Values keep the file's units, and are never resampled or trimmed. Whatever was assumed or left
+ * out is in `notes`. A file that can be read in several ways throws `AMBIGUOUS_INPUT`, naming the
+ * option that decides. Only the chosen channels and times are held in memory.
+ */
+export async function readRecording(
+  input: FileInput,
+  options: ReadOptions = {},
+): Promise<Recording> {
+  checkReadOptions(options, "readRecording");
+  return withFile(input, options, async (file) => {
+    const layout = await openLayout(file, options);
+    const plan = planReading(layout, options);
+    checkNotEmpty(file, plan);
+    const channels = plan.chosen.map((i) => plan.channels[i]);
+    return {
+      signal: readSignal(layout, plan),
+      sampleRate: plan.sampleRate,
+      channels: channels.map(({ name }) => name),
+      units: channels.map(({ unit }) => unit),
+      kinds: channels.map(({ kind }) => kind),
+      events: plan.events,
+      trialStarts: plan.trialStarts,
+      format: layout.format,
+      notes: [...layout.notes, ...plan.notes],
+    };
+  });
+}
+
+/**
+ * What {@link readRecording} would give with the same options, and the channels that it would
+ * leave out, without holding the samples. It also opens an EDF+ file of annotations alone.
+ */
+export async function describeRecording(
+  input: FileInput,
+  options: ReadOptions = {},
+): Promise<RecordingDescription> {
+  checkReadOptions(options, "describeRecording");
+  return withFile(input, options, async (file) => {
+    const layout = await openLayout(file, options);
+    const plan = planReading(layout, options);
+    const { sampleRate, events, trialStarts } = plan;
+    const chosen = new Set(plan.chosen);
+    const rateAt = (pace: number): number | undefined =>
+      pace === plan.pace ? sampleRate : sampleRate && tidy((sampleRate * pace) / plan.pace);
+    return {
+      format: layout.format,
+      sampleRate: plan.spans.length > 0 ? sampleRate : undefined,
+      channels: plan.channels.map(({ name, unit, kind, pace = 1 }, i) => ({
+        name,
+        unit,
+        kind,
+        sampleRate: kind === "annotation" ? undefined : rateAt(pace),
+        selected: chosen.has(i),
+      })),
+      trialLengths: plan.spans.map(({ count }) => count),
+      trialStarts,
+      events,
+      notes: [...layout.notes, ...plan.notes],
+    };
+  });
+}

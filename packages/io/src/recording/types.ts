@@ -1,0 +1,145 @@
+import type { Tensor } from "@sails/tensor";
+import type { FileInput } from "../bytes/input";
+
+/**
+ * What a channel or column holds. `"signal"` is a measurement of no stated kind. Those from
+ * `"status"` on are not measurements to analyse, and are read only when asked for.
+ */
+export type ChannelKind =
+  | "eeg"
+  | "meg"
+  | "eog"
+  | "ecg"
+  | "emg"
+  | "signal"
+  | "status"
+  | "annotation"
+  | "accelerometer"
+  | "auxiliary"
+  | "time"
+  | "index"
+  | "marker"
+  | "text";
+
+/** A family of files, recognised by its contents and not by its extension. */
+export type FileFormat =
+  | "edf"
+  | "bdf"
+  | "brainvision"
+  | "eeglab"
+  | "fif"
+  | "fieldtrip"
+  | "numpy"
+  | "matlab"
+  | "hdf5"
+  | "text";
+
+/** An annotation, marker or trigger. Times are seconds, or samples where the rate is unknown. */
+export interface RecordingEvent {
+  /** Its text, or its code as text. */
+  readonly label: string;
+  /** The trial in which it lies, from 0. */
+  readonly trial: number;
+  /** The nearest sample of that trial, from 0. */
+  readonly sample: number;
+  /** The time since that trial's first sample. */
+  readonly onset: number;
+  /** How long it lasts; 0 for an instant. */
+  readonly duration: number;
+}
+
+/** The samples of a file, with what is known about them. */
+export interface Recording {
+  /**
+   * `[channels, samples]`; `[trials, channels, samples]` for epochs of one length; or a list of
+   * `[channels, samples]` for a recording with gaps, or unequal trials. Missing values are NaN.
+   */
+  readonly signal: Tensor | Tensor[];
+  /** In Hz; undefined if neither the file nor the options state it. */
+  readonly sampleRate: number | undefined;
+  /** Each channel's name, unique and without padding; `ch1`, `ch2`, ... if the file has none. */
+  readonly channels: readonly string[];
+  /** The unit of each channel's values, such as `"µV"`; empty if the file states none. */
+  readonly units: readonly string[];
+  /** What each channel holds. */
+  readonly kinds: readonly ChannelKind[];
+  /** The events in the part that was read, in order of time. */
+  readonly events: readonly RecordingEvent[];
+  /** The time of each trial's first sample: since the recording began, or from an epoch's event. */
+  readonly trialStarts: readonly number[];
+  /** What kind of file it was. */
+  readonly format: FileFormat;
+  /** What was assumed, left out or mended, in sentences for a user. */
+  readonly notes: readonly string[];
+}
+
+/** One channel or column of a file. */
+export interface ChannelDescription {
+  /** Its name, unique and without padding. */
+  readonly name: string;
+  /** The unit of its values; empty if the file states none. */
+  readonly unit: string;
+  /** What it holds. */
+  readonly kind: ChannelKind;
+  /** Its own rate in Hz, where known. */
+  readonly sampleRate: number | undefined;
+  /** Whether `readRecording` gives it, with the same options. */
+  readonly selected: boolean;
+}
+
+/** What `readRecording` would give, without the samples. */
+export interface RecordingDescription extends Pick<
+  Recording,
+  "sampleRate" | "events" | "trialStarts" | "format" | "notes"
+> {
+  /** Every channel in the file, selected or not. */
+  readonly channels: readonly ChannelDescription[];
+  /** The number of samples in each trial. */
+  readonly trialLengths: readonly number[];
+}
+
+/** Options of `readArray`. */
+export interface ArrayOptions {
+  /** What errors call the file. Default: its path, or a `File`'s name. */
+  readonly name?: string;
+  /**
+   * The array in a .npz, MATLAB or HDF5 file: a name, or a path such as `"run.data"` or
+   * `"/group/X"`. Items of a cell array count from 1, as in `"trials{2}"`.
+   */
+  readonly variable?: string;
+}
+
+/** Options of `readRecording` and `describeRecording`. */
+export interface ReadOptions extends ArrayOptions {
+  /**
+   * The channels to read, in this order: names (in any letter case, without padding), kinds such
+   * as `"eeg"`, or positions in the file from 0. Default: all measurements at the commonest rate.
+   */
+  readonly channels?: readonly (string | number)[];
+  /** Channels to leave out, named in the same ways. */
+  readonly exclude?: readonly (string | number)[];
+  /** The rate in Hz. It replaces the file's own, with a note if they differ. */
+  readonly sampleRate?: number;
+  /** The time from which to read, on the clock of `trialStarts`: seconds, or samples without a rate. */
+  readonly start?: number;
+  /** The time before which to stop. */
+  readonly stop?: number;
+  /**
+   * The axes of a plain array or table, such as `"samples,channels"` or
+   * `"channels,samples,trials"`. Needed where its shape does not tell.
+   */
+  readonly axes?: string;
+  /** Text: what parts the columns. `" "` is any run of spaces or tabs. Default: detected. */
+  readonly delimiter?: string;
+  /** Text: the decimal mark. Default: detected. */
+  readonly decimal?: "." | ",";
+  /** Text: an encoding that `TextDecoder` knows, such as `"shift_jis"`. Default: detected. */
+  readonly encoding?: string;
+  /** Text: whether the table's first row names its columns. Default: detected. */
+  readonly header?: boolean;
+  /**
+   * The files that the main one refers to (.eeg and .vmrk, .fdt, further parts of a FIF file), by
+   * file name. With a path, they are found beside it.
+   */
+  readonly companions?: Readonly<Record<string, FileInput>>;
+}
