@@ -1,5 +1,6 @@
 import {
   asTensor,
+  checkChoice,
   checkOptions,
   SailsError,
   type Tensor,
@@ -93,7 +94,8 @@ function checkValues(trials: readonly Tensor[], name: string, allowNaN: boolean)
 /** Validates a signal and lists its trials, with no copy where it is float64 already. */
 export function asSignal(signal: SignalLike, options: SignalOptions = {}): Signal {
   checkOptions(options, "asSignal", ["allow", "name"]);
-  const { allow = "finite", name = "signal" } = options;
+  const { name = "signal" } = options;
+  const allow = checkChoice(options.allow ?? "finite", "allow", ["finite", "missing", "any"]);
   const { trials, layout } = split(signal, name);
   if (trials.length === 0) throw new SailsError("TOO_FEW_SAMPLES", `${name} has no trials.`);
   const channels = trials[0].shape[0];

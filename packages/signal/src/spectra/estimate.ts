@@ -1,0 +1,141 @@
+import { checkNumber, type ComplexTensor, SailsError, type Tensor, zeros } from "@sails/tensor";
+import { checkDuration, checkFlag, checkSampleRate, orientationHint } from "../checks";
+import { asSignal, type SignalLike } from "../signal";
+import { type Segment, sumPeriodograms } from "./periodograms";
+
+/** The options that {@link welch} and {@link multitaper} share. */
+export interface SpectralEstimateOptions {
+  /** Samples per second. */
+  readonly sampleRate: number;
+  /**
+   * A segment's length in seconds; frequencies are `1 / window` Hz apart. Default 2 s but at least
+   * 64 samples, or the longest trial if that is shorter.
+   */
+  readonly window?: number;
+  /** The share of a segment that the next repeats. Default 0.5 for Welch, 0 for multitaper. */
+  readonly overlap?: number;
+  /** The highest frequency to return, in Hz. Default half the sample rate. */
+  readonly maxFrequency?: number;
+  /** Also estimate the cross-spectrum and the coherence. Default false. */
+  readonly cross?: boolean;
+}
+
+export const ESTIMATE_OPTIONS = [
+  "sampleRate",
+  "window",
+  "overlap",
+  "maxFrequency",
+  "cross",
+] as const;
+
+/** A spectrum averaged over the segments of all trials. */
+export interface SpectralEstimate {
+  /** In Hz, from 0. */
+  readonly frequencies: Float64Array;
+  /** One-sided density, `[frequency, channel]`, in the signal's unit squared per Hz. */
+  readonly power: Tensor;
+  /** How many segments were averaged. */
+  readonly segments: number;
+  /** Trials that were left out, and other caveats. */
+  readonly notes: readonly string[];
+}
+
+/** A {@link SpectralEstimate} made with `cross: true`. */
+export interface CrossSpectralEstimate extends SpectralEstimate {
+  /** One-sided density of `X_i·conj(X_j)`, `[frequency, i, j]`; its diagonal is `power`. */
+  readonly crossSpectrum: ComplexTensor;
+  /** `|S_ij|² / (S_ii·S_jj)`, `[frequency, i, j]`; NaN where a channel has no power. */
+  readonly coherence: Tensor;
+}
+
+/** The result that `Options` ask for. */
+export type SpectralEstimateFor<Options> = Options extends { readonly cross: true }
+  ? CrossSpectralEstimate
+  : SpectralEstimate;
+
+function segmentLength(longest: Tensor, window: number | undefined, sampleRate: number): number {
+  const samples = longest.shape[1];
+  const length =
+    window === undefined
+      ? Math.max(Math.min(Math.max(Math.round(2 * sampleRate), 64), samples), 2)
+      : checkDuration(window, "window", sampleRate, 2);
+  if (length <= samples) return length;
+  throw new SailsError(
+    "TOO_FEW_SAMPLES",
+    `A window of ${length / sampleRate} s is longer than the signal's ${samples / sampleRate} s. ` +
+      `window is in seconds: shorten it.${orientationHint(longest)}`,
+  );
+}
+
+function coherenceOf({ shape, re, im }: ComplexTensor, power: Tensor): Tensor {
+  const channels = shape[1];
+  const result = zeros(shape);
+  const sizes = power.data.map(Math.sqrt);
+  for (let row = 0; row < sizes.length; row++) {
+    for (let j = 0, at = row * channels; j < channels; j++, at++) {
+      const size = sizes[row] * sizes[row - (row % channels) + j];
+      result.data[at] = Math.min((re[at] / size) ** 2 + (im[at] / size) ** 2, 1);
+    }
+  }
+  return result;
+}
+
+/** The mean periodogram under the unit-energy `[tapers, length]` that `tapersFor` gives. */
+export function estimateSpectrum<Options extends SpectralEstimateOptions>(
+  signal: SignalLike,
+  options: Options,
+  usualOverlap: number,
+  tapersFor: (length: number) => Tensor,
+): SpectralEstimateFor<Options> {
+  const sampleRate = checkSampleRate(options.sampleRate);
+  const overlap = checkNumber(options.overlap ?? usualOverlap, "overlap", { min: 0, below: 1 });
+  const nyquist = sampleRate / 2;
+  const top = checkNumber(options.maxFrequency ?? nyquist, "maxFrequency", {
+    min: 0,
+    max: nyquist,
+  });
+  const withCross = checkFlag(options.cross, "cross");
+  const { trials } = asSignal(signal);
+  const longest = trials.reduce((a, b) => (b.shape[1] > a.shape[1] ? b : a));
+  const length = segmentLength(longest, options.window, sampleRate);
+  const step = length - Math.floor(overlap * length);
+  const segments: Segment[] = [];
+  for (const trial of trials) {
+    for (let start = 0; start + length <= trial.shape[1]; start += step) {
+      segments.push({ trial, start });
+    }
+  }
+  const tapers = tapersFor(length);
+  const bins = Math.floor((top / sampleRate) * length * (1 + 4 * Number.EPSILON)) + 1;
+  const { power, cross } = sumPeriodograms(segments, tapers, bins, withCross);
+  const estimates = segments.length * tapers.shape[0];
+  for (const values of cross ? [power.data, cross.re, cross.im] : [power.data]) {
+    const width = values.length / bins;
+    for (let bin = 0; bin < bins; bin++) {
+      // 0 Hz and the Nyquist frequency have no negative twin to fold in.
+      const factor = (bin === 0 || 2 * bin === length ? 1 : 2) / (sampleRate * estimates);
+      for (let i = bin * width; i < (bin + 1) * width; i++) values[i] *= factor;
+    }
+  }
+
+  const short = trials.filter(({ shape }) => shape[1] < length).length;
+  const notes: string[] = [];
+  if (short > 0) {
+    notes.push(
+      `Left out ${short} of ${trials.length} trials, shorter than the ${length / sampleRate} s window.`,
+    );
+  }
+  if (cross && estimates === 1) {
+    notes.push("Coherence from one segment and one taper is always 1: shorten the window.");
+  }
+  const frequencies = Float64Array.from({ length: bins }, (_, bin) => (bin * sampleRate) / length);
+  const pairs = cross && { crossSpectrum: cross, coherence: coherenceOf(cross, power) };
+  const estimate: SpectralEstimate = {
+    frequencies,
+    power,
+    segments: segments.length,
+    notes,
+    ...pairs,
+  };
+  return estimate as SpectralEstimateFor<Options>;
+}
