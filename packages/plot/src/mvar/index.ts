@@ -1,1 +1,16 @@
-export {};
+export { plotChannelSpectra } from "./channel-spectra";
+export type { ChannelSpectraOptions } from "./channel-spectra";
+export type { GridOptions } from "./grid";
+export { plotMetricSummary } from "./metric-summary";
+export type { MetricSummaryOptions } from "./metric-summary";
+export { plotNetwork } from "./network";
+export type { NetworkOptions } from "./network";
+export type { ChannelOptions } from "./panels";
+export { plotPoles } from "./poles";
+export type { ModesLike, PolesOptions } from "./poles";
+export { scalpPosition } from "./scalp";
+export type { SpectrumSeries } from "./spectra";
+export { plotSpectrumGrid } from "./spectrum-grid";
+export type { SpectrumGridOptions } from "./spectrum-grid";
+export { plotTimeFrequencyGrid } from "./time-frequency-grid";
+export type { TimeFrequencyGridOptions } from "./time-frequency-grid";

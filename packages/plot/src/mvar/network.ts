@@ -1,0 +1,185 @@
+import * as Plot from "@observablehq/plot";
+import {
+  checkChoice,
+  checkFinite,
+  checkNumber,
+  checkOptions,
+  type TensorLike,
+} from "@sails/tensor";
+import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../frame/figure";
+import { labelsOf, shaped } from "../frame/inputs";
+import { element } from "../frame/markup";
+import { FAINT, INK, MUTED, seriesColor, shorten, textWidth } from "../frame/theme";
+import { extent } from "../frame/ticks";
+import { PIXEL_SCALES } from "./panels";
+import { scalpPosition } from "./scalp";
+
+/** Options of {@link plotNetwork}. */
+export interface NetworkOptions extends FigureOptions {
+  /** The name of every channel. Default 0, 1, 2, ... */
+  readonly channels?: readonly string[];
+  /**
+   * `[channels, 2]`: where to draw each channel, with y upward. Default: on a head if the names are
+   * distinct electrodes of the 10-10 system, else on a circle.
+   */
+  readonly positions?: TensorLike;
+  /** Only links of greater magnitude are drawn. Default 0. */
+  readonly threshold?: number;
+  /** The most links to draw, strongest first. Default 60. */
+  readonly maxLinks?: number;
+  /** The magnitude of the widest line, to put several diagrams on one scale. Default: the largest. */
+  readonly maxStrength?: number;
+  /** Whether links are arrows. If false, each pair has one line, for its stronger direction. Default true. */
+  readonly directed?: boolean;
+}
+
+type Point = readonly [number, number];
+
+interface Link {
+  readonly from: number;
+  readonly to: number;
+  readonly value: number;
+}
+
+/** Positions within the unit circle, or a square around it. */
+function placeNodes(
+  options: NetworkOptions,
+  count: number,
+): { layout: "given" | "head" | "circle"; points: Point[] } {
+  if (options.positions !== undefined) {
+    const given = shaped(options.positions, "positions", [count, 2]);
+    checkFinite(given, "positions");
+    const axes = [0, 1].map((axis) => given.data.filter((_, i) => i % 2 === axis).sort());
+    const middle = axes.map((values) => (values[0] + values[count - 1]) / 2);
+    const reach = Math.max(...axes.map((values, axis) => values[count - 1] - middle[axis])) || 1;
+    const scaled = (i: number, axis: number): number => (given.get(i, axis) - middle[axis]) / reach;
+    return {
+      layout: "given",
+      points: Array.from({ length: count }, (_, i) => [scaled(i, 0), scaled(i, 1)]),
+    };
+  }
+  const scalp = (options.channels ?? [])
+    .map((name) => scalpPosition(name))
+    .filter((point) => point !== undefined);
+  if (new Set(scalp.map(String)).size === count) return { layout: "head", points: scalp };
+  const turn = (i: number): number => (2 * Math.PI * i) / count;
+  return {
+    layout: "circle",
+    points: Array.from({ length: count }, (_, i) => [Math.sin(turn(i)), Math.cos(turn(i))]),
+  };
+}
+
+function strongestLinks(
+  data: Float64Array,
+  count: number,
+  directed: boolean,
+  options: NetworkOptions,
+): Link[] {
+  const threshold = checkNumber(options.threshold ?? 0, "threshold", { min: 0 });
+  const maxLinks = checkNumber(options.maxLinks ?? 60, "maxLinks", { min: 0, integer: true });
+  const pairs = new Set<number>();
+  return Array.from(data, (value, i) => ({ to: Math.floor(i / count), from: i % count, value }))
+    .filter(
+      ({ from, to, value }) => from !== to && Number.isFinite(value) && Math.abs(value) > threshold,
+    )
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
+    .filter(
+      ({ from, to }) => directed || (!pairs.has(to * count + from) && pairs.add(from * count + to)),
+    )
+    .slice(0, maxLinks)
+    .reverse();
+}
+
+function drawHead([x, y]: Point, radius: number): string {
+  const nose = `M${x - 0.11 * radius},${y - 0.994 * radius}L${x},${y - 1.09 * radius}L${x + 0.11 * radius},${y - 0.994 * radius}`;
+  const outline = [element("circle", { cx: x, cy: y, r: radius }), element("path", { d: nose })];
+  return element("g", { fill: "none", stroke: FAINT, "stroke-width": 1.5 }, ...outline);
+}
+
+/**
+ * A `[to, from]` matrix as arrows between channels, as SVG. Width and opacity grow with a link's
+ * magnitude; negative links are vermilion. Set a link to 0 or NaN to leave it out.
+ */
+export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): string {
+  const own = [
+    "channels",
+    "positions",
+    "threshold",
+    "maxLinks",
+    "maxStrength",
+    "directed",
+  ] as const;
+  checkOptions(options, "plotNetwork", [...FIGURE_OPTIONS, ...own]);
+  const { data, shape } = shaped(values, "values", ["channels", "channels"]);
+  const [count] = shape;
+  const names = labelsOf(options.channels, "channels", count).map((name) => shorten(name, 14));
+  const directed = checkChoice(options.directed ?? true, "directed", [true, false]);
+  const links = strongestLinks(data, count, directed, options);
+  const largest = extent([[0], links.map(({ value }) => Math.abs(value))])[1];
+  const maxStrength = checkNumber(options.maxStrength ?? largest, "maxStrength", { above: 0 });
+  const { layout, points } = placeNodes(options, count);
+
+  const { width } = sizeOf(options, count > 16 ? 440 : 300, 80);
+  const size = sizeOf(options, width, width);
+  const fontSize = count > 32 ? 8 : count > 16 ? 9 : 11;
+  const half = Math.min(size.width, size.height) / 2;
+  const room = textWidth(names, fontSize);
+  const radius = Math.max(
+    half / 3,
+    half - (layout === "circle" ? room + 16 : Math.max(room / 2 + 4, 0.09 * half + 8)),
+  );
+  const center: Point = [size.width / 2, size.height / 2];
+  const pixel = ([x, y]: Point, beyond = 0): Point => [
+    center[0] + x * (radius + beyond),
+    center[1] - y * (radius + beyond),
+  ];
+  const nodes = points.map((point) => pixel(point));
+  const dot = count > 16 ? 2.2 : 4;
+
+  const weight = ({ value }: Link): number => Math.min(1, Math.abs(value) / maxStrength);
+  const arrows = Plot.arrow(links, {
+    x1: ({ from }: Link) => nodes[from][0],
+    y1: ({ from }: Link) => nodes[from][1],
+    x2: ({ to }: Link) => nodes[to][0],
+    y2: ({ to }: Link) => nodes[to][1],
+    stroke: ({ value }: Link) => seriesColor(value < 0 ? 5 : 0),
+    strokeWidth: (link: Link) => 0.6 + (count > 16 ? 1.8 : 2.4) * weight(link),
+    strokeOpacity: (link: Link) => 0.3 + 0.65 * weight(link),
+    bend: directed ? 14 : 0,
+    headLength: directed ? 6.5 : 0,
+    headAngle: 45,
+    inset: dot + 2,
+  });
+  const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
+  const fill = (_: unknown, i: number): string => (linked.has(i) ? INK : MUTED);
+  const style = { fontSize, fill, stroke: "white", strokeWidth: 2 };
+  const spoke = (_: unknown, i: number): number =>
+    count > 12 ? (((360 * i) / count) % 180) - 90 : 0;
+  const outward = (i: number): Point =>
+    pixel(
+      points[i],
+      dot +
+        5 +
+        (count > 12 ? 1 : Math.abs(points[i][0])) * (textWidth([names[i]], fontSize) / 2) +
+        (count > 12 ? 0 : 4),
+    );
+  const labels =
+    layout === "circle"
+      ? Plot.text(
+          points.map((_, i) => outward(i)),
+          { ...style, text: names, rotate: spoke },
+        )
+      : Plot.text(nodes, { ...style, text: names, dy: -dot - fontSize / 2 - 1 });
+  return drawFigure({
+    ...size,
+    title: options.title,
+    frame: { x: 8, y: 0, width: size.width - 16, height: size.height },
+    underlay: layout === "head" ? drawHead(center, radius) : "",
+    plot: {
+      ...PIXEL_SCALES,
+      color: { type: "identity" },
+      opacity: { type: "identity" },
+      marks: [arrows, Plot.dot(nodes, { r: dot, fill }), labels],
+    },
+  });
+}

@@ -1,0 +1,135 @@
+import { checkNumber, SailsError } from "@sails/tensor";
+import type { Axis } from "../frame/axes";
+import type { Box } from "../frame/cells";
+import { labelsOf } from "../frame/inputs";
+import { element, text } from "../frame/markup";
+import { FAINT, MUTED } from "../frame/theme";
+import { formatTick, fraction, isDrawable, ticks } from "../frame/ticks";
+
+/** Which channels a figure shows, and what it calls them. */
+export interface ChannelOptions {
+  /** The name of every channel. Default 0, 1, 2, ... */
+  readonly channels?: readonly string[];
+  /** The indices of the channels to draw, in order. Default: all. */
+  readonly select?: readonly number[];
+}
+
+/** One small plot among many. */
+export interface Panel {
+  readonly box: Box;
+  /** Whether the horizontal and the vertical ticks carry numbers. */
+  readonly numbered: readonly [boolean, boolean];
+}
+
+/** Panels share one Plot, whose marks are placed in pixels: a Plot for each is ten times slower. */
+export const PIXEL_SCALES = {
+  x: { type: "identity", axis: null },
+  y: { type: "identity", axis: null },
+} as const;
+
+export const SMALL_FONT = 9;
+
+export function chosenChannels(
+  options: ChannelOptions,
+  count: number,
+): { index: number; name: string }[] {
+  const names = labelsOf(options.channels, "channels", count);
+  const select = options.select ?? names.map((_, i) => i);
+  if (!(select.length > 0)) {
+    throw new SailsError("INVALID_OPTION", "select must list at least one channel's index.");
+  }
+  return Array.from(select, (given, i) => {
+    const index = checkNumber(given, `select[${i}]`, { min: 0, below: count, integer: true });
+    return { index, name: names[index] };
+  });
+}
+
+/** The box at `row` and `column` when `frame` is split evenly, with gaps between. */
+export function boxIn(
+  frame: Box,
+  [row, column]: readonly [number, number],
+  [rows, columns]: readonly [number, number],
+  [rowGap, columnGap]: readonly [number, number],
+): Box {
+  const [down, across] = [(frame.height + rowGap) / rows, (frame.width + columnGap) / columns];
+  return {
+    x: frame.x + column * across,
+    y: frame.y + row * down,
+    width: Math.max(1, across - columnGap),
+    height: Math.max(1, down - rowGap),
+  };
+}
+
+const pixelX = (box: Box, x: Axis, value: number): number =>
+  box.x + box.width * fraction(value, x.domain, x.type);
+
+const pixelY = (box: Box, y: Axis, value: number): number =>
+  box.y + box.height * (1 - Math.min(1, Math.max(0, fraction(value, y.domain, y.type))));
+
+/** A curve as pixels of `box`, ending in a gap so that the curves of many panels form one mark. */
+export function panelPoints(
+  box: Box,
+  x: Axis,
+  y: Axis,
+  at: Float64Array,
+  value: (i: number) => number,
+): [number, number][] {
+  const points = Array.from(at, (position, i): [number, number] => {
+    const inside = Math.abs(fraction(position, x.domain, x.type) - 0.5) <= 0.5 + 1e-9;
+    return inside && isDrawable(value(i), y.type)
+      ? [pixelX(box, x, position), pixelY(box, y, value(i))]
+      : [NaN, NaN];
+  });
+  return [...points, [NaN, NaN]];
+}
+
+/** A panel's border, ticks and the caller's rules. */
+export function drawPanelAxes(
+  { box, numbered }: Panel,
+  x: Axis,
+  y: Axis,
+  ruleColor = MUTED,
+): string {
+  const bottom = box.y + box.height;
+  const across = ticks(x.domain, x.type, Math.max(2.5, box.width / 45)).map((tick) => [
+    tick,
+    pixelX(box, x, tick),
+  ]);
+  const up = ticks(y.domain, y.type, box.height / 36).map((tick) => [tick, pixelY(box, y, tick)]);
+  const at = (pixel: number): string => pixel.toFixed(1);
+  const marks = [
+    ...across.map(([, pixel]) => `M${at(pixel)},${at(bottom)}v2.5`),
+    ...up.map(([, pixel]) => `M${at(box.x)},${at(pixel)}h-2.5`),
+  ];
+  const rules = [
+    ...x.rules.map((rule) => `M${at(pixelX(box, x, rule))},${at(box.y)}V${at(bottom)}`),
+    ...y.rules.map((rule) => `M${at(box.x)},${at(pixelY(box, y, rule))}h${at(box.width)}`),
+  ];
+  // A number at a panel's far end would run into the first number of its neighbor.
+  const below = across.filter(([, pixel]) => numbered[0] && pixel < box.x + box.width - 4);
+  return element(
+    "g",
+    { "font-size": SMALL_FONT, fill: MUTED },
+    element("rect", { ...box, fill: "none", stroke: FAINT }),
+    element("path", { d: marks.join(""), stroke: MUTED, "stroke-width": 0.7 }),
+    rules.length > 0
+      ? element("path", { d: rules.join(""), stroke: ruleColor, "stroke-dasharray": "3,3" })
+      : "",
+    ...below.map(([tick, pixel]) => text(formatTick(tick), { x: pixel, y: bottom + 12 })),
+    ...(numbered[1] ? up : []).map(([tick, pixel]) =>
+      text(formatTick(tick), {
+        x: box.x - 4,
+        y: Math.max(pixel, box.y + 3) + 3,
+        "text-anchor": "end",
+      }),
+    ),
+  );
+}
+
+/** The captions of the axes that all panels in `frame` share. */
+export function drawCaptions(frame: Box, x: Axis, y: Axis): string {
+  return (
+    text(x.label ?? "", { x: frame.x + frame.width / 2, y: frame.y + frame.height + 30 }) +
+    text(y.label ?? "", { transform: `translate(12,${frame.y + frame.height / 2}) rotate(-90)` })
+  );
+}
