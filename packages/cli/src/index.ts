@@ -1,1 +1,2 @@
-export {};
+export type { OutputStream, Streams } from "./frame/terminal";
+export { main } from "./main";

@@ -1,0 +1,3 @@
+import type { CommandDefinition } from "../frame/command";
+
+export const infoCommand: CommandDefinition = { addTo: () => undefined };

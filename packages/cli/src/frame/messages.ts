@@ -1,0 +1,24 @@
+import type { SailsError } from "@sails/tensor";
+import type { Command } from "commander";
+
+function flagFor(option: unknown, command: Command): string | undefined {
+  return command.options.find((each) => each.attributeName() === option)?.long;
+}
+
+/** Libraries name an option in backticks; where the command has a flag for it, that is named. */
+export function inFlags(message: string, command: Command): string {
+  return message.replace(
+    /`(\w+)`/g,
+    (quoted, option: string) => flagFor(option, command) ?? quoted,
+  );
+}
+
+/** An error's message in the terms of the command line. */
+export function explain({ message, details }: SailsError, command: Command): string {
+  const flag = flagFor(details.option, command);
+  const start = `${String(details.option)} `;
+  return inFlags(
+    flag && message.startsWith(start) ? `${flag} ${message.slice(start.length)}` : message,
+    command,
+  );
+}
