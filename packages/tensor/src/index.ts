@@ -18,3 +18,42 @@ export { createRandom } from "./random";
 export type { Random } from "./random";
 export { identity, zeros } from "./tensor";
 export type { NestedArray, Tensor } from "./tensor";
+export * from "./fft";
+export * from "./rows";
+export type { BackendInfo, BackendName } from "./backends/backend";
+export { backendInfo, setBackend } from "./backends/select";
+export { expInPlace, logInPlace } from "./elementary";
+export type {
+  Distances,
+  HeldSignal,
+  HoldOptions,
+  Projection,
+  Stacking,
+  WeightedMoments,
+  Weighting,
+} from "./held/types";
+export { withSignal } from "./held/with-signal";
+export { complexGram, complexInverse, complexMatmul } from "./linalg/batched";
+export type { ComplexGramOptions } from "./linalg/batched";
+export { eigen, eigenvalues, svd, symmetricEigen } from "./linalg/decompose";
+export { gram, matmul, matmulInto } from "./linalg/product";
+export {
+  cholesky,
+  choleskyInverse,
+  choleskyLogDet,
+  choleskySolve,
+  gramFactor,
+  inverse,
+  solve,
+  solveTriangular,
+} from "./linalg/solve";
+export { block, copyMatrix, symmetrize, transposed } from "./linalg/view";
+export type { MatrixLike, MatrixTarget, MatrixView } from "./linalg/view";
+export {
+  chiSquaredQuantile,
+  chiSquaredSurvival,
+  fSurvival,
+  normalCdf,
+  normalQuantile,
+} from "./statistics/distributions";
+export { logGamma } from "./statistics/special";

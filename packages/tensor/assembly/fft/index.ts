@@ -1,0 +1,2 @@
+export { filterBlocks } from "./filter-blocks";
+export { fftRows } from "./rows";

@@ -1,0 +1,14 @@
+// Kernels take byte addresses into the engine's memory, and allocate nothing. Sizes and strides
+// count float64 values.
+export { complexGram } from "./complex/gram";
+export { complexInverse } from "./complex/inverse";
+export { complexProduct } from "./complex/product";
+export { expArray, logArray } from "./elementary";
+export * from "./fft/index";
+export { nativeTile, productTile } from "./matrix/product";
+export { setWorkspace } from "./matrix/workspace";
+export * from "./rows/index";
+export { squaredDistances } from "./signal/distances";
+export { laggedProducts } from "./signal/lagged";
+export { weightedMoments } from "./signal/moments";
+export { project } from "./signal/project";

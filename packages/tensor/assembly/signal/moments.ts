@@ -1,0 +1,75 @@
+import { lowerGram } from "../matrix/product";
+import { F64, fill } from "../memory";
+import { stack } from "./stack";
+
+/** `to[i] = from[picks[i]]·roots[i]`, with `picks` as byte offsets; returns `Σ to[i]·roots[i]`. */
+function gather(to: usize, from: usize, picks: usize, roots: usize, count: i32): f64 {
+  let sums = f64x2.splat(0);
+  let i = 0;
+  for (; i + 1 < count; i += 2) {
+    const pick = picks + 4 * i;
+    const pair = v128.load64_lane(
+      from + load<u32>(pick, 4),
+      v128.load64_zero(from + load<u32>(pick)),
+      1,
+    );
+    const root = F64.pair(roots, i);
+    const scaled = f64x2.mul(pair, root);
+    F64.setPair(to, i, scaled);
+    sums = f64x2.add(sums, f64x2.mul(scaled, root));
+  }
+  if (i == count) return F64.total(sums);
+  const last = load<f64>(from + load<u32>(picks + 4 * i)) * F64.get(roots, i);
+  F64.set(to, i, last);
+  return F64.total(sums) + last * F64.get(roots, i);
+}
+
+/**
+ * For each group `k`, `sums[k] = Σ_t w[t, k]·s(t)` and the lower triangle of `products[k] = Σ_t
+ * w[t, k]·s(t)·s(t)ᵀ`, over the samples whose weight exceeds `floors[k]`. `stacked` has room for
+ * `2·rows + 2` rows.
+ */
+export function weightedMoments(
+  raw: usize,
+  layout: usize,
+  rows: i32,
+  count: i32,
+  step: i32,
+  stacked: usize,
+  weights: usize,
+  floors: usize,
+  groups: i32,
+  sums: usize,
+): void {
+  const scaled = F64.at(stacked, rows * step);
+  const roots = F64.at(scaled, rows * step);
+  const picks = F64.at(roots, step);
+  const products = F64.at(sums, groups * rows);
+  fill(sums, 0, groups * rows * (rows + 1));
+  for (let first = 0; first < count; first += step) {
+    const n = min(step, count - first);
+    stack(stacked, raw, layout, rows, first, n);
+    for (let k = 0; k < groups; k++) {
+      const floor = F64.get(floors, k);
+      let kept = 0;
+      for (let t = 0; t < n; t++) {
+        const weight = F64.get(weights, (first + t) * groups + k);
+        F64.set(roots, kept, sqrt(weight));
+        store<u32>(picks + 4 * kept, 8 * t);
+        kept += <i32>(weight > floor);
+      }
+      if (kept == 0) continue;
+      for (let row = 0; row < rows; row++) {
+        const sum = gather(
+          F64.at(scaled, row * kept),
+          F64.at(stacked, row * n),
+          picks,
+          roots,
+          kept,
+        );
+        F64.set(sums, k * rows + row, F64.get(sums, k * rows + row) + sum);
+      }
+      lowerGram(rows, kept, scaled, kept, 1, 1, F64.at(products, k * rows * rows));
+    }
+  }
+}

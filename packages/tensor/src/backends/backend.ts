@@ -1,0 +1,48 @@
+import type { ComplexTensor } from "../complex";
+import type { Engine } from "../engine/engine";
+import type { Tensor } from "../tensor";
+
+/** The name of a compute backend. */
+export type BackendName = "wasm" | "blas";
+
+/** What {@link backendInfo} reports. */
+export interface BackendInfo {
+  /** Which backend runs the bulk operations. */
+  readonly name: BackendName;
+  /** The arithmetic of the bulk operations. */
+  readonly precision: "float64" | "float32";
+  /** Threads that a large operation uses, the caller's included. */
+  readonly threads: number;
+  /** The library behind it, in words. */
+  readonly description: string;
+}
+
+/** Dense float64 factorisations. Arguments are finite and not empty, and may be overwritten. */
+export interface Factorizations {
+  /** Turns the lower triangle of `a` into its Cholesky factor. False if not positive definite. */
+  cholesky(a: Tensor): boolean;
+  /** Turns `b` into `L⁻¹b`, or `L⁻ᵀb`. */
+  solveTriangular(lower: Tensor, b: Tensor, transpose: boolean): void;
+  /** `a⁻¹b`, or nothing if `a` is singular. */
+  solve(a: Tensor, b: Tensor): Tensor | undefined;
+  /** Turns the lower triangle of `a` into the `L` of `a = LQ`. */
+  triangularize(a: Tensor): void;
+  /** Rising eigenvalues, and eigenvectors as rows. */
+  symmetricEigen(a: Tensor): { values: Float64Array; rows: Tensor };
+  /**
+   * Eigenvalues, each conjugate pair together with its upper member first. In `rows`, such a pair
+   * has the real and the imaginary part of the first member's eigenvector.
+   */
+  eigen(a: Tensor, vectors: boolean): { values: ComplexTensor; rows: Tensor | undefined };
+  /** The thin decomposition `u·diag(values)·vᵀ`, with falling values. */
+  svd(a: Tensor): { u: Tensor; values: Tensor; v: Tensor };
+}
+
+/** What runs the bulk operations. */
+export interface Backend {
+  readonly info: BackendInfo;
+  /** The kernels and threads, made at first use. */
+  readonly engine: () => Engine;
+  /** Native factorisations; without them, the portable ones run. */
+  readonly lapack?: Factorizations;
+}

@@ -1,0 +1,1 @@
+export { loadBlas } from "./node/blas";

@@ -1,0 +1,97 @@
+import { currentEngine } from "../backends/select";
+import { SailsError } from "../errors";
+import { type Tensor, zeros } from "../tensor";
+import { tiledProduct } from "./tiled";
+import {
+  asView,
+  describe,
+  type MatrixLike,
+  type MatrixTarget,
+  type MatrixView,
+  mirrorLower,
+  transposed,
+} from "./view";
+
+/** Multiplications up to which plain loops beat the cost of reaching a backend. */
+const INLINE = 1200;
+
+function inlineProduct(
+  c: MatrixView,
+  a: MatrixView,
+  b: MatrixView,
+  scale: number,
+  keep: number,
+): void {
+  const { data: x, columnStride: xStep, columns: depth } = a;
+  const { data: y, rowStride: yStep } = b;
+  const { data: z, rows, columns } = c;
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) {
+      let sum = 0;
+      let u = a.offset + i * a.rowStride;
+      let v = b.offset + j * b.columnStride;
+      for (let p = 0; p < depth; p++, u += xStep, v += yStep) sum += x[u] * y[v];
+      const at = c.offset + i * c.rowStride + j * c.columnStride;
+      z[at] = keep === 0 ? scale * sum : scale * sum + keep * z[at];
+    }
+  }
+}
+
+const startsAt = (a: MatrixView, b: MatrixView): boolean =>
+  a.data === b.data && a.offset === b.offset;
+
+/**
+ * `into = scale·a·b + keep·into`, for loops that must not allocate. `into` must not overlap `a` or
+ * `b`.
+ */
+export function matmulInto(
+  into: MatrixTarget,
+  a: MatrixLike,
+  b: MatrixLike,
+  scale = 1,
+  keep = 0,
+): void {
+  const c = asView(into);
+  const left = asView(a);
+  const right = asView(b);
+  if (left.columns !== right.rows || c.rows !== left.rows || c.columns !== right.columns) {
+    const message = `Cannot multiply ${describe(left)} by ${describe(right)} into ${describe(c)}.`;
+    throw new SailsError("INVALID_SHAPE", message);
+  }
+  const size = c.rows * c.columns * left.columns;
+  if (size > 0 && (startsAt(c, left) || startsAt(c, right))) {
+    throw new SailsError("INVALID_OPTION", "A product cannot be written over one of its factors.");
+  }
+  if (size <= INLINE) inlineProduct(c, left, right, scale, keep);
+  else if (c.columnStride === 1) tiledProduct(currentEngine(), c, left, right, scale, keep, false);
+  else
+    tiledProduct(
+      currentEngine(),
+      transposed(c),
+      transposed(right),
+      transposed(left),
+      scale,
+      keep,
+      false,
+    );
+}
+
+/** The matrix product `a·b`. */
+export function matmul(a: MatrixLike, b: MatrixLike): Tensor {
+  const left = asView(a);
+  const right = asView(b);
+  const result = zeros([left.rows, right.columns]);
+  matmulInto(result, left, right);
+  return result;
+}
+
+/** The Gram matrix `a·aᵀ`, exactly symmetric, at half the cost of a product. */
+export function gram(a: MatrixLike): Tensor {
+  const rows = asView(a);
+  const n = rows.rows;
+  const result = zeros([n, n]);
+  if (n * n * rows.columns <= INLINE) inlineProduct(asView(result), rows, transposed(rows), 1, 0);
+  else tiledProduct(currentEngine(), asView(result), rows, transposed(rows), 1, 0, true);
+  mirrorLower(result.data, 0, n);
+  return result;
+}

@@ -1,0 +1,101 @@
+import { checkFinite, firstNonFinite } from "../checks";
+import { SailsError } from "../errors";
+import { identity, type Tensor, zeros } from "../tensor";
+import { factorizationsFor } from "./factorizations";
+import { gram } from "./product";
+import { asView, copyMatrix, describe, type MatrixLike, squareSize, transposed } from "./view";
+
+/** Dense copies of a square matrix and of right-hand sides that fit it. */
+function system(matrix: MatrixLike, sides: MatrixLike): [Tensor, Tensor, number] {
+  const [a, b] = [asView(matrix), asView(sides)];
+  const n = squareSize(a);
+  if (b.rows !== n) {
+    throw new SailsError(
+      "INVALID_SHAPE",
+      `Cannot solve a ${describe(a)} system for ${describe(b)}.`,
+    );
+  }
+  return [copyMatrix(a), copyMatrix(b), n * n * b.columns];
+}
+
+/**
+ * The lower triangular `L` with `L·Lᵀ = a`, from the lower triangle of `a`. Gives `undefined` if `a`
+ * is not finite and positive definite, so that the caller can name the statistical cause.
+ */
+export function cholesky(a: MatrixLike): Tensor | undefined {
+  const n = squareSize(asView(a));
+  const lower = copyMatrix(a);
+  if (!factorizationsFor((n * n * n) / 6).cholesky(lower)) return undefined;
+  const { data } = lower;
+  for (let i = 0; i < n; i++) for (let j = i + 1; j < n; j++) data[i * n + j] = 0;
+  return firstNonFinite(data) < 0 ? lower : undefined;
+}
+
+/** `L⁻¹b` for a lower triangular `L`, or with `transpose`, `L⁻ᵀb`. `b` is `[n, columns]`. */
+export function solveTriangular(
+  lower: MatrixLike,
+  b: MatrixLike,
+  options: { readonly transpose?: boolean } = {},
+): Tensor {
+  const [factor, x, size] = system(lower, b);
+  factorizationsFor(size / 2).solveTriangular(factor, x, options.transpose ?? false);
+  return x;
+}
+
+/** `(L·Lᵀ)⁻¹b`, from the Cholesky factor `L`. */
+export function choleskySolve(lower: MatrixLike, b: MatrixLike): Tensor {
+  const [factor, x, size] = system(lower, b);
+  const routines = factorizationsFor(size / 2);
+  routines.solveTriangular(factor, x, false);
+  routines.solveTriangular(factor, x, true);
+  return x;
+}
+
+/** `(L·Lᵀ)⁻¹`, exactly symmetric, from the Cholesky factor `L`. */
+export function choleskyInverse(lower: MatrixLike): Tensor {
+  return gram(transposed(solveTriangular(lower, identity(asView(lower).rows))));
+}
+
+/** `ln det(L·Lᵀ)`, from the Cholesky factor `L`. */
+export function choleskyLogDet(lower: MatrixLike): number {
+  const l = asView(lower);
+  let sum = 0;
+  for (let i = squareSize(l) - 1; i >= 0; i--)
+    sum += Math.log(l.data[l.offset + i * (l.rowStride + l.columnStride)]);
+  return 2 * sum;
+}
+
+/**
+ * `a⁻¹b` by LU with partial pivoting. Gives `undefined` if a pivot is zero or the solution is not
+ * finite; a nearly singular `a` is not detected.
+ */
+export function solve(a: MatrixLike, b: MatrixLike): Tensor | undefined {
+  const [matrix, sides, size] = system(a, b);
+  if (firstNonFinite(matrix.data) >= 0) return undefined;
+  const x =
+    size === 0 ? sides : factorizationsFor(size + matrix.shape[0] ** 3 / 3).solve(matrix, sides);
+  return x && firstNonFinite(x.data) < 0 ? x : undefined;
+}
+
+/** `a⁻¹`, or `undefined` as for {@link solve}. */
+export function inverse(a: MatrixLike): Tensor | undefined {
+  return solve(a, identity(asView(a).rows));
+}
+
+/**
+ * The lower triangular `L`, `[rows, rows]`, with `L·Lᵀ = a·aᵀ` and no negative diagonal entry.
+ * Householder reflections never form `a·aᵀ`, so the condition number is not squared. To stream a
+ * long matrix, factor `[L | more columns]` again.
+ */
+export function gramFactor(a: MatrixLike): Tensor {
+  const work = copyMatrix(a);
+  checkFinite(work, "The matrix");
+  const [rows, columns] = work.shape;
+  factorizationsFor(rows * rows * columns).triangularize(work);
+  const lower = zeros([rows, rows]);
+  for (let j = 0; j < Math.min(rows, columns); j++) {
+    const sign = work.data[j * columns + j] < 0 ? -1 : 1;
+    for (let i = j; i < rows; i++) lower.data[i * rows + j] = sign * work.data[i * columns + j];
+  }
+  return lower;
+}

@@ -1,0 +1,35 @@
+import { copyMatrix, tensor, zeros } from "../src";
+
+/** The matrix product by its definition. */
+export function naiveProduct(left, right) {
+  const [a, b] = [copyMatrix(left), copyMatrix(right)];
+  const [[m, k], [, n]] = [a.shape, b.shape];
+  const c = zeros([m, n]);
+  for (let i = 0; i < m; i++) {
+    for (let p = 0; p < k; p++) {
+      for (let j = 0; j < n; j++) c.data[i * n + j] += a.data[i * k + p] * b.data[p * n + j];
+    }
+  }
+  return c;
+}
+
+export const combine = (a, b, operation) =>
+  tensor(
+    a.data.map((value, at) => operation(value, b.data[at])),
+    a.shape,
+  );
+
+export const scaleColumns = (a, factors) =>
+  tensor(
+    a.data.map((value, at) => value * factors[at % a.shape[1]]),
+    a.shape,
+  );
+
+export function naiveComplexProduct(a, b) {
+  return {
+    re: combine(naiveProduct(a.re, b.re), naiveProduct(a.im, b.im), (x, y) => x - y),
+    im: combine(naiveProduct(a.re, b.im), naiveProduct(a.im, b.re), (x, y) => x + y),
+  };
+}
+
+export const parts = (z) => ({ re: z.real(), im: z.imag() });
