@@ -1,0 +1,19 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** The root of the repository. */
+export const root = join(import.meta.dirname, "../../..");
+
+/** Every package of the workspace, as `{ folder, path, manifest }`. */
+export function workspacePackages() {
+  return readdirSync(join(root, "packages"))
+    .map((folder) => ({ folder, path: join(root, "packages", folder) }))
+    .filter(({ path }) => existsSync(join(path, "package.json")))
+    .map((found) => ({
+      ...found,
+      manifest: JSON.parse(readFileSync(join(found.path, "package.json"), "utf8")),
+    }));
+}
+
+/** The packages that are published. */
+export const publicPackages = () => workspacePackages().filter(({ manifest }) => !manifest.private);
