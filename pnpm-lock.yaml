@@ -42,6 +42,33 @@ importers:
         specifier: 5.9.3
         version: 5.9.3
 
+  packages/bench:
+    dependencies:
+      '@sails/hmm':
+        specifier: workspace:^
+        version: link:../hmm
+      '@sails/io':
+        specifier: workspace:^
+        version: link:../io
+      '@sails/metrics':
+        specifier: workspace:^
+        version: link:../metrics
+      '@sails/mvar':
+        specifier: workspace:^
+        version: link:../mvar
+      '@sails/ssm':
+        specifier: workspace:^
+        version: link:../ssm
+      '@sails/ssm-diagnostics':
+        specifier: workspace:^
+        version: link:../ssm-diagnostics
+      '@sails/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+      '@sails/wavelet':
+        specifier: workspace:^
+        version: link:../wavelet
+
   packages/cli:
     dependencies:
       '@sails/io':
