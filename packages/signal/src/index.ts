@@ -1,9 +1,16 @@
+export { applyPca, invertPca } from "./components/apply-pca";
+export type { PcaTransform } from "./components/apply-pca";
 export { embed } from "./components/embed";
 export type { Embedding, EmbedOptions } from "./components/embed";
+export { fitPca } from "./components/fit-pca";
+export type { Pca, PcaOptions } from "./components/fit-pca";
+export { symmetricOrthogonalize } from "./components/orthogonalize";
+export type { Orthogonalized, OrthogonalizeOptions } from "./components/orthogonalize";
 export { butterworth } from "./filters/butterworth";
 export type { ButterworthOptions } from "./filters/butterworth";
 export { detrend } from "./filters/detrend";
 export type { DetrendOptions } from "./filters/detrend";
+export { analyticSignal, envelope } from "./filters/hilbert";
 export { movingAverage } from "./filters/moving-average";
 export type { MovingAverageOptions } from "./filters/moving-average";
 export { notch } from "./filters/notch";
@@ -18,9 +25,29 @@ export { removeStretches } from "./segments/stretches";
 export type { Pieces, RemoveStretchesOptions, Stretch } from "./segments/stretches";
 export { asSignal, joinTrials } from "./signal";
 export type { PerTrial, Signal, SignalLike, SignalOptions } from "./signal";
+export { dpss } from "./spectra/dpss";
+export type { Dpss, DpssOptions } from "./spectra/dpss";
+export type {
+  CrossSpectralEstimate,
+  SpectralEstimate,
+  SpectralEstimateFor,
+  SpectralEstimateOptions,
+} from "./spectra/estimate";
+export { multitaper } from "./spectra/multitaper";
+export type { MultitaperOptions } from "./spectra/multitaper";
+export { welch } from "./spectra/welch";
+export type { WelchOptions } from "./spectra/welch";
+export { baselineCorrect } from "./statistics/baseline";
+export type { BaselineOptions } from "./statistics/baseline";
+export { covariance } from "./statistics/covariance";
+export type { CovarianceOptions } from "./statistics/covariance";
+export { mahalanobis } from "./statistics/mahalanobis";
+export type { MahalanobisOptions } from "./statistics/mahalanobis";
 export { channelStatistics } from "./statistics/moments";
 export type { ChannelStatistics, MissingOptions, Recordings } from "./statistics/moments";
 export { mutualInformation } from "./statistics/mutual-information";
 export type { MutualInformationOptions } from "./statistics/mutual-information";
 export { profileLikelihood } from "./statistics/profile-likelihood";
 export type { ProfileLikelihood } from "./statistics/profile-likelihood";
+export { standardize } from "./statistics/standardize";
+export type { StandardizeOptions } from "./statistics/standardize";

@@ -34,15 +34,15 @@ describe("epochs", () => {
 
   test("subtracts a baseline, and counts in samples without a rate", () => {
     const cut = epochs(ramp, { events: [50], start: -2, end: 2, baseline: [-2, 0] });
-    expectClose(cut.signal, [[[-0.5, 0.5, 1.5, 2.5]]]);
+    expectClose(cut.signal, [[[-1, 0, 1, 2]]]);
   });
 
   test("names what is wrong", () => {
     const cut = (more) => () => epochs(ramp, { ...options, events: [5], ...more });
     expectSailsError(cut({ events: [50, 70] }), "TOO_FEW_SAMPLES", /events are in seconds/);
     expectSailsError(cut({ events: [] }), "TOO_FEW_SAMPLES", /no events/);
-    expectSailsError(cut({ end: -0.2 }), "INVALID_OPTION", /start and end/);
-    expectSailsError(cut({ baseline: [-1, 0] }), "INVALID_OPTION", /inside the epoch/);
+    expectSailsError(cut({ end: -0.2 }), "INVALID_OPTION", /end must be/);
+    expectSailsError(cut({ baseline: [-2, -1] }), "INVALID_OPTION", /none of the times/);
     expectSailsError(
       () => epochs([[ramp], [ramp]], { ...options, events: [5] }),
       "INVALID_SHAPE",

@@ -19,7 +19,7 @@ import {
   type MissingOptions,
   type Recordings,
 } from "../statistics/moments";
-import { checkNotFlat, NEGLIGIBLE_VARIANCE } from "../statistics/rank";
+import { checkNotFlat, numericalRank } from "../statistics/rank";
 import { checkEmbeddable, checkEmbeddings } from "./embed";
 import { embeddedScatter, poolScatter, type Scatter } from "./scatter";
 
@@ -155,9 +155,10 @@ export function fitPca(recordings: Recordings, options: PcaOptions = {}): Pca {
       products.data[i * size + j] /= samples * rowScale[i] * rowScale[j];
   }
   symmetrize(products);
-  const { values, vectors } = symmetricEigen(products);
+  const { values: spectrum, vectors } = symmetricEigen(products);
+  const values = spectrum.data;
 
-  const rank = values.filter((value) => value > NEGLIGIBLE_VARIANCE * values[0]).length;
+  const rank = numericalRank(values);
   const total = values.reduce((sum, value) => sum + Math.max(value, 0), 0);
   const shares = values.slice(0, rank).map((value) => value / total);
   const kept = components ?? (variance === undefined ? rank : countHolding(shares, variance));

@@ -1,14 +1,31 @@
-import { type ComplexTensor, complexTensor, irfft, rfft, type Tensor, tensor } from "@sails/tensor";
-import { mapChannels } from "../channels";
-import { asSignal, joinTrials, type PerTrial, type SignalLike } from "../signal";
+import {
+  type ComplexTensor,
+  complexTensor,
+  irfft,
+  reshape,
+  rfft,
+  type Tensor,
+  tensor,
+  zeros,
+} from "@sails/tensor";
+import { mapTrials } from "../channels";
+import { asSignal, type PerTrial, type SignalLike } from "../signal";
 
-/** The Hilbert transform: each positive frequency is delayed by a quarter of a turn. */
-function quadrature(row: Float64Array): Float64Array {
-  const { shape, re, im } = rfft(row);
-  re[0] = 0;
-  if (row.length % 2 === 0) re[row.length / 2] = 0;
-  for (let k = 0; k < re.length; k++) re[k] = -re[k];
-  return irfft({ shape, re: im, im: re }, { length: row.length }).data;
+/** About how many values are transformed at once. */
+const BATCH_VALUES = 2 ** 20;
+
+/** The Hilbert transform of each channel: every frequency is delayed by a quarter of a turn. */
+function quadrature({ shape: [channels, samples], data }: Tensor): Tensor {
+  const result = zeros([channels, samples]);
+  const batch = 2 * Math.ceil(BATCH_VALUES / (2 * samples));
+  for (let first = 0; first < channels; first += batch) {
+    const rows = data.subarray(first * samples, (first + batch) * samples);
+    const { shape, re, im } = rfft(reshape(rows, [rows.length / samples, samples]));
+    // Times −i. That makes 0 Hz and the Nyquist frequency imaginary, so irfft drops them.
+    for (let k = 0; k < re.length; k++) re[k] = -re[k];
+    result.data.set(irfft({ shape, re: im, im: re }, { length: samples }).data, first * samples);
+  }
+  return result;
 }
 
 /**
@@ -21,18 +38,16 @@ export function analyticSignal<Input extends SignalLike>(
   signal: Input,
 ): PerTrial<Input, ComplexTensor> {
   const checked = asSignal(signal);
-  const copies = checked.trials.map((trial) => tensor(trial));
-  const real = [joinTrials(checked, copies)].flat();
-  const imaginary = mapChannels<Tensor>(checked, (row, into) => {
-    into.set(quadrature(row));
-  });
-  const results = [imaginary].flat().map((im, i) => complexTensor({ re: real[i], im }));
+  const [real, imaginary] = [(trial: Tensor) => tensor(trial), quadrature].map((part) =>
+    [mapTrials<Tensor>(checked, part)].flat(),
+  );
+  const results = real.map((re, i) => complexTensor({ re, im: imaginary[i] }));
   return (checked.layout === "list" ? results : results[0]) as PerTrial<Input, ComplexTensor>;
 }
 
 /** The amplitude envelope `|x + i·H(x)|`, in the signal's layout; see {@link analyticSignal}. */
 export function envelope<Input extends SignalLike>(signal: Input): PerTrial<Input> {
-  return mapChannels<Input>(asSignal(signal), (row, into) => {
-    into.set(complexTensor({ re: row, im: quadrature(row) }).abs().data);
-  });
+  return mapTrials<Input>(asSignal(signal), (trial) =>
+    complexTensor({ re: trial, im: quadrature(trial) }).abs(),
+  );
 }

@@ -8,9 +8,10 @@ import {
   type Tensor,
   zeros,
 } from "@sails/tensor";
-import { meanOf, sliceSamples } from "../channels";
+import { sliceSamples } from "../channels";
 import { asRecording, checkSampleRate } from "../checks";
 import type { SignalLike } from "../signal";
+import { baselineCorrect } from "../statistics/baseline";
 
 /** Options of {@link epochs}. Times are seconds with a `sampleRate`, else samples. */
 export interface EpochsOptions {
@@ -22,7 +23,7 @@ export interface EpochsOptions {
   readonly start: number;
   /** Where it ends, relative to its event; that instant is not included. */
   readonly end: number;
-  /** A `[start, end]` inside the epoch, whose mean is subtracted from each channel. */
+  /** The first and last time, both included, of a period whose mean is subtracted from each channel. */
   readonly baseline?: readonly [number, number];
 }
 
@@ -38,23 +39,6 @@ export interface Epochs {
   readonly notes: readonly string[];
 }
 
-/** An interval as samples from the event. */
-function toSamples(interval: unknown, name: string, rate: number): number[] {
-  if (Array.isArray(interval) && interval.length === 2) {
-    const ends = interval.map((time) => Math.round(checkNumber(time, name) * rate));
-    if (ends[0] < ends[1]) return ends;
-  }
-  const message = `${name} must be two times, the second at least one sample after the first; got ${String(interval)}.`;
-  throw new SailsError("INVALID_OPTION", message, { option: name });
-}
-
-function baselineWithin(baseline: unknown, rate: number, first: number, last: number): number[] {
-  const [from, to] = toSamples(baseline, "baseline", rate);
-  if (from >= first && to <= last) return [from - first, to - first];
-  const message = `baseline must lie inside the epoch, ${first / rate} to ${last / rate}; got ${String(baseline)}.`;
-  throw new SailsError("INVALID_OPTION", message, { option: "baseline" });
-}
-
 /**
  * Cuts a `[channels, samples]` recording into epochs, `y_e(τ) = x(event_e + τ)` for
  * `start ≤ τ < end`, each time rounded to the nearest sample. An epoch that passes an end of the
@@ -68,8 +52,8 @@ export function epochs(signal: SignalLike, options: EpochsOptions): Epochs {
   const events = asTensor(options.events, "events");
   checkShape(events, "events", ["events"]);
   checkFinite(events, "events");
-  const [first, last] = toSamples([options.start, options.end], "start and end", rate);
-  const baseline = options.baseline && baselineWithin(options.baseline, rate, first, last);
+  const first = Math.round(checkNumber(options.start, "start") * rate);
+  const last = Math.round(checkNumber(options.end, "end", { min: (first + 0.5) / rate }) * rate);
 
   const onsets = events.data.map((time) => Math.round(time * rate));
   const cut = (event: number): Tensor =>
@@ -97,12 +81,13 @@ export function epochs(signal: SignalLike, options: EpochsOptions): Epochs {
   const result = zeros([kept.length, channels, last - first], "Use fewer or shorter epochs.");
   kept.forEach((event, epoch) => {
     result.pick(epoch).data.set(cut(event).data);
-    for (let channel = 0; baseline && channel < channels; channel++) {
-      const row = result.pick(epoch, channel).data;
-      const level = meanOf(row.subarray(baseline[0], baseline[1]));
-      for (let t = 0; t < row.length; t++) row[t] -= level;
-    }
   });
   const times = Float64Array.from({ length: last - first }, (_, t) => (first + t) / rate);
-  return { signal: result, times, kept, notes };
+  const { baseline } = options;
+  return {
+    signal: baseline ? baselineCorrect(result, { times, baseline }) : result,
+    times,
+    kept,
+    notes,
+  };
 }

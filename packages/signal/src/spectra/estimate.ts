@@ -55,15 +55,20 @@ export type SpectralEstimateFor<Options> = Options extends { readonly cross: tru
 
 function segmentLength(longest: Tensor, window: number | undefined, sampleRate: number): number {
   const samples = longest.shape[1];
+  const hint = orientationHint(longest);
+  if (window === undefined && samples < 16) {
+    const message = `A spectrum needs at least 16 samples in a trial; got ${samples}.${hint}`;
+    throw new SailsError("TOO_FEW_SAMPLES", message);
+  }
   const length =
     window === undefined
-      ? Math.max(Math.min(Math.max(Math.round(2 * sampleRate), 64), samples), 2)
+      ? Math.min(Math.max(Math.round(2 * sampleRate), 64), samples)
       : checkDuration(window, "window", sampleRate, 2);
   if (length <= samples) return length;
   throw new SailsError(
     "TOO_FEW_SAMPLES",
     `A window of ${length / sampleRate} s is longer than the signal's ${samples / sampleRate} s. ` +
-      `window is in seconds: shorten it.${orientationHint(longest)}`,
+      `window is in seconds: shorten it.${hint}`,
   );
 }
 

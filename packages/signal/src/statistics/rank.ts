@@ -4,7 +4,12 @@ import { cholesky, SailsError, symmetricEigen, type Tensor, zeros } from "@sails
  * A direction with less than this share of the largest variance is rounding. The share is above
  * what float32 storage leaves of an average reference.
  */
-export const NEGLIGIBLE_VARIANCE = 1e-12;
+const NEGLIGIBLE_VARIANCE = 1e-12;
+
+/** How many of a covariance's falling eigenvalues are more than rounding. */
+export function numericalRank(variances: Float64Array): number {
+  return variances.filter((variance) => variance > NEGLIGIBLE_VARIANCE * variances[0]).length;
+}
 
 /** Throws `RANK_DEFICIENT` if a channel's standard deviation is zero or unknown. */
 export function checkNotFlat(deviations: Float64Array, where = ""): void {
@@ -29,7 +34,7 @@ export function factorCovariance(covariance: Tensor): Tensor {
     correlation.data[at] = value / deviations[Math.floor(at / size)] / deviations[at % size];
   });
   const { values, vectors } = symmetricEigen(correlation);
-  const rank = values.filter((value) => value > NEGLIGIBLE_VARIANCE * values[0]).length;
+  const rank = numericalRank(values.data);
   const lower = rank === size ? cholesky(covariance) : undefined;
   if (lower) return lower;
   const channels = [...deviations.keys()].filter((channel) =>
