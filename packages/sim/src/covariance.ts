@@ -32,10 +32,10 @@ export function unpackLower(packed: Float64Array, size: number): Tensor {
 }
 
 /**
- * Turns a packed covariance into its Cholesky factor. Unlike `cholesky` it takes a singular matrix
- * (a noise-free channel is a fair thing to simulate), and is cheap enough to run at every sample.
+ * Turns a packed covariance into its Cholesky factor. Unlike `cholesky` it takes a singular matrix:
+ * a noise-free channel is a fair thing to simulate.
  */
-export function factorInPlace(packed: Float64Array, size: number): Float64Array {
+function factorInPlace(packed: Float64Array, size: number): Float64Array {
   for (let i = 0, row = 0; i < size; row += ++i) {
     let left = packed[row + i];
     for (let j = 0, other = 0; j < i; other += ++j) {

@@ -1,5 +1,6 @@
 import type { Random, Tensor } from "@sails/tensor";
 import { noiseFactor } from "../covariance";
+import { Normals } from "../normals";
 import type { Autoregression } from "./stability";
 
 // The history is a run of frames, each a sample's standard normal draws followed by its values.
@@ -8,7 +9,7 @@ import type { Autoregression } from "./stability";
 /** Samples between two moves of the history back to the start of its buffer. */
 const BLOCK = 256;
 
-/** An autoregression as the nonzero terms of each channel's equation. */
+/** An autoregression as the nonzero terms of each channel's equation, padded to fours. */
 export interface Recursion {
   /** The longest lag. */
   readonly memory: number;
@@ -36,25 +37,39 @@ export function compileRecursion(model: Autoregression): Recursion {
         weights.push(weight);
       });
     }
+    while (weights.length % 4 !== 0) {
+      offsets.push(0);
+      weights.push(0);
+    }
     return weights.length;
   });
   const memory = Math.max(...lags);
   return { memory, ends, offsets: Int32Array.from(offsets), weights: Float64Array.from(weights) };
 }
 
-function step({ ends, offsets, weights }: Recursion, history: Float64Array, frame: number): void {
-  for (let to = 0, term = 0; to < ends.length; to++) {
-    const end = ends[to];
-    // Two sums, so that each addition need not wait for the one before.
-    let even = 0;
-    let odd = 0;
-    for (; term + 1 < end; term += 2) {
-      even += weights[term] * history[frame + offsets[term]];
-      odd += weights[term + 1] * history[frame + offsets[term + 1]];
+/** Computes the values of the frames that begin from `start` up to `stop`. */
+function advance(recursion: Recursion, history: Float64Array, start: number, stop: number): void {
+  const { ends, offsets, weights } = recursion;
+  const channels = ends.length;
+  for (let frame = start | 0; frame < stop; frame += 2 * channels) {
+    for (let to = 0, term = 0; to < channels; to++) {
+      const end = ends[to];
+      let sum = 0;
+      // "| 0" spares the overflow checks.
+      for (; term < end; term = (term + 4) | 0) {
+        sum +=
+          weights[term] * history[(frame + offsets[term]) | 0] +
+          weights[term | 1] * history[(frame + offsets[term | 1]) | 0] +
+          (weights[term | 2] * history[(frame + offsets[term | 2]) | 0] +
+            weights[term | 3] * history[(frame + offsets[term | 3]) | 0]);
+      }
+      history[frame + channels + to] = sum;
     }
-    if (term < end) even += weights[term] * history[frame + offsets[term++]];
-    history[frame + ends.length + to] = even + odd;
   }
+}
+
+function gather(into: Float64Array, history: Float64Array, start: number, stride: number): void {
+  for (let i = 0, at = start | 0; i < into.length; i++, at += stride) into[i] = history[at];
 }
 
 /**
@@ -68,18 +83,26 @@ export function runRecursion(
   burnIn: number,
   path?: Int32Array,
 ): void {
-  const { data } = into;
   const [channels, samples] = into.shape;
-  const kept = 2 * channels * recursions[0].memory;
-  const history = new Float64Array(kept + 2 * channels * BLOCK);
-  for (let t = -burnIn, frame = kept; t < samples; t++, frame += 2 * channels) {
-    if (frame === history.length) {
-      history.copyWithin(0, frame - kept);
-      frame = kept;
+  const frame = 2 * channels;
+  const kept = frame * recursions[0].memory;
+  const history = new Float64Array(kept + frame * BLOCK);
+  const normals = new Normals(random);
+  for (let t = -burnIn; t < samples;) {
+    const count = Math.min(BLOCK, t < 0 ? -t : samples - t);
+    for (let at = kept; at < kept + count * frame; at += frame)
+      normals.fill(history, at, at + channels);
+    for (let first = 0, next = 1; first < count; first = next++) {
+      const state = path?.[Math.max(t + first, 0)] ?? 0;
+      if (!path || t < 0) next = count;
+      else while (next < count && path[t + next] === state) next++;
+      advance(recursions[state], history, kept + first * frame, kept + next * frame);
     }
-    for (let i = 0; i < channels; i++) history[frame + i] = random.normal();
-    step(recursions[path ? path[Math.max(t, 0)] : 0], history, frame);
-    if (t < 0) continue;
-    for (let i = 0; i < channels; i++) data[i * samples + t] = history[frame + channels + i];
+    for (let i = 0; t >= 0 && i < channels; i++) {
+      const row = into.data.subarray(i * samples + t, i * samples + t + count);
+      gather(row, history, kept + channels + i, frame);
+    }
+    history.copyWithin(0, count * frame, kept + count * frame);
+    t += count;
   }
 }

@@ -1,4 +1,5 @@
 import { checkNumber, checkOptions, type Tensor } from "@sails/tensor";
+import { addNoise } from "../normals";
 import { refuseOptions } from "../parameters";
 import { streamFor } from "../streams";
 import { allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
@@ -82,11 +83,9 @@ export function simulateMvar<const Samples extends Lengths>(
     observationError[channel] = Math.sqrt(share * meanSquare(parts, channel));
   }
   parts.forEach((part, trial) => {
-    const random = streamFor(options.seed, "measurement", trial);
-    observationError.forEach((std, channel) => {
+    if (share > 0) addNoise(part, observationError, streamFor(options.seed, "measurement", trial));
+    network.mean.forEach((mean, channel) => {
       const { data } = part.pick(channel);
-      const mean = network.mean[channel];
-      if (std > 0) for (let t = 0; t < data.length; t++) data[t] += std * random.normal();
       if (mean !== 0) for (let t = 0; t < data.length; t++) data[t] += mean;
     });
   });

@@ -13,6 +13,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { addToDiagonals } from "../covariance";
+import { addNoise } from "../normals";
 import { readArray } from "../parameters";
 import { streamFor } from "../streams";
 import { allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
@@ -137,7 +138,7 @@ export function simulateTwoResonances<const Samples extends Lengths>(
   const nominal = sourceModel(RADII, angles);
   const share = readNoiseShare(options);
   const variance = share === undefined ? 1 : share * meanPower(nominal);
-  const std = Math.sqrt(variance);
+  const observationError = new Float64Array(CHANNELS).fill(Math.sqrt(variance));
   const weights = tensor(WEIGHTS[0].map((weight, i) => [weight, WEIGHTS[1][i]]));
   const [signal, sources] = [CHANNELS, 2].map((rows) => allocateTrials(options, rows));
   const radii = zeros([signal.parts.length, 2]);
@@ -152,12 +153,10 @@ export function simulateTwoResonances<const Samples extends Lengths>(
     });
     const recursion = compileRecursion(sourceModel(own, angles));
     runRecursion(sources.parts[trial], [recursion], streamFor(seed, "innovations", trial), burnIn);
-    const noise = streamFor(seed, "measurement", trial);
-    for (let i = 0; i < part.data.length; i++) part.data[i] = std * noise.normal();
+    addNoise(part, observationError, streamFor(seed, "measurement", trial));
     matmulInto(part, weights, sources.parts[trial], 1, 1);
   });
   const model = mvarForm(nominal, variance);
-  const observationError = new Float64Array(CHANNELS).fill(std);
   return {
     signal: signal.whole,
     sources: sources.whole,

@@ -13,7 +13,7 @@ import {
   multiDynamicObservations,
   type MultiDynamicObservations,
 } from "./gaussian";
-import { drawGaussian } from "./moments";
+import { drawGaussian } from "./gaussian-draws";
 import { drawPoisson, poissonObservations, type PoissonObservations } from "./poisson";
 
 /** What one recording looks like in each state. */

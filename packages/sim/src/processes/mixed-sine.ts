@@ -1,4 +1,12 @@
-import { checkOptions, type Random, type Tensor, type TensorLike, zeros } from "@sails/tensor";
+import {
+  checkOptions,
+  expInPlace,
+  tensor,
+  type Random,
+  type Tensor,
+  type TensorLike,
+  zeros,
+} from "@sails/tensor";
 import { angleOf } from "../networks/spectral";
 import { readArray } from "../parameters";
 import { SIMULATE_LESS } from "../trials";
@@ -57,6 +65,24 @@ export function mixedSineProcess(options: MixedSineOptions): MixedSineProcess {
   };
 }
 
+/** Samples that a sine is advanced by rotation before it is computed afresh. */
+const TURNS = 128;
+
+/** Replaces each row of `[samples, modes]` by its softmax. */
+function softmaxRows({ shape: [, modes], data }: Tensor): void {
+  for (let row = 0; row < data.length; row += modes) {
+    let highest = data[row];
+    for (let k = 1; k < modes; k++) if (data[row + k] > highest) highest = data[row + k];
+    for (let k = 0; k < modes; k++) data[row + k] -= highest;
+  }
+  expInPlace(data);
+  for (let row = 0; row < data.length; row += modes) {
+    let sum = 0;
+    for (let k = 0; k < modes; k++) sum += data[row + k];
+    for (let k = 0; k < modes; k++) data[row + k] /= sum;
+  }
+}
+
 export function drawSineWeights(
   process: MixedSineProcess,
   samples: number,
@@ -64,20 +90,26 @@ export function drawSineWeights(
 ): { weights: Tensor; phases: Tensor } {
   const { states } = process;
   const [offsets, amplitudes] = [process.relativeActivation.data, process.amplitudes.data];
-  const steps = process.frequencies.data.map((hertz) => (2 * Math.PI * hertz) / process.sampleRate);
-  const phases = zeros([states]);
-  for (let k = 0; k < states; k++) phases.data[k] = 2 * Math.PI * random.uniform();
+  const steps = process.frequencies.data.map((hertz) =>
+    angleOf(hertz, process.sampleRate, "frequencies"),
+  );
+  const [cosines, sines] = [steps.map(Math.cos), steps.map(Math.sin)];
+  const phases = tensor(steps.map(() => 2 * Math.PI * random.uniform()));
   const weights = zeros([samples, states], SIMULATE_LESS);
   const { data } = weights;
-  for (let t = 0, row = 0; t < samples; t++, row += states) {
-    let highest = -Infinity;
+  for (let start = 0; start < samples; start += TURNS) {
+    const end = Math.min(samples, start + TURNS);
     for (let k = 0; k < states; k++) {
-      data[row + k] = offsets[k] + amplitudes[k] * Math.sin(steps[k] * t + phases.data[k]);
-      highest = Math.max(highest, data[row + k]);
+      let re = amplitudes[k] * Math.cos(steps[k] * start + phases.data[k]);
+      let im = amplitudes[k] * Math.sin(steps[k] * start + phases.data[k]);
+      for (let t = start; t < end; t++) {
+        data[t * states + k] = offsets[k] + im;
+        const turned = re * cosines[k] - im * sines[k];
+        im = re * sines[k] + im * cosines[k];
+        re = turned;
+      }
     }
-    let sum = 0;
-    for (let k = 0; k < states; k++) sum += data[row + k] = Math.exp(data[row + k] - highest);
-    for (let k = 0; k < states; k++) data[row + k] /= sum;
   }
+  softmaxRows(weights);
   return { weights, phases };
 }

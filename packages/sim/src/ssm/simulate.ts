@@ -11,6 +11,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { noiseFactor } from "../covariance";
+import { Normals } from "../normals";
 import { checkBounded } from "../overflow";
 import { streamFor } from "../streams";
 import { allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
@@ -51,10 +52,10 @@ const BLOCK = 512;
 function fillWithNoise(into: Tensor, factor: Tensor, random: Random): void {
   const [rows, samples] = into.shape;
   const draws = zeros([Math.min(BLOCK, samples), rows]);
-  const { data } = draws;
+  const normals = new Normals(random);
   for (let start = 0; start < samples; start += BLOCK) {
     const count = Math.min(BLOCK, samples - start);
-    for (let i = 0; i < count * rows; i++) data[i] = random.normal();
+    normals.fill(draws.data, 0, count * rows);
     const white = transposed(block(draws, 0, 0, count, rows));
     matmulInto(block(into, 0, start, rows, count), factor, white);
   }
