@@ -1,0 +1,132 @@
+import { SailsError, type Tensor, withSignal } from "@sails/tensor";
+import type { DataUnits, Emission, EmissionData } from "../emissions/emission";
+import { checkChannels, isStreamed, type RecordingSource, trialsOf } from "./source";
+import { mergeMoments, type Moments, survey, unitsOf } from "./survey";
+
+/** One recording, ready for an emission. */
+export interface Recording extends EmissionData {
+  /** Non-zero at each sample that is missing or left out. */
+  readonly reasons?: Uint8Array;
+}
+
+/** Recordings that can be passed over any number of times. */
+export interface Dataset {
+  readonly emission: Emission;
+  readonly units: DataUnits;
+  readonly channels: number;
+  /** The samples of each recording. */
+  readonly lengths: readonly number[];
+  /** The samples that have a likelihood. */
+  readonly samples: number;
+  /** How many samples do not count, by reason. */
+  readonly omitted: readonly number[];
+  each(visit: (recording: Recording, index: number) => void): void;
+}
+
+export interface DatasetOptions {
+  readonly emission: Emission;
+  /** The model's channels, if there is one yet. */
+  readonly channels?: number;
+  readonly omitArtifacts?: boolean;
+  /** In place of the data's own. */
+  readonly units?: DataUnits;
+}
+
+/** Calls `visit` for each run of samples without a likelihood: those left out, and their wake. */
+export function eachGap(
+  { signal, reasons }: Pick<Recording, "signal" | "reasons">,
+  history: number,
+  visit: (start: number, end: number) => void,
+): void {
+  const samples = signal.shape[1];
+  let start = 0;
+  let end = Math.min(history, samples);
+  for (let t = 0; reasons && t < samples; t++) {
+    if (reasons[t] === 0) continue;
+    if (t > end) {
+      if (end > start) visit(start, end);
+      start = t;
+    }
+    end = Math.min(t + history + 1, samples);
+  }
+  if (end > start) visit(start, end);
+}
+
+/** The first pass. `keep` meets each recording with the samples of it that do not count. */
+function summarize(
+  source: RecordingSource,
+  options: DatasetOptions,
+  keep: (signal: Tensor, reasons?: Uint8Array) => void,
+): Omit<Dataset, "each"> {
+  const { emission, omitArtifacts = false } = options;
+  const lengths: number[] = [];
+  const omitted = [0, 0, 0, 0];
+  let { channels } = options;
+  let moments: Moments[] = [];
+  let samples = 0;
+  for (const signal of trialsOf(source)) {
+    channels ??= signal.shape[0];
+    checkChannels(signal, channels, options.channels ? "The model" : "The first recording");
+    const { moments: own, reasons } = survey(signal, omitArtifacts);
+    emission.checkValues?.(signal);
+    moments = own.map((next, c) => mergeMoments(moments.at(c), next));
+    reasons?.forEach((reason) => omitted[reason]++);
+    lengths.push(signal.shape[1]);
+    samples += signal.shape[1];
+    eachGap({ signal, reasons }, emission.history ?? 0, (start, end) => (samples -= end - start));
+    keep(signal, reasons);
+  }
+  if (channels === undefined || lengths.length === 0) {
+    throw new SailsError("TOO_FEW_SAMPLES", "The source yielded no recordings.");
+  }
+  const units = options.units ?? unitsOf(moments);
+  return { emission, units, channels, lengths, samples, omitted };
+}
+
+function changedSource(): SailsError {
+  const message = "The source must yield the same recordings, in the same order, on every pass.";
+  return new SailsError("INVALID_DATA", message);
+}
+
+/**
+ * Calls `use` with the recordings. Those in memory are held by the backend once, for the whole
+ * call; those of a streamed source are held one at a time, in each pass.
+ */
+export function withDataset<Result>(
+  source: RecordingSource,
+  options: DatasetOptions,
+  use: (dataset: Dataset) => Result,
+): Result {
+  if (!isStreamed(source)) {
+    const kept: Pick<Recording, "signal" | "reasons">[] = [];
+    const summary = summarize(source, options, (signal, reasons) => kept.push({ signal, reasons }));
+    const trials = kept.map(({ signal }) => signal);
+    return withSignal(trials, summary.units, (held) =>
+      use({
+        ...summary,
+        each(visit) {
+          kept.forEach((recording, trial) => {
+            visit({ ...recording, held, trial }, trial);
+          });
+        },
+      }),
+    );
+  }
+  const summary = summarize(source, options, () => undefined);
+  return use({
+    ...summary,
+    each(visit) {
+      let index = 0;
+      for (const signal of trialsOf(source)) {
+        if (signal.shape.join() !== [summary.channels, summary.lengths[index]].join()) {
+          throw changedSource();
+        }
+        const { reasons } = survey(signal, options.omitArtifacts ?? false);
+        withSignal([signal], summary.units, (held) => {
+          visit({ signal, reasons, held, trial: 0 }, index++);
+        });
+      }
+      if (index !== summary.lengths.length) throw changedSource();
+    },
+  });
+}

@@ -1,0 +1,155 @@
+// One look at a recording: which samples count, and each channel's mean and spread over those.
+import { asSignal, flatStretches } from "@sails/signal";
+import { SailsError, type Tensor } from "@sails/tensor";
+import type { DataUnits } from "../emissions/emission";
+
+/** Why a sample does not count. */
+export const ABSENT = 1;
+export const FLAT = 2;
+export const OUTLYING = 3;
+
+/** A run of this many equal samples on every channel is padding or a dropout. */
+export const FLAT_SAMPLES = 16;
+/** An outlier lies this many standard deviations of the other samples from their mean. */
+export const OUTLIER_DISTANCE = 50;
+
+/** One channel's statistics. */
+export interface Moments {
+  readonly count: number;
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export interface Survey {
+  readonly moments: readonly Moments[];
+  /** For each sample, 0 or the reason that it does not count. Undefined if all count. */
+  readonly reasons?: Uint8Array;
+}
+
+interface Scan extends Moments {
+  /** The largest distance from the mean. */
+  readonly reach: number;
+}
+
+/** The scan of the values that have no reason against them and lie from `low` to `high`. */
+function scan(values: Float64Array, reasons?: Uint8Array, low = -Infinity, high = Infinity): Scan {
+  let count = 0;
+  let origin = 0;
+  let sum = 0;
+  let squares = 0;
+  let least = 0;
+  let most = 0;
+  for (let t = 0; t < values.length; t++) {
+    if ((reasons !== undefined && reasons[t] !== 0) || values[t] < low || values[t] > high)
+      continue;
+    if (count++ === 0) origin = values[t];
+    const value = values[t] - origin;
+    sum += value;
+    squares += value * value;
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  const shift = sum / Math.max(count, 1);
+  const variance = Math.max(0, squares / Math.max(count, 1) - shift * shift);
+  return { count, mean: origin + shift, variance, reach: Math.max(most - shift, shift - least) };
+}
+
+/** False only if no run of `FLAT_SAMPLES` is flat. It reads two samples in eight. */
+function mayBeFlat(values: Float64Array): boolean {
+  const step = FLAT_SAMPLES / 2;
+  for (let t = step; t < values.length; t += step) {
+    if (values[t] === values[t - step] && values[t] === values[t - 1]) return true;
+  }
+  return false;
+}
+
+/** Stretches where all channels are flat, or where one that mostly varies is flat for long. */
+function markFlat(signal: Tensor, rows: Float64Array[], mark: Marker): void {
+  const suspects = rows.filter(mayBeFlat);
+  if (suspects.length === rows.length) {
+    for (const { start, end } of flatStretches(signal, { minSamples: FLAT_SAMPLES })) {
+      mark(start, end, FLAT);
+    }
+  }
+  for (const row of suspects) {
+    const stretches = flatStretches(row, { minSamples: 4 * FLAT_SAMPLES });
+    const share = stretches.reduce((sum, { start, end }) => sum + end - start, 0) / row.length;
+    if (share < 0.5) for (const { start, end } of stretches) mark(start, end, FLAT);
+  }
+}
+
+/** A channel's few samples that lie far beyond all the rest. Many of them are a state. */
+function outliersOf(values: Float64Array, whole: Scan, reasons?: Uint8Array): number[] {
+  let core = whole;
+  // Outliers inflate the spread that would reveal them, so trim until the spread settles.
+  while (core.reach > 6 * Math.sqrt(core.variance)) {
+    const limit = 6 * Math.sqrt(core.variance);
+    const trimmed = scan(values, reasons, core.mean - limit, core.mean + limit);
+    const settled = !(trimmed.variance < 0.8 * core.variance);
+    core = trimmed;
+    if (settled) break;
+  }
+  const limit = OUTLIER_DISTANCE * Math.sqrt(core.variance);
+  const allowed = Math.max(3, whole.count / 1000);
+  if (limit === 0 || whole.reach + Math.abs(whole.mean - core.mean) <= limit) return [];
+  const found: number[] = [];
+  for (let t = 0; t < values.length && found.length <= allowed; t++) {
+    if (!reasons?.[t] && Math.abs(values[t] - core.mean) > limit) found.push(t);
+  }
+  return found.length > allowed ? [] : found;
+}
+
+type Marker = (start: number, end: number, reason: number) => void;
+
+/** @param omitArtifacts - Flat stretches and extreme outliers do not count either. */
+export function survey(signal: Tensor, omitArtifacts: boolean): Survey {
+  const [channels, samples] = signal.shape;
+  const rows = Array.from({ length: channels }, (_, c) => signal.pick(c).data);
+  let reasons: Uint8Array | undefined;
+  let marks = 0;
+  const mark: Marker = (start, end, reason) => {
+    reasons ??= new Uint8Array(samples);
+    for (let t = start; t < end; t++) reasons[t] ||= reason;
+    marks++;
+  };
+  let moments = rows.map((row) => scan(row));
+  const rescan = (): void => {
+    if (marks > 0) moments = rows.map((row) => scan(row, reasons));
+    marks = 0;
+  };
+  const gappy = rows.filter((_, c) => !Number.isFinite(moments[c].variance));
+  if (gappy.length > 0) asSignal(signal, { allow: "missing" });
+  for (const row of gappy) {
+    for (let t = 0; t < samples; t++) if (Number.isNaN(row[t])) mark(t, t + 1, ABSENT);
+  }
+  if (omitArtifacts) markFlat(signal, rows, mark);
+  rescan();
+  const channel = moments.findIndex(({ variance }) => !Number.isFinite(variance));
+  if (channel >= 0) {
+    const message = `Channel ${channel} holds values too large to square. Mark missing ones with NaN.`;
+    throw new SailsError("INVALID_DATA", message, { channel });
+  }
+  if (omitArtifacts) {
+    const outliers = rows.flatMap((row, c) => outliersOf(row, moments[c], reasons));
+    for (const t of outliers) mark(t, t + 1, OUTLYING);
+    rescan();
+  }
+  return { moments, reasons };
+}
+
+/** The statistics of two sets of samples together (Chan, Golub and LeVeque 1983). */
+export function mergeMoments(a: Moments | undefined, b: Moments): Moments {
+  if (!a || a.count === 0) return b;
+  const count = a.count + b.count;
+  const share = b.count / count;
+  const step = b.mean - a.mean;
+  const variance = (1 - share) * (a.variance + share * step * step) + share * b.variance;
+  return { count, mean: a.mean + share * step, variance };
+}
+
+export function unitsOf(moments: readonly Moments[]): DataUnits {
+  return {
+    center: Float64Array.from(moments, ({ mean }) => mean),
+    scale: Float64Array.from(moments, ({ variance }) => 1 / (Math.sqrt(variance) || 1)),
+  };
+}

@@ -1,0 +1,111 @@
+import { dpss, multitaper, type MultitaperOptions, type SignalLike } from "@sails/signal";
+import { checkNumber, checkOptions, type Tensor, zeros } from "@sails/tensor";
+import type { CourseOptions, StateCourseLike } from "../courses/course";
+import { range } from "../emissions/rank";
+import { readPairs, weigh, type Weighing } from "./pairs";
+
+/** Options of {@link stateSpectra}. */
+export interface StateSpectraOptions
+  extends
+    CourseOptions,
+    Pick<MultitaperOptions, "sampleRate" | "timeBandwidth" | "tapers" | "maxFrequency"> {
+  /** A segment's length in seconds. Default 2 s but at least 64 samples, or the longest recording. */
+  readonly window?: number;
+  /** Also estimate the coherence, which takes `channels` times the memory. Default true. */
+  readonly cross?: boolean;
+}
+
+/** The result of {@link stateSpectra}. A state that is never active is NaN. */
+export interface StateSpectra {
+  /** In Hz, from 0. */
+  readonly frequencies: Float64Array;
+  /** One-sided density, `[states, frequency, channel]`, in the signal's unit squared per Hz. */
+  readonly power: Tensor;
+  /** Squared coherence, `[states, frequency, i, j]`, unless `cross` was false. */
+  readonly coherence?: Tensor;
+  /** Recordings that were left out, and other caveats. */
+  readonly notes: readonly string[];
+}
+
+/** `γ(t)·(x(t) − mean)`, and zero where either is unknown. */
+function gate(trial: Tensor, { weights, units }: Weighing, state: number): Tensor {
+  const [channels, samples] = trial.shape;
+  const states = weights.shape[1];
+  const gated = zeros(trial.shape);
+  for (let c = 0; c < channels; c++) {
+    for (let t = 0, at = c * samples; t < samples; t++, at++) {
+      const weight = weights.data[t * states + state];
+      if (weight > 0) gated.data[at] = weight * (trial.data[at] - units.center[c]);
+    }
+  }
+  return gated;
+}
+
+/** For each state, `Σ γ²` under the tapers' mean energy, over all half-overlapping segments. */
+function gateEnergies(weighings: readonly Weighing[], tapers: Tensor): Float64Array {
+  const [count, length] = tapers.shape;
+  const profile = new Float64Array(length);
+  tapers.data.forEach((value, i) => (profile[i % length] += (value * value) / count));
+  const energies = new Float64Array(weighings[0].weights.shape[1]);
+  for (const { weights } of weighings) {
+    const [samples, states] = weights.shape;
+    for (let start = 0; start + length <= samples; start += Math.ceil(length / 2)) {
+      for (let t = 0, at = start * states; t < length; t++) {
+        for (let k = 0; k < states; k++, at++) energies[k] += profile[t] * weights.data[at] ** 2;
+      }
+    }
+  }
+  return energies;
+}
+
+/**
+ * Each state's multitaper spectrum: that of `γ_k(t)·x(t)` over the mean of `γ_k²`, pooled over the
+ * recordings (Vidaurre et al. 2016). Visits of `τ` seconds blur it by about `1/τ` Hz.
+ *
+ * @param signal - The channels before embedding and PCA. NaN is skipped.
+ * @param course - Probabilities or a path on the signal's time axis; see `alignStates`.
+ */
+export function stateSpectra(
+  signal: SignalLike,
+  course: StateCourseLike,
+  options: StateSpectraOptions,
+): StateSpectra {
+  const own = ["sampleRate", "window", "timeBandwidth", "tapers", "maxFrequency", "cross"] as const;
+  checkOptions(options, "stateSpectra", ["states", ...own]);
+  const sampleRate = checkNumber(options.sampleRate, "sampleRate", { above: 0 });
+  const { pairs, states } = readPairs(signal, course, options);
+  const longest = pairs.reduce((most, { course: { samples } }) => Math.max(most, samples), 0);
+  const usual = Math.min(Math.max(2 * sampleRate, 64), longest) / sampleRate;
+  const { window = usual, cross = true, timeBandwidth, tapers } = options;
+  const settings = { ...options, window, cross, overlap: 0.5 };
+  const weighings = pairs.map(weigh);
+  let result: StateSpectra | undefined;
+  let energies: Float64Array | undefined;
+  for (const state of range(0, states)) {
+    const gated = pairs.map(({ trial }, i) => gate(trial, weighings[i], state));
+    const estimate: ReturnType<typeof multitaper> & { coherence?: Tensor } = multitaper(
+      gated,
+      settings,
+    );
+    const { frequencies, power, coherence, segments, notes } = estimate;
+    const length = Math.round(window * sampleRate);
+    const energy = (energies ??= gateEnergies(
+      weighings,
+      dpss(length, { timeBandwidth, tapers }).tapers,
+    ))[state];
+    result ??= {
+      frequencies,
+      power: zeros([states, ...power.shape]),
+      ...(coherence && {
+        coherence: zeros(
+          [states, ...coherence.shape],
+          "Pass cross: false, or a lower maxFrequency.",
+        ),
+      }),
+      notes,
+    };
+    result.power.pick(state).data.set(power.data.map((value) => (value * segments) / energy));
+    if (coherence) result.coherence?.pick(state).data.set(coherence.data);
+  }
+  return result as StateSpectra;
+}

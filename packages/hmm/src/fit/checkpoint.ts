@@ -1,0 +1,74 @@
+import {
+  asTensor,
+  checkNumber,
+  SailsError,
+  type Tensor,
+  tensor,
+  type TensorLike,
+} from "@sails/tensor";
+import type { Dataset } from "../data/dataset";
+import { openModel } from "../model/open";
+import { checkRecord, FORMAT_VERSION, type HmmRecord } from "../model/record";
+import type { HmmLike } from "../model/types";
+import type { FitSettings } from "./options";
+import type { Run } from "./run";
+
+/** What must be the same for a checkpoint to belong to a fit. */
+function identity(dataset: Dataset, settings: FitSettings): HmmRecord["settings"] {
+  const { family, states, restarts, firstRestart, trialIterations, seed } = settings;
+  return {
+    ...(family.settings as HmmRecord["settings"]),
+    emission: family.emission.name,
+    ...{ states, restarts, firstRestart, trialIterations, seed },
+    regularization: settings.regularization,
+    tolerance: settings.tolerance,
+    samples: dataset.samples,
+    "channel means": Array.from(dataset.units.center),
+  };
+}
+
+export function toCheckpoint(
+  runs: readonly Run[],
+  dataset: Dataset,
+  settings: FitSettings,
+): HmmRecord {
+  const arrays: Record<string, Tensor> = {};
+  runs.forEach(({ model, iterations, objectives, logLikelihood, usage }, i) => {
+    const own = { objectives, usage, progress: [iterations, logLikelihood] };
+    for (const [name, array] of Object.entries(own)) arrays[`run${i}.${name}`] = tensor(array);
+    for (const [name, array] of Object.entries({ ...model.chain, ...model.parameters })) {
+      arrays[`run${i}.model.${name}`] = tensor(array);
+    }
+  });
+  const fields = { ...identity(dataset, settings), runs: runs.length };
+  return { format: "checkpoint", formatVersion: FORMAT_VERSION, settings: fields, arrays };
+}
+
+export function fromCheckpoint(
+  record: HmmRecord<TensorLike>,
+  dataset: Dataset,
+  settings: FitSettings,
+): Run[] {
+  checkRecord(record, "checkpoint");
+  for (const [name, value] of Object.entries(identity(dataset, settings))) {
+    if (String(record.settings[name]) === String(value)) continue;
+    throw new SailsError(
+      "INVALID_OPTION",
+      `The checkpoint is from another fit: it differs in its ${name}. Pass the same recordings ` +
+        "and options, or leave out resume.",
+      { option: "resume" },
+    );
+  }
+  const { family } = settings;
+  return Array.from({ length: Number(record.settings.runs) }, (_, i) => {
+    const read = (name: string): Tensor =>
+      tensor(asTensor(record.arrays[`run${i}.${name}`], `The checkpoint's run${i}.${name}`));
+    const names = ["initial", "transitions", ...family.emission.parameterNames];
+    const fields = Object.fromEntries(names.map((name) => [name, read(`model.${name}`)]));
+    const model = openModel({ ...family.settings, ...fields } as unknown as HmmLike);
+    const [iterations, logLikelihood] = read("progress").data;
+    checkNumber(settings.maxIterations, "maxIterations, to resume,", { min: iterations });
+    const objectives = Array.from(read("objectives").data);
+    return { model, iterations, objectives, logLikelihood, usage: read("usage") };
+  });
+}

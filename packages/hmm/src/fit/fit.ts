@@ -1,0 +1,195 @@
+import { checkAborted, createRandom, SailsError } from "@sails/tensor";
+import { type Dataset, withDataset } from "../data/dataset";
+import { checkChannels, checkReiterable, type RecordingSource, trialsOf } from "../data/source";
+import { sharedTables } from "../data/tables";
+import { scoreDataset } from "../model/decode";
+import { closeModel, type ModelParts } from "../model/open";
+import type { Hmm, HmmOf } from "../model/types";
+import { fromCheckpoint, toCheckpoint } from "./checkpoint";
+import { emptyStatesOf, omissionNotes, stateNotes } from "./notes";
+import { type FitHmmOptions, type FitSettings, fitSettings } from "./options";
+import { hasConverged, isFinished, newRun, type Run, step } from "./run";
+import { randomStart } from "./start";
+
+/** Where one start ended: after its trial run or, for the best, after the whole fit. */
+export interface HmmRestart<Model = Hmm> {
+  /** Its number, which with the seed fixes its start. */
+  readonly restart: number;
+  /** Its last model. */
+  readonly model: Model;
+  /** Its objective after each iteration. */
+  readonly trace: Float64Array;
+}
+
+/** The result of {@link fitHmm}. */
+export interface HmmFit<Model = Hmm> {
+  /** The fitted model. */
+  readonly model: Model;
+  /** `ln p(samples | model)` in nats, over the samples that counted. */
+  readonly logLikelihood: number;
+  /** The same for the `heldOut` recordings, if any were given. Higher is better. */
+  readonly heldOutLogLikelihood?: number;
+  /** `−2·logLikelihood + parameters·ln(samples)` (Schwarz 1978). Lower is better. */
+  readonly bic: number;
+  /** The model's free parameters. */
+  readonly parameters: number;
+  /** The samples that counted: not missing, not left out, and with all their lags. */
+  readonly samples: number;
+  /** The objective, log-likelihood plus log prior, after each iteration. It never falls. */
+  readonly trace: Float64Array;
+  /** The iterations of the best run. */
+  readonly iterations: number;
+  /** False if it stopped at `maxIterations`. */
+  readonly converged: boolean;
+  /** Each state's expected share of the samples, in the E-step that gave the model. */
+  readonly occupancy: Float64Array;
+  /** The states that hold less than one sample. */
+  readonly emptyStates: readonly number[];
+  /** Every start, in order. */
+  readonly restarts: readonly HmmRestart<Model>[];
+  /** The index in `restarts` of the one that was kept. */
+  readonly bestRestart: number;
+  /** What was done on the caller's behalf, and what deserves a look. */
+  readonly notes: readonly string[];
+}
+
+/** The type of the model that `fitHmm` gives for these options. */
+export type FittedHmm<Options> = Options extends { readonly init: infer Like }
+  ? HmmOf<Like>
+  : Options extends {
+        readonly emission?: "gaussian";
+        readonly init?: undefined;
+        readonly states?: unknown;
+      }
+    ? HmmOf<object>
+    : Options extends { readonly emission: infer Kind }
+      ? HmmOf<Kind extends unknown ? { readonly emission: Kind } : never>
+      : Hmm;
+
+function checkSize(dataset: Dataset, states: number): void {
+  const { samples, channels, emission } = dataset;
+  if (samples >= 2 * states) return emission.checkSize?.(samples, channels);
+  const advice =
+    channels > samples && samples > 0
+      ? ["A signal is [channels, samples]: transpose it if it is not."]
+      : omissionNotes(dataset);
+  const most = samples > 1 ? ` At most ${Math.floor(samples / 2)} states fit.` : "";
+  const message = `${states} states need at least ${2 * states} usable samples; got ${samples}.${most}`;
+  throw new SailsError("TOO_FEW_SAMPLES", [message, ...advice].join(" "), { samples, channels });
+}
+
+/** Gives every start its trial run and the best its full one. Returns the index of the best. */
+function race(
+  runs: Run[],
+  dataset: Dataset,
+  settings: FitSettings,
+  options: FitHmmOptions,
+): number {
+  const { init, states, restarts, maxIterations, regularization } = settings;
+  const problem = { dataset, regularization, tableOf: sharedTables(dataset, states) };
+  const minGain = settings.tolerance * dataset.samples;
+  const advance = (
+    i: number,
+    limit: number,
+    stage: string,
+    before: number,
+    total: number,
+  ): void => {
+    checkAborted(options.abortSignal);
+    const random = createRandom(settings.seed, settings.firstRestart + i);
+    runs[i] ??= newRun(init ?? randomStart(dataset, states, random));
+    while (!isFinished(runs[i], limit, minGain)) {
+      checkAborted(options.abortSignal);
+      const { iterations } = runs[i];
+      runs[i] = step(problem, runs[i], limit, minGain);
+      options.onCheckpoint?.(toCheckpoint(runs, dataset, settings));
+      if (runs[i].iterations === iterations) continue;
+      options.onProgress?.({ stage, completed: before + runs[i].iterations, total });
+    }
+  };
+  const trial = Math.min(settings.trialIterations, maxIterations);
+  const merit = ({ objectives, iterations }: Run): number =>
+    objectives[Math.min(trial, iterations)];
+  let best = 0;
+  for (let i = 0; restarts > 1 && i < restarts; i++) {
+    advance(i, trial, "Trying starts", i * trial, restarts * trial);
+    // Starts that reach one optimum differ by rounding, which must not decide the states' order.
+    if (merit(runs[i]) > merit(runs[best]) + 1e-9 * dataset.samples) best = i;
+  }
+  advance(best, maxIterations, "Fitting states", 0, maxIterations);
+  return best;
+}
+
+/** The free parameters of a chain, whose impossible steps are not estimated. */
+function chainParameters({ init, states }: FitSettings): number {
+  if (!init) return states * states - 1;
+  const { initial, transitions } = init.chain;
+  return [...initial.data, ...transitions.data].filter((value) => value > 0).length - states - 1;
+}
+
+function fitDataset(
+  dataset: Dataset,
+  settings: FitSettings,
+  options: FitHmmOptions,
+): HmmFit & { parts: ModelParts } {
+  const { family, states, tolerance, maxIterations } = settings;
+  const { samples, channels } = dataset;
+  checkSize(dataset, states);
+  const runs = options.resume ? fromCheckpoint(options.resume, dataset, settings) : [];
+  const bestRestart = race(runs, dataset, settings, options);
+  const restarts = runs.map(({ model, objectives }, i) => ({
+    restart: settings.firstRestart + i,
+    model: closeModel(family, model),
+    trace: Float64Array.from(objectives.slice(1)),
+  }));
+  const { model: parts, logLikelihood, iterations, usage } = runs[bestRestart];
+  const converged = hasConverged(runs[bestRestart], tolerance * samples);
+  const parameters = chainParameters(settings) + states * family.emission.freeParameters(channels);
+  const notes = [...omissionNotes(dataset), ...stateNotes(dataset, usage)];
+  if (!converged && tolerance > 0) {
+    notes.push(`The fit had not converged after ${maxIterations} iterations. Allow it more.`);
+  }
+  const { model, trace } = restarts[bestRestart];
+  return {
+    ...{ model, logLikelihood, bic: parameters * Math.log(samples) - 2 * logLikelihood },
+    ...{ parameters, samples, trace, iterations, converged },
+    occupancy: usage.pick(0).data.map((total) => total / samples),
+    emptyStates: emptyStatesOf(usage),
+    ...{ restarts, bestRestart, notes, parts },
+  };
+}
+
+/**
+ * Fits a hidden Markov model by expectation-maximization (Baum et al. 1970; Rabiner 1989). It
+ * maximizes `Σ_recordings ln p(x | model)` plus the log prior that `regularization` weighs.
+ *
+ * No step crosses from one recording to the next. A sample with a NaN on any channel is missing.
+ * The result does not depend on the channels' units. Memory beyond the input is one
+ * `[samples, states]` table for the longest recording.
+ *
+ * @param recordings - `[channels, samples]`, a list of those of any lengths, or a re-iterable source.
+ */
+export function fitHmm<const Options extends FitHmmOptions>(
+  recordings: RecordingSource,
+  options: Options,
+): HmmFit<FittedHmm<Options>>;
+export function fitHmm(recordings: RecordingSource, options: FitHmmOptions): HmmFit {
+  const settings = fitSettings(options);
+  checkReiterable(recordings);
+  const { family, init, omitArtifacts } = settings;
+  const reading = { emission: family.emission, channels: init?.channels, omitArtifacts };
+  const { parts, channels, ...fit } = withDataset(recordings, reading, (dataset) => {
+    // Held-out data of the wrong shape must not cost the caller a finished fit.
+    for (const trial of options.heldOut === undefined ? [] : trialsOf(options.heldOut)) {
+      checkChannels(trial, dataset.channels, "The fitted signal");
+      break;
+    }
+    return { ...fitDataset(dataset, settings, options), channels: dataset.channels };
+  });
+  if (options.heldOut === undefined) return fit;
+  return withDataset(options.heldOut, { ...reading, channels }, (dataset) => ({
+    ...fit,
+    heldOutLogLikelihood: scoreDataset(dataset, parts),
+    notes: [...fit.notes, ...omissionNotes(dataset, "Held-out data: ")],
+  }));
+}

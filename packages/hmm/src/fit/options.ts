@@ -1,0 +1,125 @@
+import {
+  checkChoice,
+  checkNumber,
+  checkOptions,
+  type ProgressOptions,
+  SailsError,
+  type TensorLike,
+} from "@sails/tensor";
+import { checkReiterable, type RecordingSource } from "../data/source";
+import { EMISSION_OPTIONS, type EmissionOptions, type Family, familyOf } from "../model/family";
+import { type OpenModel, openModel } from "../model/open";
+import type { HmmRecord } from "../model/record";
+import type { HmmLike } from "../model/types";
+
+/** Options of `fitHmm`. Give `states` or `init`. */
+export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
+  /** The number of hidden states. */
+  readonly states?: number;
+  /** The model to start from, in place of random starts. Its impossible steps stay impossible. */
+  readonly init?: HmmLike;
+  /** Random starts. Each has a short trial run, and the best goes on. Default 5. */
+  readonly restarts?: number;
+  /**
+   * The number of the first restart; default 0. A start depends only on `seed` and its number, so
+   * `{ restarts: 1, firstRestart: n }` repeats restart `n` of a larger fit on its own.
+   */
+  readonly firstRestart?: number;
+  /** The iterations of each trial run. Default 10. */
+  readonly trialIterations?: number;
+  /** The iterations of the best run at most, its trial included. Default 200. */
+  readonly maxIterations?: number;
+  /**
+   * A run has converged when an iteration gains less than this, in nats per sample. Default 1e-6;
+   * 0 runs exactly `maxIterations`.
+   */
+  readonly tolerance?: number;
+  /**
+   * The weight of the prior, in samples: every state is given this many samples' worth of the
+   * whole data, and this many steps spread over its possible successors. It is thus relative to
+   * the data's own scale. Default 0.01; 0 is plain maximum likelihood.
+   */
+  readonly regularization?: number;
+  /**
+   * Treat flat stretches, and rare samples 50 standard deviations beyond the rest, as missing, with
+   * a note. A state would collapse onto them. Default true for Gaussian and autoregressive states,
+   * unless `regularization` is 0.
+   */
+  readonly omitArtifacts?: boolean;
+  /** Recordings that are not fitted, only scored, for `heldOutLogLikelihood`. */
+  readonly heldOut?: RecordingSource;
+  /** The same seed gives the same fit. Default 0. */
+  readonly seed?: number;
+  /** Called after each iteration with all that `resume` needs. */
+  readonly onCheckpoint?: (checkpoint: HmmRecord) => void;
+  /**
+   * A checkpoint of this same call, to go on from. The result is that of an undisturbed fit.
+   * `maxIterations` may have been raised.
+   */
+  readonly resume?: HmmRecord<TensorLike>;
+}
+
+export const FIT_OPTIONS = [
+  ...EMISSION_OPTIONS,
+  ...(["states", "init", "restarts", "firstRestart", "trialIterations", "maxIterations"] as const),
+  ...(["tolerance", "regularization", "omitArtifacts", "heldOut", "seed"] as const),
+  ...(["onCheckpoint", "resume", "onProgress", "abortSignal"] as const),
+];
+
+/** The options, validated and with their defaults. */
+export interface FitSettings {
+  readonly family: Family;
+  readonly init?: OpenModel;
+  readonly states: number;
+  readonly restarts: number;
+  readonly firstRestart: number;
+  readonly trialIterations: number;
+  readonly maxIterations: number;
+  readonly tolerance: number;
+  readonly regularization: number;
+  readonly omitArtifacts: boolean;
+  readonly seed: number;
+}
+
+const whole = (value: unknown, name: string, min: number): number =>
+  checkNumber(value, name, { min, integer: true });
+
+/** The starting model, with any constraint that the options add or lift. */
+function openInit(init: HmmLike, options: FitHmmOptions): OpenModel {
+  const own = openModel(init);
+  const clash = (option: string, problem: string): never => {
+    throw new SailsError("INVALID_OPTION", `init ${problem}; leave out ${option}.`, { option });
+  };
+  if ((options.states ?? own.states) !== own.states) clash("states", `has ${own.states} states`);
+  if ((options.restarts ?? 1) !== 1) clash("restarts", "is the one start");
+  if ((options.emission ?? own.settings.emission) !== own.settings.emission) {
+    clash("emission", `has ${own.emission.name} states`);
+  }
+  const given = EMISSION_OPTIONS.filter((name) => options[name] !== undefined);
+  if (given.length === 0) return own;
+  const overrides = Object.fromEntries(given.map((name) => [name, options[name]]));
+  return openModel({ ...init, ...overrides });
+}
+
+export function fitSettings(options: FitHmmOptions): FitSettings {
+  checkOptions(options, "fitHmm", FIT_OPTIONS);
+  if (options.heldOut !== undefined) checkReiterable(options.heldOut);
+  const init = options.init === undefined ? undefined : openInit(options.init, options);
+  const family = init ?? familyOf(options);
+  const regularization = checkNumber(options.regularization ?? 0.01, "regularization", { min: 0 });
+  const omitArtifacts =
+    options.omitArtifacts ?? (regularization > 0 && !!family.emission.continuous);
+  return {
+    family,
+    init,
+    states: init?.states ?? whole(options.states, "states (or give init)", 1),
+    restarts: init ? 1 : whole(options.restarts ?? 5, "restarts", 1),
+    firstRestart: whole(options.firstRestart ?? 0, "firstRestart", 0),
+    trialIterations: whole(options.trialIterations ?? 10, "trialIterations", 1),
+    maxIterations: whole(options.maxIterations ?? 200, "maxIterations", 0),
+    tolerance: checkNumber(options.tolerance ?? 1e-6, "tolerance", { min: 0 }),
+    regularization,
+    omitArtifacts: checkChoice(omitArtifacts, "omitArtifacts", [true, false]),
+    seed: checkNumber(options.seed ?? 0, "seed", { integer: true }),
+  };
+}

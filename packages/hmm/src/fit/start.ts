@@ -1,0 +1,123 @@
+// A random start, for any emission. Many candidate states are each fitted to one short window, and
+// the set that together explains an excerpt of the data best is kept, as in k-medoids.
+import { type Random, type Tensor, zeros } from "@sails/tensor";
+import { type Dataset, type Recording, withDataset } from "../data/dataset";
+import { densityWriter, newTable, statisticsOf } from "../data/tables";
+import type { StateArrays } from "../emissions/emission";
+import { addPooled, pickStates } from "../emissions/statistics";
+import type { MarkovChain } from "../inference/chain";
+import type { ModelParts } from "../model/open";
+
+const STAY = 0.9;
+
+/** Stretches spread over all recordings, joined by missing samples. Short data are taken whole. */
+function drawExcerpt(dataset: Dataset, random: Random): Tensor {
+  const { channels, lengths, emission } = dataset;
+  const history = emission.history ?? 0;
+  const wanted = Math.max(8192, 16 * Math.sqrt(emission.freeParameters(channels)));
+  const all = lengths.flatMap((length, index) =>
+    Array.from({ length: Math.ceil(length / 256) }, (_, i) => ({
+      index,
+      start: 256 * i,
+      end: Math.min(256 * (i + 1) + history, length),
+    })),
+  );
+  const order = random.permutation(all.length);
+  const taken = order.slice(0, Math.ceil((all.length * wanted) / dataset.samples));
+  const stretches = Array.from(taken.sort(), (i) => all[i]);
+  const size = stretches.reduce((sum, { start, end }) => sum + end - start + 1, 0);
+  const excerpt = zeros([channels, size]);
+  excerpt.data.fill(NaN);
+  let [next, at] = [0, 0];
+  dataset.each(({ signal, reasons }, index) => {
+    for (; stretches.at(next)?.index === index; next++) {
+      const { start, end } = stretches[next];
+      for (let c = 0; c < channels; c++) {
+        for (let t = start; t < end; t++) {
+          if (!reasons?.[t])
+            excerpt.data[c * size + at + t - start] = signal.data[c * lengths[index] + t];
+        }
+      }
+      at += end - start + 1;
+    }
+  });
+  return excerpt;
+}
+
+/** States fitted to windows of 2 to 128 samples, each drawn toward the pooled data. */
+function fitCandidates(
+  excerpt: Dataset,
+  recording: Recording,
+  weights: Tensor,
+  random: Random,
+): StateArrays {
+  const { emission, channels, units } = excerpt;
+  const [samples, count] = weights.shape;
+  for (let m = 0; m < count; m++) {
+    const length = Math.min(Math.round(2 ** (1 + 6 * random.uniform())), samples);
+    const start = random.integer(samples - length + 1);
+    for (let t = start; t < start + length; t++) weights.data[t * count + m] = 1;
+  }
+  const everything = newTable(samples, 1);
+  everything.data.fill(1);
+  const statistics = statisticsOf(excerpt, recording, weights) ?? {};
+  const pooled = statisticsOf(excerpt, recording, everything) ?? {};
+  // A window needs about as many samples as it has parameters for each channel.
+  const priorWeight = emission.freeParameters(channels) / channels / excerpt.samples;
+  addPooled(statistics, pooled, new Array<number>(count).fill(priorWeight));
+  return emission.maximize(statistics, { ...units, priorWeight });
+}
+
+/** Each candidate's log-likelihood of each block of `length` samples. */
+function blockScores({ shape: [samples, count], data }: Tensor, length: number): Float64Array[] {
+  const scores = Array.from({ length: count }, () => new Float64Array(Math.ceil(samples / length)));
+  for (let t = 0; t < samples; t++) {
+    const block = Math.floor(t / length);
+    for (let m = 0; m < count; m++) scores[m][block] += data[t * count + m];
+  }
+  return scores;
+}
+
+/** Fills each slot with the candidate that adds most to the others; a second round swaps. */
+function chooseCandidates(scores: Float64Array[], states: number): number[] {
+  const chosen: number[] = [];
+  const covered = new Float64Array(scores[0].length);
+  for (let turn = 0; turn < 2 * states; turn++) {
+    const others = chosen.filter((_, slot) => slot !== turn % states);
+    covered.fill(-Infinity);
+    for (const m of others) {
+      for (let b = 0; b < covered.length; b++) covered[b] = Math.max(covered[b], scores[m][b]);
+    }
+    let best = -Infinity;
+    scores.forEach((own, m) => {
+      if (others.includes(m)) return;
+      let total = 0;
+      for (let b = 0; b < own.length; b++) total += own[b] > covered[b] ? own[b] : covered[b];
+      if (total >= best) [best, chosen[turn % states]] = [total, m];
+    });
+  }
+  return chosen;
+}
+
+function stickyChain(states: number): MarkovChain {
+  const chain = { initial: zeros([states]), transitions: zeros([states, states]) };
+  chain.initial.data.fill(1 / states);
+  chain.transitions.data.fill((1 - STAY) / states);
+  for (let k = 0; k < states; k++) chain.transitions.data[k * (states + 1)] += STAY;
+  return chain;
+}
+
+export function randomStart(dataset: Dataset, states: number, random: Random): ModelParts {
+  const { emission, units } = dataset;
+  let parameters: StateArrays = {};
+  withDataset(drawExcerpt(dataset, random), { emission, units }, (excerpt) => {
+    excerpt.each((recording) => {
+      const table = newTable(excerpt.lengths[0], Math.max(32, 4 * states));
+      const candidates = fitCandidates(excerpt, recording, table, random);
+      densityWriter(excerpt, candidates)(recording, table);
+      const scores = blockScores(table, 4 << random.integer(3));
+      parameters = pickStates(candidates, chooseCandidates(scores, states));
+    });
+  });
+  return { chain: stickyChain(states), parameters };
+}
