@@ -3,6 +3,8 @@
 export { complexGram } from "./complex/gram";
 export { complexInverse } from "./complex/inverse";
 export { complexProduct } from "./complex/product";
+export { schur } from "./eigen/schur";
+export { symmetricEigen } from "./eigen/symmetric";
 export { expArray, logArray } from "./elementary";
 export * from "./fft/index";
 export { nativeTile, productTile } from "./matrix/product";

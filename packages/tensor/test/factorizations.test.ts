@@ -1,4 +1,5 @@
 import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/testing";
+import fc from "fast-check";
 import {
   cholesky,
   choleskyInverse,
@@ -121,6 +122,52 @@ onEachBackend(() => {
       a.shape,
     );
     expectClose(eigenvalues(skewed).abs().data.sort(), eigenvalues(a).abs().data.sort());
+  });
+
+  test("eigenvectors hold for sparse, repeated and defective matrices", () => {
+    const entry = fc.constantFrom(0, 0, 0, 0, 0, 0, 1, -1, 0.5);
+    const matrices = fc
+      .integer({ min: 2, max: 24 })
+      .chain((n) =>
+        fc.record({
+          n: fc.constant(n),
+          rows: fc.integer({ min: 1, max: n }),
+          entries: fc.array(entry, { minLength: n * n, maxLength: n * n }),
+        }),
+      );
+    fc.assert(
+      fc.property(matrices, ({ n, rows, entries }) => {
+        // A companion form: some free rows over a shift.
+        const a = tensor(
+          entries.map((x, at) =>
+            at < rows * n ? x : Number(at % n === Math.floor(at / n) - rows),
+          ),
+          [n, n],
+        );
+        const { values, vectors } = eigen(a);
+        const v = parts(vectors);
+        const diagonal = {
+          re: scaleColumns(identity(n), values.re),
+          im: scaleColumns(identity(n), values.im),
+        };
+        const [left, right] = [
+          naiveComplexProduct({ re: a, im: zeros([n, n]) }, v),
+          naiveComplexProduct(v, diagonal),
+        ];
+        for (const part of ["re", "im"]) {
+          expect(
+            Math.max(...combine(left[part], right[part], (x, y) => Math.abs(x - y)).data),
+          ).toBeLessThan(1e-12);
+        }
+        const square = gram(a);
+        const found = symmetricEigen(square);
+        expectClose(
+          naiveProduct(scaleColumns(found.vectors, found.values.data), transposed(found.vectors)),
+          square,
+        );
+      }),
+      { numRuns: 300 },
+    );
   });
 
   test.each([3, 4, 8, 40])("a cyclic shift of %i has its eigenvalues on the unit circle", (n) => {

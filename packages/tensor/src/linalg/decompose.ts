@@ -3,6 +3,7 @@ import { type ComplexTensor, complexZeros } from "../complex";
 import { SailsError } from "../errors";
 import { type Tensor, zeros } from "../tensor";
 import { factorizationsFor } from "./factorizations";
+import { multiply, normalize } from "./scaling";
 import { asView, copyMatrix, type MatrixLike, mirrorLower, squareSize } from "./view";
 
 /** A finite copy with entries up to about 1, since the routines have absolute limits. */
@@ -11,15 +12,7 @@ function normalized(matrix: MatrixLike): { a: Tensor; unit: number; cost: number
   const { shape, data } = a;
   if (data.length === 0) throw new SailsError("INVALID_SHAPE", "Cannot decompose an empty matrix.");
   checkFinite(a, "The matrix");
-  let largest = 0;
-  for (const value of data) largest = Math.max(largest, Math.abs(value));
-  const unit = largest === 0 ? 1 : 2 ** Math.floor(Math.log2(largest));
-  for (let i = 0; i < data.length; i++) data[i] /= unit;
-  return { a, unit, cost: 20 * data.length * Math.min(...shape) };
-}
-
-function multiply(data: Float64Array, factor: number): void {
-  for (let i = 0; i < data.length; i++) data[i] *= factor;
+  return { a, unit: normalize(data), cost: 20 * data.length * Math.min(...shape) };
 }
 
 /** The sign that makes the largest entry of a vector positive, so that backends agree. */

@@ -3,6 +3,8 @@ import type { Factorizations } from "../../backends/backend";
 import { complexTensor } from "../../complex";
 import { tensor } from "../../convert";
 import type { Tensor } from "../../tensor";
+import { multiply, normalize } from "../scaling";
+import { largeEigen, largeSymmetricEigen } from "./eigen-kernels";
 
 const toMatrix = ({ shape, data }: Tensor): Matrix => Matrix.from1DArray(shape[0], shape[1], data);
 
@@ -34,9 +36,19 @@ function balance({ shape: [n], data }: Tensor): Float64Array {
   return scales;
 }
 
-/** Eigenvalues and singular values by ml-matrix. */
+/** The largest eigenproblem that is not worth loading the kernels for. */
+const SMALL = 8;
+
+function smallEigen(a: Tensor): ReturnType<Factorizations["eigen"]> {
+  const found = new EigenvalueDecomposition(toMatrix(a));
+  const values = complexTensor({ re: found.realEigenvalues, im: found.imaginaryEigenvalues });
+  return { values, rows: tensor(found.eigenvectorMatrix.transpose()) };
+}
+
+/** Eigenvalues and singular values without LAPACK. */
 export const spectral: Pick<Factorizations, "symmetricEigen" | "eigen" | "svd"> = {
   symmetricEigen(a) {
+    if (a.shape[0] > SMALL) return largeSymmetricEigen(a);
     const found = new EigenvalueDecomposition(toMatrix(a), { assumeSymmetric: true });
     return {
       values: Float64Array.from(found.realEigenvalues),
@@ -45,12 +57,12 @@ export const spectral: Pick<Factorizations, "symmetricEigen" | "eigen" | "svd"> 
   },
 
   eigen(a, vectors) {
+    const [n] = a.shape;
     const scales = balance(a);
-    const found = new EigenvalueDecomposition(toMatrix(a));
-    const values = complexTensor({ re: found.realEigenvalues, im: found.imaginaryEigenvalues });
-    const rows = vectors
-      ? tensor(found.eigenvectorMatrix.transpose().mulRowVector(Array.from(scales)))
-      : undefined;
+    const unit = normalize(a.data);
+    const { values, rows } = n > SMALL ? largeEigen(a, vectors) : smallEigen(a);
+    for (const part of [values.re, values.im]) multiply(part, unit);
+    rows?.data.forEach((value, at, data) => (data[at] = value * scales[at % n]));
     return { values, rows };
   },
 
