@@ -1,1 +1,1 @@
-export {};
+export { compareRows, markRegions } from "./compare";

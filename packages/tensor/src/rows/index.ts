@@ -1,1 +1,2 @@
-export {};
+export { compareRows, rowRegions } from "./masses";
+export type { CompareRowsOptions, RowComparison } from "./masses";
