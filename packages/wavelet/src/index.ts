@@ -1,1 +1,12 @@
-export {};
+export { baselineCorrect } from "@sails/signal";
+export type { BaselineOptions } from "@sails/signal";
+export { morletAverage } from "./average";
+export type { MorletAverage, MorletAverageOptions } from "./average";
+export { coneOfInfluence, morletBasis } from "./basis";
+export type { MorletWavelet } from "./basis";
+export { waveletCoherence } from "./coherence";
+export type { WaveletCoherence, WaveletCoherenceOptions } from "./coherence";
+export { morlet } from "./morlet";
+export type { MorletOptions } from "./morlet";
+export type { TransformOptions } from "./transform";
+export type { WaveletOptions } from "./wavelets";
