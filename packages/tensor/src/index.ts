@@ -20,7 +20,7 @@ export { identity, zeros } from "./tensor";
 export type { NestedArray, Tensor } from "./tensor";
 export * from "./fft";
 export * from "./rows";
-export type { BackendInfo, BackendName } from "./backends/backend";
+export type { BackendInfo, BackendName, BackendOptions } from "./backends/backend";
 export { backendInfo, setBackend } from "./backends/select";
 export { expInPlace, logInPlace } from "./elementary";
 export type {

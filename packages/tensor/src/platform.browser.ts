@@ -2,6 +2,8 @@
 
 export const setting = (): undefined => undefined;
 
+export const countSetting = setting;
+
 export const memoryLimit = (): number => 2e9;
 
 export const threadLimit = (): number => 1;

@@ -7,7 +7,8 @@ export function setting(name: string): string | undefined {
   return value === "" ? undefined : value;
 }
 
-function countSetting(name: string): number | undefined {
+/** An environment variable that holds a positive whole number. */
+export function countSetting(name: string): number | undefined {
   const text = setting(name);
   if (text === undefined) return undefined;
   return checkNumber(Number.isNaN(Number(text)) ? text : Number(text), name, {

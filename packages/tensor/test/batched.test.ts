@@ -20,44 +20,49 @@ const adjointOf = ({ re, im }) => ({
   im: transposed(combine(im, im, (x) => -x)),
 });
 
-onEachBackend(() => {
-  describe.each([1, 3, 8, 9, 21, 64])("batches of size %i", (n) => {
-    const count = 7;
-    const items = [0, 3, count - 1];
+onEachBackend(
+  () => {
+    describe.each([1, 3, 8, 9, 21, 64])("batches of size %i", (n) => {
+      const count = 7;
+      const items = [0, 3, count - 1];
 
-    test("complexMatmul", () => {
-      const [a, b] = [draw([count, n, n + 2]), draw([count, n + 2, 5])];
-      const c = complexMatmul(a, b);
-      for (const i of items)
-        expectClose(c.pick(i), naiveComplexProduct(parts(a.pick(i)), parts(b.pick(i))));
-    });
+      test("complexMatmul", () => {
+        const [a, b] = [draw([count, n, n + 2]), draw([count, n + 2, 5])];
+        const c = complexMatmul(a, b);
+        for (const i of items)
+          expectClose(c.pick(i), naiveComplexProduct(parts(a.pick(i)), parts(b.pick(i))));
+      });
 
-    test("complexInverse, with a singular matrix among the others", () => {
-      const a = draw([count, n, n]);
-      a.pick(1, 0).re.fill(0);
-      a.pick(1, 0).im.fill(0);
-      const result = complexInverse(a);
-      expect(result.pick(1).re.every(Number.isNaN)).toBe(true);
-      for (const i of items) {
-        const product = naiveComplexProduct(parts(a.pick(i)), parts(result.pick(i)));
-        expectClose(product, { re: identity(n), im: zeros([n, n]) }, 1e-11);
-      }
-    });
-
-    test.each([false, true])("complexGram, adjoint %s", (adjoint) => {
-      const a = draw(adjoint ? [count, n + 1, n] : [count, n, n + 1]);
-      for (const factor of [undefined, random.normals([n + 1, n + 3])]) {
-        const result = complexGram(a, { adjoint, factor });
-        const f = factor ?? identity(n + 1);
+      test("complexInverse, with a singular matrix among the others", () => {
+        const a = draw([count, n, n]);
+        a.pick(1, 0).re.fill(0);
+        a.pick(1, 0).im.fill(0);
+        const result = complexInverse(a);
+        expect(result.pick(1).re.every(Number.isNaN)).toBe(true);
         for (const i of items) {
-          const item = adjoint ? adjointOf(parts(a.pick(i))) : parts(a.pick(i));
-          const b = naiveComplexProduct(item, { re: f, im: zeros(f.shape) });
-          expectClose(result.pick(i), naiveComplexProduct(b, adjointOf(b)));
+          const product = naiveComplexProduct(parts(a.pick(i)), parts(result.pick(i)));
+          expectClose(product, { re: identity(n), im: zeros([n, n]) }, 1e-11);
         }
-      }
-    });
-  });
+      });
 
+      test.each([false, true])("complexGram, adjoint %s", (adjoint) => {
+        const a = draw(adjoint ? [count, n + 1, n] : [count, n, n + 1]);
+        for (const factor of [undefined, random.normals([n + 1, n + 3])]) {
+          const result = complexGram(a, { adjoint, factor });
+          const f = factor ?? identity(n + 1);
+          for (const i of items) {
+            const item = adjoint ? adjointOf(parts(a.pick(i))) : parts(a.pick(i));
+            const b = naiveComplexProduct(item, { re: f, im: zeros(f.shape) });
+            expectClose(result.pick(i), naiveComplexProduct(b, adjointOf(b)));
+          }
+        }
+      });
+    });
+  },
+  { float32: 1e-5 },
+);
+
+onEachBackend(() => {
   test.each([
     ["exp", expInPlace, (u) => 1460 * u - 748],
     ["exp", expInPlace, (u) => 2 * u - 1],

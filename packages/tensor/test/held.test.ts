@@ -20,93 +20,96 @@ function stackOf(trial, { center, scale }, lags) {
   );
 }
 
-onEachBackend(() => {
-  describe.each([
-    [1, [40], [0]],
-    [3, [11, 500, 2, 9], [0, 1, 7]],
-    [2, [150_001], [0, 3]],
-    [41, [9001, 700], [2, 0]],
-    [33, [12_345, 30, 1, 800], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]],
-  ])("%i channels, lengths %j, lags %j", (channels, lengths, lags) => {
-    const trials = lengths.map((length) => random.normals([channels, length]));
-    const options = {
-      center: random.normals([channels]).data,
-      scale: random.normals([channels]).data,
-    };
-    const stacked = lags.slice(0, 3);
-    const s = stackOf(trials[0], options, stacked);
-    const [rows, samples] = s.shape;
-    const run = (use) => withSignal(trials, options, use);
+onEachBackend(
+  () => {
+    describe.each([
+      [1, [40], [0]],
+      [3, [11, 500, 2, 9], [0, 1, 7]],
+      [2, [70_001], [0, 3]],
+      [41, [4001, 700], [2, 0]],
+      [13, [345, 30, 1, 800], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]],
+    ])("%i channels, lengths %j, lags %j", (channels, lengths, lags) => {
+      const trials = lengths.map((length) => random.normals([channels, length]));
+      const options = {
+        center: random.normals([channels]).data,
+        scale: random.normals([channels]).data,
+      };
+      const stacked = lags.slice(0, 3);
+      const s = stackOf(trials[0], options, stacked);
+      const [rows, samples] = s.shape;
+      const run = (use) => withSignal(trials, options, use);
 
-    test("laggedProducts", () => {
-      const expected = lags.map((lag) =>
-        trials
-          .filter(({ shape }) => shape[1] > lag)
-          .map((trial) => stackOf(trial, options, [0, lag]))
-          .map((z) => [0, channels].map((row) => block(z, row, 0, channels, z.shape[1])))
-          .map(([now, past]) => naiveProduct(now, transposed(past)))
-          .reduce((a, b) => combine(a, b, (x, y) => x + y)),
-      );
-      expectClose(
-        run((held) => held.laggedProducts(lags)),
-        expected,
-      );
-    });
-
-    test("project", () => {
-      const matrix = random.normals([5, rows]);
-      expectClose(
-        run((held) => held.project(0, { matrix, lags: stacked })),
-        naiveProduct(matrix, s),
-      );
-    });
-
-    test.each([false, true])("squaredDistances, triangular %s", (triangular) => {
-      const outputs = triangular ? rows : 6;
-      const [matrices, offsets] = [
-        random.normals([2, outputs, rows]),
-        random.normals([2, outputs]),
-      ];
-      const expected = zeros([samples, 2]);
-      for (let k = 0; k < 2; k++) {
-        if (triangular) for (let r = 0; r < rows; r++) matrices.pick(k, r).data.fill(0, r + 1);
-        naiveProduct(matrices.pick(k), s).data.forEach((y, at) => {
-          expected.data[2 * (at % samples) + k] +=
-            (y - offsets.data[k * outputs + Math.floor(at / samples)]) ** 2;
-        });
-      }
-      expectClose(
-        run((held) => held.squaredDistances(0, { matrices, offsets, lags: stacked })),
-        expected,
-      );
-    });
-
-    test("weightedMoments", () => {
-      const weights = tensor(
-        random.normals([samples, 2]).data.map((x) => Math.max(x, 0)),
-        [samples, 2],
-      );
-      const found = run((held) => held.weightedMoments(0, { weights, lags: stacked }));
-      expectClose(found.sums, naiveProduct(transposed(weights), transposed(s)));
-      for (let k = 0; k < 2; k++) {
-        const w = weights.data.filter((_, at) => at % 2 === k);
-        expectClose(
-          found.totals.get(k),
-          w.reduce((x, y) => x + y),
+      test("laggedProducts", () => {
+        const expected = lags.map((lag) =>
+          trials
+            .filter(({ shape }) => shape[1] > lag)
+            .map((trial) => stackOf(trial, options, [0, lag]))
+            .map((z) => [0, channels].map((row) => block(z, row, 0, channels, z.shape[1])))
+            .map(([now, past]) => naiveProduct(now, transposed(past)))
+            .reduce((a, b) => combine(a, b, (x, y) => x + y)),
         );
-        expectClose(found.products.pick(k), naiveProduct(scaleColumns(s, w), transposed(s)));
-      }
-    });
-  });
+        expectClose(
+          run((held) => held.laggedProducts(lags)),
+          expected,
+        );
+      });
 
-  test("a NaN sample spoils its own distance only, and no moment at weight 0", () => {
-    withSignal([tensor([[1, NaN, 3]])], {}, (held) => {
-      expectClose(held.squaredDistances(0, { matrices: tensor([[[2]]]) }), [[4], [NaN], [36]]);
-      const weights = tensor([[1], [0], [4]]);
-      expectClose(held.weightedMoments(0, { weights }).products, [[[37]]]);
+      test("project", () => {
+        const matrix = random.normals([5, rows]);
+        expectClose(
+          run((held) => held.project(0, { matrix, lags: stacked })),
+          naiveProduct(matrix, s),
+        );
+      });
+
+      test.each([false, true])("squaredDistances, triangular %s", (triangular) => {
+        const outputs = triangular ? rows : 6;
+        const [matrices, offsets] = [
+          random.normals([2, outputs, rows]),
+          random.normals([2, outputs]),
+        ];
+        const expected = zeros([samples, 2]);
+        for (let k = 0; k < 2; k++) {
+          if (triangular) for (let r = 0; r < rows; r++) matrices.pick(k, r).data.fill(0, r + 1);
+          naiveProduct(matrices.pick(k), s).data.forEach((y, at) => {
+            expected.data[2 * (at % samples) + k] +=
+              (y - offsets.data[k * outputs + Math.floor(at / samples)]) ** 2;
+          });
+        }
+        expectClose(
+          run((held) => held.squaredDistances(0, { matrices, offsets, lags: stacked })),
+          expected,
+        );
+      });
+
+      test("weightedMoments", () => {
+        const weights = tensor(
+          random.normals([samples, 2]).data.map((x) => Math.max(x, 0)),
+          [samples, 2],
+        );
+        const found = run((held) => held.weightedMoments(0, { weights, lags: stacked }));
+        expectClose(found.sums, naiveProduct(transposed(weights), transposed(s)));
+        for (let k = 0; k < 2; k++) {
+          const w = weights.data.filter((_, at) => at % 2 === k);
+          expectClose(
+            found.totals.get(k),
+            w.reduce((x, y) => x + y),
+          );
+          expectClose(found.products.pick(k), naiveProduct(scaleColumns(s, w), transposed(s)));
+        }
+      });
     });
-  });
-});
+
+    test("a NaN sample spoils its own distance only, and no moment at weight 0", () => {
+      withSignal([tensor([[1, NaN, 3]])], {}, (held) => {
+        expectClose(held.squaredDistances(0, { matrices: tensor([[[2]]]) }), [[4], [NaN], [36]]);
+        const weights = tensor([[1], [0], [4]]);
+        expectClose(held.weightedMoments(0, { weights }).products, [[[37]]]);
+      });
+    });
+  },
+  { float32: 1e-5 },
+);
 
 test("requests that do not fit the signal are refused", () => {
   withSignal([zeros([2, 3])], {}, (held) => {

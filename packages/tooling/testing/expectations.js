@@ -39,9 +39,16 @@ export function relativeError(actual, expected) {
   return error === 0 ? 0 : error / scale;
 }
 
+let leastTolerance = 0;
+
+/** For the float32 backend, which has tolerances of its own. */
+export function setLeastTolerance(tolerance) {
+  leastTolerance = tolerance;
+}
+
 /** Asserts that {@link relativeError} is at most `tolerance`. */
 export function expectClose(actual, expected, tolerance = 1e-12) {
-  expect(relativeError(actual, expected)).toBeLessThanOrEqual(tolerance);
+  expect(relativeError(actual, expected)).toBeLessThanOrEqual(Math.max(tolerance, leastTolerance));
 }
 
 /** Asserts that `action` throws a `SailsError` with this code and message, and returns it. */

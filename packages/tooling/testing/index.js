@@ -1,3 +1,4 @@
 export { onEachBackend } from "./backends.js";
 export { expectClose, expectSailsError, relativeError } from "./expectations.js";
 export { dataPath, referenceCase, referenceFile, testWithData } from "./fixtures.js";
+export { devices, useTensorFlow } from "./tensorflow.js";

@@ -1,9 +1,24 @@
 import type { ComplexTensor } from "../complex";
 import type { Engine } from "../engine/engine";
+import type { Convolution } from "../fft/types";
+import type { Passes, Source } from "../held/types";
 import type { Tensor } from "../tensor";
 
 /** The name of a compute backend. */
-export type BackendName = "wasm" | "blas";
+export type BackendName = "wasm" | "blas" | "cuda";
+
+/** Options of {@link setBackend}, all for `"cuda"`. */
+export interface BackendOptions {
+  /**
+   * A TensorFlow.js module that is already loaded, to use in place of `@tensorflow/tfjs-node-gpu`:
+   * `tfjs-node`, or WebGL in a page. It runs on whichever of its own backends is set.
+   */
+  readonly tensorflow?: object;
+  /** The flops below which an operation stays on the CPU, in float64. Default 1e8. */
+  readonly threshold?: number;
+  /** The bytes of device memory that work is tiled to. Default `SAILS_DEVICE_BYTES`, or 2 GB. */
+  readonly memoryBudget?: number;
+}
 
 /** What {@link backendInfo} reports. */
 export interface BackendInfo {
@@ -38,6 +53,19 @@ export interface Factorizations {
   svd(a: Tensor): { u: Tensor; values: Tensor; v: Tensor };
 }
 
+/** A device for the largest operations. It declines, by `undefined` or `false`, what the CPU should do. */
+export interface Accelerator {
+  /** The passes over a recording, given the CPU's to fall back on. */
+  passes(source: Source, cpu: Passes): Passes;
+  complexMatmul(a: ComplexTensor, b: ComplexTensor): ComplexTensor | undefined;
+  complexGram(
+    a: ComplexTensor,
+    adjoint: boolean,
+    factor: Tensor | undefined,
+  ): ComplexTensor | undefined;
+  filterBank(job: Convolution, into: readonly Float64Array[]): boolean;
+}
+
 /** What runs the bulk operations. */
 export interface Backend {
   readonly info: BackendInfo;
@@ -45,4 +73,5 @@ export interface Backend {
   readonly engine: () => Engine;
   /** Native factorisations; without them, the portable ones run. */
   readonly lapack?: Factorizations;
+  readonly accelerator?: Accelerator;
 }

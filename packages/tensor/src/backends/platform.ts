@@ -1,1 +1,2 @@
+export { loadBinding } from "../device/node/binding";
 export { loadBlas } from "./node/blas";

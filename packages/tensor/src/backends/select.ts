@@ -1,11 +1,13 @@
-import { checkChoice } from "../checks";
+import { checkChoice, checkOptions } from "../checks";
+import { createAccelerator } from "../device/accelerator";
+import type { TensorFlow } from "../device/tensorflow";
 import { Engine } from "../engine/engine";
-import { isSailsError } from "../errors";
+import { isSailsError, SailsError } from "../errors";
 import { setting, threadLimit } from "../platform";
-import type { Backend, BackendInfo, BackendName } from "./backend";
-import { loadBlas } from "./platform";
+import type { Backend, BackendInfo, BackendName, BackendOptions } from "./backend";
+import { loadBinding, loadBlas } from "./platform";
 
-const CHOICES = ["auto", "wasm", "blas"] as const;
+const CHOICES = ["auto", "wasm", "blas", "cuda"] as const;
 
 const loaded: Partial<Record<BackendName | "auto", Backend>> = {};
 let current: Backend | undefined;
@@ -29,7 +31,22 @@ function loadFastest(): Backend {
   }
 }
 
-function load(name: BackendName | "auto"): Backend {
+/** The fastest CPU backend, with TensorFlow.js for the largest operations. */
+function loadCuda(options: BackendOptions): Backend {
+  const tf = (options.tensorflow as TensorFlow | undefined) ?? loadBinding();
+  const cpu = load("auto");
+  const description = `TensorFlow.js on its "${tf.getBackend()}" backend, with ${cpu.info.name} on the CPU`;
+  const info = {
+    name: "cuda",
+    precision: "float32",
+    threads: cpu.info.threads,
+    description,
+  } as const;
+  return { ...cpu, info, accelerator: createAccelerator(tf, options) };
+}
+
+function load(name: BackendName | "auto", options: BackendOptions = {}): Backend {
+  if (name === "cuda") return loadCuda(options);
   return (loaded[name] ??= { auto: loadFastest, wasm: loadWasm, blas: loadBlas }[name]());
 }
 
@@ -50,9 +67,23 @@ export function currentEngine(): Engine {
  * loads and passes its self-check, else `wasm`. A backend asked for by name that cannot load
  * rejects with `BACKEND_UNAVAILABLE`, and the earlier choice stays.
  */
-export async function setBackend(name: BackendName | "auto"): Promise<void> {
-  current = load(checkChoice(name, "The backend", CHOICES));
-  await Promise.resolve();
+export async function setBackend(
+  name: BackendName | "auto",
+  options: BackendOptions = {},
+): Promise<void> {
+  checkChoice(name, "The backend", CHOICES);
+  checkOptions(options, "setBackend", ["tensorflow", "threshold", "memoryBudget"]);
+  const tf: Partial<TensorFlow> | undefined = options.tensorflow;
+  if (tf) {
+    if (name !== "cuda" || !tf.ready || !tf.matMul) {
+      throw new SailsError(
+        "INVALID_OPTION",
+        'tensorflow must be the TensorFlow.js module, and the backend "cuda".',
+      );
+    }
+    await tf.ready();
+  }
+  current = load(name, options);
 }
 
 /** Describes the backend in use. */

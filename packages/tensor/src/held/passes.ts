@@ -74,6 +74,7 @@ export function enginePasses(engine: Engine, source: Source): Passes {
   };
   return {
     epsilon: Number.EPSILON,
+    notes: [],
 
     laggedProducts(lags, into) {
       laggedProducts(engine, source, lags, into);

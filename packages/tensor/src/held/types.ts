@@ -55,6 +55,8 @@ export interface WeightedMoments {
 export interface HeldSignal {
   /** The relative rounding error of the arithmetic, for judging a condition number. */
   readonly epsilon: number;
+  /** What the backend has done on the caller's behalf so far, such as redoing a step in float64. */
+  readonly notes: readonly string[];
   /** `Σ z(t)·z(t − lag)ᵀ` over all trials and all `t ≥ lag`: `[lags, channels, channels]`. */
   laggedProducts(lags: ArrayLike<number>): Tensor;
   /** `matrix·s(t)` for one trial: `[R, T′]`. */
@@ -88,14 +90,12 @@ export interface Stack {
 /** What a backend implements: the same passes, validated, adding to or filling their results. */
 export interface Passes {
   readonly epsilon: number;
+  readonly notes: readonly string[];
+  /** Frees what the backend holds of the recording. */
+  release?(): void;
   laggedProducts(lags: readonly number[], into: Tensor): void;
   project(stack: Stack, matrix: Tensor, into: Tensor): void;
   squaredDistances(stack: Stack, matrices: Tensor, offsets: Tensor, into: Tensor): void;
-  /** Weights up to `floors[k]` may be taken as 0. */
-  weightedMoments(
-    stack: Stack,
-    weights: Tensor,
-    floors: Float64Array,
-    into: Omit<WeightedMoments, "totals">,
-  ): void;
+  /** `into` has its totals already. Weights up to `floors[k]` may be taken as 0. */
+  weightedMoments(stack: Stack, weights: Tensor, floors: Float64Array, into: WeightedMoments): void;
 }

@@ -1,4 +1,4 @@
-import { currentEngine } from "../backends/select";
+import { currentBackend } from "../backends/select";
 import { checkNumber, checkOptions, checkShape } from "../checks";
 import { asTensor } from "../convert";
 import { SailsError } from "../errors";
@@ -43,6 +43,7 @@ function columnTotals({ shape: [samples, groups], data }: Tensor): Tensor {
 function checked(source: Source, passes: Passes): HeldSignal {
   return {
     epsilon: passes.epsilon,
+    notes: passes.notes,
     laggedProducts(lags) {
       const result = zeros(
         [lags.length, source.channels, source.channels],
@@ -115,5 +116,13 @@ export function withSignal<Result>(
 ): Result {
   checkOptions(options, "withSignal", ["center", "scale", "precision"]);
   const source = sourceOf(trials, options);
-  return use(checked(source, enginePasses(currentEngine(), source)));
+  const { engine, accelerator } = currentBackend();
+  const cpu = enginePasses(engine(), source);
+  const passes =
+    accelerator && options.precision !== "float64" ? accelerator.passes(source, cpu) : cpu;
+  try {
+    return use(checked(source, passes));
+  } finally {
+    passes.release?.();
+  }
 }

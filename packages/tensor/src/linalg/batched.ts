@@ -1,4 +1,4 @@
-import { currentEngine } from "../backends/select";
+import { currentBackend, currentEngine } from "../backends/select";
 import { checkShape } from "../checks";
 import {
   type ComplexTensor,
@@ -73,6 +73,8 @@ export function complexMatmul(a: ComplexTensorLike, b: ComplexTensorLike): Compl
   const [left, batch, m, k] = matrices(a);
   const [right, , , n] = matrices(b);
   checkShape(right, "The second factor", [...batch, k, n]);
+  const accelerated = currentBackend().accelerator?.complexMatmul(left, right);
+  if (accelerated) return accelerated;
   return runBatch(batch, {
     kernel: "complexProduct",
     inputs: [left, right],
@@ -119,6 +121,8 @@ export function complexGram(a: ComplexTensorLike, options: ComplexGramOptions = 
   const factor = options.factor && copyMatrix(options.factor);
   const rank = factor ? factor.shape[1] : k;
   if (factor) checkShape(factor, "factor", [k, Math.max(rank, 1)]);
+  const accelerated = currentBackend().accelerator?.complexGram(input, adjoint, factor);
+  if (accelerated) return accelerated;
   const engine = currentEngine();
   return engine.scoped(() =>
     runBatch(batch, {

@@ -1,0 +1,69 @@
+import type { Passes, Source } from "../held/types";
+import { block, copyMatrix } from "../linalg/view";
+import { tensor } from "../convert";
+import { zeros } from "../tensor";
+import { type Device, FLOAT32_EPSILON } from "./device";
+import { project, squaredDistances } from "./maps";
+import { Resident } from "./resident";
+import { laggedProducts, weightedMoments } from "./sums";
+
+const REDONE = "Some steps were too ill-conditioned for float32, so the CPU redid them in float64.";
+
+/** The passes on the device. What is small, or beyond float32, goes to `cpu`. */
+export function devicePasses(device: Device, source: Source, cpu: Passes): Passes {
+  let resident: Resident | undefined;
+  const held = (): Resident => (resident ??= new Resident(device, source));
+  const samples = source.trials.reduce((sum, { shape }) => sum + shape[1], 0);
+  const notes: string[] = [];
+  const accept = (accurate: boolean): boolean => {
+    if (!accurate) notes[0] = REDONE;
+    return accurate;
+  };
+  return {
+    epsilon: FLOAT32_EPSILON,
+    notes,
+    release: () => resident?.release(),
+
+    laggedProducts(lags, into) {
+      if (samples > 0 && device.takes(2 * samples * into.data.length))
+        laggedProducts(device, held(), lags, into);
+      else cpu.laggedProducts(lags, into);
+    },
+
+    project(stack, matrix, into) {
+      const large = device.takes(2 * stack.samples * matrix.data.length);
+      if (!large || !accept(project(device, held(), stack, matrix, into)))
+        cpu.project(stack, matrix, into);
+    },
+
+    squaredDistances(stack, matrices, offsets, into) {
+      const large = device.takes(2 * stack.samples * matrices.data.length);
+      if (large && accept(squaredDistances(device, held(), stack, matrices, offsets, into))) return;
+      cpu.squaredDistances(stack, matrices, offsets, into);
+    },
+
+    weightedMoments(stack, weights, floors, into) {
+      if (!device.takes(2 * stack.samples * into.products.data.length)) {
+        cpu.weightedMoments(stack, weights, floors, into);
+        return;
+      }
+      const unresolved = weightedMoments(device, held(), stack, weights, floors, into);
+      accept(unresolved.length === 0);
+      for (const k of unresolved) {
+        const one = {
+          totals: tensor([into.totals.data[k]]),
+          sums: zeros([1, stack.rows]),
+          products: zeros([1, stack.rows, stack.rows]),
+        };
+        cpu.weightedMoments(
+          stack,
+          copyMatrix(block(weights, 0, k, stack.samples, 1)),
+          floors.subarray(k, k + 1),
+          one,
+        );
+        into.sums.pick(k).data.set(one.sums.data);
+        into.products.pick(k).data.set(one.products.data);
+      }
+    },
+  };
+}
