@@ -17,7 +17,7 @@ export interface TrialOptions<Samples extends Lengths = Lengths> extends SeedOpt
 }
 
 export const SIMULATE_LESS =
-  "Simulate fewer samples at a time, with a different seed for each part.";
+  "Simulate fewer `samples` at a time, with a different seed for each part.";
 
 /** The length of each trial or session; `name` is the option that counts them. */
 export function readLengths(samples: Lengths, count: number | undefined, name: string): number[] {
@@ -55,4 +55,12 @@ export function allocateTrials<Samples extends Lengths>(
   }
   const whole = zeros([trials, rows, lengths[0]], SIMULATE_LESS);
   return { whole: whole as Trials<Samples>, parts: lengths.map((_, trial) => whole.pick(trial)) };
+}
+
+/** Adds a constant to each channel of `[channels, samples]`. */
+export function addMeans(trial: Tensor, means: Float64Array): void {
+  means.forEach((mean, channel) => {
+    const { data } = trial.pick(channel);
+    if (mean !== 0) for (let t = 0; t < data.length; t++) data[t] += mean;
+  });
 }

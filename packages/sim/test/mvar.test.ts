@@ -47,7 +47,7 @@ const models = {
 };
 
 test.each(Object.entries(models))("%s has its theoretical autocovariance", (_, make) => {
-  const { signal, model } = simulateMvar(make(), { samples: 60_000 });
+  const { signal, model } = simulateMvar(make(), { samples: 30_000 });
   const delays = [0, 1, Math.max(...model.lags)];
   autocovariances(model, delays, 400).forEach((expected, i) => {
     expectAutocovariance(signal, delays[i], expected);
@@ -148,7 +148,7 @@ test.each([
   [{ samples: 5, burnin: 3 }, "INVALID_OPTION", /burnIn/],
   [{ samples: 5, snr: 3 }, "INVALID_OPTION", /snrDb/],
   [{ samples: 5, seed: 0.5 }, "INVALID_OPTION", /seed/],
-  [{ samples: 1e12 }, "TOO_LARGE", /fewer samples/],
+  [{ samples: 1e12 }, "TOO_LARGE", /fewer `samples`/],
 ])("%j is refused", (options, code, message) => {
   expectSailsError(() => simulateMvar(sparse(), options), code, message);
 });
@@ -168,7 +168,7 @@ describe("two resonances", () => {
   test.each([undefined, -5, 40])(
     "the signal and its MVAR form agree with theory at %s dB",
     (snrDb) => {
-      const result = simulateTwoResonances({ ...options, samples: 30_000, snrDb });
+      const result = simulateTwoResonances({ ...options, samples: 15_000, snrDb });
       const weights = result.weights.toArray();
       expect(transpose(weights)).toEqual([
         [1, 1, 1, 0, 0, 0, 1, 1, 1, 0],

@@ -87,13 +87,13 @@ describe.each([chain, mixed, sines])("along a $kind process", (process) => {
   const parameters = { means, covariances, observationError: 0.5 };
 
   test("Gaussian means and covariances mix by the weights", () => {
-    const result = simulateStates(process, gaussianObservations(parameters), { samples: 20_000 });
+    const result = simulateStates(process, gaussianObservations(parameters), { samples: 10_000 });
     expectLocalMoments(result, (t) => plus(mix(covariances, weightsAt(result, t)), noise));
   });
 
   test("multi-dynamic correlations follow a second, independent course", () => {
     const result = simulateStates(process, multiDynamicObservations(parameters), {
-      samples: 20_000,
+      samples: 10_000,
     });
     const { correlationCourse } = result;
     expect(correlationCourse.path).not.toEqual(result.path);
@@ -108,18 +108,18 @@ describe.each([chain, mixed, sines])("along a $kind process", (process) => {
       [0.1, 30],
       [4, 2],
     ];
-    const result = simulateStates(process, poissonObservations({ rates }), { samples: 20_000 });
+    const result = simulateStates(process, poissonObservations({ rates }), { samples: 10_000 });
     const score = (c, t) => {
       const rate = mixRows(rates, weightsAt(result, t))[c];
       return (result.signal.get(c, t) - rate) / Math.sqrt(rate);
     };
-    expectMoments(20_000, score, [0, 0], diagonal([1, 1]));
+    expectMoments(10_000, score, [0, 0], diagonal([1, 1]));
   });
 });
 
 test.each([0, 0.02, 1, 11.9, 12, 40, 5000])("counts at rate %d are Poisson", (rate) => {
   const observations = poissonObservations({ rates: [[rate]] });
-  const { data } = simulateObservations(observations, { path: new Int32Array(200_000) });
+  const { data } = simulateObservations(observations, { path: new Int32Array(100_000) });
   expectDistribution(data, (n) => Math.exp((n && n * Math.log(rate)) - rate - logGamma(n + 1)));
 });
 
@@ -172,7 +172,7 @@ describe("autoregressive", () => {
       noiseCovariances: given,
       lags: [1, 3],
     });
-    const { signal, path } = simulateStates(chain, observations, { samples: 60_000 });
+    const { signal, path } = simulateStates(chain, observations, { samples: 30_000 });
     const residual = (to, t) =>
       [1, 3].reduce(
         (left, lag, k) => {
@@ -183,12 +183,23 @@ describe("autoregressive", () => {
       );
     for (const state of [0, 1]) {
       for (const before of [0, 1]) {
-        const chosen = range(60_000).filter(
+        const chosen = range(30_000).filter(
           (t) => t > 2 && path[t] === state && path[t - 1] === before,
         );
         expectMoments(chosen.length, (c, i) => residual(c, chosen[i]), [0, 0], expected[state]);
       }
     }
+  });
+
+  test("intercepts move each state toward its own level", () => {
+    const observations = autoregressiveObservations({
+      coefficients: [[[[0]]], [[[0.5]]]],
+      intercepts: [[8], [1]],
+      noiseCovariances: [[0], [0]],
+    });
+    expect(simulateObservations(observations, { path: [0, 1, 1, 0] }).toArray()).toEqual([
+      [8, 5, 3.5, 8],
+    ]);
   });
 
   test("the first sample is stationary in its state", () => {

@@ -79,10 +79,19 @@ onEachBackend(() => {
   });
 
   test("without noise, each trial follows its own inputs exactly", () => {
-    const still = { A: [[1]], B: [[1]], C: [[2]], Q: [[0]], R: [[0]], P0: [[0]], B0: [[10]] };
+    const still = {
+      A: [[1]],
+      B: [[1]],
+      C: [[2]],
+      Q: [[0]],
+      R: [[0]],
+      P0: [[0]],
+      B0: [[10]],
+      mean: [100],
+    };
     const options = { samples: [3, 1], inputs: [[[1, 2, 4]], [[8]]], initialInputs: [[1], [2]] };
     const { signal } = simulateSsm(still, options);
-    expect(signal.map((trial) => trial.toArray())).toEqual([[[20, 22, 26]], [[40]]]);
+    expect(signal.map((trial) => trial.toArray())).toEqual([[[120, 122, 126]], [[140]]]);
   });
 
   test("random models have the asked radius, distinct poles and proper covariances", () => {

@@ -204,7 +204,7 @@ test.each([
     "INVALID_OPTION",
     /multiDynamic/,
   ],
-  [() => sim.simulateStates(chain, gaussian, { samples: 1e12 }), "TOO_LARGE", /fewer samples/],
+  [() => sim.simulateStates(chain, gaussian, { samples: 1e12 }), "TOO_LARGE", /fewer `samples`/],
   [() => sim.simulateSessions(chain, gaussian, { samples }), "INVALID_OPTION", /sessions/],
   [() => sim.simulateSessions(chain, many, { samples: [1, 2, 3] }), "INVALID_OPTION", /3 lengths/],
   [

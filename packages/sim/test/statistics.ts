@@ -75,8 +75,15 @@ export function runsOf(path) {
 
 // Plain matrix arithmetic, so that the theory shares no code with the simulators.
 export const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
-export const times = (a, b) =>
-  a.map((row) => b[0].map((_, j) => sum(row.map((value, k) => value * b[k][j]))));
+export function times(a, b) {
+  return a.map((row) => {
+    const result = b[0].map(() => 0);
+    for (let k = 0; k < row.length; k++) {
+      for (let j = 0; row[k] !== 0 && j < result.length; j++) result[j] += row[k] * b[k][j];
+    }
+    return result;
+  });
+}
 export const plus = (a, b) => a.map((row, i) => row.map((value, j) => value + b[i][j]));
 export const scale = (a, factor) => a.map((row) => row.map((value) => value * factor));
 export const diagonal = (values) => values.map((v, i) => values.map((_, j) => (i === j ? v : 0)));

@@ -18,9 +18,10 @@ export interface Recursion {
   /** Where each term reads, from the start of the current frame. */
   readonly offsets: Int32Array;
   readonly weights: Float64Array;
+  readonly intercepts: Float64Array;
 }
 
-export function compileRecursion(model: Autoregression): Recursion {
+export function compileRecursion(model: Autoregression, intercepts?: Float64Array): Recursion {
   const { coefficients, lags } = model;
   const channels = coefficients.shape[1];
   const blocks = [
@@ -44,17 +45,23 @@ export function compileRecursion(model: Autoregression): Recursion {
     return weights.length;
   });
   const memory = Math.max(...lags);
-  return { memory, ends, offsets: Int32Array.from(offsets), weights: Float64Array.from(weights) };
+  return {
+    memory,
+    ends,
+    offsets: Int32Array.from(offsets),
+    weights: Float64Array.from(weights),
+    intercepts: intercepts ?? new Float64Array(channels),
+  };
 }
 
 /** Computes the values of the frames that begin from `start` up to `stop`. */
 function advance(recursion: Recursion, history: Float64Array, start: number, stop: number): void {
-  const { ends, offsets, weights } = recursion;
+  const { ends, offsets, weights, intercepts } = recursion;
   const channels = ends.length;
   for (let frame = start | 0; frame < stop; frame += 2 * channels) {
     for (let to = 0, term = 0; to < channels; to++) {
       const end = ends[to];
-      let sum = 0;
+      let sum = intercepts[to];
       // "| 0" spares the overflow checks.
       for (; term < end; term = (term + 4) | 0) {
         sum +=

@@ -2,7 +2,7 @@ import { checkNumber, checkOptions, type Tensor } from "@sails/tensor";
 import { addNoise } from "../normals";
 import { refuseOptions } from "../parameters";
 import { streamFor } from "../streams";
-import { allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
+import { addMeans, allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
 import { type Link, mvarNetwork, type Network, type NetworkLike } from "./network";
 import { compileRecursion, runRecursion } from "./recursion";
 import { checkStable, readBurnIn } from "./stability";
@@ -84,10 +84,7 @@ export function simulateMvar<const Samples extends Lengths>(
   }
   parts.forEach((part, trial) => {
     if (share > 0) addNoise(part, observationError, streamFor(options.seed, "measurement", trial));
-    network.mean.forEach((mean, channel) => {
-      const { data } = part.pick(channel);
-      if (mean !== 0) for (let t = 0; t < data.length; t++) data[t] += mean;
-    });
+    addMeans(part, network.mean);
   });
   return { signal: whole, model: network, links: network.links, burnIn, observationError };
 }

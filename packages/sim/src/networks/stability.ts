@@ -87,7 +87,7 @@ export function readBurnIn(
   throw new SailsError(
     "UNSTABLE",
     `A pole of magnitude ${model.stabilityIndex} takes ${decay} samples to settle. Weaken the ` +
-      "feedback, or set burnIn to accept a signal that is not yet stationary.",
+      "feedback, or set `burnIn` to accept a signal that is not yet stationary.",
     { stabilityIndex: model.stabilityIndex },
   );
 }

@@ -26,6 +26,8 @@ export interface AutoregressiveOptions {
   readonly coefficients: TensorLike;
   /** `[states, channels, channels]`, or variances as `[states, channels]`. Default: unit variances. */
   readonly noiseCovariances?: TensorLike;
+  /** `[states, channels]`: the constant in each equation. Default 0. */
+  readonly intercepts?: TensorLike;
   /** The delay in samples of each coefficient matrix. Default 1, 2, 3, ... */
   readonly lags?: ArrayLike<number>;
   /** Samples of the first state dropped before the start. By default, enough to be stationary. */
@@ -44,6 +46,8 @@ export interface AutoregressiveObservations {
   readonly coefficients: Tensor;
   /** `[states, channels, channels]`. */
   readonly noiseCovariances: Tensor;
+  /** `[states, channels]`. */
+  readonly intercepts: Tensor;
   /** The delay in samples of each coefficient matrix. */
   readonly lags: readonly number[];
   /** The samples dropped before the start. */
@@ -72,7 +76,7 @@ function modelsOf(coefficients: Tensor, noise: Tensor, lags: readonly number[]):
 }
 
 /**
- * `x(t) = Σ_k A_k[s_t]·x(t − lag_k) + e(t)`, `e(t) ~ N(0, noiseCovariances[s_t])` (Hamilton 1989). The
+ * `x(t) = c[s_t] + Σ_k A_k[s_t]·x(t − lag_k) + e(t)`, `e(t) ~ N(0, noiseCovariances[s_t])` (Hamilton 1989). The
  * past carries over when the state changes, so the signal has no seams.
  */
 export function autoregressiveObservations(
@@ -81,6 +85,7 @@ export function autoregressiveObservations(
   checkOptions(options, "autoregressiveObservations", [
     "coefficients",
     "noiseCovariances",
+    "intercepts",
     "lags",
     "burnIn",
   ]);
@@ -89,6 +94,10 @@ export function autoregressiveObservations(
   const [states, count, channels] = coefficients.shape;
   const lags = readLags(options.lags, count);
   const noiseCovariances = readNoise(options.noiseCovariances, states, channels);
+  const intercepts = readArray(options.intercepts ?? zeros([states, channels]), "intercepts", [
+    states,
+    channels,
+  ]);
   const indices = modelsOf(coefficients, noiseCovariances, lags).map(stabilityIndexOf);
   indices.forEach((index, state) => {
     checkStable(index, `The model of state ${state}`);
@@ -98,13 +107,22 @@ export function autoregressiveObservations(
     channels,
     lags,
   });
-  return { kind: "autoregressive", states, channels, coefficients, noiseCovariances, lags, burnIn };
+  return {
+    kind: "autoregressive",
+    states,
+    channels,
+    coefficients,
+    noiseCovariances,
+    intercepts,
+    lags,
+    burnIn,
+  };
 }
 
 /** Fills `into`, `[channels, samples]`, along a course of states. */
 export function drawAutoregressive(
   into: Tensor,
-  { coefficients, noiseCovariances, lags, burnIn }: AutoregressiveObservations,
+  { coefficients, noiseCovariances, intercepts, lags, burnIn }: AutoregressiveObservations,
   random: Random,
   { path, weights }: Course,
 ): void {
@@ -115,7 +133,9 @@ export function drawAutoregressive(
         "Markov, semi-Markov or hierarchical process, or a path.",
     );
   }
-  const recursions = modelsOf(coefficients, noiseCovariances, lags).map(compileRecursion);
+  const recursions = modelsOf(coefficients, noiseCovariances, lags).map((model, state) =>
+    compileRecursion(model, intercepts.pick(state).data),
+  );
   runRecursion(into, recursions, random, burnIn, path);
   checkBounded(into, "the states are stable alone, but not when switching. Make them last longer.");
 }

@@ -29,6 +29,8 @@ export interface SsmParameters<Matrix = Tensor> {
   readonly B0?: Matrix;
   /** The covariance of the first state, `[states, states]`. */
   readonly P0: Matrix;
+  /** Added to each channel, `[channels]`. Default 0. */
+  readonly mean?: Matrix;
 }
 
 /** Options of {@link randomSsm}. */
@@ -60,6 +62,7 @@ export function readSsm(model: SsmParameters<TensorLike>): SsmParameters & { B0:
     R: readCovariances(model.R, "R", [channels, channels]),
     B0: readArray(model.B0 ?? zeros([states, 1]), "B0", [states, "initialInputs"]),
     P0: readCovariances(model.P0, "P0", [states, states]),
+    ...(model.mean && { mean: readArray(model.mean, "mean", [channels]) }),
   };
 }
 

@@ -26,16 +26,15 @@ export interface StateSimulationOptions extends CourseOptions {
 /** The parameters of a hidden Markov model with these observations; `undefined` if there is none. */
 export type TrueHmm<Process, Observed> = Process extends MarkovProcess
   ? Observed extends GaussianObservations
-    ? Pick<Process & Observed, "initial" | "transitions" | "means" | "covariances">
+    ? Chain & Pick<Observed, "means" | "covariances">
     : Observed extends PoissonObservations
-      ? Pick<Process & Observed, "initial" | "transitions" | "rates">
+      ? Chain & Pick<Observed, "rates">
       : Observed extends AutoregressiveObservations
-        ? Pick<
-            Process & Observed,
-            "initial" | "transitions" | "coefficients" | "noiseCovariances" | "lags"
-          >
+        ? Chain & Pick<Observed, "coefficients" | "noiseCovariances" | "intercepts" | "lags">
         : undefined
   : undefined;
+
+type Chain = Pick<MarkovProcess, "initial" | "transitions">;
 
 /** A recording of hidden states, with the course that it followed. */
 export interface StateSimulation<
@@ -52,7 +51,7 @@ export interface StateSimulation<
   readonly observations: Observed;
   /**
    * The true HMM of the signal, for a Markov process with any but multi-dynamic observations. Its
-   * covariances include the observation error. `gaussianHmm` or `poissonHmm` takes it as it is.
+   * covariances include the observation error. @sails/hmm takes it as it is.
    */
   readonly model: TrueHmm<Process, Observed>;
 }
@@ -62,8 +61,8 @@ function trueHmm(process: StateProcess, observations: Observations): StateSimula
   const chain = { initial: process.initial, transitions: process.transitions };
   if (observations.kind === "poisson") return { ...chain, rates: observations.rates };
   if (observations.kind === "autoregressive") {
-    const { coefficients, noiseCovariances, lags } = observations;
-    return { ...chain, coefficients, noiseCovariances, lags };
+    const { coefficients, noiseCovariances, intercepts, lags } = observations;
+    return { ...chain, coefficients, noiseCovariances, intercepts, lags };
   }
   const { means, covariances, observationError } = observations;
   return {
