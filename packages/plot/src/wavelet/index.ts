@@ -1,1 +1,4 @@
-export {};
+export { plotTimeFrequency } from "./time-frequency";
+export type { TimeFrequencyOptions } from "./time-frequency";
+export { plotWavelets } from "./wavelets";
+export type { WaveletLike } from "./wavelets";

@@ -1,1 +1,11 @@
-export {};
+export { waveletAnalysis } from "./analysis";
+export type {
+  PhaseLocking,
+  PowerChange,
+  WaveletAnalysisOptions,
+  WaveletArrays,
+  WaveletCondition,
+  WaveletPeak,
+  WaveletResult,
+  WaveletSummary,
+} from "./types";

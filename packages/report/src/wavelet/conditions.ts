@@ -1,0 +1,117 @@
+import { type Tensor, tensor } from "@sails/tensor";
+import { stepsOutsideCone } from "./events";
+import type {
+  Maps,
+  PhaseLocking,
+  PowerChange,
+  WaveletArrays,
+  WaveletCondition,
+  WaveletPeak,
+} from "./types";
+
+/** Each condition's mean power in decibels from the mean of the others. */
+export function contrastConditions({ shape, data }: Tensor): Tensor {
+  const size = data.length / shape[0];
+  const decibels = data.map((value, at) => {
+    let others = 0;
+    for (let i = at % size; i < data.length; i += size) if (i !== at) others += data[i];
+    return 10 * Math.log10((value * (shape[0] - 1)) / others);
+  });
+  return tensor(decibels, shape);
+}
+
+/** The decibels by which a point rises above the troughs that part it from anything higher. */
+function prominenceAt(power: Float64Array, peak: number): number {
+  const troughs = [-1, 1].map((direction) => {
+    let lowest = power[peak];
+    for (let i = peak; power[i] <= power[peak]; i += direction) lowest = Math.min(lowest, power[i]);
+    return lowest;
+  });
+  return 10 * Math.log10(power[peak] / Math.max(...troughs));
+}
+
+function peaksOf(arrays: WaveletArrays, condition: number, duration: number): WaveletPeak[] {
+  const peaks = arrays.channels.flatMap((channel, row) => {
+    const power = arrays.meanPower.pick(condition, row).data;
+    return Array.from(arrays.frequencies.data, (frequency, i) => ({
+      channel,
+      frequency,
+      power: power[i],
+      prominence: prominenceAt(power, i),
+    }))
+      .filter(({ prominence }, i) => {
+        // The power of noise is correlated over √(2π)·σ, which is √π times the cone.
+        const error = Math.sqrt((Math.sqrt(Math.PI) * arrays.coneOfInfluence.data[i]) / duration);
+        return prominence > Math.max(1, (5 * error * 10) / Math.LN10);
+      })
+      .sort((a, b) => b.prominence - a.prominence)
+      .slice(0, 1);
+  });
+  return peaks.sort((a, b) => b.prominence - a.prominence);
+}
+
+function changesOf(
+  { meanChange, channels, frequencies }: WaveletArrays,
+  condition: number,
+): PowerChange[] {
+  const changes = channels.flatMap((channel, row) => {
+    const all = Array.from(meanChange?.pick(condition, row).data ?? [], (decibels, i) => ({
+      channel,
+      frequency: frequencies.data[i],
+      decibels,
+    }));
+    return [1, -1].flatMap((sign) =>
+      all
+        .filter(({ decibels }) => sign * decibels > 0)
+        .sort((a, b) => sign * (b.decibels - a.decibels))
+        .slice(0, 1),
+    );
+  });
+  return changes.sort((a, b) => Math.abs(b.decibels) - Math.abs(a.decibels));
+}
+
+/** The chance that `trials` random phases reach this coherence (Zar 1999, equation 27.4). */
+function rayleigh(coherence: number, trials: number): number {
+  return Math.exp(
+    Math.sqrt(1 + 4 * trials + 4 * trials ** 2 * (1 - coherence ** 2)) - 1 - 2 * trials,
+  );
+}
+
+function lockingOf(
+  arrays: WaveletArrays,
+  condition: number,
+  trials: number,
+): PhaseLocking | undefined {
+  const { interTrialCoherence: all, channels, frequencies, times, coneOfInfluence } = arrays;
+  if (!all) return undefined;
+  let [best, searched] = [{ channel: "", frequency: 0, time: 0, interTrialCoherence: 0 }, 0];
+  frequencies.data.forEach((frequency, i) => {
+    const steps = stepsOutsideCone(times.data, coneOfInfluence.data[i], -Infinity, Infinity);
+    searched += steps.length * channels.length * all.shape[0];
+    channels.forEach((channel, row) => {
+      const course = all.pick(condition, row, i).data;
+      for (const step of steps) {
+        if (!(course[step] > best.interTrialCoherence)) continue;
+        best = { channel, frequency, time: times.data[step], interTrialCoherence: course[step] };
+      }
+    });
+  });
+  const pValue = Math.max(searched, 1) * rayleigh(best.interTrialCoherence, trials);
+  return pValue < 0.05 ? { ...best, pValue } : undefined;
+}
+
+export function describeConditions(
+  arrays: WaveletArrays,
+  extents: Maps["extents"],
+): WaveletCondition[] {
+  return extents.map(({ trials, duration }, condition) => {
+    const phaseLocking = lockingOf(arrays, condition, trials);
+    return {
+      name: arrays.conditions[condition],
+      trials,
+      peaks: peaksOf(arrays, condition, duration),
+      changes: changesOf(arrays, condition),
+      ...(phaseLocking && { phaseLocking }),
+    };
+  });
+}

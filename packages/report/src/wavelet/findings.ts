@@ -1,0 +1,132 @@
+import type { TrustCheck } from "../frame/summary";
+import {
+  counted,
+  formatNumber,
+  formatPercent,
+  formatPValue,
+  listed,
+  unitsOf,
+} from "../frame/words";
+import type { Prepared } from "../prepare/prepare";
+import { highestClean } from "./bank";
+import type { Bank, WaveletArrays, WaveletCondition, WaveletSummary } from "./types";
+
+/** More conditions than this are left to the tables. */
+export const MOST_CONDITIONS = 6;
+/** With fewer epochs, the mean power of noise varies by over 1 dB. */
+const ENOUGH_EPOCHS = 20;
+
+function peakSentence({ peaks }: WaveletCondition, prepared: Prepared): string {
+  const unit = unitsOf(prepared).frequency;
+  const best = peaks.at(0);
+  if (!best) return "no rhythm stands out from its neighboring frequencies in the mean power.";
+  const { channel, frequency, prominence } = best;
+  const others = peaks.slice(1).filter((peak) => Math.abs(peak.frequency / frequency - 1) <= 0.11);
+  const mains =
+    prepared.sampleRateKnown && [50, 60].some((line) => Math.abs(frequency - line) < 1.5);
+  return (
+    `the clearest peak of the mean power is at ${formatNumber(frequency)} ${unit} in ${channel}, ` +
+    `${formatNumber(prominence, 2)} dB above the troughs beside it.` +
+    (others.length > 0
+      ? ` It also shows in ${listed(
+          others.map((peak) => peak.channel),
+          5,
+        )}.`
+      : "") +
+    (mains ? " That is the frequency of mains power." : "")
+  );
+}
+
+export function findingsOf(
+  conditions: readonly WaveletCondition[],
+  reference: WaveletSummary["reference"],
+  epoched: boolean,
+  prepared: Prepared,
+): string[] {
+  const units = unitsOf(prepared);
+  const at = ({ channel, frequency }: { channel: string; frequency: number }): string =>
+    `at ${formatNumber(frequency)} ${units.frequency} in ${channel}`;
+  return conditions.slice(0, MOST_CONDITIONS).flatMap((condition) => {
+    const { name, trials, changes, phaseLocking } = condition;
+    const where = prepared.options.epochs ? `After event "${name}"` : `In ${name}`;
+    const extremes = Object.entries({ higher: 1, lower: -1 }).flatMap(([word, sign]) => {
+      const change = changes.find(({ decibels }) => sign * decibels > 0);
+      return change ? `${formatNumber(sign * change.decibels, 2)} dB ${word} ${at(change)}` : [];
+    });
+    const others = reference === "baseline" ? "the baseline" : "the rest";
+    return [
+      `${where}${epoched ? ` (${counted(trials, "epoch")})` : ""}, ${peakSentence(condition, prepared)}`,
+      extremes.length > 0 &&
+        `${where}, mean power is furthest from ${others} where it is ${listed(extremes)}.`,
+      phaseLocking &&
+        `${where}, the epochs' phases agree best ${at(phaseLocking)}, at ${formatNumber(phaseLocking.time, 2)} ${units.time} ` +
+          `(inter-trial coherence ${formatNumber(phaseLocking.interTrialCoherence, 2)}, corrected p ${formatPValue(phaseLocking.pValue)}).`,
+    ].filter((sentence) => typeof sentence === "string");
+  });
+}
+
+export function checksOf(
+  bank: Bank,
+  arrays: WaveletArrays,
+  conditions: readonly WaveletCondition[],
+  prepared: Prepared,
+): TrustCheck[] {
+  const { frequencies, cycles, sampleRate } = bank;
+  const units = unitsOf(prepared);
+  const hertz = (value: number): string => `${formatNumber(value)} ${units.frequency}`;
+  const middle = frequencies.length >> 1;
+  const cone = arrays.coneOfInfluence.data;
+  const samples = prepared.trials.reduce((sum, { shape }) => sum + shape[1], 0);
+  const inCone = Math.min(
+    1,
+    (2 * Math.max(...cone) * sampleRate * prepared.trials.length) / samples,
+  );
+  const mirrored = frequencies.filter(
+    (frequency, i) => frequency > highestClean(sampleRate, cycles[i]),
+  );
+  const fewest = Math.min(...conditions.map(({ trials }) => trials));
+  const checks: (TrustCheck | false | undefined)[] = [
+    {
+      name: "Resolution",
+      status: "info",
+      value: `±${hertz(frequencies[middle] / cycles[middle])} and ±${formatNumber(cone[middle] / Math.SQRT2, 2)} ${units.time} at ${hertz(frequencies[middle])}`,
+      explanation:
+        "Each point blurs this much (one standard deviation). More `cycles` sharpen frequency and blur time.",
+    },
+    {
+      name: "Edges",
+      status: inCone < 0.25 ? "good" : "caution",
+      value: `${formatPercent(inCone)} of the time, at worst`,
+      explanation:
+        "Inside this cone of influence, at both ends of each piece, power is too low. Means leave it out.",
+    },
+    mirrored.length > 0 && {
+      name: "Near Nyquist",
+      status: "caution",
+      value: `from ${hertz(mirrored[0])}`,
+      explanation:
+        "These wavelets reach past half the sample rate, so power ripples and is too high. Lower `maxFrequency`, or use more `cycles`.",
+    },
+    prepared.options.band && {
+      name: "Filter",
+      status: "info",
+      value: "band applied",
+      explanation:
+        "Power falls toward the band's edges, so a broad peak between them may be the filter's own shape. Changes in decibels do not have that fault.",
+    },
+    arrays.interTrialCoherence && {
+      name: "Epochs",
+      status: fewest >= ENOUGH_EPOCHS ? "good" : fewest >= 5 ? "caution" : "bad",
+      value: `${conditions.length > 1 ? "at least " : ""}${fewest}`,
+      explanation: `With that many, noise alone moves a point's power by about ${formatNumber(10 / Math.LN10 / Math.sqrt(fewest), 2)} dB, and gives an inter-trial coherence near ${formatNumber(fewest > 1 ? Math.sqrt(Math.PI / 4 / fewest) : 1, 2)}.`,
+    },
+    arrays.meanChange && {
+      name: "Changes",
+      status: "info",
+      value: "not tested",
+      explanation:
+        "The changes named are the largest among all channels and frequencies. Noise has a largest change too.",
+    },
+  ];
+  return checks.filter((check) => typeof check === "object");
+}
