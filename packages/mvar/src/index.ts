@@ -1,1 +1,38 @@
-export {};
+export type { ApproximateCriteria, Criteria } from "./diagnostics/criteria";
+export { diagnose } from "./diagnostics/diagnose";
+export type { DiagnoseOptions, Diagnostics } from "./diagnostics/types";
+export type { Whiteness } from "./diagnostics/whiteness";
+export { fitMvar } from "./fit/fit";
+export type {
+  FitMvarOptions,
+  LagOptions,
+  MvarEstimator,
+  MvarMethod,
+  MvarSolver,
+  Regression,
+} from "./fit/options";
+export { selectOrder } from "./fit/order";
+export type { OrderSelection, SelectOrderOptions } from "./fit/order";
+export type { MvarFit } from "./fit/result";
+export { coefficientStatistics } from "./fit/statistics";
+export type { CoefficientStatistics } from "./fit/statistics";
+export { modalDecomposition } from "./modal/decompose";
+export type { ModalOptions } from "./modal/decompose";
+export { adjustPhase } from "./modal/phase";
+export { selectModes } from "./modal/select";
+export type { ModeSubset, SelectModesOptions } from "./modal/select";
+export { modalSignal, modalTimeCourses } from "./modal/time-courses";
+export {
+  modalTransferFunction,
+  modeFrequencyResponse,
+  transferFunctionByMode,
+  transferFunctionByPole,
+} from "./modal/transfer";
+export type { ModalTransferOptions } from "./modal/transfer";
+export type { ModalDecomposition, Mode } from "./modal/types";
+export { companionMatrix, poles } from "./model/companion";
+export { mvarModel } from "./model/model";
+export type { MvarModel, MvarModelLike } from "./model/model";
+export { forecast, predict, residuals } from "./model/prediction";
+export type { ForecastOptions, ResidualsOptions } from "./model/prediction";
+export { isStable, stabilityIndex, stabilityRatio } from "./model/stability";

@@ -1,0 +1,79 @@
+import {
+  checkNumber,
+  chiSquaredSurvival,
+  matmul,
+  reshape,
+  SailsError,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
+import { maxLagOf, type MvarModel } from "../model/model";
+import { type Recording, usableSamples } from "../sums/recording";
+import { sumOfSquares } from "../vectors";
+import { addLaggedProducts, residualBatches } from "./residual-sums";
+
+/** The portmanteau test that the residuals are uncorrelated over time. */
+export interface Whiteness {
+  /** `N·Σ_h tr(C_hᵀ·C_0⁻¹·C_h·C_0⁻¹)` over the residual autocovariances `C_1 … C_lags`. */
+  readonly statistic: number;
+  /** `channels²·lags` less the number of coefficients. */
+  readonly df: number;
+  /** Small where the model has missed structure. NaN where the trials are too short to test. */
+  readonly pValue: number;
+  /** The number of lags tested. */
+  readonly lags: number;
+}
+
+/** The lags to test: those asked for, or by default ten past the model's and at least 20. */
+export function whitenessLagsFor(model: MvarModel, recording: Recording, given?: number): number {
+  const maxLag = maxLagOf(model);
+  const longest = recording.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const available = longest - maxLag - 1;
+  if (given === undefined) {
+    // The statistic's χ² law needs many more samples than lags.
+    const affordable = Math.max(model.order + 1, Math.floor(available / 4));
+    return Math.min(Math.max(20, maxLag + 10), affordable, available);
+  }
+  checkNumber(given, "whitenessLags", { min: 1, integer: true });
+  if (given > model.order && given <= available) return given;
+  throw new SailsError(
+    "INVALID_OPTION",
+    `whitenessLags must be above the model's order (${model.order}) and at most ${available}, ` +
+      `the longest lag that the residuals hold; got ${given}.`,
+    { option: "whitenessLags" },
+  );
+}
+
+/** Residuals made uncorrelated with unit variance, as `whitening·(e − mean)`. */
+export interface WhiteResiduals {
+  readonly filter: Tensor;
+  readonly whitening: Tensor;
+  readonly mean: Float64Array;
+}
+
+/** The unadjusted portmanteau test (Lütkepohl 2005, section 4.4.3). */
+export function testWhiteness(
+  model: MvarModel,
+  recording: Recording,
+  { filter, whitening, mean }: WhiteResiduals,
+  lags: number,
+  parameters: number,
+): Whiteness {
+  const rank = whitening.shape[0];
+  const df = rank ** 2 * lags - Math.min(parameters, rank ** 2 * model.order);
+  if (df <= 0) return { statistic: NaN, df: 0, pValue: NaN, lags };
+  const products = zeros([lags + 1, rank, rank], "Test fewer whitenessLags.");
+  const center = matmul(whitening, reshape(mean, [mean.length, 1])).data;
+  for (const runs of residualBatches(model, recording, matmul(whitening, filter), lags)) {
+    addLaggedProducts(runs, center, products);
+  }
+  const maxLag = maxLagOf(model);
+  const samples = usableSamples(recording.trials, maxLag);
+  let statistic = 0;
+  for (let lag = 1; lag <= lags; lag++) {
+    // Each trial loses `lag` pairs. Weighing the sum as if only one did keeps the test's level.
+    const pairs = usableSamples(recording.trials, maxLag + lag);
+    statistic += (sumOfSquares(products.pick(lag).data) * (samples - lag)) / (samples * pairs);
+  }
+  return { statistic, df, pValue: chiSquaredSurvival(statistic, df), lags };
+}

@@ -1,0 +1,161 @@
+import { block, matmulInto, type MatrixView, type Tensor, transposed, zeros } from "@sails/tensor";
+import { isAccurate } from "../sums/precision";
+import type { LagSource } from "../sums/source";
+import { scaleInPlace, sumOfSquares } from "../vectors";
+import type { Estimate } from "./estimate";
+
+/** A pivot this far below its diagonal entry, or below 1, is rounding. */
+const LEAST_PIVOT = 1e-14;
+
+/** Below this gain, the noise is large enough to keep the poles clear of the unit circle. */
+const NOISY_GAIN = 1e3;
+
+/**
+ * Writes `L⁻¹` over the diagonal block of `matrix` at `start` that holds `L·Lᵀ`; false if it is
+ * singular. Unlike the general routines it allocates nothing, which short windows would feel.
+ */
+function invertFactor({ shape, data }: Tensor, start: number, size: number): boolean {
+  const stride = shape[1];
+  const origin = start * (stride + 1);
+  for (let i = 0, row = origin; i < size; i++, row += stride) {
+    // With the earlier rows inverted already, this row of L is a product, made from the right.
+    let pivot = data[row + i];
+    for (let j = i - 1, other = row - stride; j >= 0; j--, other -= stride) {
+      let sum = 0;
+      for (let k = 0; k <= j; k++) sum += data[other + k] * data[row + k];
+      data[row + j] = sum;
+      pivot -= sum * sum;
+    }
+    if (!(pivot > LEAST_PIVOT * Math.max(1, data[row + i]))) return false;
+    const inverse = 1 / Math.sqrt(pivot);
+    for (let j = 0; j < i; j++) {
+      let sum = 0;
+      for (let k = j; k < i; k++) sum += data[row + k] * data[origin + k * stride + j];
+      data[row + j] = -sum * inverse;
+    }
+    data[row + i] = inverse;
+    for (let j = i + 1; j < size; j++) data[row + j] = 0;
+  }
+  return true;
+}
+
+/** The four `[channels, channels]` blocks of a matrix, row by row. */
+function quarters(matrix: Tensor): MatrixView[] {
+  const half = matrix.shape[0] / 2;
+  return [0, 1, 2, 3].map((k) => block(matrix, (k >> 1) * half, (k & 1) * half, half, half));
+}
+
+/**
+ * The Vieira-Morf lattice (Marple 1987, appendix 15.B) in normalised form: the forward and backward
+ * error filters are kept multiplied by `L(Pf)⁻¹` and `L(Pb)⁻¹`. That leaves the partial correlation
+ * `ρ = L(F)⁻¹·C·L(B)⁻ᵀ` unchanged, and makes a stage one product with
+ *
+ *     [ U  −U·ρ ; −V·ρᵀ  V ],   U = L(I − ρ·ρᵀ)⁻¹,   V = L(I − ρᵀ·ρ)⁻¹.
+ *
+ * The sums `F`, `B` and `C` come from the moments, not from the samples. One object serves any
+ * number of fits.
+ */
+export class Lattice {
+  private readonly channels: number;
+  private readonly lags: readonly number[];
+  /** The forward filter over the backward one, on lags `0, d, 2d, …`; and its next value. */
+  private readonly filters: Tensor;
+  private readonly next: Tensor;
+  /** `[F C; Cᵀ B]`, and the stage's matrix, each with its quarters. */
+  private readonly sums: Tensor;
+  private readonly sumParts: MatrixView[];
+  private readonly stage: Tensor;
+  private readonly stageParts: MatrixView[];
+  private readonly rho: Tensor;
+
+  constructor(channels: number, lags: readonly number[]) {
+    this.channels = channels;
+    this.lags = [0, ...lags];
+    this.filters = zeros([2 * channels, this.lags.length * channels]);
+    this.next = zeros(this.filters.shape);
+    this.sums = zeros([2 * channels, 2 * channels]);
+    this.sumParts = quarters(this.sums);
+    this.stage = zeros(this.sums.shape);
+    this.stageParts = quarters(this.stage);
+    this.rho = zeros([channels, channels]);
+  }
+
+  /** Undefined where `source` is not accurate enough. */
+  fit(source: LagSource): Estimate | undefined {
+    const { channels, lags, filters } = this;
+    const start = source.moments([0]);
+    scaleInPlace(start.data, 1 / source.samples(0));
+    if (!invertFactor(start, 0, channels)) return undefined;
+    const width = filters.shape[1];
+    filters.data.fill(0);
+    for (let i = 0; i < 2 * channels; i++) {
+      for (let j = 0; j < channels; j++) {
+        filters.data[i * width + j] = start.data[(i % channels) * channels + j];
+      }
+    }
+    let order = 0;
+    while (order + 1 < lags.length && this.advance(source, order + 1)) order++;
+    const noiseFree = order + 1 < lags.length;
+    const gain = sumOfSquares(filters.data) / (2 * channels);
+    if (source.epsilon > 0 && (noiseFree || !isAccurate(gain, source.epsilon))) return undefined;
+    return {
+      weights: this.weights(0, (k) => k, order),
+      backwardWeights: this.weights(channels, (k) => order - k, order),
+      noiseFree,
+      stable: gain < NOISY_GAIN || undefined,
+    };
+  }
+
+  /** Raises the filters to `order`; false, leaving them as they were, if no error is left. */
+  private advance(source: LagSource, order: number): boolean {
+    const { channels, filters, next, sums, stage, rho } = this;
+    const width = filters.shape[1];
+    const used = (order + 1) * channels;
+    // The backward errors are delayed by one lag.
+    next.data.set(filters.data);
+    next.data.copyWithin(channels * (width + 1), channels * width);
+    for (let i = channels; i < 2 * channels; i++) {
+      for (let j = 0; j < channels; j++) next.data[i * width + j] = 0;
+    }
+    const delayed = block(next, 0, 0, 2 * channels, used);
+    source.filtered(delayed, this.lags.slice(0, order + 1), sums);
+    if (!invertFactor(sums, 0, channels) || !invertFactor(sums, channels, channels)) return false;
+    const [forward, cross, spare, backward] = this.sumParts;
+    matmulInto(spare, forward, cross);
+    matmulInto(rho, spare, transposed(backward));
+
+    const [u, upper, lower, v] = this.stageParts;
+    const rhoT = transposed(rho);
+    matmulInto(u, rho, rhoT, -1);
+    matmulInto(v, rhoT, rho, -1);
+    for (let at = 0; at < stage.data.length; at += 2 * channels + 1) stage.data[at] += 1;
+    if (!invertFactor(stage, 0, channels) || !invertFactor(stage, channels, channels)) return false;
+    matmulInto(upper, u, rho, -1);
+    matmulInto(lower, v, rhoT, -1);
+    matmulInto(block(filters, 0, 0, 2 * channels, used), stage, delayed);
+    return true;
+  }
+
+  /** Undoes the normalisation of the filter at `row`, whose term `k` is block `place(k)`. */
+  private weights(row: number, place: (k: number) => number, order: number): Tensor {
+    const { channels } = this;
+    const { shape, data } = this.filters;
+    const width = shape[1] - channels;
+    const weights = zeros([channels, width]);
+    const out = weights.data;
+    for (let i = 0; i < channels; i++) {
+      const from = (row + i) * shape[1];
+      const lead = from + place(0) * channels;
+      for (let k = 0; k < order; k++) {
+        const term = from + place(k + 1) * channels;
+        for (let j = 0; j < channels; j++) out[i * width + k * channels + j] = -data[term + j];
+      }
+      for (let m = 0; m < i; m++) {
+        const factor = data[lead + m];
+        for (let j = 0; j < width; j++) out[i * width + j] -= factor * out[m * width + j];
+      }
+      for (let j = 0; j < width; j++) out[i * width + j] /= data[lead + i];
+    }
+    return weights;
+  }
+}

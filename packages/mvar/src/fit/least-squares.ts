@@ -1,0 +1,77 @@
+import { block, copyMatrix, gram, solveTriangular, type Tensor, transposed } from "@sails/tensor";
+import { gainOfFactor } from "../sums/precision";
+import type { FactorRequest, LagSource } from "../sums/source";
+import { diagonalMatrix, extendFactor } from "../sums/streamed";
+import { scaleInPlace } from "../vectors";
+import type { Estimate } from "./estimate";
+
+/** Beyond this gain (a condition number of 1e11) a direction holds nothing but rounding. */
+const SINGULAR_GAIN = 1e22;
+
+/** The noise, in standard deviations, whose addition picks the solution of least norm. */
+const DITHER = 1e-8;
+
+/**
+ * The lower factor of the moments of the regressors followed by the targets. Its blocks solve the
+ * regression: `W = L₂₁·L₁₁⁻¹`, and `Σ e·eᵀ = L₂₂·L₂₂ᵀ`.
+ */
+export interface JointFactor {
+  readonly lower: Tensor;
+  readonly channels: number;
+  readonly samples: number;
+  /** Whether it was singular, and had to be dithered. */
+  readonly noiseFree: boolean;
+}
+
+export function jointFactor(source: LagSource, request: FactorRequest): JointFactor | undefined {
+  const { channels } = source;
+  const samples = source.samples(Math.max(...request.lags));
+  const lower = source.factor({ ...request, lags: [...request.lags, 0] });
+  if (!lower) return undefined;
+  if (source.epsilon > 0 || gainOfFactor(lower) < SINGULAR_GAIN) {
+    return { lower, channels, samples, noiseFree: false };
+  }
+  const dither = new Float64Array(lower.shape[0]).fill(DITHER * Math.sqrt(samples));
+  return { lower: extendFactor(lower, diagonalMatrix(dither)), channels, samples, noiseFree: true };
+}
+
+/** The covariance of the residuals of the regression on the first `order` lags alone. */
+export function covarianceAtOrder(
+  { lower, channels, samples }: JointFactor,
+  order: number,
+): Tensor {
+  const [size, used] = [lower.shape[0], order * channels];
+  const covariance = gram(block(lower, size - channels, used, channels, size - used));
+  scaleInPlace(covariance.data, 1 / samples);
+  return covariance;
+}
+
+/** The weights that a factor holds. */
+export function solveFactor({ lower, channels, noiseFree }: JointFactor): Estimate {
+  const width = lower.shape[0] - channels;
+  const cross = transposed(block(lower, width, 0, channels, width));
+  const solution = solveTriangular(block(lower, 0, 0, width, width), cross, { transpose: true });
+  return { weights: copyMatrix(transposed(solution)), noiseFree };
+}
+
+/** Plain least squares, whose factor holds the noise covariance too. */
+export function ordinaryEstimate(factor: JointFactor): Estimate {
+  const order = factor.lower.shape[0] / factor.channels - 1;
+  return { ...solveFactor(factor), covariance: covarianceAtOrder(factor, order) };
+}
+
+/** The ridge on each standardised regressor that equals `ridge` in the signal's units. */
+export function ridgePenalty(ridge: number, deviations: Float64Array, order: number): Float64Array {
+  const channels = deviations.length;
+  return new Float64Array(order * channels).map((_, i) => ridge / deviations[i % channels] ** 2);
+}
+
+/** Ridge regression, or with `padded` the Yule-Walker equations. */
+export function modifiedEstimate(source: LagSource, request: FactorRequest): Estimate | undefined {
+  const width = request.lags.length * source.channels;
+  // The weights do not depend on the targets' own block, so keep it from being singular.
+  const penalty = new Float64Array(width + source.channels).fill(source.samples(0), width);
+  if (request.penalty) penalty.set(request.penalty);
+  const factor = jointFactor(source, { ...request, penalty });
+  return factor && solveFactor(factor);
+}

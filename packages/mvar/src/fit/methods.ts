@@ -1,0 +1,50 @@
+import { maxLagOf } from "../model/model";
+import { isAccurate } from "../sums/precision";
+import type { Recording } from "../sums/recording";
+import type { LagSource } from "../sums/source";
+import { solverEstimate } from "./custom";
+import { type Estimate, residualCovariance } from "./estimate";
+import { lassoEstimate } from "./lasso";
+import { Lattice } from "./lattice";
+import { jointFactor, modifiedEstimate, ordinaryEstimate, ridgePenalty } from "./least-squares";
+import type { FitPlan } from "./options";
+import type { Fitted } from "./result";
+
+/** Estimates a model from moments; undefined where they are not accurate enough. */
+export type Method = (source: LagSource, recording: Recording) => Estimate | undefined;
+
+/** The method that a plan asks for. It may be used for many fits. */
+export function methodOf(plan: FitPlan, channels: number): Method {
+  const { lags, solver, ridge } = plan;
+  if (solver) {
+    // The caller's solver cannot ask for better sums, so it is given ten digits or more.
+    return (source, recording) =>
+      isAccurate(1e5, source.epsilon) ? solverEstimate(solver, source, recording, lags) : undefined;
+  }
+  if (plan.method === "vieira-morf") {
+    const lattice = new Lattice(channels, lags);
+    return (source) => lattice.fit(source);
+  }
+  if (plan.method === "yule-walker") {
+    return (source) => modifiedEstimate(source, { lags, padded: true });
+  }
+  if (plan.lasso > 0) return (source, { deviations }) => lassoEstimate(source, plan, deviations);
+  if (ridge > 0) {
+    return (source, { deviations }) =>
+      modifiedEstimate(source, { lags, penalty: ridgePenalty(ridge, deviations, lags.length) });
+  }
+  return (source) => {
+    const factor = jointFactor(source, { lags });
+    return factor && ordinaryEstimate(factor);
+  };
+}
+
+/** Adds the noise covariance and the sample count; undefined where `source` is too inaccurate. */
+export function complete(
+  estimate: Estimate,
+  source: LagSource,
+  { lags }: FitPlan,
+): Fitted | undefined {
+  const covariance = estimate.covariance ?? residualCovariance(source, lags, estimate.weights);
+  return covariance && { ...estimate, covariance, samples: source.samples(maxLagOf({ lags })) };
+}

@@ -1,0 +1,75 @@
+import { asSignal, type SignalLike } from "@sails/signal";
+import { checkChoice, checkNumber, checkOptions } from "@sails/tensor";
+import { type Criteria, criteria, logDeterminant } from "../diagnostics/criteria";
+import { range } from "../model/model";
+import { type Recording, summarize } from "../sums/recording";
+import { onBestRoute } from "../sums/routes";
+import { NOISE_FREE_NOTE } from "./estimate";
+import { covarianceAtOrder, type JointFactor, jointFactor } from "./least-squares";
+import { ORDER_RULE } from "./options";
+import { checkSamples } from "./samples";
+
+/** Options of {@link selectOrder}. */
+export interface SelectOrderOptions {
+  /** The highest order to score. */
+  readonly maxOrder: number;
+  /** Default `"bic"`, which finds a true order; `"aic"` picks more lags and sharper spectra. */
+  readonly criterion?: keyof Criteria;
+}
+
+/** The chosen order, and each criterion for the orders `1, …, maxOrder`: order `p` at `p − 1`. */
+export interface OrderSelection extends Criteria<Float64Array> {
+  /** The order at which `criterion` is least. */
+  readonly order: number;
+  /** The criterion that chose it. */
+  readonly criterion: keyof Criteria;
+  /** The samples on which every order was scored. */
+  readonly samples: number;
+  /** What was done on the caller's behalf, and warnings. */
+  readonly notes: readonly string[];
+}
+
+/** Checks a signal for a least-squares fit on `lags`, and factors its moments. */
+export function factorSignal(
+  signal: SignalLike,
+  lags: readonly number[],
+): { recording: Recording; factor: JointFactor; notes: string[] } {
+  const checked = asSignal(signal, { allow: "any" });
+  const needs = { lags, fullRank: true };
+  checkSamples(checked.trials, checked.channels, needs);
+  const recording = summarize(checked);
+  const notes: string[] = [];
+  const factor = onBestRoute(recording, needs, notes, (source) => jointFactor(source, { lags }));
+  return { recording, factor, notes };
+}
+
+/**
+ * Scores the least-squares fits of orders `1, …, maxOrder` by `ln|Σ|` plus a penalty on the number
+ * of coefficients (Lütkepohl 2005, section 4.3). All orders are scored on the same samples, and
+ * come from one factorisation, so this costs about as much as one fit.
+ */
+export function selectOrder(signal: SignalLike, options: SelectOrderOptions): OrderSelection {
+  checkOptions(options, "selectOrder", ["maxOrder", "criterion"]);
+  const maxOrder = checkNumber(options.maxOrder, "maxOrder", ORDER_RULE);
+  const criterion = checkChoice(options.criterion ?? "bic", "criterion", ["aic", "bic", "hqc"]);
+  const orders = range(maxOrder, 1);
+  const { recording, factor, notes } = factorSignal(signal, orders);
+  const { samples, channels } = factor;
+  const scores = orders.map((order) => {
+    const logDet = logDeterminant(covarianceAtOrder(factor, order), recording.deviations);
+    return criteria(logDet, order * channels ** 2, samples);
+  });
+  const curve = (name: keyof Criteria): Float64Array => Float64Array.from(scores, (s) => s[name]);
+  const curves = { aic: curve("aic"), bic: curve("bic"), hqc: curve("hqc") };
+  const order = curves[criterion].indexOf(Math.min(...curves[criterion])) + 1;
+  if (factor.noiseFree) notes.push(NOISE_FREE_NOTE);
+  if (order === maxOrder && maxOrder > 1) {
+    notes.push(
+      samples < 3 * channels * maxOrder
+        ? `With under 3 samples for each coefficient at order ${maxOrder}, the criteria favour ` +
+            "overfitted models. Lower maxOrder."
+        : `${criterion.toUpperCase()} was still falling at order ${maxOrder}, the highest tried.`,
+    );
+  }
+  return { order, criterion, ...curves, samples, notes };
+}

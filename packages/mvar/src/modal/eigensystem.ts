@@ -1,0 +1,96 @@
+import {
+  block,
+  eigen,
+  identity,
+  matmul,
+  SailsError,
+  solve,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
+import { companionOf } from "../model/companion";
+import { range } from "../model/model";
+import { withoutZeroPoles } from "../model/zero-poles";
+import { type Complex, type ComplexVector, fromPolar, norm, times } from "./phase";
+
+/** A real or upper pole other than zero, with its eigenvector and the top of its dual. */
+export interface Eigenmode {
+  readonly pole: Complex;
+  /** A column of `V`. */
+  readonly right: ComplexVector;
+  /** The first `channels` entries of the matching row of `V⁻¹`. */
+  readonly left: ComplexVector;
+}
+
+/** Rounding moves a pole by about `ε·‖left‖`; this much must not reach its neighbour. */
+const SEPARATION = 1e3 * Number.EPSILON;
+
+/** Repeated poles that do not drive one another have duals far shorter than this. */
+const LARGE_DUAL = 1e5;
+
+function repeatedPole({ re, im }: Complex): SailsError {
+  const where = `${re.toPrecision(4)}${Math.abs(im) > 1e-4 ? ` ± ${Math.abs(im).toPrecision(4)}i` : ""}`;
+  return new SailsError(
+    "INVALID_MODEL",
+    `The model has a repeated pole near ${where}, as when a channel drives another with the same ` +
+      "dynamics, so it is not a sum of separate modes. Use its Fourier spectrum, or make the " +
+      "poles differ.",
+    { pole: { re, im } },
+  );
+}
+
+/**
+ * The eigensystem of the companion matrix under `top`, by falling magnitude, and the longest chain
+ * of poles at zero. Only the part of `V⁻¹` that residues need is found, by one real solve.
+ */
+export function eigensystem(top: Tensor): { eigenmodes: Eigenmode[]; depth: number } {
+  const channels = top.shape[0];
+  const { core, depth, factors } = withoutZeroPoles(companionOf(top), channels);
+  const size = core.shape[0];
+  if (size === 0) return { eigenmodes: [], depth };
+  const { values, vectors } = eigen(core);
+  // A pair's two columns become its real and imaginary parts.
+  const basis = zeros([size, size]);
+  for (let row = 0; row < size * size; row += size) {
+    for (let j = 0; j < size; j++) {
+      basis.data[row + j] = values.im[j] < 0 ? -vectors.im[row + j] : vectors.re[row + j];
+    }
+  }
+  const duals = solve(basis, block(factors?.right ?? identity(size), 0, 0, size, channels));
+  const columns = factors ? matmul(factors.left, basis) : basis;
+  const column = (j: number): Float64Array => {
+    const found = new Float64Array(columns.shape[0]);
+    for (let i = 0; i < found.length; i++) found[i] = columns.data[i * size + j];
+    return found;
+  };
+  const gap = (j: number): number =>
+    values.re.reduce(
+      (least, re, k) =>
+        k === j
+          ? least
+          : Math.min(least, Math.hypot(re - values.re[j], values.im[k] - values.im[j])),
+      Infinity,
+    );
+  const poleAt = (j: number): Complex => ({ re: values.re[j], im: values.im[j] });
+  if (!duals) throw repeatedPole(poleAt(range(size).reduce((a, b) => (gap(b) < gap(a) ? b : a))));
+  const magnitudes = values.abs().data;
+  const eigenmodes = range(size)
+    .filter((j) => values.im[j] >= 0)
+    .sort((a, b) => magnitudes[b] - magnitudes[a] || values.re[b] - values.re[a])
+    .map((j) => {
+      const pole = poleAt(j);
+      const paired = pole.im > 0;
+      const right = { re: column(j), im: paired ? column(j + 1) : new Float64Array(top.shape[1]) };
+      const dual = {
+        re: duals.pick(j).data.map((value) => (paired ? value / 2 : value)),
+        im: paired ? duals.pick(j + 1).data.map((value) => -value / 2) : new Float64Array(channels),
+      };
+      const length = norm(dual);
+      if (length > LARGE_DUAL && SEPARATION * length > gap(j)) throw repeatedPole(pole);
+      const undelay = paired
+        ? fromPolar(magnitudes[j] ** -depth, -depth * Math.atan2(pole.im, pole.re))
+        : { re: pole.re ** -depth, im: 0 };
+      return { pole, right, left: times(dual, undelay) };
+    });
+  return { eigenmodes, depth };
+}

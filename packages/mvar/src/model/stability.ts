@@ -1,0 +1,113 @@
+import { block, copyMatrix, matmulInto, type Tensor, zeros } from "@sails/tensor";
+import { sumOfSquares, trace } from "../vectors";
+import { poles, polesOf } from "./companion";
+import { mvarModel, type MvarModel, type MvarModelLike } from "./model";
+import { denseWeights } from "./weights";
+
+/** A noise-free oscillation fits within rounding of the unit circle, on either side. */
+export const STABLE_RADIUS = 1 - 1e-6;
+
+/** Squaring a power with a larger norm than this could blur its poles by rounding. */
+const TRUSTED_NORM = 1e4;
+
+/** The largest pole of 95% of fitted random walks is within this many `1/N` of 1 (Fuller 1996). */
+const DICKEY_FULLER = 14.1;
+
+/** The radius beyond which `samples` samples cannot tell a pole from one on the unit circle. */
+export function resolvedRadius(samples: number): number {
+  return Math.min(STABLE_RADIUS, Math.max(0.5, 1 - DICKEY_FULLER / samples));
+}
+
+/** Completes a power of the companion matrix from its last rows: each block is the next times `F`. */
+function completeUpward(power: Tensor, top: Tensor): void {
+  const [channels, size] = top.shape;
+  const { data } = power;
+  for (let row = size - 2 * channels; row >= 0; row -= channels) {
+    for (let i = row; i < row + channels; i++) {
+      const below = (i + channels) * size;
+      data.copyWithin(i * size, below + channels, below + size);
+      data.fill(0, (i + 1) * size - channels, (i + 1) * size);
+    }
+    const into = block(power, row, 0, channels, size);
+    matmulInto(into, block(power, row + channels, 0, channels, channels), top, 1, 1);
+  }
+}
+
+/**
+ * Decides stability by squaring the companion matrix: `‖Fᵏ‖ < 1` proves it and `|tr Fᵏ| > n`
+ * disproves it. Its structure makes a squaring cost `4·channels·n²`. Undefined if neither shows.
+ */
+function decideBySquaring(top: Tensor): boolean | undefined {
+  const [channels, size] = top.shape;
+  const power = zeros([size, size], "Use fewer channels or shorter lags.");
+  const lastRows = block(power, size - channels, 0, channels, size);
+  const next = copyMatrix(top);
+  for (let squarings = 0; squarings < 40; squarings++) {
+    copyMatrix(next, lastRows);
+    completeUpward(power, top);
+    const norm = Math.sqrt(sumOfSquares(power.data));
+    if (norm < 1) return true;
+    if (Math.abs(trace(power)) > size + 1e-6 * norm) return false;
+    if (!(norm < TRUSTED_NORM)) break;
+    matmulInto(next, lastRows, power);
+  }
+  return undefined;
+}
+
+/** Gives a test of whether all poles lie within a radius. It solves one eigenproblem at most. */
+export function radiusTest(model: MvarModel): (radius: number) => boolean {
+  const top = denseWeights(model);
+  let largest: number | undefined;
+  return (radius) => {
+    if (largest === undefined) {
+      const shrunk = copyMatrix(top);
+      const [channels, size] = top.shape;
+      const factors = new Float64Array(size / channels).map((_, k) => radius ** -(k + 1));
+      for (let at = 0; at < shrunk.data.length; at++) {
+        shrunk.data[at] *= factors[Math.floor((at % size) / channels)];
+      }
+      const decided = decideBySquaring(shrunk);
+      if (decided !== undefined) return decided;
+      largest = polesOf(top).abs().data[0];
+    }
+    return largest < radius;
+  };
+}
+
+/** What to tell the user of a model that is unstable, or that its data cannot tell from one. */
+export function stabilityNotes(stable: boolean, resolved: boolean): string[] {
+  if (stable && resolved) return [];
+  const finding = stable
+    ? "The model is close to unstable: its slowest mode decays too little in this many samples " +
+      "to be told from a random walk or a pure oscillation."
+    : "The model is unstable: one of its modes does not decay, so it has no spectrum.";
+  return [`${finding} Remove drift (high-pass or difference) and line noise, or use more data.`];
+}
+
+/**
+ * Whether every pole lies inside the unit circle, by a margin of `1e-6`, so that the model
+ * describes a stationary process (Lütkepohl 2005, section 2.1.1). Much cheaper than the poles.
+ */
+export function isStable(model: MvarModelLike): boolean {
+  return radiusTest(mvarModel(model))(STABLE_RADIUS);
+}
+
+/** The largest pole magnitude. Below 1, the model is stable. */
+export function stabilityIndex(model: MvarModelLike): number {
+  return poles(model).abs().data[0];
+}
+
+export function stabilityRatioOf(magnitudes: Float64Array): number {
+  const largest = Math.max(...magnitudes);
+  // Conjugates and repeated poles tie only up to rounding.
+  const smaller = magnitudes.filter((magnitude) => magnitude < largest * (1 - 1e-10));
+  return largest === 0 ? 0 : largest / smaller.reduce((sum, magnitude) => sum + magnitude, 0);
+}
+
+/**
+ * The largest pole magnitude over the sum of the strictly smaller ones. Above 1, one mode outweighs
+ * all others; it is infinite where there are no others.
+ */
+export function stabilityRatio(model: MvarModelLike): number {
+  return stabilityRatioOf(poles(model).abs().data);
+}

@@ -1,0 +1,69 @@
+import {
+  cholesky,
+  type HeldSignal,
+  solveTriangular,
+  type Tensor,
+  withSignal,
+  zeros,
+} from "@sails/tensor";
+import { reciprocals, scaleInPlace, sumOfSquares } from "../vectors";
+import type { Recording } from "./recording";
+
+/** Sums with a larger relative error than this were made in float32. */
+const SINGLE_PRECISION = 1e-9;
+
+/**
+ * Whether a result that magnifies the relative error `epsilon` of its sums `gain` times can be
+ * kept: it must be good to six digits, or to three where the user chose a float32 backend.
+ */
+export function isAccurate(gain: number, epsilon: number): boolean {
+  return gain * epsilon <= (epsilon > SINGLE_PRECISION ? 1e-3 : 1e-6);
+}
+
+/**
+ * Runs `attempt` on the standardised recording. If it gives up, by returning undefined, on a
+ * float32 backend, it runs again in float64, and `notes` says so.
+ */
+export function withEnoughPrecision<Result>(
+  { trials, mean, deviations }: Omit<Recording, "flat">,
+  notes: string[],
+  attempt: (held: HeldSignal, canRetry: boolean) => Result,
+): Result {
+  const standard = { center: mean, scale: reciprocals(deviations) };
+  const first = withSignal(trials, standard, (held) => {
+    const canRetry = held.epsilon > SINGLE_PRECISION;
+    return { canRetry, result: attempt(held, canRetry) };
+  });
+  if (first.result !== undefined || !first.canRetry) return first.result;
+  const note =
+    "These data are too ill-conditioned for float32, so the CPU redid the sums in float64.";
+  if (!notes.includes(note)) notes.push(note);
+  return withSignal(trials, { ...standard, precision: "float64" }, (held) => attempt(held, false));
+}
+
+/**
+ * How much `L·Lᵀ` magnifies errors in its entries: the reciprocal of its least eigenvalue once its
+ * diagonal is scaled to 1, by two steps of inverse iteration.
+ */
+export function gainOfFactor(lower: Tensor): number {
+  const size = lower.shape[0];
+  const lengths = new Float64Array(size).map((_, i) => Math.sqrt(sumOfSquares(lower.pick(i).data)));
+  let vector = zeros([size, 1]);
+  // Any start will do that is not orthogonal to the smooth or alternating vectors of real data.
+  for (let i = 0; i < size; i++) vector.data[i] = Math.cos(i * i);
+  let gain = sumOfSquares(vector.data) ** 0.5;
+  for (let step = 0; step < 2; step++) {
+    scaleInPlace(vector.data, 1 / gain);
+    for (let i = 0; i < size; i++) vector.data[i] *= lengths[i];
+    vector = solveTriangular(lower, solveTriangular(lower, vector), { transpose: true });
+    for (let i = 0; i < size; i++) vector.data[i] *= lengths[i];
+    gain = Math.sqrt(sumOfSquares(vector.data));
+  }
+  return Number.isNaN(gain) ? Infinity : gain;
+}
+
+/** How much the covariance of a filter's output magnifies errors in that of its standard input. */
+export function gainOfFilter(filter: Tensor, outputCovariance: Tensor): number {
+  const lower = cholesky(outputCovariance);
+  return lower ? sumOfSquares(solveTriangular(lower, filter).data) / filter.shape[0] : Infinity;
+}
