@@ -50,24 +50,24 @@ function peaksOf(arrays: WaveletArrays, condition: number, duration: number): Wa
   return peaks.sort((a, b) => b.prominence - a.prominence);
 }
 
-function changesOf(
-  { meanChange, channels, frequencies }: WaveletArrays,
-  condition: number,
-): PowerChange[] {
-  const changes = channels.flatMap((channel, row) => {
-    const all = Array.from(meanChange?.pick(condition, row).data ?? [], (decibels, i) => ({
-      channel,
-      frequency: frequencies.data[i],
-      decibels,
-    }));
+/** Long wavelets average fewer cycles, so their power is noisier: extremes are ranked allowing for it. */
+function changesOf(arrays: WaveletArrays, condition: number): PowerChange[] {
+  const { meanChange, channels, frequencies, coneOfInfluence } = arrays;
+  const found = channels.flatMap((channel, row) => {
+    const curve = Array.from(meanChange?.pick(condition, row).data ?? []);
     return [1, -1].flatMap((sign) =>
-      all
-        .filter(({ decibels }) => sign * decibels > 0)
-        .sort((a, b) => sign * (b.decibels - a.decibels))
+      curve
+        .map((decibels, i) => ({
+          change: { channel, frequency: frequencies.data[i], decibels },
+          clarity: (sign * decibels) / Math.sqrt(coneOfInfluence.data[i]),
+          outdone: [i - 1, i + 1].some((beside) => sign * curve[beside] > sign * decibels),
+        }))
+        .filter(({ clarity, outdone }) => clarity > 0 && !outdone)
+        .sort((a, b) => b.clarity - a.clarity)
         .slice(0, 1),
     );
   });
-  return changes.sort((a, b) => Math.abs(b.decibels) - Math.abs(a.decibels));
+  return found.sort((a, b) => b.clarity - a.clarity).map(({ change }) => change);
 }
 
 /** The chance that `trials` random phases reach this coherence (Zar 1999, equation 27.4). */

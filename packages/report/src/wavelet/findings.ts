@@ -57,7 +57,7 @@ export function findingsOf(
     return [
       `${where}${epoched ? ` (${counted(trials, "epoch")})` : ""}, ${peakSentence(condition, prepared)}`,
       extremes.length > 0 &&
-        `${where}, mean power is furthest from ${others} where it is ${listed(extremes)}.`,
+        `${where}, mean power differs most clearly from ${others} by being ${listed(extremes)}.`,
       phaseLocking &&
         `${where}, the epochs' phases agree best ${at(phaseLocking)}, at ${formatNumber(phaseLocking.time, 2)} ${units.time} ` +
           `(inter-trial coherence ${formatNumber(phaseLocking.interTrialCoherence, 2)}, corrected p ${formatPValue(phaseLocking.pValue)}).`,
@@ -125,7 +125,7 @@ export function checksOf(
       status: "info",
       value: "not tested",
       explanation:
-        "The changes named are the largest among all channels and frequencies. Noise has a largest change too.",
+        "The changes named are the clearest among all channels and frequencies. Noise has a clearest change too.",
     },
   ];
   return checks.filter((check) => typeof check === "object");

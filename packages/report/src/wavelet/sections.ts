@@ -8,7 +8,7 @@ import type { WaveletResult } from "./types";
 /** More events than this would hide the map. */
 const MOST_RULES = 40;
 
-/** All of a few channels; of many, those with the largest changes or the clearest peaks. */
+/** All of a few channels; of many, those with the clearest changes or peaks. */
 function shownChannels({ summary: { channels, conditions } }: WaveletResult): number[] {
   const most = conditions.length > 2 ? 4 : 6;
   if (channels.length <= most + 2) return [...channels.keys()];

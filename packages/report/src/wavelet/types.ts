@@ -67,7 +67,7 @@ export interface WaveletCondition {
   readonly trials: number;
   /** Each channel's most prominent peak, if it has one; the most prominent first. */
   readonly peaks: readonly WaveletPeak[];
-  /** Each channel's largest rise and largest fall; the largest first. */
+  /** Each channel's clearest rise and fall, allowing for the noise at its frequency; clearest first. */
   readonly changes: readonly PowerChange[];
   /** Present where it is significant at 0.05. */
   readonly phaseLocking?: PhaseLocking;
