@@ -1,0 +1,169 @@
+import { block, copyMatrix, gram, matmul, matmulInto, type Tensor, zeros } from "@sails/tensor";
+import { regress } from "../algebra/covariance";
+import {
+  above,
+  addTo,
+  beside,
+  columnsOf,
+  forEachChunk,
+  matrixOn,
+  range,
+  rowsOf,
+  scaled,
+  select,
+} from "../algebra/matrices";
+import type { Problem } from "../inference/collect";
+import type { Span } from "../kalman/backward";
+import { type Batch, ofMember } from "../kalman/batch";
+import { gather } from "../kalman/forward";
+import type { Observer } from "../kalman/observer";
+import type { Stretch } from "../kalman/schedule";
+import { sweep } from "../kalman/sweep";
+import { CHUNK, Moments } from "./moments";
+
+/** The three regressions, by the name of their noise. */
+export const EQUATIONS = ["Q", "R", "P0"] as const;
+export type Equation = (typeof EQUATIONS)[number];
+
+/**
+ * The sufficient statistics. The regressors are `[x; u; 1]` for `Q`, `[x; 1]` for `R` and
+ * `[u0; 1]` for `P0`.
+ */
+export interface Expectations extends Readonly<Record<Equation, Moments>> {
+  readonly logLikelihood: number;
+}
+
+/** The sums of the state equation and of the first state. */
+function stateSums({ model, data }: Problem) {
+  const { A, B, B0 } = model;
+  const n = A.shape[0];
+  const dynamics = B ? beside(A, B) : A;
+  const Q = new Moments(n, dynamics.shape[1] + 1, data.samples);
+  const P0 = new Moments(n, B0.shape[1] + 1, 1);
+  const [pairs, first] = [zeros([2 * n, 2 * n]), zeros([n, n])];
+  return {
+    addSpan({ step, start, length, factor, carried }: Span, trials: number): void {
+      if (start === 0) {
+        addTo(first, gram(factor), trials);
+        return;
+      }
+      const joint = zeros([2 * n, 2 * n]);
+      copyMatrix(factor, block(joint, 0, 0, n, n));
+      matmulInto(block(joint, n, 0, n, n), step.previous, carried);
+      matmulInto(block(joint, n, n, n, n), step.previous, step.backNoise);
+      addTo(pairs, gram(joint), length * trials);
+    },
+    addBatch(batch: Batch): void {
+      batch.trials.forEach((trial, member) => {
+        const put = (into: Tensor, row: number, start: number): unknown =>
+          copyMatrix(
+            ofMember(batch, batch.smoothed, member, start, into.shape[1]),
+            rowsOf(into, row, n),
+          );
+        const initial = P0.columns(1);
+        put(initial, 0, 0);
+        initial.data.set(data.initialInputs.pick(trial).data, n);
+        P0.addMeans(initial, B0);
+        forEachChunk(0, batch.samples - 1, CHUNK, (start, length) => {
+          const columns = Q.columns(length);
+          put(columns, 0, start + 1);
+          put(columns, n, start);
+          if (B) {
+            const inputs = columnsOf(data.inputs[trial], start, length);
+            copyMatrix(inputs, rowsOf(columns, 2 * n, data.inputCount));
+          }
+          Q.addMeans(columns, dynamics);
+        });
+      });
+    },
+    finish(): Pick<Expectations, "Q" | "P0"> {
+      Q.addCovariance(pairs, A);
+      P0.addCovariance(first, zeros([n, 0]));
+      return { Q, P0 };
+    },
+  };
+}
+
+/**
+ * The sums of the observation equation. A missing channel's noise is its regression on the noise of
+ * those present, plus what that leaves (Shumway and Stoffer 1982). Samples with no channel at all
+ * say nothing about this equation, and are left out.
+ */
+function observationSums({ model, data }: Problem) {
+  const { C, R } = model;
+  const [channels, n] = C.shape;
+  const moments = new Moments(channels, n + 1, data.samples);
+  const present = new Float64Array(channels * Math.min(CHUNK, data.samples));
+  const complete = zeros([n, n]);
+  let last: { observer: Observer; lift: Tensor; loadings: Tensor } | undefined;
+
+  /** `lift` takes the present channels' noise to the expected noise of all. */
+  function lifting(observer: Observer): { lift: Tensor; loadings: Tensor } {
+    if (last?.observer === observer) return last;
+    const rows = observer.present;
+    const lift = regress(select(R, range(channels), rows), select(R, rows, rows));
+    return (last = { observer, lift, loadings: matmul(lift, select(C, rows)) });
+  }
+
+  function addUncertainty(loadings: Tensor, covariance: Tensor, unexplained: Tensor): void {
+    const joint = above(
+      beside(unexplained, zeros([channels, n])),
+      beside(zeros([n, channels]), covariance),
+    );
+    moments.addCovariance(joint, loadings);
+  }
+
+  return {
+    addSpan({ step: { observer }, length, factor }: Span, trials: number): void {
+      const count = length * trials;
+      if (observer.missing === "") addTo(complete, gram(factor), count);
+      else if (observer.size > 0) {
+        const { lift, loadings } = lifting(observer);
+        const unexplained = scaled(R, count);
+        matmulInto(unexplained, lift, select(R, observer.present), -count, 1);
+        addUncertainty(loadings, scaled(gram(factor), count), unexplained);
+      }
+    },
+    addStretch(batch: Batch, { observer, ...stretch }: Stretch): void {
+      if (observer.size === 0) return;
+      const partial = observer.missing === "" ? undefined : lifting(observer);
+      batch.trials.forEach((trial, member) => {
+        forEachChunk(stretch.start, stretch.start + stretch.length, CHUNK, (start, length) => {
+          const columns = moments.columns(length);
+          const samples = { observer, start, length };
+          gather(model, data.trials[trial], samples, partial ? present : columns.data);
+          if (partial) {
+            const values = matrixOn(present, observer.present.length, length);
+            matmulInto(rowsOf(columns, 0, channels), partial.lift, values);
+          }
+          const states = ofMember(batch, batch.smoothed, member, start, length);
+          copyMatrix(states, rowsOf(columns, channels, n));
+          moments.addMeans(columns, partial?.loadings ?? C);
+        });
+      });
+    },
+    finish(): Moments {
+      addUncertainty(C, complete, zeros(R.shape));
+      return moments;
+    },
+  };
+}
+
+/** The E-step. */
+export function expectations(problem: Problem): Expectations {
+  const [states, observations] = [stateSums(problem), observationSums(problem)];
+  const { logLikelihood } = sweep(problem.model, problem.data, problem.groups, {
+    smooth: true,
+    onSpan({ trials }, span) {
+      states.addSpan(span, trials.length);
+      observations.addSpan(span, trials.length);
+    },
+    onStretch: (batch, stretch) => {
+      observations.addStretch(batch, stretch);
+    },
+    onBatch: (batch) => {
+      states.addBatch(batch);
+    },
+  });
+  return { logLikelihood, ...states.finish(), R: observations.finish() };
+}

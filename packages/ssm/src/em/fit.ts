@@ -1,0 +1,152 @@
+import type { SignalLike } from "@sails/signal";
+import { checkAborted, checkNumber, checkOptions, SailsError } from "@sails/tensor";
+import { groupTrials } from "../kalman/gaps";
+import { sweep } from "../kalman/sweep";
+import { checkMatch, countObserved, INPUT_OPTIONS, readDataset, type SsmData } from "../model/data";
+import { ssmModel, type SsmModel } from "../model/model";
+import { spectralRadius } from "../model/poles";
+import { SUBSPACE_OPTIONS } from "../start/identify";
+import { unitsOf } from "../start/windows";
+import { readConstraints, startingModel } from "./begin";
+import { fromCheckpoint, type Run, toCheckpoint } from "./checkpoint";
+import { type Expectations, expectations } from "./expect";
+import { maximize } from "./maximize";
+import type { FitSsmOptions, SsmFit } from "./options";
+import { logPrior, resolvePriors } from "./priors";
+
+const OPTIONS = [
+  ...["states", "init", "start", "seed", "fixed", "diagonal", "regularization", "priors"],
+  ...["maxIterations", "tolerance", "heldOut", "patience", "onCheckpoint", "resume"],
+  ...["onProgress", "abortSignal", ...INPUT_OPTIONS, ...SUBSPACE_OPTIONS],
+] as (keyof FitSsmOptions)[];
+
+/** A function that lists a model's held-out log-likelihood; an empty list without such trials. */
+function heldOutScorer(heldOut?: SsmData): (model: SsmModel) => number[] {
+  if (heldOut === undefined) return () => [];
+  // The trials alone are what fitHmm takes, and enough where there are no inputs.
+  const given =
+    "signal" in Object(heldOut) ? heldOut : { signal: heldOut as unknown as SignalLike };
+  const data = readDataset(given.signal, given, "heldOut.signal");
+  const groups = groupTrials(data);
+  return (model) => {
+    checkMatch(model, data, "The held-out signal");
+    return [sweep(model, data, groups).logLikelihood];
+  };
+}
+
+/** Throws unless the data give the scores that the checkpoint ended on. */
+function checkSameData(run: Run, { logLikelihood }: Expectations, held: number[], size: number) {
+  const now = [logLikelihood + logPrior(run.model, run.priors), ...held];
+  const then = [...run.objectives.slice(-1), ...run.heldOutScores.slice(-1)];
+  const agree = (score: number, i: number): boolean => Math.abs(score - then[i]) <= 1e-7 * size;
+  if (now.length === then.length && now.every(agree)) return;
+  throw new SailsError(
+    "INVALID_OPTION",
+    "The checkpoint was made on other data. Resume with the same signal, inputs and held-out " +
+      "trials, or pass its model as init to start a new fit.",
+    { option: "resume" },
+  );
+}
+
+function summarize(run: Run, converged: boolean): SsmFit {
+  const { best, objectives, heldOutScores } = run;
+  const stabilityIndex = spectralRadius(best.model.A);
+  const notes = [...run.notes];
+  if (stabilityIndex >= 1 && !run.constraints.fixed.includes("A")) {
+    notes.push(
+      `The fitted dynamics are not stable: the largest pole is ${stabilityIndex.toFixed(4)}. ` +
+        `Forecasts will grow; a drift or trend in the data is the usual cause.`,
+    );
+  }
+  return {
+    model: ssmModel(best.model),
+    logLikelihood: best.logLikelihood,
+    trace: objectives.slice(1),
+    ...(heldOutScores.length > 0 && {
+      heldOutLogLikelihood: heldOutScores[best.iteration],
+      heldOutTrace: heldOutScores.slice(1),
+    }),
+    iterations: objectives.length - 1,
+    bestIteration: best.iteration,
+    converged,
+    stabilityIndex,
+    checkpoint: toCheckpoint(run),
+    notes,
+  };
+}
+
+/**
+ * Fits a linear-Gaussian state-space model by expectation-maximisation (Shumway and Stoffer 1982;
+ * Ghahramani and Hinton 1996), from a subspace estimate or from `init`. The objective is
+ * `ln p(y | θ) + ln p(θ)`, with matrix-normal inverse-Wishart priors on the scale of the data, so
+ * the poles do not depend on the channels' units. The states are defined only up to a change of
+ * basis.
+ *
+ * @param signal - `[channels, samples]`, `[trials, channels, samples]` or a list of trials of any
+ *   lengths. NaN is a missing value of its channel.
+ */
+export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
+  checkOptions(options, "fitSsm", OPTIONS);
+  const { priors = {}, resume, onProgress, onCheckpoint, abortSignal } = options;
+  const whole = { min: 0, integer: true };
+  const maxIterations = checkNumber(options.maxIterations ?? 500, "maxIterations", whole);
+  const tolerance = checkNumber(options.tolerance ?? 1e-7, "tolerance", { min: 0 });
+  const regularization = checkNumber(options.regularization ?? 1e-6, "regularization", { min: 0 });
+  const usualPatience = tolerance > 0 ? 10 : maxIterations + 1;
+  const patience = checkNumber(options.patience ?? usualPatience, "patience", { ...whole, min: 1 });
+  const data = readDataset(signal, options);
+  const groups = groupTrials(data);
+  const observed = countObserved(data);
+  if (observed === 0) throw new SailsError("TOO_FEW_SAMPLES", "Every value of the signal is NaN.");
+  const scoreHeldOut = heldOutScorer(options.heldOut);
+  checkAborted(abortSignal);
+
+  let run: Run;
+  let expected: Expectations;
+  if (resume) {
+    run = fromCheckpoint(resume);
+    checkMatch(run.model, data);
+    expected = expectations({ model: run.model, data, groups });
+    checkSameData(run, expected, scoreHeldOut(run.model), observed);
+  } else {
+    const [notes, units, constraints] = [[] as string[], unitsOf(data), readConstraints(options)];
+    const model = startingModel(data, units, options, constraints, notes);
+    expected = expectations({ model, data, groups });
+    const channelVariances = units.scales.slice(0, data.channels).map((scale) => scale * scale);
+    const settings = { regularization, priors, fixed: constraints.fixed, channelVariances };
+    const resolved = resolvePriors(model, expected, settings, notes);
+    const { logLikelihood } = expected;
+    run = {
+      model,
+      best: { model, iteration: 0, logLikelihood },
+      priors: resolved,
+      constraints,
+      objectives: [logLikelihood + logPrior(model, resolved)],
+      heldOutScores: scoreHeldOut(model),
+      notes,
+    };
+  }
+
+  for (let done = run.objectives.length - 1; ; done++) {
+    const gain = done > 0 ? run.objectives[done] - run.objectives[done - 1] : Infinity;
+    const settled = tolerance > 0 && gain < tolerance * observed;
+    if (settled || done - run.best.iteration >= patience) return summarize(run, true);
+    if (done >= maxIterations) return summarize(run, false);
+    checkAborted(abortSignal);
+    const model = maximize(run.model, expected, run.priors, run.constraints);
+    expected = expectations({ model, data, groups });
+    const { logLikelihood } = expected;
+    const held = scoreHeldOut(model);
+    const { best, heldOutScores } = run;
+    const better = held.every((score) => score > heldOutScores[best.iteration]);
+    run = {
+      ...run,
+      model,
+      best: better ? { model, iteration: done + 1, logLikelihood } : best,
+      objectives: [...run.objectives, logLikelihood + logPrior(model, run.priors)],
+      heldOutScores: [...heldOutScores, ...held],
+    };
+    onCheckpoint?.(toCheckpoint(run));
+    onProgress?.({ stage: "Fitting the model", completed: done + 1, total: maxIterations });
+  }
+}

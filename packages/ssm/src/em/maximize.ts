@@ -1,0 +1,84 @@
+import { copyMatrix, gram, identity, reshape, symmetrize, type Tensor, zeros } from "@sails/tensor";
+import { covarianceFactor, regress } from "../algebra/covariance";
+import {
+  addTo,
+  beside,
+  columnsOf,
+  diagonalMatrix,
+  diagonalOf,
+  range,
+  rescale,
+  sandwich,
+  scaled,
+  select,
+} from "../algebra/matrices";
+import type { SsmModel, SsmParameterName } from "../model/model";
+import { EQUATIONS, type Expectations } from "./expect";
+import type { Moments } from "./moments";
+import { partsOf, type Priors, priorScatter, regressorVariances, weightsOf } from "./priors";
+
+/** What EM may not change. */
+export interface Constraints {
+  readonly fixed: readonly string[];
+  readonly diagonal: readonly string[];
+}
+
+/** The penalised least-squares change to the free weights; zero for the others. */
+function weightChange(
+  { sums, outputs }: Moments,
+  weights: Tensor,
+  free: readonly boolean[],
+  ridge: Float64Array,
+): Tensor {
+  const change = zeros(weights.shape);
+  const columns = range(free.length).filter((column) => free[column]);
+  if (columns.length === 0) return change;
+  const [rows, shifted] = [range(outputs), columns.map((column) => column + outputs)];
+  const pull = select(rescale(weights, undefined, ridge), rows, columns);
+  const penalty = diagonalMatrix(columns.map((column) => ridge[column]));
+  const solved = regress(
+    addTo(select(sums, rows, shifted), pull, -1),
+    addTo(select(sums, shifted, shifted), penalty),
+  );
+  columns.forEach((column, i) => copyMatrix(columnsOf(solved, i, 1), columnsOf(change, column, 1)));
+  return change;
+}
+
+/** The M-step: three multivariate regressions, each at the mode of its posterior. */
+export function maximize(
+  model: SsmModel,
+  expected: Expectations,
+  priors: Priors,
+  { fixed, diagonal }: Constraints,
+): SsmModel {
+  const next: Partial<Record<SsmParameterName, Tensor>> = {};
+  const stateVariances = regressorVariances(expected.R);
+  for (const equation of EQUATIONS) {
+    const [moments, prior] = [expected[equation], priors[equation]];
+    // Trials of one sample have no transitions.
+    if (moments.count === 0) continue;
+    const { weights, free } = weightsOf(model, equation, fixed);
+    const change = weightChange(moments, weights, free, prior.ridge);
+    addTo(weights, change);
+    let at = 0;
+    for (const [name, part] of partsOf(model, equation)) {
+      if (!name || !part) continue;
+      const updated = copyMatrix(columnsOf(weights, at, part.shape[1]));
+      next[name] = name === "mean" ? reshape(updated, [moments.outputs]) : updated;
+      at += part.shape[1];
+    }
+    if (fixed.includes(equation)) continue;
+    const scatter = sandwich(beside(identity(moments.outputs), scaled(change, -1)), moments.sums);
+    symmetrize(addTo(scatter, priorScatter(prior, weights)));
+    const noise = scaled(scatter, 1 / (moments.count + prior.weight));
+    const variances = diagonalOf(noise).map((variance) => Math.max(variance, 0));
+    // A singular noise comes back with rounding errors of either sign, on the scale of the states.
+    const units = variances.map(
+      (own, i) => own + (equation === "R" ? 0 : 1e-8 * stateVariances[i]),
+    );
+    next[equation] = diagonal.includes(equation)
+      ? diagonalMatrix(variances)
+      : gram(covarianceFactor(noise, units));
+  }
+  return { ...model, ...next };
+}

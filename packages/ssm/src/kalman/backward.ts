@@ -1,0 +1,61 @@
+import {
+  copyMatrix,
+  gramFactor,
+  identity,
+  matmul,
+  matmulInto,
+  type Tensor,
+  transposed,
+  zeros,
+} from "@sails/tensor";
+import { columnsOf, matrixOn } from "../algebra/matrices";
+import { atSamples, type Batch, recurse } from "./batch";
+import type { Run } from "./schedule";
+import { factorChange, hasSettled } from "./step";
+
+/** Consecutive samples with one smoothed covariance. */
+export interface Span extends Readonly<Run> {
+  /** The covariance is `factor·factorᵀ`. */
+  readonly factor: Tensor;
+  /** The covariance with the state one sample before is `factor·(step.previous·carried)ᵀ`. */
+  readonly carried: Tensor;
+}
+
+/** Turns `ξ` into smoothed means over a run, and carries it to the sample before. */
+export function smoothRun(batch: Batch, run: Run, scratch: Float64Array): void {
+  const table = batch.smoothed;
+  const { step, start, length } = run;
+  recurse(batch, table, step.back, { start: start + length - 1, length, direction: -1 });
+  const [count, states] = [batch.trials.length, table.shape[1]];
+  const corrections = matrixOn(scratch, length * count, states);
+  matmulInto(corrections, atSamples(batch, table, start, length), transposed(step.filtered));
+  const [filtered, smoothed] = [batch.filtered.data, table.data];
+  const [first, size] = [(start + 1) * count * states, corrections.data.length];
+  for (let i = 0; i < size; i++) smoothed[first + i] = filtered[first + i] + scratch[i];
+}
+
+/** Returns a function to be given a trial's runs, last to first, which passes on their spans. */
+export function covarianceSmoother(
+  states: number,
+  visit: (span: Span) => void,
+): (run: Run) => void {
+  const array = zeros([states, 2 * states]);
+  // The factor of the covariance of ξ given all samples.
+  let spread = identity(states);
+  return ({ step, start, length }) => {
+    copyMatrix(step.backNoise, columnsOf(array, 0, states));
+    for (let t = start + length - 1, last = Infinity; t >= start; t--) {
+      const [factor, carried] = [matmul(step.filtered, spread), matmul(step.back, spread)];
+      copyMatrix(carried, columnsOf(array, states, states));
+      const earlier = gramFactor(array);
+      const change = t > start ? factorChange(earlier, spread, spread) : Infinity;
+      spread = earlier;
+      if (hasSettled(change, last)) {
+        visit({ step, start, length: t - start + 1, factor, carried });
+        return;
+      }
+      visit({ step, start: t, length: 1, factor, carried });
+      last = change;
+    }
+  };
+}

@@ -1,0 +1,116 @@
+import { type Tensor, zeros } from "@sails/tensor";
+import { covarianceFactor } from "../algebra/covariance";
+import type { SsmModel } from "../model/model";
+import type { Gap } from "./gaps";
+import { createObserver, type Observer } from "./observer";
+import { factorChange, hasSettled, type Step, takeStep } from "./step";
+
+/** A step, as reached by one history of missing channels. */
+export interface Node {
+  readonly step: Step;
+  readonly change: number;
+  /** Whether the step repeats itself for as long as the same channels are present. */
+  readonly steady: boolean;
+  /** The steps that are known to follow, by their missing channels. */
+  next?: Map<string, Node>;
+}
+
+/** Consecutive samples that take one step. */
+export interface Run {
+  readonly step: Step;
+  readonly start: number;
+  length: number;
+}
+
+/** Consecutive samples with the same channels present. */
+export interface Stretch {
+  readonly observer: Observer;
+  readonly start: number;
+  readonly length: number;
+  readonly runs: readonly Run[];
+}
+
+/** The values kept for reuse, about 32 MB. Steps beyond them are computed again when needed. */
+const BUDGET = 2 ** 22;
+/** Steps that are kept however large they are: enough for an epoch. */
+const MIN_STEPS = 256;
+
+/** The covariance recursion of one model, computed once for every history of gaps that recurs. */
+export class Schedule {
+  /** The samples to plan at a time, so that their steps fit the budget. */
+  readonly blockLength: number;
+  private readonly model: SsmModel;
+  private readonly stateNoise: Tensor;
+  private readonly stepSize: number;
+  private readonly root: Pick<Node, "next"> = {};
+  private readonly observers = new Map<string, Observer>();
+  private readonly steadyStates = new WeakMap<Observer, Node>();
+  private room: number;
+
+  constructor(model: SsmModel) {
+    this.model = model;
+    this.stateNoise = covarianceFactor(model.Q);
+    // Eight matrices, and the objects that hold them.
+    this.stepSize = 8 * model.A.data.length + 400;
+    this.room = Math.max(BUDGET, MIN_STEPS * this.stepSize);
+    this.blockLength = Math.max(MIN_STEPS, Math.min(4096, Math.floor(BUDGET / this.stepSize)));
+  }
+
+  /** Whether steps have been computed and not kept. */
+  get overflowed(): boolean {
+    return this.room < 0;
+  }
+
+  /** The steps over `gaps` after the node `from`, or from the start of a trial. */
+  plan(gaps: readonly Gap[], from?: Node): { stretches: Stretch[]; last?: Node } {
+    let last = from;
+    const stretches = gaps.map(({ start, length, missing }) => {
+      const runs: Run[] = [];
+      for (let t = start; t < start + length; t++) {
+        const before = last;
+        last = this.advance(before, missing);
+        const repeats = last === before;
+        runs.push({ step: last.step, start: t, length: repeats ? start + length - t : 1 });
+        if (repeats) break;
+      }
+      return { observer: runs[0].step.observer, start, length, runs };
+    });
+    return { stretches, last };
+  }
+
+  private advance(from: Node | undefined, missing: string): Node {
+    const continues = from?.step.observer.missing === missing;
+    if (continues && from.steady) return this.steadyState(from);
+    const parent = from ?? this.root;
+    const known = parent.next?.get(missing);
+    if (known) return known;
+    const { A, P0 } = this.model;
+    const observer = continues ? from.step.observer : this.observer(missing);
+    const step = from
+      ? takeStep(A, this.stateNoise, from.step.filtered, observer)
+      : takeStep(A, covarianceFactor(P0), zeros(A.shape), observer);
+    const change = from ? factorChange(step.filtered, step.previous, step.predicted) : Infinity;
+    const node = { step, change, steady: continues && hasSettled(change, from.change) };
+    if ((this.room -= this.stepSize) >= 0) (parent.next ??= new Map()).set(missing, node);
+    return node;
+  }
+
+  /** Histories that settle alike share one node, and so the steps that follow their next gap. */
+  private steadyState(node: Node): Node {
+    const { observer, filtered, predicted } = node.step;
+    const known = this.steadyStates.get(observer);
+    if (!known) this.steadyStates.set(observer, node);
+    return known && hasSettled(factorChange(known.step.filtered, filtered, predicted), 0)
+      ? known
+      : node;
+  }
+
+  private observer(missing: string): Observer {
+    const known = this.observers.get(missing);
+    if (known) return known;
+    const observer = createObserver(this.model, missing);
+    this.room -= this.stepSize + this.model.R.data.length;
+    if (this.room >= 0 || missing === "") this.observers.set(missing, observer);
+    return observer;
+  }
+}

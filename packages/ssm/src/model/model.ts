@@ -1,0 +1,130 @@
+import {
+  asTensor,
+  checkFinite,
+  checkOptions,
+  checkShape,
+  gram,
+  SailsError,
+  symmetrize,
+  type Tensor,
+  tensor,
+  type TensorLike,
+  zeros,
+} from "@sails/tensor";
+import { covarianceFactor } from "../algebra/covariance";
+
+/** The parameters of a state-space model, as any arrays. See {@link SsmModel}. */
+export interface SsmParameters {
+  /** Dynamics, `[states, states]`. */
+  readonly A: TensorLike;
+  /** Input weights, `[states, inputs]`. Default: no inputs. */
+  readonly B?: TensorLike;
+  /** Loadings, `[channels, states]`. */
+  readonly C: TensorLike;
+  /** Covariance of the state noise, `[states, states]`. */
+  readonly Q: TensorLike;
+  /** Covariance of the observation noise, `[channels, channels]`. */
+  readonly R: TensorLike;
+  /** Weights of the initial inputs, `[states, initialInputs]`. Default: one column of zeros. */
+  readonly B0?: TensorLike;
+  /** Covariance of the first state, `[states, states]`. */
+  readonly P0: TensorLike;
+  /** Each channel's offset, `[channels]`. Default: none, and EM then adds none. */
+  readonly mean?: TensorLike;
+}
+
+/**
+ * A linear-Gaussian state-space model:
+ *
+ *     x(0)   ~ N(B0·u0, P0)
+ *     x(t+1) = A·x(t) + B·u(t) + N(0, Q)
+ *     y(t)   = mean + C·x(t) + N(0, R)
+ */
+export interface SsmModel {
+  /** Dynamics, `[states, states]`. */
+  readonly A: Tensor;
+  /** Input weights, `[states, inputs]`; absent without inputs. */
+  readonly B?: Tensor;
+  /** Loadings, `[channels, states]`. */
+  readonly C: Tensor;
+  /** Covariance of the state noise, `[states, states]`. */
+  readonly Q: Tensor;
+  /** Covariance of the observation noise, `[channels, channels]`. */
+  readonly R: Tensor;
+  /** Weights of the initial inputs, `[states, initialInputs]`. */
+  readonly B0: Tensor;
+  /** Covariance of the first state, `[states, states]`. */
+  readonly P0: Tensor;
+  /** Each channel's offset, `[channels]`; absent where there is none. */
+  readonly mean?: Tensor;
+}
+
+/** The name of one of a model's parameters. */
+export type SsmParameterName = keyof SsmModel;
+
+export const PARAMETER_NAMES = ["A", "B", "C", "Q", "R", "B0", "P0", "mean"] as const;
+
+/** The error, as a correlation, that a covariance may carry from having been stored as float32. */
+const SLACK = 1e-6;
+
+function readArray(values: TensorLike, name: string, shape: readonly (number | string)[]): Tensor {
+  const array = tensor(asTensor(values, name));
+  checkShape(array, name, shape);
+  checkFinite(array, name);
+  return array;
+}
+
+/** A checked, exactly symmetric copy of a covariance, which may be singular. */
+export function readCovariance(values: TensorLike, name: string, size: number): Tensor {
+  const covariance = readArray(values, name, [size, size]);
+  const { data } = covariance;
+  const differs = (other: (i: number, j: number) => number): boolean =>
+    data.some((value, at) => {
+      const [i, j] = [Math.floor(at / size), at % size];
+      const unit =
+        Math.sqrt(Math.abs(data[i * size + i])) * Math.sqrt(Math.abs(data[j * size + j]));
+      return Math.abs(value - other(i, j)) > SLACK * unit;
+    });
+  if (differs((i, j) => data[j * size + i])) {
+    const message = `${name} must be a covariance, but is not symmetric. If it is a factor L, pass L·Lᵀ.`;
+    throw new SailsError("INVALID_MODEL", message, { parameter: name });
+  }
+  symmetrize(covariance);
+  const nearest = gram(covarianceFactor(covariance)).data;
+  if (differs((i, j) => nearest[i * size + j])) {
+    throw new SailsError(
+      "INVALID_MODEL",
+      `${name} must be a covariance, but gives a negative variance to some combination of its ` +
+        `variables. Check its diagonal, and that no correlation exceeds 1.`,
+      { parameter: name },
+    );
+  }
+  return covariance;
+}
+
+/**
+ * Checks and copies the parameters of a linear-Gaussian state-space model ({@link SsmModel}).
+ * `Q`, `R` and `P0` may be singular, and `A` need not be stable.
+ */
+export function ssmModel(parameters: SsmParameters): SsmModel {
+  checkOptions(parameters, "ssmModel", PARAMETER_NAMES);
+  const { B, B0, mean } = parameters;
+  const A = readArray(parameters.A, "A", ["states", "states"]);
+  const [states] = A.shape;
+  const C = readArray(parameters.C, "C", ["channels", states]);
+  const [channels] = C.shape;
+  if (states === 0 || channels === 0) {
+    throw new SailsError("INVALID_MODEL", "A model needs at least one state and one channel.");
+  }
+  const weights = B === undefined ? undefined : readArray(B, "B", [states, "inputs"]);
+  return {
+    A,
+    ...(weights && weights.shape[1] > 0 && { B: weights }),
+    C,
+    Q: readCovariance(parameters.Q, "Q", states),
+    R: readCovariance(parameters.R, "R", channels),
+    B0: B0 === undefined ? zeros([states, 1]) : readArray(B0, "B0", [states, "initialInputs"]),
+    P0: readCovariance(parameters.P0, "P0", states),
+    ...(mean !== undefined && { mean: readArray(mean, "mean", [channels]) }),
+  };
+}

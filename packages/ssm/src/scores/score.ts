@@ -1,0 +1,54 @@
+import { checkOptions, SailsError } from "@sails/tensor";
+import { readProblem } from "../inference/collect";
+import { sweep } from "../kalman/sweep";
+import { checkMatch, countObserved, readDataset, type SsmData } from "../model/data";
+import type { SsmParameters } from "../model/model";
+import { fitNullModels, mapNulls, type SsmNulls, withConstant } from "./null-models";
+
+/** Options of {@link scoreSsm}. */
+export interface ScoreSsmOptions {
+  /** The trials that the model was fitted to. The null models are fitted to them too. */
+  readonly train: SsmData;
+  /** The trials to score. Default: `train`, which flatters the model with more parameters. */
+  readonly test?: SsmData;
+}
+
+/** How much better than simple regressions a model predicts. */
+export interface SsmScore {
+  /** The model's log-likelihood, in nats. */
+  readonly logLikelihood: number;
+  /** The null models' log-likelihoods of the same values. */
+  readonly nullLogLikelihoods: SsmNulls;
+  /** The generalised R² against each null: 0 if no better, negative if worse, below 1. */
+  readonly rSquared: SsmNulls;
+  /** The number of values that were scored. */
+  readonly observed: number;
+}
+
+/**
+ * Compares a model with four null regressions, each with full Gaussian noise, by
+ * `R² = 1 − exp(2·(ll_null − ll) / observed)` (Cox and Snell 1989).
+ */
+export function scoreSsm(model: SsmParameters, options: ScoreSsmOptions): SsmScore {
+  checkOptions(options, "scoreSsm", ["train", "test"]);
+  const { train, test = train } = options;
+  for (const [name, part] of Object.entries({ train, test })) {
+    checkOptions(part, `scoreSsm's ${name}`, ["signal", "inputs", "initialInputs"]);
+  }
+  const { model: checked, data, groups } = readProblem(model, test.signal, test);
+  const training = readDataset(train.signal, train, "train.signal");
+  checkMatch(checked, training, "The training signal");
+  const observed = countObserved(data);
+  if (observed === 0) throw new SailsError("TOO_FEW_SAMPLES", "Every value to score is NaN.");
+  const { logLikelihood } = sweep(checked, data, groups);
+  const extended = withConstant(data);
+  const nullLogLikelihoods = mapNulls(
+    fitNullModels(training),
+    (simple) => sweep(simple, extended, groups).logLikelihood,
+  );
+  const rSquared = mapNulls(
+    nullLogLikelihoods,
+    (score) => -Math.expm1((2 * (score - logLikelihood)) / observed),
+  );
+  return { logLikelihood, nullLogLikelihoods, rSquared, observed };
+}
