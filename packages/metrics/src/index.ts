@@ -1,1 +1,44 @@
-export {};
+export { conditionalGranger, conditionalSpectralGranger } from "./granger/conditional";
+export { grangerTest } from "./granger/granger-test";
+export type { GrangerEdge, GrangerTest, GrangerTestOptions } from "./granger/granger-test";
+export {
+  coherence,
+  coherency,
+  imaginaryCoherence,
+  partialCoherence,
+  phaseCoherence,
+} from "./measures/coherence";
+export { directDtf, dtf, fullFrequencyDtf } from "./measures/dtf";
+export { gewekeGranger } from "./measures/geweke";
+export {
+  crossSpectrum,
+  inverseCrossSpectrum,
+  powerSpectrum,
+  transferFunction,
+} from "./measures/matrices";
+export { generalizedPdc, isolatedEffectiveCoherence, pdc } from "./measures/pdc";
+export { adjustPValues } from "./significance/corrections";
+export type {
+  AdjustOptions,
+  Correction,
+  Significance,
+  SignificanceOptions,
+} from "./significance/corrections";
+export { pdcTest } from "./significance/pdc-test";
+export type { PdcTest, PdcTestOptions } from "./significance/pdc-test";
+export { maximumStatistic, surrogateTest } from "./significance/surrogate-test";
+export type {
+  MaximumStatisticOptions,
+  SurrogateTest,
+  SurrogateTestOptions,
+} from "./significance/surrogate-test";
+export { phaseRandomize, shuffleTrials } from "./significance/surrogates";
+export type { SurrogateOptions } from "./significance/surrogates";
+export type { SurrogateSignificance } from "./significance/tally";
+export type { FrequencyOptions, ModelsLike, StabilityOptions } from "./spectrum/models";
+export { fourierSpectrum, modalSpectrum } from "./spectrum/spectrum";
+export type { FourierSpectrumOptions, ModalSpectrumOptions, Spectrum } from "./spectrum/spectrum";
+export { edge, nodeWeight, spectralGeneralization } from "./summaries/network";
+export type { EdgeOptions } from "./summaries/network";
+export { bandAverage, baselineCorrect } from "./summaries/ranges";
+export type { BandOptions } from "./summaries/ranges";

@@ -1,0 +1,89 @@
+import type { MvarModel } from "@sails/mvar";
+import {
+  cholesky,
+  identity,
+  SailsError,
+  solveTriangular,
+  symmetricEigen,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
+
+/** A correlation matrix whose inverse has a larger trace is singular but for rounding. */
+const SINGULAR_TRACE = 1e13;
+
+/**
+ * A model in units of each channel's noise deviation. All inversions are done in these units, so
+ * that channels in volts can sit beside channels in tesla.
+ */
+export interface Balanced {
+  readonly channels: number;
+  readonly lags: readonly number[];
+  /** The unit `d` of each channel. */
+  readonly scale: Float64Array;
+  /** `A_ij d_j / d_i`, as `[lag, to·from]`. */
+  readonly coefficients: Tensor;
+  /** `Σ_ij / (d_i d_j)`. */
+  readonly correlation: Tensor;
+}
+
+function channelUnits({ channels, coefficients, noiseCovariance }: MvarModel): Float64Array {
+  const scale = new Float64Array(channels);
+  for (let i = 0; i < channels; i++) scale[i] = Math.sqrt(noiseCovariance.data[i * (channels + 1)]);
+  // A channel without noise takes the unit of its largest input, which may lack noise in turn.
+  for (let pass = 0; pass < channels && scale.includes(0); pass++) {
+    const known = scale.slice();
+    coefficients.data.forEach((weight, at) => {
+      const to = Math.floor(at / channels) % channels;
+      if (known[to] === 0) scale[to] = Math.max(scale[to], Math.abs(weight) * known[at % channels]);
+    });
+  }
+  for (let i = 0; i < channels; i++) scale[i] ||= 1;
+  return scale;
+}
+
+export function balance(model: MvarModel): Balanced {
+  const { channels, lags } = model;
+  const scale = channelUnits(model);
+  const size = channels * channels;
+  const coefficients = zeros([lags.length, size]);
+  const correlation = zeros([channels, channels]);
+  const raw = model.coefficients.data;
+  for (let i = 0, at = 0; i < channels; i++) {
+    for (let j = 0; j < channels; j++, at++) {
+      correlation.data[at] = model.noiseCovariance.data[at] / (scale[i] * scale[j]);
+      const ratio = scale[j] / scale[i];
+      for (let k = at; k < raw.length; k += size) coefficients.data[k] = raw[k] * ratio;
+    }
+  }
+  return { channels, lags, scale, coefficients, correlation };
+}
+
+/** A factor `L` with `L Lᵀ = correlation`, which may be singular. */
+export function noiseFactor(correlation: Tensor): Tensor {
+  const lower = cholesky(correlation);
+  if (lower) return lower;
+  const { values, vectors } = symmetricEigen(correlation);
+  const roots = values.data.map((value) => Math.sqrt(Math.max(value, 0)));
+  vectors.data.forEach((value, at) => (vectors.data[at] = value * roots[at % roots.length]));
+  return vectors;
+}
+
+/** A factor `W` with `W Wᵀ = correlation⁻¹`; throws `RANK_DEFICIENT` where there is none. */
+export function inverseNoiseFactor(correlation: Tensor, measure: string): Tensor {
+  const channels = correlation.shape[0];
+  const lower = cholesky(correlation);
+  const factor = lower && solveTriangular(lower, identity(channels), { transpose: true });
+  let trace = 0;
+  for (const value of factor?.data ?? []) trace += value * value;
+  if (factor && trace < SINGULAR_TRACE) return factor;
+  const { values } = symmetricEigen(correlation);
+  const rank = values.data.filter((value) => value * SINGULAR_TRACE > channels).length;
+  throw new SailsError(
+    "RANK_DEFICIENT",
+    `${measure} needs noise of its own in every channel, but the model's noise has rank ${rank} ` +
+      `for ${channels} channels, as after a fit with components, or with ridge on redundant ` +
+      `channels. Drop the redundant channels and fit again, or use coherence, pdc or dtf.`,
+    { rank },
+  );
+}
