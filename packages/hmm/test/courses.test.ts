@@ -28,7 +28,7 @@ test("an unknown sample ends a run, hides an entry and voids an interval", () =>
     [0.5, 0.5],
     [1, 0],
   ]);
-  expectClose(hmm.fanoFactor(path, { windows: [3] }), [[1 / 3, 1 / 3]]);
+  expectClose(hmm.fanoFactor(path, { windows: [3] }), [[2 / 3, 2 / 3]]);
 });
 
 test("a path and its binary course give the same statistics, which add up", () => {

@@ -87,7 +87,7 @@ describe("a preparation", () => {
   const signal = changed(createRandom(2).normals([2, 3000]), (x, c, t) =>
     c ? 1e-6 * (noise[t] + 0.3 * x) : 5 + noise[t + 2],
   );
-  const halves = [slice(signal, 0, 1000), changed(slice(signal, 1000, 3000), (x) => 3 * x)];
+  const halves = [slice(signal, 0, 1000), changed(slice(signal, 0, 1000), (x) => 3 * x)];
   const options = { sampleRate: 100, low: 2, high: 30, embeddings: 5, components: 4 };
 
   test("gives white components, from memory and from a stream alike", () => {
@@ -97,7 +97,7 @@ describe("a preparation", () => {
     expect([preparation.offset, ...prepared.map(({ shape }) => shape)]).toEqual([
       2,
       [4, 996],
-      [4, 1996],
+      [4, 996],
     ]);
     const unit = [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => Number(i === j)));
     expectClose(covariance(prepared, { ddof: 0 }), unit, 1e-9);
@@ -105,13 +105,14 @@ describe("a preparation", () => {
 
   test.each([
     ["together", 9],
+    ["offsets", 9],
     ["each", 1],
   ])("scaling %s leaves a power ratio of %d", (scaling, ratio) => {
     const preparation = hmm.fitPreparation(halves, { scaling, low: 2, sampleRate: 100 });
     const [quiet, loud] = hmm
       .applyPreparation(preparation, halves)
       .map((trial) => covariance(trial).get(1, 1));
-    expectClose(loud / quiet, ratio, 0.1);
+    expectClose(loud / quiet, ratio, 1e-9);
   });
 
   test("has loadings that lead back to the channels' units and to who leads", () => {

@@ -1,3 +1,57 @@
-import type { CommandDefinition } from "../frame/command";
+import { readFile } from "node:fs/promises";
+import { SailsError } from "@sails/tensor";
+import { analysisCommand } from "../frame/analysis-command";
+import { flag } from "../frame/flags";
+import { number, numbers } from "../frame/values";
 
-export const statesCommand: CommandDefinition = { addTo: () => undefined };
+async function readModel(path: string): Promise<Uint8Array> {
+  try {
+    return await readFile(path);
+  } catch (cause) {
+    const message = `Cannot read the model ${path}. Give the model.npz in the folder of an earlier fit.`;
+    throw new SailsError("FILE_ACCESS", message, { path }, { cause });
+  }
+}
+
+export const statesCommand = analysisCommand({
+  name: "states",
+  description: "fit a hidden Markov model; report its states, their timing and their spectra",
+  analysis: (report) => report.statesAnalysis,
+  flags: () => [
+    flag("--states <n,...>", "how many states; several are compared by BIC (default: 6)", numbers),
+    flag(
+      "--embeddings <n>",
+      "time delays, odd; 1 for none (default: 60 ms, from 30 Hz up)",
+      number,
+    ),
+    flag("--components <n>", "principal components to keep (default: up to 80)", number),
+    flag("--scaling <how>", "what each recording has of its own (default: together)").choices([
+      "together",
+      "offsets",
+      "each",
+    ]),
+    flag("--emission <kind>", "the kind of state (default: gaussian)").choices([
+      "gaussian",
+      "autoregressive",
+      "poisson",
+    ]),
+    flag("--means <how>", "the states' means (default: zero when embedding)").choices([
+      "zero",
+      "learned",
+    ]),
+    flag("--diagonal", "uncorrelated channels or components within a state"),
+    flag("--order <n>", "the lags of autoregressive states (default: 3)", number),
+    flag("--restarts <n>", "random starts (default: 5)", number),
+    flag("--trial-iterations <n>", "the iterations that each start gets (default: 15)", number),
+    flag("--max-iterations <n>", "the most iterations of the best start (default: 300)", number),
+    flag("--coherence", "also save each state's coherence"),
+    flag("--model <file>", "apply a saved model.npz in place of fitting"),
+  ],
+  options: async (values) =>
+    typeof values.model === "string" ? { ...values, model: await readModel(values.model) } : values,
+  examples: [
+    "open.edf closed.edf --states 6 --out results",
+    "new.edf --model results/model.npz --out applied",
+    "sub-*.mat --sample-rate 0.5 --components 15 --out bold",
+  ],
+});

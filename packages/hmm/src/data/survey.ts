@@ -27,31 +27,53 @@ export interface Survey {
 }
 
 interface Scan extends Moments {
-  /** The largest distance from the mean. */
+  /** No value lies further than this from the mean. */
   readonly reach: number;
 }
 
-/** The scan of the values that have no reason against them and lie from `low` to `high`. */
-function scan(values: Float64Array, reasons?: Uint8Array, low = -Infinity, high = Infinity): Scan {
-  let count = 0;
-  let origin = 0;
+/** One pass, four values at a time. Sums start from the first value, so a constant has variance 0. */
+function scan(values: Float64Array): Scan {
+  const count = values.length;
+  if (count === 0) return { count, mean: 0, variance: 0, reach: 0 };
+  const origin = values[0];
   let sum = 0;
   let squares = 0;
-  let least = 0;
-  let most = 0;
-  for (let t = 0; t < values.length; t++) {
-    if ((reasons !== undefined && reasons[t] !== 0) || values[t] < low || values[t] > high)
-      continue;
-    if (count++ === 0) origin = values[t];
-    const value = values[t] - origin;
-    sum += value;
-    squares += value * value;
-    if (value < least) least = value;
-    if (value > most) most = value;
+  let peak = 0;
+  let t = 0;
+  for (; t + 4 <= count; t += 4) {
+    const a = values[t] - origin;
+    const b = values[t + 1] - origin;
+    const c = values[t + 2] - origin;
+    const d = values[t + 3] - origin;
+    const size = a * a + b * b + (c * c + d * d);
+    sum += a + b + (c + d);
+    squares += size;
+    if (size > peak) peak = size;
   }
-  const shift = sum / Math.max(count, 1);
-  const variance = Math.max(0, squares / Math.max(count, 1) - shift * shift);
-  return { count, mean: origin + shift, variance, reach: Math.max(most - shift, shift - least) };
+  for (; t < count; t++) {
+    const a = values[t] - origin;
+    sum += a;
+    squares += a * a;
+    if (a * a > peak) peak = a * a;
+  }
+  const shift = sum / count;
+  const variance = Math.max(0, squares / count - shift * shift);
+  return { count, mean: origin + shift, variance, reach: Math.sqrt(peak) + Math.abs(shift) };
+}
+
+/** The values that have no reason against them and lie from `low` to `high`. */
+function select(
+  values: Float64Array,
+  reasons?: Uint8Array,
+  low = -Infinity,
+  high = Infinity,
+): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let t = 0; t < values.length; t++) {
+    if (!reasons?.[t] && values[t] >= low && values[t] <= high) kept[count++] = values[t];
+  }
+  return kept.subarray(0, count);
 }
 
 /** False only if no run of `FLAT_SAMPLES` is flat. It reads two samples in eight. */
@@ -80,18 +102,19 @@ function markFlat(signal: Tensor, rows: Float64Array[], mark: Marker): void {
 
 /** A channel's few samples that lie far beyond all the rest. Many of them are a state. */
 function outliersOf(values: Float64Array, whole: Scan, reasons?: Uint8Array): number[] {
-  let core = whole;
+  const allowed = Math.max(3, whole.count / 1000);
+  // The spread without that many values at the full reach is a floor for that of the rest.
+  const least = whole.variance - (allowed * whole.reach ** 2) / whole.count;
+  if (whole.reach ** 2 <= OUTLIER_DISTANCE ** 2 * least) return [];
   // Outliers inflate the spread that would reveal them, so trim until the spread settles.
-  while (core.reach > 6 * Math.sqrt(core.variance)) {
-    const limit = 6 * Math.sqrt(core.variance);
-    const trimmed = scan(values, reasons, core.mean - limit, core.mean + limit);
-    const settled = !(trimmed.variance < 0.8 * core.variance);
-    core = trimmed;
-    if (settled) break;
+  let core = whole;
+  for (let before = Infinity; core.variance < 0.8 * before;) {
+    before = core.variance;
+    const bound = 6 * Math.sqrt(before);
+    core = scan(select(values, reasons, core.mean - bound, core.mean + bound));
   }
   const limit = OUTLIER_DISTANCE * Math.sqrt(core.variance);
-  const allowed = Math.max(3, whole.count / 1000);
-  if (limit === 0 || whole.reach + Math.abs(whole.mean - core.mean) <= limit) return [];
+  if (limit === 0) return [];
   const found: number[] = [];
   for (let t = 0; t < values.length && found.length <= allowed; t++) {
     if (!reasons?.[t] && Math.abs(values[t] - core.mean) > limit) found.push(t);
@@ -112,9 +135,9 @@ export function survey(signal: Tensor, omitArtifacts: boolean): Survey {
     for (let t = start; t < end; t++) reasons[t] ||= reason;
     marks++;
   };
-  let moments = rows.map((row) => scan(row));
+  let moments = rows.map(scan);
   const rescan = (): void => {
-    if (marks > 0) moments = rows.map((row) => scan(row, reasons));
+    if (marks > 0) moments = rows.map((row) => scan(select(row, reasons)));
     marks = 0;
   };
   const gappy = rows.filter((_, c) => !Number.isFinite(moments[c].variance));

@@ -7,17 +7,22 @@ import { impossibleSample, type PackedChain } from "./chain";
 const TRUSTED = 1e-280;
 /** A term this many nats below the largest does not change a float64 sum. */
 const NEGLIGIBLE = -45;
+/** Going backward, probability is only shared out, so a smoothed one this small stays as small. */
+const IRRELEVANT = 1e-40;
 
 /** `Σ_from probabilities[from] · transitions[from, to]`. */
 function inflow(chain: PackedChain, probabilities: Float64Array, to: number): number {
   const { incoming } = chain;
   const column = to * chain.states;
   const end = chain.end[to];
-  let sum = 0;
-  for (let from = chain.first[to]; from < end; from++) {
-    sum += probabilities[from] * incoming[column + from];
+  let from = chain.first[to];
+  let even = 0;
+  let odd = 0;
+  for (; from + 2 <= end; from += 2) {
+    even += probabilities[from] * incoming[column + from];
+    odd += probabilities[from + 1] * incoming[column + from + 1];
   }
-  return sum;
+  return even + odd + (from < end ? probabilities[from] * incoming[column + from] : 0);
 }
 
 /** The logarithm of {@link inflow}, from the log-probabilities that start at `logs[at]`. */
@@ -109,6 +114,7 @@ export function logBackward(chain: PackedChain, table: Float64Array, counts: Flo
   const { states, incoming, logIncoming, first, end } = chain;
   const filtered = new Float64Array(states);
   const smoothed = new Float64Array(states);
+  const arrivals = new Float64Array(states * states);
   const last = table.length - states;
   for (let k = 0; k < states; k++) table[last + k] = flushedExp(table[last + k]);
   for (let at = last - states; at >= 0; at -= states) {
@@ -117,20 +123,26 @@ export function logBackward(chain: PackedChain, table: Float64Array, counts: Flo
     let total = 0;
     for (let to = 0; to < states; to++) {
       const next = table[at + states + to];
-      if (next < TRUSTED) continue;
+      if (next < IRRELEVANT) continue;
       total += next;
       const column = to * states;
+      const stop = end[to];
       const sum = inflow(chain, filtered, to);
-      const trusted = sum > TRUSTED;
-      const factor = trusted ? next / sum : logInflow(chain, table, at, to);
-      for (let from = first[to], stop = end[to]; from < stop; from++) {
-        const pair = trusted
-          ? filtered[from] * factor * incoming[column + from]
-          : next * flushedExp(table[at + from] + logIncoming[column + from] - factor);
+      if (sum > TRUSTED) {
+        for (let from = first[to], factor = next / sum; from < stop; from++) {
+          const pair = filtered[from] * factor * incoming[column + from];
+          smoothed[from] += pair;
+          arrivals[column + from] += pair;
+        }
+        continue;
+      }
+      for (let from = first[to], logSum = logInflow(chain, table, at, to); from < stop; from++) {
+        const pair = next * flushedExp(table[at + from] + logIncoming[column + from] - logSum);
         smoothed[from] += pair;
-        counts[from * states + to] += pair;
+        arrivals[column + from] += pair;
       }
     }
     for (let k = 0; k < states; k++) table[at + k] = smoothed[k] / total;
   }
+  arrivals.forEach((count, i) => (counts[(i % states) * states + Math.floor(i / states)] += count));
 }

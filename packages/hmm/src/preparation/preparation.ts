@@ -34,10 +34,11 @@ export interface PreparationSteps {
   readonly high?: number;
   /**
    * `"together"` (default) scales all recordings alike, so that a difference in power between
-   * conditions survives. `"each"` first gives every recording's channels zero mean and unit
+   * conditions survives. `"offsets"` first removes every recording's own channel means, as raw
+   * BOLD needs. `"each"` first gives every recording's channels zero mean and unit
    * variance, which removes differences in gain between people, and those between conditions too.
    */
-  readonly scaling?: "together" | "each";
+  readonly scaling?: "together" | "offsets" | "each";
 }
 
 /** Options of {@link fitPreparation}. */
@@ -74,7 +75,7 @@ export function checkSteps({
   high,
   scaling = "together",
 }: PreparationSteps): PreparationSteps {
-  checkChoice(scaling, "scaling", ["together", "each"]);
+  checkChoice(scaling, "scaling", ["together", "offsets", "each"]);
   const filtered = low !== undefined || high !== undefined;
   if (filtered || sampleRate !== undefined) checkNumber(sampleRate, "sampleRate", { above: 0 });
   return {
@@ -92,7 +93,10 @@ function condition(trial: Tensor, { sampleRate, low, high, scaling }: Preparatio
       : mapPieces(trial, SHORTEST_FILTERED, (piece) =>
           butterworth(piece, { sampleRate, low, high }),
         );
-  return scaling === "each" ? standardize(filtered, { allowMissing: true }) : filtered;
+  if (scaling === "together") return filtered;
+  const statistics = channelStatistics(filtered, { allowMissing: true });
+  if (scaling === "offsets") statistics.standardDeviation.fill(1);
+  return standardize(filtered, { statistics, allowMissing: true });
 }
 
 export function assemble(

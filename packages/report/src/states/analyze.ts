@@ -1,0 +1,99 @@
+import { checkOptions } from "@sails/tensor";
+import { summarizeRecordings } from "../prepare/data-summary";
+import { RECORDING_OPTIONS } from "../prepare/prepare";
+import type { RecordingLike } from "../prepare/recording";
+import { applyModel, FIT_OPTIONS } from "./apply";
+import { aroundEvents, decodeCourses } from "./courses";
+import { describeStates } from "./describe";
+import { checksOf, findingsOf } from "./findings";
+import { fitStates } from "./fit";
+import { splitModel } from "./model-file";
+import { reviewFit } from "./restarts";
+import type { StatesOptions, StatesResult } from "./types";
+
+const AXES: StatesResult["axes"] = {
+  channels: ["channel"],
+  recordings: ["recording"],
+  recordingStarts: ["boundary"],
+  path: ["sample"],
+  probabilities: ["sample", "state"],
+  fractionalOccupancy: ["recording", "state"],
+  meanLifetimes: ["recording", "state"],
+  meanIntervals: ["recording", "state"],
+  switchingRates: ["recording", "state"],
+  transitionMatrix: ["recording", "from", "to"],
+  frequencies: ["frequency"],
+  power: ["state", "frequency", "channel"],
+  coherence: ["state", "frequency", "channel", "channel"],
+  channelMeans: ["state", "channel"],
+  channelPower: ["state", "channel"],
+  kl: ["sample"],
+  overlap: ["sample"],
+  pValues: ["sample"],
+  traces: ["restart", "iteration"],
+  restartOverlaps: ["restart", "state"],
+  eventLabels: ["label"],
+  eventTimes: ["time"],
+  eventOccupancy: ["label", "time", "state"],
+  "model.initial": ["state"],
+  "model.transitions": ["from", "to"],
+  "model.means": ["state", "component"],
+  "model.covariances": ["state", "component", "component"],
+  "model.coefficients": ["state", "lag", "to", "from"],
+  "model.intercepts": ["state", "component"],
+  "model.noiseCovariances": ["state", "component", "component"],
+  "model.rates": ["state", "channel"],
+  "preparation.pcaComponents": ["embeddedChannel", "component"],
+  "preparation.variances": ["component"],
+  "preparation.mean": ["embeddedChannel"],
+  "preparation.scale": ["channel"],
+};
+
+export function analyze(
+  input: RecordingLike | readonly RecordingLike[],
+  options: StatesOptions = {},
+): StatesResult {
+  checkOptions(options, "statesAnalysis", [
+    ...RECORDING_OPTIONS,
+    ...FIT_OPTIONS,
+    "coherence",
+    "model",
+  ]);
+  const recordings = [input].flat();
+  const modeled = options.model
+    ? applyModel(recordings, options.model, options)
+    : fitStates(recordings, options);
+  const { prepared } = modeled;
+  const courses = decodeCourses(modeled, options);
+  const described = describeStates(modeled, courses, options);
+  const review =
+    modeled.selection && reviewFit(modeled.selection, modeled.data, courses.paths, options);
+  const model = splitModel(modeled.saved);
+  const own = {
+    states: described.states,
+    recordingStates: courses.recordingStates,
+    fit: review?.fit,
+  };
+  const facts = { ...own, sampleRateKnown: prepared.sampleRateKnown, channels: prepared.channels };
+  const checks = checksOf(facts, modeled.data[0].shape[0]);
+  const shared = summarizeRecordings("states", prepared, {
+    findings: findingsOf(facts),
+    warnings: checks.filter(({ status }) => status === "bad").map(({ explanation }) => explanation),
+    checks,
+    notes: [...modeled.notes, ...described.notes],
+    options: { ...modeled.options, coherence: options.coherence },
+  });
+  return {
+    summary: { ...shared, ...own, model: model.header },
+    arrays: {
+      channels: [...prepared.channels],
+      recordings: prepared.recordings.map(({ name }) => name),
+      ...courses.arrays,
+      ...described.arrays,
+      ...review?.arrays,
+      ...aroundEvents(modeled, courses),
+      ...model.arrays,
+    },
+    axes: { ...AXES },
+  };
+}

@@ -1,0 +1,185 @@
+import {
+  alignStates,
+  fractionalOccupancy,
+  hmmPredictions,
+  meanIntervals,
+  meanLifetimes,
+  posterior,
+  switchingRates,
+  transitionMatrix,
+  viterbi,
+} from "@sails/hmm";
+import { checkFit, flagMisfit } from "@sails/ssm-diagnostics";
+import { asTensor, type Tensor, tensor, zeros } from "@sails/tensor";
+import { announce } from "../frame/progress";
+import { alignToRaw, rawIndex } from "../prepare/alignment";
+import type { PreparedRecording } from "../prepare/prepare";
+import { samplesIn } from "../prepare/recording";
+import { byRecording, type Modeled } from "./data";
+import type { RecordingStates, StatesArrays, StatesOptions } from "./types";
+
+/** A sample is a misfit at this predictive p-value, if enough in a row are. */
+export const MISFIT_ALPHA = 0.001;
+
+/** An outlier stays in the embedding for all its delays, so a misfit must last longer than that. */
+export const misfitSamples = (embeddings: number): number => Math.max(5, 2 * embeddings);
+
+/** Paths as one, with an unknown sample between them, so that no visit or step joins two. */
+export function joinPaths(paths: readonly Int32Array[]): Int32Array {
+  let end = 0;
+  const starts = paths.map(({ length }) => (end += length + 1) - length - 1);
+  return alignStates(paths, { samples: end, starts });
+}
+
+/** Arrays joined along their first axis. */
+function concatenate(parts: readonly Tensor[]): Tensor {
+  const rows = parts.reduce((sum, { shape }) => sum + shape[0], 0);
+  const whole = zeros([rows, ...parts[0].shape.slice(1)], "Analyze fewer recordings at a time.");
+  let at = 0;
+  for (const { data } of parts) whole.data.set(data, (at += data.length) - data.length);
+  return whole;
+}
+
+function decodeRecording(
+  recording: PreparedRecording,
+  data: readonly Tensor[],
+  { saved, prepared }: Modeled,
+) {
+  const { model, preparation } = saved;
+  const { offset = 0, embeddings = 1 } = preparation ?? {};
+  const paths = viterbi(model, data);
+  const { probabilities, logLikelihood } = posterior(model, data);
+  const checks = data.map((trial) => checkFit(hmmPredictions(model, trial)));
+  // Either sign is enough: a sample that no state explains still favors the predicted one.
+  const rule = { alpha: MISFIT_ALPHA, minSamples: misfitSamples(embeddings), minVotes: 1 };
+  const misfits = checks.flatMap(({ overlap, pValues }, i) => {
+    const first = rawIndex(
+      recording,
+      recording.segments[i].trial,
+      recording.segments[i].start + offset,
+    );
+    return flagMisfit({ overlap, pValues }, rule).intervals.map(([start, end]) => ({
+      start: first + start,
+      end: first + end,
+    }));
+  });
+  const samples = paths.reduce((sum, { length }) => sum + length, 0);
+  const joined = joinPaths(paths);
+  const timed = { states: model.initial.shape[0], sampleRate: prepared.sampleRate };
+  const summary: RecordingStates = {
+    name: recording.name,
+    fractionalOccupancy: Array.from(fractionalOccupancy(joined, timed).data),
+    meanLifetimes: Array.from(meanLifetimes(joined, timed).data),
+    meanIntervals: Array.from(meanIntervals(joined, timed).data),
+    switchingRates: Array.from(switchingRates(joined, timed).data),
+    logLikelihoodPerSample: logLikelihood / samples,
+    misfits,
+    misfitShare: samplesIn(misfits) / samples,
+  };
+  const aligned = (series: readonly (Tensor | Float64Array | Int32Array)[]): Tensor =>
+    alignToRaw(
+      recording,
+      series.map((values) => asTensor(values)),
+      offset,
+    );
+  const pValues = checks.flatMap((check) => (check.pValues ? [check.pValues] : []));
+  return {
+    summary,
+    paths,
+    probabilities,
+    transitions: transitionMatrix(joined, timed),
+    raw: {
+      path: aligned(paths),
+      probabilities: aligned(probabilities),
+      kl: aligned(checks.map(({ kl }) => kl)),
+      overlap: aligned(checks.map(({ overlap }) => overlap)),
+      pValues: pValues.length > 0 ? aligned(pValues) : undefined,
+    },
+  };
+}
+
+type CourseArrays = Pick<
+  StatesArrays,
+  | "recordingStarts"
+  | "path"
+  | "probabilities"
+  | "kl"
+  | "overlap"
+  | "pValues"
+  | "transitionMatrix"
+  | "fractionalOccupancy"
+  | "meanLifetimes"
+  | "meanIntervals"
+  | "switchingRates"
+>;
+
+/** The states of every recording over time. */
+export interface Courses {
+  readonly recordingStates: RecordingStates[];
+  /** For each trial of the model's data. */
+  readonly paths: Int32Array[];
+  readonly probabilities: Tensor[];
+  readonly arrays: CourseArrays;
+}
+
+export function decodeCourses(modeled: Modeled, options: StatesOptions): Courses {
+  const { recordings } = modeled.prepared;
+  const decoded = byRecording(modeled.prepared, modeled.data).map((data, i) => {
+    announce(options, "Decoding states", i, recordings.length);
+    return decodeRecording(recordings[i], data, modeled);
+  });
+  const recordingStates = decoded.map(({ summary }) => summary);
+  const overTime = (name: keyof (typeof decoded)[0]["raw"]): Tensor =>
+    concatenate(decoded.flatMap(({ raw }) => raw[name] ?? []));
+  const perState = (name: keyof CourseArrays & keyof RecordingStates): Tensor =>
+    tensor(recordingStates.map((one) => one[name]));
+  let end = 0;
+  const starts = Int32Array.from([0, ...decoded.map(({ raw }) => (end += raw.path.shape[0]))]);
+  return {
+    recordingStates,
+    paths: decoded.flatMap(({ paths }) => paths),
+    probabilities: decoded.flatMap(({ probabilities }) => probabilities),
+    arrays: {
+      recordingStarts: { shape: [starts.length], data: starts },
+      path: {
+        shape: [end],
+        data: Int32Array.from(overTime("path").data, (state) => (state >= 0 ? state : -1)),
+      },
+      probabilities: overTime("probabilities"),
+      fractionalOccupancy: perState("fractionalOccupancy"),
+      meanLifetimes: perState("meanLifetimes"),
+      meanIntervals: perState("meanIntervals"),
+      switchingRates: perState("switchingRates"),
+      transitionMatrix: tensor(decoded.map(({ transitions }) => transitions)),
+      kl: overTime("kl"),
+      overlap: overTime("overlap"),
+      pValues: decoded[0].raw.pValues && overTime("pValues"),
+    },
+  };
+}
+
+/** With epochs: the mean probability of each state around each kind of event. */
+export function aroundEvents(
+  { prepared, saved }: Modeled,
+  { probabilities }: Courses,
+): Pick<StatesArrays, "eventLabels" | "eventTimes" | "eventOccupancy"> {
+  const { epochWindow } = prepared.options;
+  if (!epochWindow) return {};
+  const labels = prepared.recordings.flatMap(({ segments }) =>
+    segments.map(({ event = "" }) => event),
+  );
+  const eventLabels = [...new Set(labels)].sort();
+  const { shape } = probabilities[0];
+  const eventOccupancy = zeros([eventLabels.length, ...shape]);
+  labels.forEach((label, epoch) => {
+    const { data } = eventOccupancy.pick(eventLabels.indexOf(label));
+    const count = labels.filter((other) => other === label).length;
+    probabilities[epoch].data.forEach((value, i) => (data[i] += value / count));
+  });
+  const offset = saved.preparation?.offset ?? 0;
+  const times = Float64Array.from(
+    { length: shape[0] },
+    (_, t) => epochWindow[0] + (t + offset) / prepared.sampleRate,
+  );
+  return { eventLabels, eventTimes: asTensor(times), eventOccupancy };
+}

@@ -1,0 +1,142 @@
+import { alignStates, fractionalOccupancy, meanLifetimes, stateSpectra } from "@sails/hmm";
+import { channelStatistics } from "@sails/signal";
+import { asTensor, checkChoice, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor";
+import { announce } from "../frame/progress";
+import { type Courses, joinPaths } from "./courses";
+import type { Modeled } from "./data";
+import type { StateDescription, StatesArrays, StatesOptions } from "./types";
+
+/** A peak stands this many times above the lowest point on either side of it. */
+const PROMINENCE = 1.5;
+
+/** Each state's spectrum, `[state][frequency]`: the mean over channels of each's share of its power. */
+export function meanSpectra(
+  { shape: [states, bins, channels], data }: Pick<Tensor, "shape" | "data">,
+  occupancy: readonly number[],
+): { spectra: Float64Array[]; totals: Float64Array } {
+  const totals = new Float64Array(channels);
+  data.forEach(
+    (value, i) =>
+      (totals[i % channels] += ((value || 0) * occupancy[Math.floor(i / channels / bins)]) / bins),
+  );
+  const spectra = Array.from({ length: states }, () => new Float64Array(bins));
+  data.forEach((value, i) => {
+    const row = Math.floor(i / channels);
+    spectra[Math.floor(row / bins)][row % bins] += value / (totals[i % channels] || 1) / channels;
+  });
+  return { spectra, totals };
+}
+
+/** The bin of the most prominent local maximum from bin `first` up, or -1. */
+function peakBin(spectrum: Float64Array, first: number): number {
+  let [best, most] = [-1, PROMINENCE];
+  const valley = (bin: number, step: number): number => {
+    let lowest = spectrum[bin];
+    for (let at = bin; at >= first && spectrum[at] <= spectrum[bin]; at += step)
+      lowest = Math.min(lowest, spectrum[at]);
+    return lowest;
+  };
+  for (let bin = first; bin < spectrum.length; bin++) {
+    const prominence = spectrum[bin] / Math.max(valley(bin, -1), valley(bin, 1));
+    if (prominence > most) [best, most] = [bin, prominence];
+  }
+  return best;
+}
+
+/** Each standardized channel's weighted mean and mean square in each state. */
+function channelMoments(
+  trials: readonly Tensor[],
+  probabilities: readonly Tensor[],
+  offset: number,
+): [Tensor, Tensor] {
+  const { mean, standardDeviation } = channelStatistics(trials);
+  const [states, channels] = [probabilities[0].shape[1], mean.length];
+  const sums = zeros([states, 2 * channels + 1]);
+  trials.forEach((trial, i) => {
+    const [samples] = probabilities[i].shape;
+    const terms = zeros([2 * channels + 1, samples]);
+    terms.data.fill(1, 2 * channels * samples);
+    for (let c = 0; c < channels; c++) {
+      const { data } = trial.pick(c);
+      for (let t = 0; t < samples; t++) {
+        const z = (data[t + offset] - mean[c]) / (standardDeviation[c] || 1);
+        terms.data[c * samples + t] = z;
+        terms.data[(channels + c) * samples + t] = z * z;
+      }
+    }
+    matmulInto(sums, transposed(probabilities[i]), transposed(terms), 1, 1);
+  });
+  const part = (from: number): Tensor =>
+    asTensor(
+      Array.from({ length: states }, (_, k) =>
+        sums
+          .pick(k)
+          .data.slice(from, from + channels)
+          .map((sum) => sum / sums.get(k, 2 * channels)),
+      ),
+    );
+  return [part(0), part(channels)];
+}
+
+type DescriptionArrays = Pick<
+  StatesArrays,
+  "frequencies" | "power" | "coherence" | "channelMeans" | "channelPower"
+>;
+
+/** What each state is: its spectrum, its channels, and how often and how long it occurs. */
+export function describeStates(
+  { prepared, saved, channels }: Modeled,
+  { paths, probabilities }: Courses,
+  options: StatesOptions,
+): { states: StateDescription[]; arrays: DescriptionArrays; notes: readonly string[] } {
+  announce(options, "Estimating spectra");
+  const {
+    sampleRate,
+    options: { band },
+  } = prepared;
+  const offset = saved.preparation?.offset ?? 0;
+  const aligned = probabilities.map((table, i) =>
+    alignStates(table, { samples: channels[i].shape[1], offset }),
+  );
+  const { frequencies, power, coherence, notes } = stateSpectra(channels, aligned, {
+    sampleRate,
+    timeBandwidth: 2,
+    maxFrequency: Math.min(band?.[1] ?? Infinity, sampleRate / 2),
+    cross: checkChoice(options.coherence ?? false, "`coherence`", [true, false]),
+  });
+  const [channelMeans, channelPower] = channelMoments(channels, probabilities, offset);
+  const timed = { states: power.shape[0], sampleRate };
+  const path = joinPaths(paths);
+  const occupancy = Array.from(fractionalOccupancy(path, timed).data);
+  const lifetimes = meanLifetimes(path, timed).data;
+  const { spectra, totals } = meanSpectra(power, occupancy);
+  // Below this, a spectrum rises only because of the filter or the removal of each window's mean.
+  const first = Math.max(
+    2,
+    frequencies.findIndex((frequency) => frequency >= 2 * (band?.[0] ?? 0)),
+  );
+  const states = spectra.map((spectrum, state) => {
+    const bin = peakBin(spectrum, first);
+    const strength =
+      bin < 0
+        ? channelPower.pick(state).data
+        : power.pick(state, bin).data.map((value, c) => value / totals[c]);
+    const ranked = prepared.channels
+      .map((name, c) => ({ name, value: strength[c] }))
+      .filter(({ value }) => value > 0);
+    return {
+      occupancy: occupancy[state],
+      meanLifetime: lifetimes[state],
+      peakFrequency: bin < 0 ? NaN : frequencies[bin],
+      strongestChannels: ranked
+        .sort((a, b) => b.value - a.value)
+        .slice(0, Math.min(5, Math.ceil(ranked.length / 3)))
+        .map(({ name }) => name),
+    };
+  });
+  return {
+    states,
+    arrays: { frequencies: asTensor(frequencies), power, coherence, channelMeans, channelPower },
+    notes: notes.map((note) => `State spectra: ${note}`),
+  };
+}
