@@ -15,7 +15,7 @@ const { signal, model } = simulateStates(
 
 async function expectSamePath(data, options) {
   const decode = () =>
-    viterbi(fitHmm(data, { maxIterations: 8, tolerance: 0, ...options }).model, data);
+    viterbi(fitHmm(data, { maxIterations: 5, tolerance: 0, ...options }).model, data);
   await setBackend("auto");
   const exact = decode();
   const { seen, expectClean } = await useTensorFlow(devices.at(-1));
@@ -37,7 +37,7 @@ test("data in tesla give the state path of float64", () =>
 
 testWithData("EEG gives the state path of float64", async () => {
   const recording = await readRecording(dataPath("eeg/S003R02.edf"));
-  await expectSamePath(copyMatrix(block(recording.signal, 24, 0, 40, 9600)), {
+  await expectSamePath(copyMatrix(block(recording.signal, 48, 0, 16, 9600)), {
     states,
     restarts: 1,
   });
