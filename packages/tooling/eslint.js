@@ -22,7 +22,7 @@ function importRules(name) {
 }
 
 export default typescript.config(
-  { ignores: ["**/dist/", "**/generated/", "**/coverage/", "sails-output/"] },
+  { ignores: ["**/dist/", "**/generated/", "**/coverage/", "sails-output/", "docs/api/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.ts"], extends: [typescript.configs.recommended] },

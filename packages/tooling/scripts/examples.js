@@ -15,24 +15,13 @@ import {
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { parseArgs, promisify } from "node:util";
-import { publicPackages, root } from "./workspace.js";
+import { manualPages, publicPackages, root } from "./workspace.js";
 
 const { values, positionals } = parseArgs({
   options: { figures: { type: "boolean" } },
   allowPositionals: true,
 });
 const data = resolve(root, process.env.SAILS_DATA ?? "../shared/data");
-
-function allPages() {
-  const docs = readdirSync(join(root, "docs"), { recursive: true }).filter((name) =>
-    name.endsWith(".md"),
-  );
-  return [
-    join(root, "README.md"),
-    ...publicPackages().map(({ path }) => join(path, "README.md")),
-    ...docs.map((name) => join(root, "docs", name)),
-  ];
-}
 
 /** The page with all but its examples blanked, so that an error's line number is the page's. */
 function codeOf(page) {
@@ -68,7 +57,7 @@ async function run(code) {
 }
 
 const counts = { passed: 0, failed: 0, skipped: 0 };
-for (const page of positionals.length > 0 ? positionals : allPages()) {
+for (const page of positionals.length > 0 ? positionals : manualPages()) {
   const code = codeOf(page);
   if (code.trim() === "") continue;
   let [outcome, output] = ["skipped", ""];

@@ -17,3 +17,15 @@ export function workspacePackages() {
 
 /** The packages that are published. */
 export const publicPackages = () => workspacePackages().filter(({ manifest }) => !manifest.private);
+
+/** The paths of the READMEs and of the pages under docs/. */
+export function manualPages() {
+  const docs = readdirSync(join(root, "docs"), { recursive: true }).filter((name) =>
+    name.endsWith(".md"),
+  );
+  return [
+    join(root, "README.md"),
+    ...publicPackages().map(({ path }) => join(path, "README.md")),
+    ...docs.map((name) => join(root, "docs", name)),
+  ];
+}
