@@ -49,7 +49,7 @@ export function reduce(recording: Recording, components: number, standardize: bo
       const c = at % channels;
       matrix.data[at] = vectors.get(c, (at - c) / channels) * units[c];
     });
-    const projected = trials.map((trial) => held.project(trial, { matrix }));
+    const projected = trials.map((_, trial) => held.project(trial, { matrix }));
     const scores = summarize({ trials: projected, channels: components, samples });
 
     const [forth, back] = [zeros([components, channels]), zeros([channels, components])];
