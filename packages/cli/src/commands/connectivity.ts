@@ -20,6 +20,8 @@ export const connectivityCommand = analysisCommand({
       "yule-walker",
     ]),
     flag("--alpha <rate>", "the false discovery rate of the links (default: 0.05)", number),
+    flag("--max-frequency <hz>", "the highest frequency (default: Nyquist)", number),
+    flag("--frequency-step <hz>", "the spacing of the frequencies", number),
     flag("--window <seconds>", "also fit sliding windows of this length", number),
     flag("--step <seconds>", "the step between windows (default: a quarter window)", number),
   ],

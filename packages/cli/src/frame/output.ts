@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { randomUUID } from "node:crypto";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { isSailsError, SailsError } from "@sails/tensor";
 
 /** What may be replaced. */
@@ -121,14 +121,22 @@ export async function writeFiles(
   });
 }
 
-/** The files that the summary in `folder` lists as its own, if there is one. */
-export function earlierFiles(folder: string): string[] {
+/** The `summary.json` in `folder`; empty if there is none that can be read. */
+export function earlierSummary(folder: string): Record<string, unknown> {
   try {
-    const { files } = JSON.parse(fs.readFileSync(join(folder, "summary.json"), "utf8")) as {
-      files: string[];
-    };
-    return files.filter((name) => name === basename(name) && /^\w.*\.\w+$/.test(name));
+    return Object(JSON.parse(fs.readFileSync(join(folder, "summary.json"), "utf8"))) as Record<
+      string,
+      unknown
+    >;
   } catch {
-    return [];
+    return {};
   }
+}
+
+/** The plain file names that the summary in `folder` lists as its own. */
+export function earlierFiles(folder: string): string[] {
+  const { files } = earlierSummary(folder);
+  return [files]
+    .flat()
+    .filter((name): name is string => typeof name === "string" && /^\w[\w.-]*$/.test(name));
 }

@@ -6,6 +6,7 @@ import { drawColorBar, drawLegend, type LegendEntry } from "./legend";
 import { element, serialize, shifted, text } from "./markup";
 import { drawingDocument } from "./platform";
 import { FONT, FONT_SIZE, INK } from "./theme";
+import { formatTick } from "./ticks";
 
 /** The options of every figure. */
 export interface FigureOptions {
@@ -76,6 +77,20 @@ export function svgDocument(
   );
 }
 
+/** Plot's own log axis blanks some of the labels that it is given, so each is set as text. */
+function logAxes({ x, y }: Plot.PlotOptions): Plot.Markish[] {
+  return [x, y].map((scale, index) => {
+    if (scale?.type !== "log") return null;
+    const { ticks, tickSize, labelArrow } = scale;
+    return (index === 0 ? Plot.axisX : Plot.axisY)({
+      ticks,
+      tickSize,
+      labelArrow,
+      text: formatTick,
+    });
+  });
+}
+
 /** Draws with Observable Plot, and adds the title, legend and color bar in the same SVG. */
 export function drawFigure(drawing: Drawing): string {
   const { width, height, frame, colorBar } = drawing;
@@ -89,6 +104,7 @@ export function drawFigure(drawing: Drawing): string {
     marginRight: width - frame.x - frame.width,
     marginBottom: height - frame.y - frame.height,
     ...drawing.plot,
+    marks: [logAxes(drawing.plot), drawing.plot.marks],
   });
   const legend = drawLegend(drawing.legend ?? [], width - frame.x);
   const bar = colorBar ? drawColorBar(colorBar, frame) : "";

@@ -146,8 +146,8 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
     strokeWidth: (link: Link) => 0.6 + (count > 16 ? 1.8 : 2.4) * weight(link),
     strokeOpacity: (link: Link) => 0.3 + 0.65 * weight(link),
     bend: directed ? 14 : 0,
-    headLength: directed ? 6.5 : 0,
-    headAngle: 45,
+    headLength: directed ? (count > 16 ? 7 : 9) : 0,
+    headAngle: 50,
     inset: dot + 2,
   });
   const linked = new Set(links.flatMap(({ from, to }) => [from, to]));

@@ -1,1 +1,11 @@
-export {};
+export { connectivityAnalysis } from "./analysis";
+export type {
+  ConnectivityArrays,
+  ConnectivityEdge,
+  ConnectivityOptions,
+  ConnectivityResult,
+  ConnectivitySummary,
+  DominantMode,
+  FrequencyBand,
+  SpectralPeak,
+} from "./types";

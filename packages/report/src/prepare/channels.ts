@@ -1,6 +1,6 @@
 import { covariance, missingStretches, removeStretches } from "@sails/signal";
 import { SailsError, type Tensor, zeros } from "@sails/tensor";
-import { counted, listed } from "../frame/words";
+import { listed } from "../frame/words";
 import type { Draft } from "./recording";
 
 /** A channel is dependent when the others explain all but this share of its variance. */
@@ -24,6 +24,10 @@ function keepChannels(draft: Draft, rows: readonly number[]): void {
   draft.pieces = draft.pieces.map((piece) => ({ ...piece, signal: pickRows(piece.signal, rows) }));
 }
 
+export function droppedNote(names: readonly string[], reason: string): string {
+  return `Dropped ${listed(names, 20)}, which ${names.length > 1 ? "are" : "is"} ${reason}.`;
+}
+
 /** Drops channels from every recording, and says why. */
 export function dropChannels(
   drafts: readonly Draft[],
@@ -32,21 +36,16 @@ export function dropChannels(
 ): string[] {
   if (rows.length === 0) return [];
   const { channels } = drafts[0];
-  const names = listed(
-    rows.map((row) => channels[row].name),
-    20,
-  );
+  const names = rows.map((row) => channels[row].name);
   const kept = channels.map((_, row) => row).filter((row) => !rows.includes(row));
   if (kept.length === 0) {
     throw new SailsError(
       "INVALID_DATA",
-      `No channel is left to analyze: each is ${reason} (${names}).`,
+      `Nothing is left to analyze: every channel (${listed(names)}) is ${reason}.`,
     );
   }
   for (const draft of drafts) keepChannels(draft, kept);
-  return [
-    `Dropped ${counted(rows.length, "channel")} that ${rows.length > 1 ? "are" : "is"} ${reason}: ${names}.`,
-  ];
+  return [droppedNote(names, reason)];
 }
 
 /** Gives all recordings the channels that they share, in the order of the first. */

@@ -12,8 +12,10 @@ import { edgesOf, FILTER_SAMPLES, filterBand } from "./band";
 import {
   dependentChannels,
   dropChannels,
+  droppedNote,
   flatChannels,
   matchChannels,
+  pickRows,
   sparseChannels,
 } from "./channels";
 import { cutEpochs, epochWindowOf } from "./epochs";
@@ -101,7 +103,7 @@ export interface Prepared {
 }
 
 const DEPENDENT =
-  "a copy or combination of the others (as after an average reference or ICA cleaning)";
+  "predictable from the others, as after copying, an average reference or ICA cleaning";
 
 function sharedRate(drafts: readonly Draft[]): number | undefined {
   const [{ sampleRate, name }] = drafts;
@@ -252,5 +254,28 @@ export function prepareRecordings(
     screened: !tolerates.counts,
     options: { band, epochs, epochWindow, rejectArtifacts, artifactThreshold, seed },
     notes: [...gatherNotes(drafts), ...notes],
+  };
+}
+
+/** The same without the channels that a method, by its own test, has found dependent. */
+export function withoutChannels(prepared: Prepared, rows: readonly number[]): Prepared {
+  const kept = prepared.channels.map((_, row) => row).filter((row) => !rows.includes(row));
+  const recordings = prepared.recordings.map((recording) => ({
+    ...recording,
+    trials: recording.trials.map((trial) => pickRows(trial, kept)),
+  }));
+  return {
+    ...prepared,
+    recordings,
+    trials: recordings.flatMap(({ trials }) => trials),
+    channels: kept.map((row) => prepared.channels[row]),
+    units: kept.map((row) => prepared.units[row]),
+    notes: [
+      ...prepared.notes,
+      droppedNote(
+        rows.map((row) => prepared.channels[row]),
+        DEPENDENT,
+      ),
+    ],
   };
 }

@@ -1,0 +1,36 @@
+import type { Analysis } from "../frame/analysis";
+import { renderPage } from "../page/page";
+import { describeData } from "../prepare/data-summary";
+import { analyze } from "./analyze";
+import { linksSection, networkSection, windowsSection } from "./link-sections";
+import { modesSection, orderSection, spectraSection } from "./spectrum-sections";
+import { tables } from "./tables";
+import type { ConnectivityOptions, ConnectivityResult } from "./types";
+
+const SECTIONS = [
+  spectraSection,
+  networkSection,
+  linksSection,
+  windowsSection,
+  modesSection,
+  orderSection,
+];
+
+/**
+ * Fits `x(t) = Σ_k A_k x(t − k) + e(t)` to one recording, or to several as trials of one model, and
+ * reports its spectra, modes and directed links. Links are Granger F tests under control of the
+ * false discovery rate (Benjamini and Hochberg 1995); their frequency content is the generalized
+ * PDC (Baccalá et al. 2007), which does not depend on the channels' units.
+ */
+export const connectivityAnalysis: Analysis<ConnectivityOptions, ConnectivityResult> = {
+  name: "connectivity",
+  analyze,
+  tables,
+  render: (result) =>
+    renderPage({
+      title: "Directed connectivity",
+      subtitle: describeData(result.summary),
+      summary: result.summary,
+      sections: SECTIONS.map((make) => make(result)),
+    }),
+};

@@ -1,0 +1,113 @@
+import type { Tensor } from "@sails/tensor";
+import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
+import type { Prepared } from "../prepare/prepare";
+import type { ConnectivityArrays, ConnectivityEdge, ConnectivitySummary } from "./types";
+
+type Facts = Pick<ConnectivitySummary, "order" | "edges" | "modes" | "peaks" | "windows">;
+
+/** A peak must stand this many times above the valleys beside it to be called a rhythm. */
+const PROMINENCE = 1.5;
+
+/** How many times a peak stands above the higher of the valleys that part it from higher ground. */
+function prominence(power: Tensor, bin: number, channel: number): number {
+  const height = power.get(bin, channel);
+  const valleys = [-1, 1].map((direction) => {
+    let lowest = height;
+    for (
+      let at = bin;
+      at >= 0 && at < power.shape[0] && power.get(at, channel) <= height;
+      at += direction
+    ) {
+      lowest = Math.min(lowest, power.get(at, channel));
+    }
+    return lowest;
+  });
+  return height / Math.max(...valleys);
+}
+
+/** Each channel's highest clear peak, the most prominent first. */
+export function mainPeaks(
+  { channels, peaks }: Pick<ConnectivitySummary, "channels" | "peaks">,
+  { frequencies, powerSpectrum }: Pick<ConnectivityArrays, "frequencies" | "powerSpectrum">,
+): { channel: number; frequency: number; prominence: number }[] {
+  return channels
+    .flatMap((name, channel) =>
+      peaks[name]
+        .map((peak) => ({
+          ...peak,
+          channel,
+          prominence: prominence(powerSpectrum, frequencies.data.indexOf(peak.frequency), channel),
+        }))
+        .filter((peak) => peak.prominence >= PROMINENCE)
+        .sort((a, b) => b.power - a.power)
+        .slice(0, 1),
+    )
+    .sort((a, b) => b.prominence - a.prominence);
+}
+
+export const linkName = ({ from, to }: ConnectivityEdge): string => `${from} → ${to}`;
+
+function rhythmFinding(prepared: Prepared, { peaks }: Facts, arrays: ConnectivityArrays): string {
+  const { channels } = prepared;
+  const found = mainPeaks({ channels, peaks }, arrays);
+  if (found.length === 0) return "No channel's spectrum has a clear peak.";
+  const near = (center: number) =>
+    found.filter(({ frequency }) => Math.abs(frequency - center) <= 0.1 * center);
+  const group = found
+    .map(({ frequency }) => near(frequency))
+    .reduce((best, each) => (each.length > best.length ? each : best));
+  const typical = group.map(({ frequency }) => frequency).sort((a, b) => a - b)[
+    Math.floor(group.length / 2)
+  ];
+  const where = `${formatNumber(typical, 4)} ${unitsOf(prepared).frequency}`;
+  const names = group.map(({ channel }) => channels[channel]);
+  return names.length <= 3
+    ? `The main spectral peak is near ${where}, in ${listed(names)}.`
+    : `The main spectral peak is near ${where} in ${names.length} of ${channels.length} channels, most clearly in ${listed(names.slice(0, 3))}.`;
+}
+
+function linkFindings({ channels }: Prepared, { edges }: Facts, alpha: number): string[] {
+  const possible = channels.length * (channels.length - 1);
+  if (possible === 0) return ["There is only one channel, so there are no links to test."];
+  const rule = `at a false discovery rate of ${formatPercent(alpha)}`;
+  if (edges.length === 0)
+    return [`None of the ${counted(possible, "possible directed link")} is significant ${rule}.`];
+  const count = `${formatNumber(edges.length)} of the ${counted(possible, "possible directed link")} ${edges.length > 1 ? "are" : "is"} significant ${rule}`;
+  if (edges.length <= 6) return [`${count}: ${listed(edges.map(linkName))}.`];
+  const sent = channels.map((name) => ({
+    name,
+    total: edges.reduce((sum, edge) => sum + (edge.from === name ? edge.strength : 0), 0),
+  }));
+  const senders = sent
+    .filter(({ total }) => total > 0)
+    .sort((a, b) => b.total - a.total)
+    .slice(0, Math.min(3, channels.length / 3));
+  return [
+    `${count}. The strongest are ${listed(edges.slice(0, 3).map(linkName))}.`,
+    `By the summed strength of outgoing links, the past of ${listed(senders.map(({ name }) => name))} tells most about the other channels.`,
+  ];
+}
+
+/** The results in plain sentences. `alpha` is undefined where links could not be tested. */
+export function findingsOf(
+  prepared: Prepared,
+  facts: Facts,
+  arrays: ConnectivityArrays,
+  fit: { alpha: number | undefined; criterion: string | undefined; rSquared: Float64Array },
+): string[] {
+  const units = unitsOf(prepared);
+  const mode = facts.modes.find(({ magnitude }) => magnitude < 1);
+  const explained = fit.rSquared.reduce((sum, value) => sum + value, 0) / fit.rSquared.length;
+  const chosen = fit.criterion ? `, chosen by ${fit.criterion.toUpperCase()},` : "";
+  const { windows } = facts;
+  return [
+    rhythmFinding(prepared, facts, arrays),
+    mode &&
+      `The least damped oscillation is at ${formatNumber(mode.frequency, 4)} ${units.frequency}. It decays in ` +
+        `${formatNumber(mode.dampingTime, 2)} ${units.time} and is largest in ${listed(mode.channels)}.`,
+    ...(fit.alpha === undefined ? [] : linkFindings(prepared, facts, fit.alpha)),
+    `A model of order ${facts.order}${chosen} predicts ${formatPercent(Math.max(0, explained))} of a channel's variance one sample ahead, on average.`,
+    windows &&
+      `${counted(windows.count, "sliding window")} of ${formatNumber(windows.window)} ${units.time} show how power and links change over time.`,
+  ].filter((finding) => finding !== undefined);
+}

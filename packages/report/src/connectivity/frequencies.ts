@@ -1,0 +1,126 @@
+import { bandAverage } from "@sails/metrics";
+import { checkMemory, checkNumber, type Tensor, zeros } from "@sails/tensor";
+import { formatNumber } from "../frame/words";
+import type { Prepared } from "../prepare/prepare";
+import type { ConnectivityOptions, FrequencyBand, SpectralPeak } from "./types";
+
+const CLASSIC_BANDS: readonly FrequencyBand[] = [
+  { name: "delta", low: 1, high: 4 },
+  { name: "theta", low: 4, high: 8 },
+  { name: "alpha", low: 8, high: 13 },
+  { name: "beta", low: 13, high: 30 },
+  { name: "gamma", low: 30, high: 100 },
+];
+/** The five measures and the complex matrices behind them, in real `[frequency, to, from]` arrays. */
+const ARRAYS_HELD = 13;
+
+/** The smallest of 1, 2.5 and 5 times a power of ten that spans `range` in at most `steps`. */
+export function roundStep(range: number, steps: number): number {
+  const decade = 10 ** Math.floor(Math.log10(range / steps));
+  return decade * ([1, 2.5, 5].find((factor) => factor * decade * steps >= range) ?? 10);
+}
+
+/** 0, `step`, ... up to `top`, without the rounding errors of a running sum. */
+export function frequencyGrid(top: number, step: number): Float64Array {
+  const length = Math.floor(top / step + 1e-9) + 1;
+  return Float64Array.from({ length }, (_, i) => Math.min(top, Number((i * step).toPrecision(12))));
+}
+
+export function frequenciesFor(
+  { sampleRate, channels }: Prepared,
+  options: ConnectivityOptions,
+): Float64Array {
+  const nyquist = sampleRate / 2;
+  const usual = Math.min(options.band?.[1] ?? nyquist, nyquist);
+  const top = checkNumber(options.maxFrequency ?? usual, "maxFrequency", {
+    above: 0,
+    max: nyquist,
+  });
+  const pairs = channels.length ** 2;
+  const steps = Math.max(64, Math.min(511, 2 ** 22 / pairs));
+  const step = checkNumber(options.frequencyStep ?? roundStep(top, steps), "frequencyStep", {
+    above: 0,
+    max: top / 4,
+  });
+  checkMemory(
+    (ARRAYS_HELD * pairs * top) / step,
+    "The spectra of all pairs of channels",
+    "Use fewer `channels`, a larger `frequencyStep` or a lower `maxFrequency`.",
+  );
+  return frequencyGrid(top, step);
+}
+
+/** The bands of electrophysiology where the frequencies reach them, else four equal ones. */
+export function bandsFor(
+  { sampleRateKnown, options }: Prepared,
+  frequencies: Float64Array,
+): FrequencyBand[] {
+  const top = frequencies[frequencies.length - 1];
+  const edge = options.band?.[0] ?? 0;
+  const bottom = edge < top ? edge : 0;
+  const holdsFrequencies = ({ low, high }: FrequencyBand): boolean =>
+    frequencies.filter((at) => at >= low && at <= high).length >= 2;
+  const classic = CLASSIC_BANDS.map(({ name, low, high }) => ({
+    name,
+    low: Math.max(low, bottom),
+    high: Math.min(high, top),
+  })).filter(holdsFrequencies);
+  if (sampleRateKnown && classic.length >= 2) return classic;
+  const quarters = [0, 1, 2, 3].map((i) => {
+    const [low, high] = [i, i + 1].map((at) =>
+      Number((bottom + ((top - bottom) * at) / 4).toPrecision(12)),
+    );
+    return { name: `${formatNumber(low)}–${formatNumber(high)}`, low, high };
+  });
+  return quarters.every(holdsFrequencies)
+    ? quarters
+    : [{ name: `0–${formatNumber(top)}`, low: 0, high: top }];
+}
+
+/** `[band, to, from]` from `[frequency, to, from]`. A band that holds no frequency is NaN. */
+export function bandMeans(
+  values: Tensor,
+  frequencies: Float64Array,
+  bands: readonly FrequencyBand[],
+): Tensor {
+  const means = zeros([bands.length, ...values.shape.slice(1)]);
+  bands.forEach(({ low, high }, index) => {
+    const { data } = means.pick(index);
+    if (frequencies.some((at) => at >= low && at <= high))
+      data.set(bandAverage(values, { frequencies, band: [low, high] }).data);
+    else data.fill(NaN);
+  });
+  return means;
+}
+
+/** `[band, channel]`: the integral of the line through the spectrum's points. */
+export function bandPowers(
+  power: Tensor,
+  frequencies: Float64Array,
+  bands: readonly FrequencyBand[],
+): Tensor {
+  const channels = power.shape[1];
+  const totals = zeros([bands.length, channels]);
+  bands.forEach(({ low, high }, band) => {
+    for (let i = 1; i < frequencies.length; i++) {
+      const [start, end] = [Math.max(low, frequencies[i - 1]), Math.min(high, frequencies[i])];
+      if (end <= start) continue;
+      const upper =
+        ((start + end) / 2 - frequencies[i - 1]) / (frequencies[i] - frequencies[i - 1]);
+      for (let channel = 0; channel < channels; channel++) {
+        const middle = (1 - upper) * power.get(i - 1, channel) + upper * power.get(i, channel);
+        totals.data[band * channels + channel] += (end - start) * middle;
+      }
+    }
+  });
+  return totals;
+}
+
+export function peaksOf(power: Tensor, frequencies: Float64Array, channel: number): SpectralPeak[] {
+  const at = (bin: number): number => power.get(bin, channel);
+  return Array.from(frequencies).flatMap((frequency, bin) =>
+    bin > 0 && bin < frequencies.length - 1 && at(bin) > at(bin - 1) && at(bin) >= at(bin + 1)
+      ? { frequency, power: at(bin) }
+      : [],
+  );
+}

@@ -1,0 +1,234 @@
+import {
+  plotHeatMap,
+  plotLines,
+  plotMatrix,
+  plotNetwork,
+  plotSpectrumGrid,
+  plotTimeFrequencyGrid,
+} from "@sails/plot";
+import { asTensor, type Tensor, zeros } from "@sails/tensor";
+import { counted, formatNumber, formatPValue, unitsOf } from "../frame/words";
+import { figure, PAGE_WIDTH, paragraph, section, type Section, table } from "../page/blocks";
+import { frequencyLabel } from "./spectrum-sections";
+import type { ConnectivityResult, ConnectivitySummary, FrequencyBand } from "./types";
+
+const TABLE_ROWS = 15;
+const DIAGRAM_LINKS = 30;
+const GRID_CHANNELS = 6;
+
+function bandLabel({ name, low, high }: FrequencyBand, summary: ConnectivitySummary): string {
+  const range = `${formatNumber(low)}–${formatNumber(high)}`;
+  return `${name === range ? "" : `${name[0].toUpperCase()}${name.slice(1)}, `}${range} ${unitsOf(summary).frequency}`;
+}
+
+/** All channels where they fit a grid, else those of the strongest links. */
+function gridChannels({ channels, edges }: ConnectivitySummary): {
+  select: number[];
+  which: string;
+} {
+  if (channels.length <= GRID_CHANNELS + 2) return { select: channels.map((_, i) => i), which: "" };
+  const names = [...new Set([...edges.flatMap(({ from, to }) => [from, to]), ...channels])].slice(
+    0,
+    GRID_CHANNELS,
+  );
+  const which = ` Shown for ${GRID_CHANNELS} of the ${channels.length} channels${edges.length > 0 ? ", those of the strongest links" : ""}.`;
+  return { select: names.map((name) => channels.indexOf(name)).sort((a, b) => a - b), which };
+}
+
+/** `values`, whose last axes are `[to, from]`, with 0 for each pair that is not significant. */
+function significantOnly(values: Tensor, { channels, edges }: ConnectivitySummary): Tensor {
+  const kept = zeros(values.shape);
+  for (const { from, to } of edges) {
+    const pair = channels.indexOf(to) * channels.length + channels.indexOf(from);
+    for (let at = pair; at < kept.data.length; at += channels.length ** 2)
+      kept.data[at] = values.data[at];
+  }
+  return kept;
+}
+
+export function networkSection({ summary, arrays }: ConnectivityResult): Section | undefined {
+  const { channels, bands, edges } = summary;
+  if (edges.length === 0) return undefined;
+  const links = significantOnly(arrays.bandGeneralizedPdc, summary);
+  const maxStrength = links.data.reduce(
+    (most, value) => (value > most ? value : most),
+    Number.MIN_VALUE,
+  );
+  const across =
+    channels.length > 16
+      ? 2
+      : channels.length > 6 || bands.length > 5
+        ? 3
+        : Math.max(3, bands.length);
+  const diagrams = bands.map((band, index) =>
+    plotNetwork(links.pick(index), {
+      title: bandLabel(band, summary),
+      channels,
+      maxStrength,
+      maxLinks: DIAGRAM_LINKS,
+      width: Math.floor(PAGE_WIDTH / across),
+    }),
+  );
+  const which =
+    edges.length > DIAGRAM_LINKS
+      ? `The ${DIAGRAM_LINKS} strongest significant links in each band`
+      : "The significant links";
+  const caption =
+    `${which}. An arrow runs from source to target, and its width shows the band's mean generalized partial directed coherence (PDC), ` +
+    `on one scale up to ${formatNumber(maxStrength, 2)}. Significance is tested over all frequencies together, not for each band.`;
+  return section("Directed network", figure(diagrams, caption));
+}
+
+export function linksSection({ summary, arrays }: ConnectivityResult): Section | undefined {
+  const { channels, edges } = summary;
+  if (channels.length < 2) return undefined;
+  const rows = edges
+    .slice(0, TABLE_ROWS)
+    .map(({ from, to, strength, pValue, adjustedPValue, peakFrequency }) => [
+      from,
+      to,
+      formatNumber(strength),
+      formatPValue(pValue),
+      formatPValue(adjustedPValue),
+      formatNumber(peakFrequency, 4),
+    ]);
+  const headings = [
+    "From",
+    "To",
+    "Strength",
+    "p",
+    "Adjusted p",
+    `Peak (${unitsOf(summary).frequency})`,
+  ];
+  const matrix = (): string => {
+    const strengths = significantOnly(arrays.strengths, summary);
+    channels.forEach((_, i) => (strengths.data[i * (channels.length + 1)] = NaN));
+    const width = channels.length > 32 ? 800 : undefined;
+    return plotMatrix(strengths, {
+      rowLabels: channels,
+      xLabel: "From",
+      yLabel: "To",
+      colorScheme: "intensity",
+      colorLabel: "Strength",
+      width,
+    });
+  };
+  const { select, which } = gridChannels(summary);
+  const grid = plotSpectrumGrid(
+    [
+      { values: arrays.generalizedPdc, name: "Generalized PDC: direct influence" },
+      { values: arrays.coherence, name: "Coherence: any relation, either way", style: "dashed" },
+    ],
+    {
+      frequencies: arrays.frequencies,
+      channels,
+      select,
+      xLabel: frequencyLabel(summary),
+      yDomain: [0, 1],
+      width: Math.min(PAGE_WIDTH, 82 + 220 * select.length),
+    },
+  );
+  return section(
+    "Links",
+    paragraph(
+      "A link means that the source's past improves the prediction of the target, given all other channels (Granger causality). ",
+      "Its strength is the log of the factor by which the target's error variance grows without the source. An unrecorded common input can also make one.",
+      edges.length > TABLE_ROWS &&
+        ` These are the ${TABLE_ROWS} strongest of ${counted(edges.length, "significant link")}; summary.json lists all.`,
+    ),
+    edges.length > 0 && [
+      table(headings, rows, 2),
+      figure(matrix(), "The strength of every significant link. Other pairs are shown as 0."),
+    ],
+    figure(grid, `Each pair by frequency, sources in columns and targets in rows.${which}`),
+  );
+}
+
+/** `[frequency, window]`: each channel's power in dB from its mean over time, averaged over channels. */
+function powerChange({ shape: [windows, bins, channels], data }: Tensor): Tensor {
+  const change = zeros([bins, windows]);
+  for (let at = 0; at < bins * channels; at++) {
+    const course = Float64Array.from(
+      { length: windows },
+      (_, window) => 10 * Math.log10(data[window * bins * channels + at]),
+    );
+    const known = course.filter(Number.isFinite);
+    const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+    course.forEach(
+      (value, window) =>
+        (change.data[Math.floor(at / channels) * windows + window] += (value - mean) / channels),
+    );
+  }
+  return change;
+}
+
+export function windowsSection({ summary, arrays }: ConnectivityResult): Section | undefined {
+  const {
+    windowTimes: times,
+    windowFrequencies: frequencies,
+    windowPower,
+    windowBandGeneralizedPdc,
+    windowGeneralizedPdc,
+  } = arrays;
+  if (!times || !frequencies || !windowPower || !windowBandGeneralizedPdc) return undefined;
+  const { channels, bands, options } = summary;
+  const time = {
+    xLabel: `Time${options.epochs ? " from the event" : ""} (${unitsOf(summary).time})`,
+    xRules: options.epochs ? [0] : [],
+  };
+  const yLabel = frequencyLabel(summary);
+  const power = figure(
+    plotHeatMap(powerChange(windowPower), {
+      ...time,
+      x: times,
+      y: frequencies,
+      yLabel,
+      colorScheme: "diverging",
+      colorLabel: "Change (dB)",
+      width: PAGE_WIDTH,
+    }),
+    "Power in each window relative to its mean over time, averaged over the channels. Gray windows are unstable or lie over a gap.",
+  );
+  if (channels.length < 2) return section("Change over time", power);
+  const links = asTensor(windowBandGeneralizedPdc);
+  const meanLink = (window: number, band: number): number =>
+    links
+      .pick(window, band)
+      .data.reduce(
+        (sum, value, pair) => (pair % (channels.length + 1) === 0 ? sum : sum + value),
+        0,
+      ) /
+    (channels.length * (channels.length - 1));
+  const series = bands.map((band, index) => ({
+    name: bandLabel(band, summary),
+    values: times.data.map((_, window) => meanLink(window, index)),
+  }));
+  const { select, which } = gridChannels(summary);
+  return section(
+    "Change over time",
+    power,
+    figure(
+      plotLines(series, {
+        ...time,
+        x: times,
+        yLabel: "Mean generalized PDC",
+        width: PAGE_WIDTH - 66,
+      }),
+      "The mean over all pairs of channels, in each band. Changes over time are not tested.",
+    ),
+    windowGeneralizedPdc &&
+      figure(
+        plotTimeFrequencyGrid(windowGeneralizedPdc, {
+          ...time,
+          times,
+          frequencies,
+          yLabel,
+          channels,
+          select,
+          colorLabel: "Generalized PDC",
+          width: Math.min(PAGE_WIDTH, 166 + 220 * select.length),
+        }),
+        `Each link by time and frequency.${which}`,
+      ),
+  );
+}

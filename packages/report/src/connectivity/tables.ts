@@ -1,0 +1,60 @@
+import { encodeCsv, encodeTidyCsv } from "@sails/io";
+import type { ConnectivityResult } from "./types";
+
+/** The results as tidy tables. Links by single frequency are too many for CSV, and stay in the archive. */
+export function tables({ summary, arrays }: ConnectivityResult): Record<string, string> {
+  const {
+    channels,
+    bands,
+    frequencies,
+    strengths,
+    pValues,
+    adjustedPValues,
+    windowTimes,
+    windowBandGeneralizedPdc,
+  } = arrays;
+  const pair = { to: channels, from: channels };
+  const columns = <Row>(rows: readonly Row[], keys: readonly (keyof Row & string)[]) =>
+    encodeCsv(
+      Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key] as string | number)])),
+    );
+  const peaks = channels.flatMap((channel) =>
+    summary.peaks[channel].map((peak) => ({ channel, ...peak })),
+  );
+  return {
+    "edges.csv": columns(summary.edges, [
+      "from",
+      "to",
+      "strength",
+      "pValue",
+      "adjustedPValue",
+      "peakFrequency",
+    ]),
+    "pairs.csv": encodeTidyCsv(pair, {
+      strength: strengths,
+      pValue: pValues,
+      adjustedPValue: adjustedPValues,
+    }),
+    "spectra.csv": encodeTidyCsv(
+      { frequency: frequencies.data, channel: channels },
+      { power: arrays.powerSpectrum },
+    ),
+    "peaks.csv": columns(peaks, ["channel", "frequency", "power"]),
+    "modes.csv": columns(summary.modes, ["frequency", "magnitude", "dampingTime"]),
+    "band-power.csv": encodeTidyCsv(
+      { band: bands, channel: channels },
+      { power: arrays.bandPower },
+    ),
+    "band-links.csv": encodeTidyCsv(
+      { band: bands, ...pair },
+      { generalizedPdc: arrays.bandGeneralizedPdc },
+    ),
+    ...(windowTimes &&
+      windowBandGeneralizedPdc && {
+        "window-links.csv": encodeTidyCsv(
+          { time: windowTimes.data, band: bands, ...pair },
+          { generalizedPdc: windowBandGeneralizedPdc },
+        ),
+      }),
+  };
+}

@@ -1,0 +1,166 @@
+import type { ComplexTensor, Tensor } from "@sails/tensor";
+import type { AnalysisResult } from "../frame/analysis";
+import type { RecordingSummary } from "../prepare/data-summary";
+import type { RecordingOptions } from "../prepare/prepare";
+
+/** Options of the connectivity analysis. */
+export interface ConnectivityOptions extends RecordingOptions {
+  /** The model's lags. Default: chosen by `criterion`. */
+  readonly order?: number;
+  /** The largest order to try. Default 20, or less where the data are short. */
+  readonly maxOrder?: number;
+  /** Default `"aic"`: the orders that BIC picks blur spectral peaks. */
+  readonly criterion?: "aic" | "bic" | "hqc";
+  /** The estimator. Default `"ols"`, which the order selection and the tests always use. */
+  readonly method?: "ols" | "vieira-morf" | "yule-walker";
+  /** The false discovery rate among the links. Default 0.05. */
+  readonly alpha?: number;
+  /** The highest frequency, in Hz. Default: the top of `band`, or the Nyquist frequency. */
+  readonly maxFrequency?: number;
+  /** The spacing of the frequencies. Default: a round step that gives at most 512 of them. */
+  readonly frequencyStep?: number;
+  /** Also fit a model in sliding windows of this many seconds, pooled over epochs. */
+  readonly window?: number;
+  /** Seconds from one window to the next. Default: a quarter of `window`. */
+  readonly step?: number;
+}
+
+/** A local maximum of a channel's model spectrum. */
+export interface SpectralPeak {
+  /** In Hz. */
+  readonly frequency: number;
+  /** The one-sided density there, in the channel's unit squared per Hz. */
+  readonly power: number;
+}
+
+/** A significant directed link. */
+export interface ConnectivityEdge {
+  /** The name of the source. */
+  readonly from: string;
+  /** The name of the target. */
+  readonly to: string;
+  /** Granger causality given all other channels: `ln` of the target's error without the source over that with it. */
+  readonly strength: number;
+  /** Of the F test. */
+  readonly pValue: number;
+  /** The same, adjusted for the false discovery rate. */
+  readonly adjustedPValue: number;
+  /** Where the link's generalized PDC is highest, in Hz. */
+  readonly peakFrequency: number;
+}
+
+/** A damped oscillation of the model. */
+export interface DominantMode {
+  /** In Hz. */
+  readonly frequency: number;
+  /** Of its pole: 1 never decays. */
+  readonly magnitude: number;
+  /** Seconds in which its amplitude falls by a factor of e. */
+  readonly dampingTime: number;
+  /** Up to three channels in which it is largest, relative to each one's standard deviation. */
+  readonly channels: readonly string[];
+}
+
+/** A range of frequencies, both ends included. */
+export interface FrequencyBand {
+  /** Such as "alpha". */
+  readonly name: string;
+  /** In Hz. */
+  readonly low: number;
+  /** In Hz. */
+  readonly high: number;
+}
+
+/** The `summary.json` of the connectivity analysis. */
+export interface ConnectivitySummary extends RecordingSummary {
+  /** The model's lags. */
+  readonly order: number;
+  /** The largest pole magnitude; below 1 is stable. */
+  readonly stabilityIndex: number;
+  /** Whether the model is stable. */
+  readonly stable: boolean;
+  /** The samples that each coefficient rests on. */
+  readonly samplesPerParameter: number;
+  /** The portmanteau test of the residuals. */
+  readonly whiteness: {
+    readonly statistic: number;
+    readonly df: number;
+    readonly pValue: number;
+    readonly lags: number;
+  };
+  /** For each channel's name, its peaks by rising frequency. */
+  readonly peaks: Readonly<Record<string, readonly SpectralPeak[]>>;
+  /** The significant links, strongest first. */
+  readonly edges: readonly ConnectivityEdge[];
+  /** Up to ten oscillations, the least damped first. */
+  readonly modes: readonly DominantMode[];
+  /** The bands that the `band` axis of the arrays runs over. */
+  readonly bands: readonly FrequencyBand[];
+  /** The sliding windows, if they were asked for. `window` and `step` are in seconds. */
+  readonly windows?: {
+    readonly count: number;
+    readonly window: number;
+    readonly step: number;
+    readonly order: number;
+    readonly unstable: number;
+  };
+}
+
+/** The `results.npz` of the connectivity analysis. */
+export interface ConnectivityArrays {
+  /** The names of the channels. */
+  readonly channels: readonly string[];
+  /** `[lag, to, from]`, for lags 1 to `order`. */
+  readonly coefficients: Tensor;
+  /** `[channel, channel]`. */
+  readonly noiseCovariance: Tensor;
+  /** In Hz. */
+  readonly frequencies: Tensor;
+  /** `[frequency, channel]`, one-sided. */
+  readonly powerSpectrum: Tensor;
+  /** `[frequency, to, from]`. */
+  readonly coherence: Tensor;
+  /** `[frequency, to, from]`; absent if the data have no noise. */
+  readonly partialCoherence?: Tensor;
+  /** `[frequency, to, from]`. */
+  readonly pdc: Tensor;
+  /** `[frequency, to, from]`. */
+  readonly generalizedPdc: Tensor;
+  /** `[frequency, to, from]`. */
+  readonly dtf: Tensor;
+  /** The names of the bands. */
+  readonly bands: readonly string[];
+  /** `[band, channel]`: the spectrum's integral over each band. */
+  readonly bandPower: Tensor;
+  /** `[band, to, from]`: the mean over each band. */
+  readonly bandGeneralizedPdc: Tensor;
+  /** `[to, from]`: every pair's `strength`. This and the next two are NaN if the data have no noise. */
+  readonly strengths: Tensor;
+  /** `[to, from]`. */
+  readonly pValues: Tensor;
+  /** `[to, from]`. */
+  readonly adjustedPValues: Tensor;
+  /** In Hz. */
+  readonly welchFrequencies: Tensor;
+  /** `[welchFrequency, channel]`: Welch's estimate, which rests on no model. */
+  readonly welchPower: Tensor;
+  /** `[mode]`: each real pole, and the upper pole of each pair, by falling magnitude. */
+  readonly modePoles: ComplexTensor;
+  /** `[mode]`: the size of each mode's residue, with every channel scaled to unit variance. */
+  readonly modeWeights: Tensor;
+  /** The criterion for orders 1, 2, ..., if it chose the order. */
+  readonly orderCriterion?: Tensor;
+  /** The windows' centers in seconds, from the event or the start. This and the rest need `window`. */
+  readonly windowTimes?: Tensor;
+  /** In Hz. */
+  readonly windowFrequencies?: Tensor;
+  /** `[window, windowFrequency, channel]`. NaN for a window that is unstable or over a gap. */
+  readonly windowPower?: Tensor;
+  /** `[window, band, to, from]`. */
+  readonly windowBandGeneralizedPdc?: Tensor;
+  /** `[window, windowFrequency, to, from]`, for up to 16 channels. */
+  readonly windowGeneralizedPdc?: Tensor;
+}
+
+/** What the connectivity analysis returns. */
+export type ConnectivityResult = AnalysisResult<ConnectivitySummary, ConnectivityArrays>;
