@@ -1,20 +1,23 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 
 /**
  * The tsup configuration of a library: ESM, CJS and types from `src/index.ts`.
  *
  * A package whose `exports` has a "browser" condition also gets `dist/browser.js`, in which each
  * `x.browser.ts` stands in for the `x.ts` beside it. `SAILS_SKIP_TYPES=1` leaves out the
- * declarations, which take most of a build's time.
+ * declarations, which take most of a build's time. A `src/jobs.ts` becomes `dist/sails-NAME-jobs.js`,
+ * from which worker threads load the functions given to `runJobs`.
  */
 export function library(overrides = {}) {
-  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const { name, exports } = JSON.parse(readFileSync("package.json", "utf8"));
   const shared = { target: "es2022", removeNodeProtocol: false };
+  const index = { index: "src/index.ts" };
+  const jobs = existsSync("src/jobs.ts") && { [`sails-${name.split("/")[1]}-jobs`]: "src/jobs.ts" };
   const main = {
     ...shared,
-    entry: ["src/index.ts"],
+    entry: { ...index, ...jobs },
     format: ["esm", "cjs"],
-    dts: !process.env.SAILS_SKIP_TYPES,
+    dts: !process.env.SAILS_SKIP_TYPES && (jobs ? { entry: index } : true),
     // Rewrites import.meta.url in the CJS build.
     shims: true,
     clean: ["!browser*"],

@@ -1,4 +1,4 @@
-// Compiles the kernels and the worker script into src/generated, so that the package needs no
+// Compiles the kernels and the workers' scripts into src/generated, so that the package needs no
 // file beside its own JavaScript, in Node or in a bundle.
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -33,11 +33,10 @@ write("kernels.ts", "kernelsBase64", await compile(["--enable", "threads", "--sh
 // A page that is not cross-origin isolated may have no shared memory.
 write("kernels.browser.ts", "kernelsBase64", await compile([]));
 
-const worker = buildSync({
-  entryPoints: [join(root, "src/engine/node/worker.ts")],
-  bundle: true,
-  minify: true,
-  platform: "node",
-  write: false,
-});
-write("worker.ts", "workerSource", worker.outputFiles[0].text);
+function script(path) {
+  const options = { bundle: true, minify: true, platform: "node", write: false };
+  return buildSync({ ...options, entryPoints: [join(root, path)] }).outputFiles[0].text;
+}
+
+write("worker.ts", "workerSource", script("src/engine/node/worker.ts"));
+write("hand.ts", "handSource", script("src/jobs/node/hand.ts"));

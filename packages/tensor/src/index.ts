@@ -23,6 +23,8 @@ export * from "./rows";
 export type { BackendInfo, BackendName, BackendOptions } from "./backends/backend";
 export { backendInfo, setBackend } from "./backends/select";
 export { expInPlace, logInPlace } from "./elementary";
+export { runJobs } from "./jobs/jobs";
+export type { Job, Jobs } from "./jobs/types";
 export type {
   Distances,
   HeldSignal,

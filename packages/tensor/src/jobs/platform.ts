@@ -1,0 +1,1 @@
+export { hireCrew } from "./node/crew";
