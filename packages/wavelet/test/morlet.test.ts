@@ -11,36 +11,39 @@ import { cosine, filled, noise } from "./helpers";
 
 const sampleRate = 100;
 
-onEachBackend(() => {
-  test.each(Object.entries(referenceFile("wavelet")))(
-    "equals MNE: %s",
-    (_, { input, expected, tolerance }) => {
-      expectClose(morlet(input.signal, input), expected.values, tolerance);
-    },
-  );
-
-  test("a sine gives its amplitude, and a phase that advances with it", () => {
-    const [frequency, phase] = [fc.integer({ min: 3, max: 25 }), fc.integer({ min: -3, max: 3 })];
-    fc.assert(
-      fc.property(frequency, phase, fc.constantFrom(1, 1e-13), (f, start, amplitude) => {
-        const middle = (output) =>
-          morlet(cosine(f, 1000, start, amplitude), {
-            sampleRate,
-            frequencies: [f],
-            output,
-          }).data.slice(400, 600);
-        expectClose(middle("amplitude"), filled(200, amplitude), 1e-5);
-        expectClose(middle(undefined), filled(200, amplitude ** 2), 1e-5);
-        expectClose(middle("phase").map(Math.cos), cosine(f, 600, start).slice(400), 1e-5);
-        expectClose(
-          middle("phase").map(Math.sin),
-          cosine(f, 600, start - Math.PI / 2).slice(400),
-          1e-5,
-        );
-      }),
+onEachBackend(
+  () => {
+    test.each(Object.entries(referenceFile("wavelet")))(
+      "equals MNE: %s",
+      (_, { input, expected, tolerance }) => {
+        expectClose(morlet(input.signal, input), expected.values, tolerance);
+      },
     );
-  });
-});
+
+    test("a sine gives its amplitude, and a phase that advances with it", () => {
+      const [frequency, phase] = [fc.integer({ min: 3, max: 25 }), fc.integer({ min: -3, max: 3 })];
+      fc.assert(
+        fc.property(frequency, phase, fc.constantFrom(1, 1e-13), (f, start, amplitude) => {
+          const middle = (output) =>
+            morlet(cosine(f, 1000, start, amplitude), {
+              sampleRate,
+              frequencies: [f],
+              output,
+            }).data.slice(400, 600);
+          expectClose(middle("amplitude"), filled(200, amplitude), 1e-5);
+          expectClose(middle(undefined), filled(200, amplitude ** 2), 1e-5);
+          expectClose(middle("phase").map(Math.cos), cosine(f, 600, start).slice(400), 1e-5);
+          expectClose(
+            middle("phase").map(Math.sin),
+            cosine(f, 600, start - Math.PI / 2).slice(400),
+            1e-5,
+          );
+        }),
+      );
+    });
+  },
+  { float32: 1e-5 },
+);
 
 describe("the basis", () => {
   const options = { sampleRate, frequencies: [10] };

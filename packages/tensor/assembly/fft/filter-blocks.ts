@@ -2,7 +2,7 @@ import { F64 } from "../memory";
 import { ELEMENT, Lanes } from "./lanes";
 import { Plan, transform } from "./transform";
 
-// In the order of OUTPUTS in src/fft/filter-bank.ts; 3 is complex.
+// In the order of OUTPUTS in src/fft/types.ts; 3 is complex.
 const POWER = 0;
 const AMPLITUDE = 1;
 const PHASE = 2;

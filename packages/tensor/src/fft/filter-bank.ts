@@ -1,4 +1,4 @@
-import { currentEngine } from "../backends/select";
+import { currentBackend, currentEngine } from "../backends/select";
 import { checkChoice, checkFinite, checkNumber, checkOptions, checkShape } from "../checks";
 import {
   type ComplexTensor,
@@ -80,10 +80,8 @@ export function filterBank<Output extends FilterOutput>(
   const result = output === "complex" ? complexZeros(shape, remedy) : zeros(shape, remedy);
   const rows = arrays.map(({ data }) => data);
   const into = "data" in result ? [result.data] : [result.re, result.im];
-  convolveBlocks(
-    currentEngine(),
-    { rows, center: center.data, filters, output, start, end, decimation },
-    into,
-  );
+  const job = { rows, center: center.data, filters, output, start, end, decimation };
+  const accelerated = currentBackend().accelerator?.filterBank(job, into);
+  if (!accelerated) convolveBlocks(currentEngine(), job, into);
   return result as Filtered<Output>;
 }
