@@ -54,6 +54,43 @@ function lowPass(period: number, gain: number): Float64Array {
   return taps.map((tap) => (tap * gain) / sum);
 }
 
+/** The filter dealt into `up` rows of `width` taps: one for each position between two samples. */
+interface Polyphase {
+  readonly up: number;
+  readonly down: number;
+  readonly width: number;
+  readonly rows: Float64Array;
+}
+
+function polyphase(up: number, down: number): Polyphase {
+  const taps = lowPass(Math.max(up, down), up);
+  const width = 4 * Math.ceil(taps.length / up / 4);
+  const rows = new Float64Array(up * width);
+  taps.forEach((tap, i) => (rows[(i % up) * width + width - 1 - Math.floor(i / up)] = tap));
+  return { up, down, width, rows };
+}
+
+/** Fills `into` with `level` plus the filtered samples, which have `width` zeros on each side. */
+function convolve(
+  padded: Float64Array,
+  filter: Polyphase,
+  level: number,
+  into: Float64Array,
+): void {
+  const { up, down, width, rows } = filter;
+  for (let m = 0, position = LOBES * Math.max(up, down); m < into.length; m++, position += down) {
+    const latest = Math.floor(position / up);
+    const first = ((position - latest * up) * width) | 0;
+    let even = 0;
+    let odd = 0;
+    for (let k = first, t = (latest + 1) | 0; k < first + width; k += 4, t += 4) {
+      even += rows[k] * padded[t] + rows[k + 2] * padded[t + 2];
+      odd += rows[k + 1] * padded[t + 1] + rows[k + 3] * padded[t + 3];
+    }
+    into[m] = level + (even + odd);
+  }
+}
+
 /**
  * Changes the sample rate by the ratio `up / down` with a polyphase filter,
  * `y(m) = Σ_t x(t)·h(m·down − t·up)`, where `h` cuts off at half the lower rate (Crochiere and
@@ -70,24 +107,20 @@ export function resample<Input extends SignalLike>(
     checkSampleRate(options.sampleRate),
     checkNumber(options.newSampleRate, "newSampleRate", { above: 0 }),
   );
-  const taps = lowPass(Math.max(up, down), up);
-  const half = (taps.length - 1) / 2;
+  const filter = polyphase(up, down);
+  const checked = asSignal(signal);
+  const longest = checked.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const padded = new Float64Array(longest + 2 * filter.width);
   const interpolate = (row: Float64Array, into: Float64Array): void => {
     const mean = meanOf(row);
-    for (let m = 0; m < into.length; m++) {
-      const first = Math.max(0, Math.ceil((m * down - half) / up));
-      let sum = 0;
-      let tap = (m * down + half - first * up) | 0;
-      for (let t = first; t < row.length && tap >= 0; t++, tap -= up) {
-        sum += (row[t] - mean) * taps[tap];
-      }
-      into[m] = sum + mean;
-    }
+    const inside = padded.subarray(filter.width).fill(0, row.length, row.length + filter.width);
+    for (let t = 0; t < row.length; t++) inside[t] = row[t] - mean;
+    convolve(padded, filter, mean, into);
   };
   const copy = (row: Float64Array, into: Float64Array): void => {
     into.set(row);
   };
-  return mapChannels<Input>(asSignal(signal), up === down ? copy : interpolate, (samples) =>
+  return mapChannels<Input>(checked, up === down ? copy : interpolate, (samples) =>
     Math.ceil((samples * up) / down),
   );
 }

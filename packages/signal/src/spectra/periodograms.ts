@@ -17,12 +17,22 @@ export interface Segment {
 /** About how many values are transformed at once. */
 const BATCH_VALUES = 2 ** 19;
 
+function applyTaper(
+  row: Float64Array,
+  mean: number,
+  taper: Float64Array,
+  into: Float64Array,
+  at: number,
+): void {
+  for (let t = 0; t < row.length; t++) into[at + t] = (row[t] - mean) * taper[t];
+}
+
 /** The transforms of each segment, less its mean, under each taper: `[segments·tapers, channels, bins]`. */
 function transform(segments: readonly Segment[], tapers: Tensor): ComplexTensor {
   const [count, length] = tapers.shape;
   const channels = segments[0].trial.shape[0];
   const rows = zeros([segments.length * count, channels, length], "Use a shorter window.");
-  const [into, weights] = [rows.data, tapers.data];
+  const weights = Array.from({ length: count }, (_, taper) => tapers.pick(taper).data);
   segments.forEach(({ trial, start }, segment) => {
     for (let channel = 0; channel < channels; channel++) {
       const from = channel * trial.shape[1] + start;
@@ -30,8 +40,7 @@ function transform(segments: readonly Segment[], tapers: Tensor): ComplexTensor 
       const mean = meanOf(row);
       for (let taper = 0; taper < count; taper++) {
         const at = ((segment * count + taper) * channels + channel) * length;
-        for (let t = 0; t < length; t++)
-          into[at + t] = (row[t] - mean) * weights[taper * length + t];
+        applyTaper(row, mean, weights[taper], rows.data, at);
       }
     }
   });
