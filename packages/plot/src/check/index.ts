@@ -1,1 +1,2 @@
-export {};
+export { plotFitCheck } from "./fit-check";
+export type { FitCheckLike, FitCheckPlotOptions } from "./fit-check";

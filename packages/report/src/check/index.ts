@@ -1,1 +1,9 @@
-export {};
+export { checkAnalysis } from "./analysis";
+export type {
+  CheckArrays,
+  CheckOptions,
+  CheckResult,
+  CheckSummary,
+  DecoderOutput,
+  FlaggedPeriod,
+} from "./types";

@@ -1,0 +1,88 @@
+import { aggregateOverPeriod, type FitCheck } from "@sails/ssm-diagnostics";
+import type { Summary, TrustCheck } from "../frame/summary";
+import { counted, formatNumber, formatPercent } from "../frame/words";
+import { fitCheckFinding } from "./section";
+import type { CheckOptions } from "./types";
+
+const shareOf = (flags: Uint8Array | undefined): number => aggregateOverPeriod(flags ?? []);
+
+function median(values: Float64Array): number {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function massChecks(check: FitCheck, empty: number, log: boolean | undefined): TrustCheck[] {
+  const infinite = check.kl.filter((value) => value === Infinity).length - empty;
+  return [
+    {
+      name: "Empty samples",
+      status: empty > 0 ? "caution" : "good",
+      value: empty > 0 ? counted(empty, "sample") : "none",
+      explanation:
+        empty > 0
+          ? "The state or the likelihood has no mass in any bin there, which counts as the worst " +
+            "misfit. If the observation is missing, give that sample a flat likelihood."
+          : "The state and the likelihood have mass at every sample.",
+    },
+    {
+      name: "Infinite divergences",
+      status: infinite > 0 ? "caution" : "good",
+      value: infinite > 0 ? counted(infinite, "sample") : "none",
+      explanation:
+        infinite > 0
+          ? "The likelihood is 0 or NaN in a bin where the state has mass, however little." +
+            (log ? "" : " If that is underflow, save its logarithm and pass `log`.")
+          : "The likelihood is above 0 wherever the state has mass.",
+    },
+  ];
+}
+
+/** What the report says in words. `empty` counts the samples without mass. */
+export function describeCheck(
+  check: FitCheck,
+  empty: number,
+  options: CheckOptions,
+): Pick<Summary, "findings" | "warnings" | "checks"> {
+  const relative = options.baseline === undefined && options.klThreshold === undefined;
+  const typicalOverlap = median(check.overlap);
+  const mostlyApart = typicalOverlap <= check.thresholds.overlap;
+  const alone = [
+    `the overlap flags ${formatPercent(shareOf(check.lowOverlap))} of the samples`,
+    `the divergence ${formatPercent(shareOf(check.extremeKl))}`,
+    ...(check.pValues ? [`the p-value ${formatPercent(shareOf(check.extremePValues))}`] : []),
+  ];
+  const warning =
+    "Prediction and likelihood disagree at most samples, so the flagged periods understate the " +
+    "misfit. Check that both arrays have the same bins and the same alignment in time.";
+  return {
+    findings: [
+      mostlyApart && check.intervals.length === 0
+        ? "The model misfits throughout, so no period stands out."
+        : fitCheckFinding(check, { sampleRate: options.sampleRate }),
+      `The median overlap is ${formatNumber(typicalOverlap, 2)}, and the median divergence ` +
+        `${formatNumber(median(check.kl))} nats.`,
+      `Taken alone, ${alone.join(", ")}.`,
+    ],
+    warnings: mostlyApart ? [warning] : [],
+    checks: [
+      ...massChecks(check, empty, options.log),
+      {
+        name: "Threshold of the divergence",
+        status: relative && mostlyApart ? "bad" : relative ? "info" : "good",
+        value: `${formatNumber(check.thresholds.kl)} nats`,
+        explanation: relative
+          ? "It comes from the whole recording, so misfit that lasts for half of it does not " +
+            "stand out. If you know a period in which the model fits, name it with `baseline`."
+          : "It was given, or comes from the baseline period.",
+      },
+      {
+        name: "Kind of state",
+        status: "info",
+        value: "not checked",
+        explanation:
+          "The state should be the one-step prediction. A filtered or smoothed one has already " +
+          "seen the observation, and so hides misfit.",
+      },
+    ],
+  };
+}

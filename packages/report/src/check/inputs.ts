@@ -1,0 +1,66 @@
+import {
+  asTensor,
+  checkShape,
+  copyMatrix,
+  SailsError,
+  type Tensor,
+  transposed,
+} from "@sails/tensor";
+import type { DecoderOutput } from "./types";
+
+/** Whether the rows, and whether the columns, of a matrix all sum to 1, or are empty. */
+function normalizedAxes({ shape: [rows, columns], data }: Tensor): [boolean, boolean] {
+  const [ofRows, ofColumns] = [new Float64Array(rows), new Float64Array(columns)];
+  for (let i = 0, at = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++, at++) {
+      const mass = data[at] || 0;
+      ofRows[i] += mass;
+      ofColumns[j] += mass;
+    }
+  }
+  const isUnit = (sum: number): boolean => sum === 0 || Math.abs(sum - 1) < 1e-4;
+  return [ofRows.every(isUnit), ofColumns.every(isUnit)];
+}
+
+/** The state and the likelihood with the samples first, and a note if they had to be turned. */
+export function orient(input: DecoderOutput): {
+  state: Tensor;
+  likelihood: Tensor;
+  notes: string[];
+} {
+  const [state, likelihood] = [
+    asTensor(input.state, "state"),
+    asTensor(input.likelihood, "likelihood"),
+  ];
+  checkShape(likelihood, "The likelihood, like the state,", state.shape);
+  if (state.data.length === 0) {
+    throw new SailsError(
+      "TOO_FEW_SAMPLES",
+      `The state is empty: its shape is [${state.shape.join(", ")}].`,
+    );
+  }
+  const [byRow, byColumn] = state.shape.length === 2 ? normalizedAxes(state) : [true, false];
+  if (byRow || !byColumn) return { state, likelihood, notes: [] };
+  return {
+    state: copyMatrix(transposed(state)),
+    likelihood: copyMatrix(transposed(likelihood)),
+    notes: [
+      "The state sums to 1 along its first axis, so both arrays were read as [bins, samples].",
+    ],
+  };
+}
+
+/** The number of samples at which either array has no mass at all. */
+export function countEmpty(
+  state: Tensor,
+  likelihood: Tensor,
+  log: boolean,
+  kl: Float64Array,
+): number {
+  const isEmpty = (array: Tensor, t: number, none: number): boolean =>
+    !array.pick(t).data.some((value) => value > none);
+  return kl.filter(
+    (value, t) =>
+      value === Infinity && (isEmpty(state, t, 0) || isEmpty(likelihood, t, log ? -Infinity : 0)),
+  ).length;
+}
