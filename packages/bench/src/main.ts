@@ -1,0 +1,162 @@
+// usage: pnpm bench [--numpy-only] [--backend NAME] [WORKLOAD... | scaling | imports]
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { backendInfo, setBackend } from "@sails/tensor";
+import { findPythons, importSeconds, measure, measurePeers } from "./processes";
+import { compared, stretched } from "./workloads";
+
+type Backend = "blas" | "wasm";
+
+const print = (line = ""): boolean => process.stdout.write(`${line}\n`);
+const row = (...cells: string[]): boolean => print(`| ${cells.join(" | ")} |`);
+const figure = (value: number): string => String(Number(value.toPrecision(value < 10 ? 2 : 3)));
+const seconds = (value: number): string => String(Number(value.toPrecision(3)));
+const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(0);
+
+function heading(...cells: string[]): void {
+  print();
+  row(...cells);
+  row(...cells.map(() => "---"));
+}
+
+/** The largest error of any array, relative to its largest value; NaN if they do not line up. */
+function disagreement(ours: number[][], theirs: number[][]): number {
+  const errors = theirs.map((wanted, which) => {
+    const got = ours[which];
+    if (got.length !== wanted.length || !got.every(Number.isFinite)) return NaN;
+    return (
+      Math.max(...wanted.map((value, i) => Math.abs(value - got[i]))) /
+      Math.max(...wanted.map(Math.abs))
+    );
+  });
+  return errors.length === ours.length ? Math.max(...errors) : NaN;
+}
+
+function compare(names: string[], backends: Backend[], only: string | undefined): void {
+  const pythons = findPythons();
+  if (pythons.length === 0)
+    throw new Error("The benchmark needs Python with NumPy and SciPy; see docs/benchmarks.md.");
+  const peaks = new Map(
+    backends.map((backend) => [
+      backend,
+      compared.product.flops / measure("product", backend).seconds,
+    ]),
+  );
+  heading(
+    "workload",
+    "backend",
+    "seconds",
+    "first call",
+    "NumPy",
+    "peer",
+    "speed-up",
+    "target",
+    "peak MB",
+    "GFLOP/s (of peak)",
+    "error",
+  );
+  for (const name of names) {
+    const workload = compared[name];
+    const peers = measurePeers(name, workload, pythons, only);
+    const { numpy = NaN, ...others } = peers.seconds;
+    const peer = Object.entries(others).map(([tool, time = NaN]) => `${tool} ${seconds(time)}`);
+    for (const backend of backends) {
+      const ours = measure(name, backend);
+      const error = disagreement(ours.answer, peers.answer);
+      const right = error <= workload.tolerance;
+      if (!right) process.exitCode = 1;
+      const speedUp = (peers.seconds[workload.against ?? "numpy"] ?? numpy) / ours.seconds;
+      const target = workload.targets[backend];
+      const rate = workload.flops / ours.seconds;
+      row(
+        name,
+        backend,
+        seconds(ours.seconds),
+        seconds(ours.firstSeconds),
+        seconds(numpy),
+        peer.join(", "),
+        figure(speedUp),
+        target ? `${target}${speedUp < target ? ", missed" : ""}` : "",
+        megabytes(ours.peakBytes),
+        `${figure(rate / 1e9)} (${((100 * rate) / (peaks.get(backend) ?? NaN)).toFixed(0)}%)`,
+        `${error.toExponential(0)}${right ? "" : " WRONG"}`,
+      );
+    }
+  }
+}
+
+function scaling(backends: Backend[]): void {
+  heading(
+    "workload",
+    "backend",
+    "seconds",
+    "at 10 times the samples",
+    "ratio",
+    "peak MB",
+    "at 10 times",
+  );
+  for (const name of Object.keys(stretched)) {
+    for (const backend of backends) {
+      const [short, long] = [1, 10].map((stretch) => measure(name, backend, { stretch }));
+      row(
+        name,
+        backend,
+        seconds(short.seconds),
+        seconds(long.seconds),
+        figure(long.seconds / short.seconds),
+        megabytes(short.peakBytes),
+        megabytes(long.peakBytes),
+      );
+    }
+  }
+  heading("matrix product", "GFLOP/s, one thread", "all threads", "ratio");
+  for (const backend of backends) {
+    const [one, all] = [1, undefined].map(
+      (threads) => compared.product.flops / measure("product", backend, { threads }).seconds / 1e9,
+    );
+    row(backend, figure(one), figure(all), figure(all / one));
+  }
+}
+
+function imports(): void {
+  heading("package", "import, ms");
+  for (const name of [
+    "tensor",
+    "mvar",
+    "metrics",
+    "wavelet",
+    "hmm",
+    "ssm",
+    "ssm-diagnostics",
+    "io",
+  ]) {
+    row(`@sails/${name}`, figure(1000 * importSeconds(`@sails/${name}`)));
+  }
+}
+
+const { values, positionals } = parseArgs({
+  options: { backend: { type: "string" }, "numpy-only": { type: "boolean" } },
+  allowPositionals: true,
+});
+const everything = [...Object.keys(compared), "scaling", "imports"];
+const chosen = positionals.length > 0 ? positionals : everything;
+const unknown = chosen.find((name) => !everything.includes(name));
+if (unknown)
+  throw new Error(`No workload is called "${unknown}". Choose from ${everything.join(", ")}.`);
+
+print(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+const backends: Backend[] = [];
+for (const backend of values.backend ? [values.backend as Backend] : (["blas", "wasm"] as const)) {
+  try {
+    await setBackend(backend);
+    backends.push(backend);
+    print(`${backend}: ${backendInfo().description}`);
+  } catch (error) {
+    print((error as Error).message);
+  }
+}
+
+const names = chosen.filter((name) => name in compared);
+if (names.length > 0) compare(names, backends, values["numpy-only"] ? "numpy" : undefined);
+if (chosen.includes("scaling")) scaling(backends);
+if (chosen.includes("imports")) imports();

@@ -1,0 +1,48 @@
+// Times one workload in a process of its own, so that memory and warm-up are its own.
+// usage: measure.js WORKLOAD STRETCH
+import { compared, stretched } from "./workloads";
+
+/** What this process prints. */
+export interface Measurement {
+  /** The fastest run. */
+  readonly seconds: number;
+  /** The first run, which loads the backend, starts the threads and compiles. */
+  readonly firstSeconds: number;
+  /** How far the first run raised the resident memory above the inputs; the result is included. */
+  readonly peakBytes: number;
+  /** About 500 evenly spaced values of each array of the answer. */
+  readonly answer: number[][];
+}
+
+function thin(values: ArrayLike<number>): number[] {
+  const step = Math.floor(values.length / 499) + 1;
+  return Array.from({ length: Math.ceil(values.length / step) }, (_, i) => values[i * step]);
+}
+
+const [name, stretch] = process.argv.slice(2);
+const workload = { ...compared, ...stretched }[name];
+const input = workload.input(Number(stretch));
+const times: number[] = [];
+
+function timedRun(): unknown {
+  globalThis.gc?.();
+  const start = performance.now();
+  const result = workload.run(input);
+  times.push((performance.now() - start) / 1000);
+  return result;
+}
+
+const before = process.memoryUsage.rss();
+const answer = workload.answer(timedRun()).map(thin);
+const peakBytes = 1024 * process.resourceUsage().maxRSS - before;
+// The same rule as in peers/main.py.
+const spent = (): number => times.reduce((sum, time) => sum + time);
+while (spent() < 4 && (times.length < 5 || (spent() < 1 && times.length < 20))) timedRun();
+
+const measurement: Measurement = {
+  seconds: Math.min(...times),
+  firstSeconds: times[0],
+  peakBytes,
+  answer,
+};
+process.stdout.write(JSON.stringify(measurement));

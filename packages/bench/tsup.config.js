@@ -1,0 +1,6 @@
+export default {
+  entry: ["src/main.ts", "src/measure.ts"],
+  format: ["esm"],
+  target: "es2022",
+  clean: true,
+};
