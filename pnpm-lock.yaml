@@ -365,6 +365,61 @@ importers:
         specifier: workspace:*
         version: link:../tooling
 
+  packages/web:
+    dependencies:
+      '@sails/io':
+        specifier: workspace:^
+        version: link:../io
+      '@sails/report':
+        specifier: workspace:^
+        version: link:../report
+      '@sails/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@sails/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+    devDependencies:
+      '@sails/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@sails/hmm':
+        specifier: workspace:*
+        version: link:../hmm
+      '@sails/metrics':
+        specifier: workspace:*
+        version: link:../metrics
+      '@sails/mvar':
+        specifier: workspace:*
+        version: link:../mvar
+      '@sails/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@sails/signal':
+        specifier: workspace:*
+        version: link:../signal
+      '@sails/ssm':
+        specifier: workspace:*
+        version: link:../ssm
+      '@sails/ssm-diagnostics':
+        specifier: workspace:*
+        version: link:../ssm-diagnostics
+      '@sails/tooling':
+        specifier: workspace:*
+        version: link:../tooling
+      '@sails/wavelet':
+        specifier: workspace:*
+        version: link:../wavelet
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
+      playwright-core:
+        specifier: 1.66.1
+        version: 1.66.1
+
 packages:
 
   '@andrewbranch/untar.js@1.0.4':
@@ -3057,6 +3112,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
@@ -6358,6 +6418,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  playwright-core@1.66.1: {}
 
   postcss-load-config@6.0.1(yaml@2.9.1):
     dependencies:
