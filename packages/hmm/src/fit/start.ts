@@ -44,20 +44,26 @@ function drawExcerpt(dataset: Dataset, random: Random): Tensor {
   return excerpt;
 }
 
-/** States fitted to windows of 2 to 128 samples, each drawn toward the pooled data. */
-function fitCandidates(
-  excerpt: Dataset,
-  recording: Recording,
-  weights: Tensor,
-  random: Random,
-): StateArrays {
+interface Window {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A window of 2 to 128 samples, since the states' lifetimes are unknown. */
+function drawWindow(samples: number, random: Random): Window {
+  const length = Math.min(Math.round(2 ** (1 + 6 * random.uniform())), samples);
+  const start = random.integer(samples - length + 1);
+  return { start, end: start + length };
+}
+
+/** A state for each window, drawn toward the pooled data. */
+function fitCandidates(excerpt: Dataset, recording: Recording, windows: Window[]): StateArrays {
   const { emission, channels, units } = excerpt;
-  const [samples, count] = weights.shape;
-  for (let m = 0; m < count; m++) {
-    const length = Math.min(Math.round(2 ** (1 + 6 * random.uniform())), samples);
-    const start = random.integer(samples - length + 1);
-    for (let t = start; t < start + length; t++) weights.data[t * count + m] = 1;
-  }
+  const [samples, count] = [excerpt.lengths[0], windows.length];
+  const weights = newTable(samples, count);
+  windows.forEach(({ start, end }, m) => {
+    for (let t = start; t < end; t++) weights.data[t * count + m] = 1;
+  });
   const everything = newTable(samples, 1);
   everything.data.fill(1);
   const statistics = statisticsOf(excerpt, recording, weights) ?? {};
@@ -66,6 +72,16 @@ function fitCandidates(
   const priorWeight = emission.freeParameters(channels) / channels / excerpt.samples;
   addPooled(statistics, pooled, new Array<number>(count).fill(priorWeight));
   return emission.maximize(statistics, { ...units, priorWeight });
+}
+
+/** No candidate scores on its own window: with many channels, the most overfitted would win. */
+function discountOwnWindows(table: Tensor, windows: Window[]): void {
+  windows.forEach(({ start, end }, m) => {
+    for (let t = start; t < end; t++) {
+      const { data } = table.pick(t);
+      data[m] = Math.min(...data);
+    }
+  });
 }
 
 /** Each candidate's log-likelihood of each block of `length` samples. */
@@ -112,9 +128,14 @@ export function randomStart(dataset: Dataset, states: number, random: Random): M
   let parameters: StateArrays = {};
   withDataset(drawExcerpt(dataset, random), { emission, units }, (excerpt) => {
     excerpt.each((recording) => {
-      const table = newTable(excerpt.lengths[0], Math.max(32, 4 * states));
-      const candidates = fitCandidates(excerpt, recording, table, random);
+      const [samples] = excerpt.lengths;
+      const windows = Array.from({ length: Math.max(32, 4 * states) }, () =>
+        drawWindow(samples, random),
+      );
+      const candidates = fitCandidates(excerpt, recording, windows);
+      const table = newTable(samples, windows.length);
       densityWriter(excerpt, candidates)(recording, table);
+      discountOwnWindows(table, windows);
       const scores = blockScores(table, 4 << random.integer(3));
       parameters = pickStates(candidates, chooseCandidates(scores, states));
     });
