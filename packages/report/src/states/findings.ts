@@ -56,8 +56,8 @@ export function findingsOf(facts: Facts): string[] {
     .slice(0, 8);
   return [
     ...choice,
-    ...commonest.sort((a, b) => a - b).map((state) => describeState(state, facts)),
     ...contrasts(facts),
+    ...commonest.sort((a, b) => a - b).map((state) => describeState(state, facts)),
   ];
 }
 
@@ -95,7 +95,7 @@ function fitChecks(fit: StatesFitSummary, { states }: Facts, dimensions: number)
       name: "Data for each state",
       status: support >= 10 ? "good" : support >= 3 ? "caution" : "bad",
       value: `${formatNumber(support, 2)} values per parameter`,
-      explanation: `The rarest state has ${counted(Math.round(rarest), "sample")}.${support >= 10 ? "" : " Below 10 it fits noise too: use fewer `states` or `components`, or more data."}`,
+      explanation: `The rarest state has ${counted(Math.round(rarest), "sample")}.${support >= 10 ? "" : " With under 10 values for each of its parameters it fits noise too: use fewer `states` or `components`, or more data."}`,
     },
   ];
 }

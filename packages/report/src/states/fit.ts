@@ -54,9 +54,10 @@ function componentsFor(
 ): number | undefined {
   const [channels] = trials[0].shape;
   const samples = trials.reduce((sum, { shape }) => sum + shape[1], 0);
+  // An embedded sample shares all but one of its delays with its neighbor.
   const supported = Math.max(
     2,
-    Math.floor(samples / (states * (lags + 1) * SAMPLES_PER_DIMENSION)),
+    Math.floor(samples / (states * (lags + embeddings) * SAMPLES_PER_DIMENSION)),
   );
   const wanted = Math.min(
     MOST_COMPONENTS,
