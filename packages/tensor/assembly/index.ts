@@ -3,14 +3,17 @@
 export { complexGram } from "./complex/gram";
 export { complexInverse } from "./complex/inverse";
 export { complexProduct } from "./complex/product";
+export { normalizedSquares } from "./complex/squares";
 export { schur } from "./eigen/schur";
 export { symmetricEigen } from "./eigen/symmetric";
 export { expArray, logArray } from "./elementary";
 export * from "./fft/index";
 export { nativeTile, productTile } from "./matrix/product";
+export { solveTriangular } from "./matrix/triangular";
 export { setWorkspace } from "./matrix/workspace";
 export * from "./rows/index";
 export { squaredDistances } from "./signal/distances";
 export { laggedProducts } from "./signal/lagged";
+export { laggedSpectra } from "./signal/lagged-spectra";
 export { weightedMoments } from "./signal/moments";
 export { project } from "./signal/project";

@@ -28,6 +28,9 @@ onEachBackend(
       [2, [70_001], [0, 3]],
       [41, [4001, 700], [2, 0]],
       [13, [345, 30, 1, 800], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]],
+      // Enough channels and lags for the spectral route, with an even and an odd reach.
+      [30, [4100, 3, 901], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]],
+      [45, [3001], [3, 1, 0, 2, 4, 5, 7]],
     ])("%i channels, lengths %j, lags %j", (channels, lengths, lags) => {
       const trials = lengths.map((length) => random.normals([channels, length]));
       const options = {

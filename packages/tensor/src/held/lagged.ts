@@ -1,6 +1,7 @@
 import type { Engine } from "../engine/engine";
 import { block, copyView, denseView, type MatrixView, mirrorLower } from "../linalg/view";
 import type { Tensor } from "../tensor";
+import { spectralKernel } from "./lagged-spectra";
 import type { Source } from "./types";
 
 /** `sums += heap[at...]`. */
@@ -60,6 +61,35 @@ class Stream {
   }
 }
 
+/** A kernel that sums the lagged products of one stretch of the stream. */
+export interface LaggedKernel {
+  readonly name: string;
+  /** The samples of a stretch. */
+  readonly length: number;
+  /** The last stretch is padded to a multiple of this. */
+  readonly multiple: number;
+  /** The values that it needs after its output. */
+  readonly scratch: number;
+  /** Its arguments between `reach` and `out`. */
+  arguments(count: number, centers: number, scales: number): number[];
+}
+
+function directKernel(
+  engine: Engine,
+  channels: number,
+  lags: readonly number[],
+  samples: number,
+): LaggedKernel {
+  const lagsAt = 8 * engine.upload(lags);
+  return {
+    name: "laggedProducts",
+    length: Math.min(samples, 512 * Math.max(2, Math.ceil(256 / channels))),
+    multiple: 1,
+    scratch: 0,
+    arguments: (count, centers, scales) => [count, centers, scales, lagsAt, lags.length],
+  };
+}
+
 /** Adds `Σ z(t)·z(t − lag)ᵀ` to `into`, `[lags, channels, channels]`. */
 export function laggedProducts(
   engine: Engine,
@@ -71,33 +101,27 @@ export function laggedProducts(
   const reach = Math.max(...lags);
   const stream = new Stream(source, reach);
   if (stream.length === 0) return;
-  const length = Math.min(stream.length, 512 * Math.max(2, Math.ceil(256 / channels)));
-  // An odd number of cache lines, so that the rows do not compete for the same cache sets.
-  const width = 16 * Math.ceil((length + reach) / 16) + 8;
-  const outAt = channels * width;
   engine.scoped(() => {
-    const shared = [source.center, source.scale, lags].map((values) => 8 * engine.upload(values));
+    const kernel =
+      spectralKernel(engine, channels, lags, stream.length) ??
+      directKernel(engine, channels, lags, stream.length);
+    const { length, multiple } = kernel;
+    // An odd number of cache lines, so that the rows do not compete for the same cache sets.
+    const width = 16 * Math.ceil((length + reach) / 16) + 8;
+    const outAt = channels * width;
+    const [centers, scales] = [source.center, source.scale].map((row) => 8 * engine.upload(row));
     engine.runTasks({
-      kernel: "laggedProducts",
+      kernel: kernel.name,
       count: Math.ceil(stream.length / length),
-      slotSize: outAt + into.data.length,
+      slotSize: outAt + into.data.length + kernel.scratch,
       work: 2 * stream.length * into.data.length,
       load(task, slot, heap) {
-        const count = Math.min(length, stream.length - task * length);
-        stream.read(
-          task * length - reach,
-          block(denseView(heap, slot, channels, width), 0, 0, channels, reach + count),
-        );
-        return [
-          8 * slot,
-          channels,
-          width,
-          reach,
-          count,
-          ...shared,
-          lags.length,
-          8 * (slot + outAt),
-        ];
+        const left = multiple * Math.ceil((stream.length - task * length) / multiple);
+        const count = Math.min(length, left);
+        const raw = denseView(heap, slot, channels, width);
+        stream.read(task * length - reach, block(raw, 0, 0, channels, reach + count));
+        const own = kernel.arguments(count, centers, scales);
+        return [8 * slot, channels, width, reach, ...own, 8 * (slot + outAt)];
       },
       store(_task, slot, heap) {
         addFrom(heap, slot + outAt, into.data);

@@ -1,7 +1,10 @@
 import type { Tensor } from "../../tensor";
 import { matmulInto } from "../product";
 import { asView, block } from "../view";
-import { LEAF, solveInPlace } from "./triangular";
+import { solveInPlace } from "./triangular";
+
+/** The columns below which plain loops take over. */
+const LEAF = 12;
 
 function swapRows({ shape: [, columns], data }: Tensor, i: number, j: number): void {
   for (let u = i * columns, v = j * columns, end = u + columns; u < end; u++, v++) {

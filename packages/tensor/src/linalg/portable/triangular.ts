@@ -1,9 +1,8 @@
 // Recursive factorisations (Gustavson 1997): halving turns nearly all the work into products.
+import { currentEngine } from "../../backends/select";
 import { matmulInto } from "../product";
-import { block, type MatrixView, transposed } from "../view";
-
-/** The size below which plain loops take over. */
-export const LEAF = 12;
+import { tiledProduct } from "../tiled";
+import { block, copyView, denseView, type MatrixView, transposed } from "../view";
 
 /** Forward or back substitution, one row of `b` at a time. */
 function substitute(t: MatrixView, b: MatrixView, upper: boolean, unit: boolean): void {
@@ -23,11 +22,48 @@ function substitute(t: MatrixView, b: MatrixView, upper: boolean, unit: boolean)
   }
 }
 
+/** The same on the SIMD kernel, a panel of columns to a task. */
+function solvePanels(t: MatrixView, b: MatrixView, upper: boolean, unit: boolean): void {
+  const engine = currentEngine();
+  const { rows: n, columns } = b;
+  const width = 8 * Math.ceil(columns / Math.ceil(columns / 88) / 8);
+  const partOf = (task: number): MatrixView =>
+    block(b, 0, task * width, n, Math.min(width, columns - task * width));
+  const panel = (heap: Float64Array, slot: number, part: MatrixView): MatrixView =>
+    block(denseView(heap, slot, n, width), 0, 0, n, part.columns);
+  engine.scoped(() => {
+    const at = engine.allocate(n * n);
+    copyView(t, denseView(engine.heap, at, n, n));
+    if (unit) for (let i = 0; i < n; i++) engine.heap[at + i * (n + 1)] = 1;
+    engine.runTasks({
+      kernel: "solveTriangular",
+      count: Math.ceil(columns / width),
+      slotSize: n * width,
+      work: n * n * columns,
+      load(task, slot, heap) {
+        const part = partOf(task);
+        // Leftovers in the padding could be subnormal, and so slow.
+        if (part.columns < width) heap.fill(0, slot, slot + n * width);
+        copyView(part, panel(heap, slot, part));
+        return [8 * at, n, n, 8 * slot, width, Number(upper)];
+      },
+      store(task, slot, heap) {
+        const part = partOf(task);
+        copyView(panel(heap, slot, part), part);
+      },
+    });
+  });
+}
+
 /** Turns `b` into `t⁻¹b`, reading one triangle of `t`; `unit` takes its diagonal as ones. */
 export function solveInPlace(t: MatrixView, b: MatrixView, upper: boolean, unit = false): void {
   const { rows: n, columns } = b;
-  if (n <= LEAF || columns === 1) {
+  if (n * n * columns <= 4000 || n === 1 || columns === 1) {
     substitute(t, b, upper, unit);
+    return;
+  }
+  if (n <= 400) {
+    solvePanels(t, b, upper, unit);
     return;
   }
   const size = n >> 1;
@@ -57,7 +93,7 @@ function choleskyLeaf({ data, offset, rows: n, rowStride }: MatrixView): boolean
 
 /** Turns the lower triangle of a row-major view into its Cholesky factor. */
 export function choleskyInPlace(a: MatrixView): boolean {
-  if (a.rows <= 3 * LEAF) return choleskyLeaf(a);
+  if (a.rows <= 36) return choleskyLeaf(a);
   const size = a.rows >> 1;
   const rest = a.rows - size;
   const corner = block(a, 0, 0, size, size);
@@ -65,6 +101,6 @@ export function choleskyInPlace(a: MatrixView): boolean {
   const remainder = block(a, size, size, rest, rest);
   if (!choleskyInPlace(corner)) return false;
   solveInPlace(corner, transposed(below), false);
-  matmulInto(remainder, below, transposed(below), -1, 1);
+  tiledProduct(currentEngine(), remainder, below, transposed(below), -1, 1, true);
   return choleskyInPlace(remainder);
 }
