@@ -1,7 +1,7 @@
 import { tensor } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
 import fc from "fast-check";
-import { butterworth, detrend, movingAverage, notch, resample } from "../src";
+import { butterworth, detrend, runningMean, notch, resample } from "../src";
 import { noise, peak, scipy, sine } from "./helpers";
 
 const sampleRate = 100;
@@ -112,10 +112,10 @@ describe("resample", () => {
   });
 });
 
-describe("movingAverage", () => {
-  test.each(scipy.movingAverage)("equals uniform_filter1d over %d samples", (window, expected) => {
-    expectClose(movingAverage(row, { window }), expected);
-    expectClose(movingAverage(row, { window: window / 100, sampleRate }), expected);
+describe("runningMean", () => {
+  test.each(scipy.runningMean)("equals uniform_filter1d over %d samples", (window, expected) => {
+    expectClose(runningMean(row, { window }), expected);
+    expectClose(runningMean(row, { window: window / 100, sampleRate }), expected);
   });
 
   test("equals the plain mean for any window and step", () => {
@@ -127,7 +127,7 @@ describe("movingAverage", () => {
           .map((_, t) => input.slice(Math.max(t - (window >> 1), 0), t - (window >> 1) + window))
           .filter((_, t) => t % step === 0)
           .map((part) => part.reduce((a, b) => a + b) / part.length);
-        expectClose(movingAverage(input, { window, step }), expected);
+        expectClose(runningMean(input, { window, step }), expected);
       }),
       { numRuns: 300 },
     );
@@ -135,7 +135,7 @@ describe("movingAverage", () => {
 
   test("forgets a huge sample once it has passed", () => {
     const [clean, spiked] = [row, [1e20, ...row.slice(1)]].map((x) =>
-      movingAverage(x, { window: 5 }),
+      runningMean(x, { window: 5 }),
     );
     expectClose(spiked.data.slice(3), clean.data.slice(3));
   });
@@ -146,7 +146,7 @@ test.each([
   [notch, { sampleRate, frequency: 20 }],
   [detrend, { degree: 2 }],
   [resample, { sampleRate, newSampleRate: 40 }],
-  [movingAverage, { window: 4 }],
+  [runningMean, { window: 4 }],
 ])("%p treats each channel of each trial alone, and leaves its input", (filter, options) => {
   const trials = [tensor(noise(2, 90)), tensor(noise(2, 61, 2))];
   const before = trials.map((trial) => trial.toArray());

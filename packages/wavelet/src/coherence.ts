@@ -1,4 +1,4 @@
-import { movingAverage, type SignalLike } from "@sails/signal";
+import { runningMean, type SignalLike } from "@sails/signal";
 import {
   asTensor,
   checkAborted,
@@ -106,7 +106,7 @@ function fillFrequency(
       end,
       decimation: half > 0 ? 1 : decimation,
     });
-    if (half > 0) sums = movingAverage(sums, { window: 2 * half + 1, step: decimation });
+    if (half > 0) sums = runningMean(sums, { window: 2 * half + 1, step: decimation });
     const row = (index: number): Float64Array => sums.pick(index).data.subarray(skip);
     pairs.forEach(([i, j], pair) => {
       const [a, b, re, im] = [i, j, channels + 2 * pair, channels + 2 * pair + 1].map(row);

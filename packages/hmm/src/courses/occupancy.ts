@@ -1,9 +1,4 @@
-import {
-  epochs,
-  type EpochsOptions,
-  movingAverage as averageSignal,
-  type MovingAverageOptions,
-} from "@sails/signal";
+import { epochs, type EpochsOptions, runningMean, type RunningMeanOptions } from "@sails/signal";
 import {
   checkOptions,
   copyMatrix,
@@ -65,15 +60,15 @@ export function fractionalOccupancy<Input extends StateCourseLike>(
  */
 export function movingAverage<Input extends StateCourseLike>(
   course: Input,
-  options: MovingAverageOptions & CourseOptions,
+  options: RunningMeanOptions & CourseOptions,
 ): PerCourse<Input> {
   checkOptions(options, "movingAverage", ["window", "step", "sampleRate", "states"]);
   return mapCourses(course, options, (one) => {
     const signal = courseSignal(one);
     const known = signal.pick(0).data.map((value) => Number(!Number.isNaN(value)));
     signal.data.forEach((value, i) => (signal.data[i] = value || 0));
-    const shares = averageSignal(known, options).data;
-    const result = copyMatrix(transposed(averageSignal(signal, options)));
+    const shares = runningMean(known, options).data;
+    const result = copyMatrix(transposed(runningMean(signal, options)));
     result.data.forEach((sum, i) => (result.data[i] = sum / shares[Math.floor(i / one.states)]));
     return result;
   });

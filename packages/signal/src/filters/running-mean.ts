@@ -3,8 +3,8 @@ import { mapChannels } from "../channels";
 import { checkDuration, checkSampleRate } from "../checks";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
 
-/** Options of {@link movingAverage}. */
-export interface MovingAverageOptions {
+/** Options of {@link runningMean}. */
+export interface RunningMeanOptions {
   /** The window's length: seconds with a `sampleRate`, else samples. */
   readonly window: number;
   /** The distance between windows, in the same unit. Default one sample. */
@@ -18,11 +18,11 @@ export interface MovingAverageOptions {
  * `t + ⌈w/2⌉ − 1`. Near the ends it divides by the samples present. The result has the signal's
  * layout and `⌈samples / step⌉` samples.
  */
-export function movingAverage<Input extends SignalLike>(
+export function runningMean<Input extends SignalLike>(
   signal: Input,
-  options: MovingAverageOptions,
+  options: RunningMeanOptions,
 ): PerTrial<Input> {
-  checkOptions(options, "movingAverage", ["window", "step", "sampleRate"]);
+  checkOptions(options, "runningMean", ["window", "step", "sampleRate"]);
   const { sampleRate } = options;
   if (sampleRate !== undefined) checkSampleRate(sampleRate);
   const window = checkDuration(options.window, "window", sampleRate);
