@@ -1,3 +1,4 @@
+export { readArray, readVariable } from "./arrays/read";
 export type { Variable } from "./arrays/tree";
 export type { FileInput } from "./bytes/input";
 export type { ByteSource } from "./bytes/source";

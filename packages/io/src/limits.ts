@@ -1,3 +1,5 @@
+import { fileError } from "./bytes/source";
+
 /** Bounds on what a file may claim, far above real use. They are listed in docs/file-formats.md. */
 export const LIMITS = {
   /** Channels in a recording. */
@@ -18,3 +20,10 @@ export const LIMITS = {
 
 /** Bytes read at a time: few system calls, and still within the processor's cache. */
 export const BLOCK_BYTES = 2 ** 20;
+
+/** Throws `TOO_LARGE` if a file has, or claims, more of something than can be listed. */
+export function checkCount(file: { readonly name: string }, count: number, what: string): void {
+  const most = what === "channels" ? LIMITS.channels : LIMITS.items;
+  if (count <= most) return;
+  throw fileError(file, `has more than ${most} ${what}, which is over the limit.`, "TOO_LARGE");
+}

@@ -19,6 +19,16 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Whether the bytes are UTF-8, of which the last character may be cut short. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** A fixed-width field, which ends at its first zero byte. */
 export function decodeField(bytes: Uint8Array): string {
   const end = bytes.indexOf(0);

@@ -1,6 +1,6 @@
 import { checkOptions, type ComplexTensor, type Tensor } from "@sails/tensor";
 import { toTensor } from "../arrays/stored";
-import { type Entry, type GroupEntry, itemsOf, once, toVariable } from "../arrays/tree";
+import { type Entry, type GroupEntry, mapItems, once, toVariable } from "../arrays/tree";
 import { fileError, fileOfBytes, type NamedSource } from "../bytes/source";
 import { listNames } from "../bytes/strings";
 import { openNpy } from "./npy";
@@ -52,7 +52,7 @@ function open(bytes: unknown, options: DecodeOptions, caller: string): NamedSour
 }
 
 function toArray(file: NamedSource, entry: Entry): NpyArray {
-  if (entry.type !== "unreadable") return toVariable(entry) as NpyArray;
+  if (entry.type !== "unreadable") return toVariable(file, entry) as NpyArray;
   throw fileError(file, `holds ${entry.what}.`, "UNSUPPORTED_FORMAT");
 }
 
@@ -91,7 +91,7 @@ export function openNpz(bytes: Uint8Array | ArrayBuffer, options: DecodeOptions 
     return isReal ? toTensor(entry.real) : refuse(key, "real numbers");
   };
   const strings = (key: string): string[] =>
-    itemsOf(get(key)).map((item) => (item.type === "text" ? item.text : refuse(key, "text")));
+    mapItems(get(key), (item) => (item.type === "text" ? item.text : refuse(key, "text")));
   const only = <Value>(values: ArrayLike<Value>, key: string): Value =>
     values.length === 1 ? values[0] : refuse(key, "one value");
   return {

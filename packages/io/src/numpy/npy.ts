@@ -52,11 +52,11 @@ function readStrings(file: NamedSource, { descr, shape, offset }: Header): Entry
   if (count > LIMITS.items || width > 4 * LIMITS.text) {
     return { type: "unreadable", what: "more text than can be read" };
   }
-  const items = Array.from({ length: count }, (_, i) => {
+  const item = (i: number): Entry => {
     const bytes = file.read(offset + i * width, width);
     return textEntry(unicode ? decodeUtf32(bytes, descr.startsWith(">")) : decodeField(bytes));
-  });
-  return shape.length === 0 ? items[0] : { type: "list", items };
+  };
+  return shape.length === 0 ? item(0) : { type: "list", length: count, item };
 }
 
 /** The real (0) or imaginary (1) halves of interleaved pairs. */

@@ -78,7 +78,7 @@ function readSignal(layout: Layout, { chosen, spans }: Plan): Tensor | Tensor[] 
 }
 
 /**
- * Reads a recording from a path (in Node), bytes or a `File`. The format is recognised from the
+ * Reads a recording from a path (in Node), bytes or a `File`. The format is recognized from the
  * contents: EDF, BDF, BrainVision, EEGLAB, FIF, FieldTrip, NumPy, MATLAB, HDF5 or delimited text.
  *
  * Values keep the file's units, and are never resampled or trimmed. Whatever was assumed or left

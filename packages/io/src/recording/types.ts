@@ -3,7 +3,7 @@ import type { FileInput } from "../bytes/input";
 
 /**
  * What a channel or column holds. `"signal"` is a measurement of no stated kind. Those from
- * `"status"` on are not measurements to analyse, and are read only when asked for.
+ * `"status"` on are not measurements to analyze, and are read only when asked for.
  */
 export type ChannelKind =
   | "eeg"
@@ -21,7 +21,7 @@ export type ChannelKind =
   | "marker"
   | "text";
 
-/** A family of files, recognised by its contents and not by its extension. */
+/** A family of files, recognized by its contents and not by its extension. */
 export type FileFormat =
   | "edf"
   | "bdf"
@@ -98,7 +98,7 @@ export interface RecordingDescription extends Pick<
   readonly trialLengths: readonly number[];
 }
 
-/** Options of `readArray`. */
+/** Options of `readArray` and `readVariable`. */
 export interface ArrayOptions {
   /** What errors call the file. Default: its path, or a `File`'s name. */
   readonly name?: string;

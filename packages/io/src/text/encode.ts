@@ -1,6 +1,6 @@
 import { asTensor, checkShape, SailsError, type TensorLike } from "@sails/tensor";
 import { csvFormatValue } from "d3-dsv";
-import { sizeOf } from "../arrays/stored";
+import { sizeOf, stridesOf } from "../arrays/stored";
 
 /** The values of one column of a table. */
 export type CsvColumn = ArrayLike<number | string | boolean>;
@@ -55,7 +55,7 @@ export function encodeTidyCsv(
 ): string {
   const labels = Object.values(axes).map((axis) => Array.from(axis, formatCell));
   const shape = labels.map(({ length }) => length);
-  const strides = shape.map((_, axis) => sizeOf(shape.slice(axis + 1)));
+  const strides = stridesOf(shape);
   const values = Object.entries(arrays).map(([name, array]) => {
     const result = asTensor(array, name);
     checkShape(result, name, shape);

@@ -1,0 +1,74 @@
+import type { Row } from "./row";
+
+/** How a table spells its numbers. */
+export interface Notation {
+  readonly decimal: "." | ",";
+  /** Whether the decimal mark is certain, so that the other mark can only group thousands. */
+  readonly certain: boolean;
+}
+
+const MISSING = /^(?:|[+-]?nan|n\/?a|#n\/a|#nv|<na>|null|none|missing|[?.\u2013\u2014-]|--)$/i;
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const GROUPED = {
+  ".": /^[+-]?[1-9]\d{0,2}(?:[,'\u2019\s]\d{3})+(?:\.\d+)?$/,
+  ",": /^[+-]?[1-9]\d{0,2}(?:[.'\u2019\s]\d{3})+(?:,\d+)?$/,
+};
+/** Every power of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+
+export function isMissing(text: string): boolean {
+  return MISSING.test(text);
+}
+
+/** A cell's value: NaN if it is missing, undefined if it is not a number. */
+export function parseCell(cell: string, { decimal, certain }: Notation): number | undefined {
+  if (decimal === "." && PLAIN.test(cell)) return Number(cell);
+  if (isMissing(cell)) return NaN;
+  // Typeset minus signs, and Fortran's exponents.
+  let text = cell.replaceAll("\u2212", "-").replace(/(?<=\d)d(?=[+-]\d)/i, "e");
+  if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
+  const other = decimal === "." ? "," : ".";
+  if (GROUPED[decimal].test(text) && (certain || text.includes(decimal) || !text.includes(other))) {
+    text = text.replaceAll(other, "").replace(/['\u2019\s]/g, "");
+  }
+  if (text.includes(other)) return undefined;
+  text = text.replace(",", ".");
+  return PLAIN.test(text) ? Number(text) : undefined;
+}
+
+/**
+ * {@link parseCell} of a row's cell. Up to 15 digits are an exact integer, and dividing that by an
+ * exact power of ten rounds correctly (Clinger 1990), so most cells need no string.
+ */
+export function numberAt(row: Row, column: number, notation: Notation): number | undefined {
+  if (column >= row.count) return NaN;
+  const { line } = row;
+  const [start, end] = [row.starts[column], row.ends[column]];
+  const mark = notation.decimal === "." ? 46 : 44;
+  const first = start < end && line.charCodeAt(start) === 45 ? start + 1 : start;
+  let [value, point, at] = [0, -1, first];
+  for (; at < end; at++) {
+    const code = line.charCodeAt(at);
+    if (code >= 48 && code <= 57) value = 10 * value + (code - 48);
+    else if (code === mark && point < 0) point = at;
+    else break;
+  }
+  const digits = end - first - (point < 0 ? 0 : 1);
+  if (at < end || digits < 1 || digits > 15) return parseCell(row.cell(column), notation);
+  if (point >= 0) value /= POWERS[end - point - 1];
+  return first > start ? -value : value;
+}
+
+const CLOCK =
+  /^(?:(\d{4})[-/](\d\d)[-/](\d\d)[T ])?(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?)(?:Z|[+-]\d\d:?\d\d)?$/;
+
+/** Seconds from "12:00:53.329", "00:53.329" or an ISO date with a time. Otherwise undefined. */
+export function parseClock(text: string): number | undefined {
+  const found = CLOCK.exec(text);
+  if (!found) return undefined;
+  const [year, month, day, hours, minutes] = [1, 2, 3, 4, 5].map((i) => Number(found.at(i) ?? 0));
+  // "12:30" may be hours and minutes.
+  if (found.at(4) === undefined && found[6].length === 2) return undefined;
+  const date = year > 0 ? Date.UTC(year, month - 1, day) / 1000 : 0;
+  return date + 3600 * hours + 60 * minutes + Number(found[6].replace(",", "."));
+}

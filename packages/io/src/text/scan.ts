@@ -1,0 +1,103 @@
+import { counted, listNames } from "../bytes/strings";
+import { checkCount } from "../limits";
+import type { Mark } from "../recording/layout";
+import { isMissing, numberAt, parseCell, parseClock } from "./cells";
+import type { Column } from "./columns";
+import type { Row } from "./row";
+import { type Table, valueAt, visitRows } from "./table";
+import { Timing } from "./timing";
+
+/** What one pass over a table finds, without holding its samples. */
+export interface Scan {
+  readonly rows: number;
+  /** The columns, with those settled that began empty. */
+  readonly columns: readonly Column[];
+  /** The columns by which rows were told from other lines. */
+  readonly numeric: readonly number[];
+  /** Events, at their rows. */
+  readonly marks: readonly Omit<Mark, "trial">[];
+  /** The rows at which a column that numbers the trials changes. */
+  readonly trialRows: readonly number[];
+  readonly clock?: { readonly column: Column; readonly timing: Timing };
+}
+
+function where(columns: readonly Column[], test: (column: Column) => boolean): number[] {
+  return columns.flatMap((column, i) => (test(column) ? [i] : []));
+}
+
+/** Follows a column of markers. An event lasts while a code other than 0 is held. */
+function markerFollower(
+  table: Table,
+  column: number,
+  marks: Omit<Mark, "trial">[],
+): (row: Row | undefined, index: number) => void {
+  let [cell, label, since] = ["", "", 0];
+  return (row, index) => {
+    const next = row?.cell(column) ?? "";
+    if (next === cell) return;
+    cell = next;
+    const value = parseCell(cell, table.dialect);
+    // A slice would keep its whole block of text alive.
+    const text = value === undefined ? structuredClone(cell) : value ? String(value) : "";
+    if (text === label) return;
+    if (label !== "")
+      checkCount(table.file, marks.push({ label, at: since, length: index - since }), "events");
+    [label, since] = [text, index];
+  };
+}
+
+export function scanTable(table: Table, notes: string[]): Scan {
+  const { dialect } = table;
+  const columns = Array.from({ length: table.width }, (_, i) => table.column(i));
+  const numeric = where(columns, ({ content, kind }) => content === "numbers" && kind !== "marker");
+  if (numeric.length === 0) numeric.push(...where(columns, ({ content }) => content === "numbers"));
+  const [time, trial] = (["clock", "trial"] as const).map((role) =>
+    columns.findIndex((column) => column.role === role),
+  );
+  const isClock = time >= 0 && columns[time].content === "clock";
+  const stamp = (cell = ""): number =>
+    (isClock ? parseClock(cell) : parseCell(cell, dialect)) ?? NaN;
+  const timing = time < 0 ? undefined : new Timing(table.sample.map((cells) => stamp(cells[time])));
+  const marks: Omit<Mark, "trial">[] = [];
+  const followers = where(columns, ({ kind }) => kind === "marker" || kind === "status").map(
+    (column) => markerFollower(table, column, marks),
+  );
+  const unknown = new Set(where(columns, ({ content }) => content === "nothing"));
+  const trialRows: number[] = [];
+  let lastTrial = "";
+
+  const { rows, empty, footers } = visitRows(table, numeric, (row, index, line) => {
+    const newTrial = trial >= 0 && row.cell(trial) !== lastTrial;
+    if (newTrial) {
+      lastTrial = row.cell(trial);
+      checkCount(table.file, trialRows.push(index), "trials");
+    }
+    if (timing) {
+      timing.add(
+        index,
+        isClock ? stamp(row.cell(time)) : valueAt(table, row, time, line),
+        newTrial,
+      );
+      checkCount(table.file, timing.runs.length, "gaps in time");
+    }
+    for (const follow of followers) follow(row, index);
+    for (const column of unknown) {
+      if (isMissing(row.cell(column))) continue;
+      const isText = numberAt(row, column, dialect) === undefined;
+      if (isText) columns[column] = { ...columns[column], kind: "text" };
+      unknown.delete(column);
+    }
+    return true;
+  });
+  for (const follow of followers) follow(undefined, rows);
+  for (const column of unknown) columns[column] = { ...columns[column], kind: "auxiliary" };
+
+  const emptyNames = [...unknown].map((i) => columns[i].name || `column ${i + 1}`);
+  if (emptyNames.length > 0) notes.push(`There are no values in ${listNames(emptyNames)}.`);
+  if (empty > 0) {
+    notes.push(`Skipped ${counted(empty, "empty row")}. To mark a missing sample, write NaN.`);
+  }
+  if (footers > 0) notes.push(`Skipped ${counted(footers, "line")} of text below the table.`);
+  const clock = timing && { column: columns[time], timing };
+  return { rows, columns, numeric, marks, trialRows, clock };
+}

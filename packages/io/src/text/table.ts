@@ -1,0 +1,132 @@
+import { fileError } from "../bytes/source";
+import { counted, excerpt } from "../bytes/strings";
+import { LIMITS } from "../limits";
+import type { ReadOptions } from "../recording/types";
+import { isMissing, numberAt } from "./cells";
+import { type Column, describeColumn } from "./columns";
+import { type Dialect, findDialect } from "./dialect";
+import { findHeading, type Heading, type Line } from "./heading";
+import { type TextFile, visitLines } from "./lines";
+import { Row } from "./row";
+
+/** A table's form, as its first lines show it. */
+export interface Table extends Heading {
+  readonly file: TextFile;
+  readonly dialect: Dialect;
+  /** The comments and titles above the data. */
+  readonly preamble: readonly string[];
+  /** Describes a column, on demand since a table of channels in rows has very many. */
+  column(index: number): Column;
+}
+
+const SAMPLE = { rows: 1000, characters: 2 ** 19, comments: 10_000 };
+
+function firstLines(file: TextFile): Line[] {
+  const lines: Line[] = [];
+  let [rows, characters] = [0, 0];
+  visitLines(file, (text, number, isComment) => {
+    if (isComment) {
+      if (lines.length < SAMPLE.comments)
+        lines.push({ text: text.slice(0, 2 ** 16), number, isComment });
+      return true;
+    }
+    if (
+      text.length > LIMITS.channels &&
+      text.split(/[,;\t|]| +/, 2 * LIMITS.channels + 1).length > 2 * LIMITS.channels
+    ) {
+      throw fileError(
+        file,
+        `has too many columns on line ${number}. Save one sample on each line.`,
+        "TOO_LARGE",
+      );
+    }
+    lines.push({ text, number, isComment });
+    characters += text.length;
+    return ++rows < SAMPLE.rows && (characters < SAMPLE.characters || rows < 2);
+  });
+  return lines;
+}
+
+export function openTable(file: TextFile, options: ReadOptions, notes: string[]): Table {
+  // Excel states its delimiter in a line such as "sep=;".
+  const lines = firstLines(file).map((line) =>
+    /^"?sep=."?$/.test(line.text) ? { ...line, isComment: true } : line,
+  );
+  const texts = lines.filter(({ isComment }) => !isComment).map(({ text }) => text);
+  const dialect = findDialect(file, texts, options);
+  const heading = findHeading(file, lines, dialect, options, notes);
+  const { names, units, width, sample, firstLine } = heading;
+  return {
+    ...heading,
+    file,
+    dialect,
+    preamble: lines.filter(({ number }) => number < firstLine).map(({ text }) => text),
+    column: (i) =>
+      describeColumn(
+        { label: names?.[i], unit: units.at(i) ?? "", leads: i === 0 && width > 1 },
+        sample.map((cells) => cells.at(i) ?? ""),
+        dialect,
+      ),
+  };
+}
+
+/** A cell that must be a number, or missing. */
+export function valueAt(table: Table, row: Row, column: number, line: number): number {
+  const value = numberAt(row, column, table.dialect);
+  if (value !== undefined) return value;
+  const [cell, name] = [row.cell(column), table.names?.[column]];
+  const remedy = /^[-+\d.,\s]+$/.test(cell)
+    ? `The decimal mark was taken to be "${table.dialect.decimal}"; \`decimal\` sets it.`
+    : "Mend it, or empty it if the value is missing.";
+  const place = `line ${line}, column ${column + 1}${name ? ` (${name})` : ""}`;
+  throw fileError(
+    table.file,
+    `has ${excerpt(cell)} on ${place}, where a number belongs. ${remedy}`,
+  );
+}
+
+/**
+ * Visits the rows of data, each checked for its length, until `visit` returns false. Empty rows
+ * and text under the table are passed over, and counted in the result.
+ *
+ * @param numeric - The columns of numbers. A row may leave off only what follows the last of them.
+ */
+export function visitRows(
+  table: Table,
+  numeric: readonly number[],
+  visit: (row: Row, index: number, line: number) => boolean,
+): { rows: number; empty: number; footers: number } {
+  const { file, dialect, width, firstLine } = table;
+  const row = new Row(dialect.delimiter);
+  const least = (numeric.at(-1) ?? 0) + 1;
+  const isNumber = (column: number): boolean =>
+    !Number.isNaN(numberAt(row, column, dialect) ?? NaN);
+  const isText = (column: number): boolean => !isMissing(row.cell(column));
+  const counts = { rows: 0, empty: 0, footers: 0 };
+  let [footer, trailing] = ["", 0];
+  visitLines(file, (text, line, isComment) => {
+    if (isComment || line < firstLine) return true;
+    row.split(text);
+    if (!numeric.some(isNumber)) {
+      // pandas writes a missing value of a single column as "".
+      if (row.filled() === 0 && text !== '""') return ++trailing > 0;
+      if (numeric.some(isText) || (row.count < least && isText(0))) {
+        footer ||= `line ${line} (${excerpt(text)})`;
+        return ++counts.footers > 0;
+      }
+    }
+    if (footer) {
+      const remedy = "Remove the line, or keep each table in a file of its own.";
+      throw fileError(file, `has text amid its numbers, on ${footer}. ${remedy}`);
+    }
+    if (row.count < least || (row.count > width && row.filled() > width)) {
+      const cause =
+        row.count < least ? "is cut short, or lacks a cell" : "has a delimiter too many";
+      const found = `has ${counted(row.count, "cell")} on line ${line}, but ${counted(width, "column")}`;
+      throw fileError(file, `${found}: the line ${cause}. Mend or remove it.`);
+    }
+    [counts.empty, trailing] = [counts.empty + trailing, 0];
+    return visit(row, counts.rows++, line);
+  });
+  return counts;
+}

@@ -1,0 +1,101 @@
+import { tidy } from "../bytes/strings";
+
+/** A run of rows whose time stamps have no gap. */
+export interface TimedRun {
+  readonly row: number;
+  readonly from: number;
+  rows: number;
+  to: number;
+}
+
+const RATE =
+  /(?:sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|\b(?:fs|sfreq|srate|fsample|sampling|abtastrate))[ _]?(?:[([]?(k?Hz)[)\]]?)?["'\s:=,;]{1,9}(\d+(?:[.,]\d+)?(?:e\+?\d+)?)\s?(k?Hz|[mµu]?s(?:ec)?\b)?/gi;
+
+/** The rates that comments and titles state, such as "Sample Rate = 250 Hz". */
+export function statedRates(lines: readonly string[], decimal: string): number[] {
+  const rates = lines.flatMap((line) =>
+    [...line.slice(0, 10_000).matchAll(RATE)].map((found) => {
+      const unit = (found.at(3) ?? found.at(1) ?? "hz").toLowerCase();
+      const grouped = decimal === "." ? /^\d+,\d{3}$/ : /^\d+\.000$/;
+      const digits = grouped.test(found[2]) ? found[2].replace(/[.,]/, "") : found[2];
+      const value = Number(digits.replace(",", "."));
+      return unit === "hz" ? value : unit === "khz" ? tidy(1000 * value) : NaN;
+    }),
+  );
+  return [...new Set(rates.filter((rate) => rate > 0 && rate < Infinity))];
+}
+
+/** Follows a column of time stamps, without holding them. */
+export class Timing {
+  readonly runs: TimedRun[] = [];
+  /** The scatter of one stamp, from rounding or from arriving in packets. */
+  private readonly scatter: number;
+  private readonly longestStep: number;
+  private readonly longestRetreat: number;
+
+  /** @param first - The stamps of the first rows, which show what an ordinary step is. */
+  constructor(first: readonly number[]) {
+    const steps = first
+      .slice(1)
+      .map((time, i) => time - first[i])
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
+    const quantile = (share: number): number =>
+      steps.at(Math.round(share * (steps.length - 1))) ?? 0;
+    const [low, middle, high] =
+      steps.length < 20 ? [0.3, 0.5, 0.7].map(quantile) : [0.05, 0.5, 0.95].map(quantile);
+    const even = low > 0 && high - low <= 1.01 * middle;
+    // Stamps given on arrival come in bursts, so only a long silence is a gap.
+    const burst = Math.max(quantile(0.99), steps.find((step) => step > 0) ?? 0);
+    this.longestStep = even ? high + 0.6 * low : 10 * burst;
+    this.longestRetreat = even ? high : 10 * burst;
+    const ordinary = steps.filter(
+      (step) => step <= this.longestStep && -step <= this.longestRetreat,
+    );
+    this.scatter = (ordinary.at(-1) ?? 0) - (ordinary.at(0) ?? 0);
+  }
+
+  /** Takes the next row's stamp, which may be NaN. */
+  add(row: number, time: number, newTrial: boolean): void {
+    if (!Number.isFinite(time)) return;
+    const run = this.runs.at(-1);
+    const step = run ? (time - run.to) / (row - run.row - run.rows + 1) : NaN;
+    if (run && !newTrial && step <= this.longestStep && -step <= this.longestRetreat) {
+      run.rows = row - run.row + 1;
+      run.to = time;
+    } else this.runs.push({ row, from: time, rows: 1, to: time });
+  }
+
+  /** The mean step within runs, and its relative uncertainty. */
+  step(): { step: number; uncertainty: number } {
+    const span = this.runs.reduce((sum, { from, to }) => sum + (to - from), 0);
+    const steps = this.runs.reduce((sum, { rows }) => sum + rows - 1, 0);
+    const rounding = Number.EPSILON * Math.abs(this.runs.at(-1)?.to ?? 0);
+    const error = (this.scatter + 2 * rounding) * Math.sqrt(this.runs.length);
+    return { step: span / steps, uncertainty: error / span };
+  }
+}
+
+/** The seconds in a stamp's unit, where its size leaves little doubt. */
+export function guessUnit(first: number, step: number): number | undefined {
+  // Unix time between 2001 and 2096, in seconds, milliseconds, microseconds or nanoseconds.
+  const unix = [1, 1e-3, 1e-6, 1e-9].find((unit) => first * unit >= 1e9 && first * unit < 4e9);
+  // A step of 2 is as likely fMRI in seconds as EEG in milliseconds.
+  return unix ?? (step < 0.2 ? 1 : undefined);
+}
+
+/** The plainest rate, or rate of a plain interval, that rounded stamps allow. */
+export function plainRate(rate: number, uncertainty: number): number {
+  const near = (value: number, within: number): boolean => Math.abs(value / rate - 1) <= within;
+  const allowed = Math.min(uncertainty, 0.02) + 1e-9;
+  const powerOfTwo = 2 ** Math.round(Math.log2(rate));
+  if (near(powerOfTwo, allowed) && !near(Number(rate.toPrecision(1)), allowed)) return powerOfTwo;
+  for (let digits = 1; digits < 10; digits++) {
+    const plain = [Number(rate.toPrecision(digits)), 1 / Number((1 / rate).toPrecision(digits))];
+    const found = plain.find((value) => near(value, allowed));
+    if (found) return tidy(found);
+    // The clocks of an amplifier and a computer differ by up to about 100 parts in a million.
+    if (digits === 3 && rate > 20 && near(Math.round(rate), 1e-4)) return Math.round(rate);
+  }
+  return rate;
+}
