@@ -3,7 +3,8 @@ import { summarizeRecordings } from "../prepare/data-summary";
 import { RECORDING_OPTIONS } from "../prepare/prepare";
 import type { RecordingLike } from "../prepare/recording";
 import { applyModel, FIT_OPTIONS } from "./apply";
-import { aroundEvents, decodeCourses } from "./courses";
+import { aroundEvents, type Courses, decodeCourses } from "./courses";
+import type { Modeled } from "./data";
 import { describeStates } from "./describe";
 import { checksOf, findingsOf } from "./findings";
 import { fitStates } from "./fit";
@@ -63,8 +64,12 @@ export function analyze(
   const modeled = options.model
     ? applyModel(recordings, options.model, options)
     : fitStates(recordings, options);
+  return resultOf(modeled, decodeCourses(modeled, options), options);
+}
+
+/** The result for recordings that have their model and have been decoded. */
+export function resultOf(modeled: Modeled, courses: Courses, options: StatesOptions): StatesResult {
   const { prepared } = modeled;
-  const courses = decodeCourses(modeled, options);
   const described = describeStates(modeled, courses, options);
   const review =
     modeled.selection && reviewFit(modeled.selection, modeled.data, courses.paths, options);

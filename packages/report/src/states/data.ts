@@ -24,10 +24,11 @@ export interface Modeled {
  * differences between one recording's epochs.
  */
 export function scaleRecordings(
-  { recordings, trials }: Prepared,
+  { recordings }: { readonly recordings: readonly { readonly trials: readonly Tensor[] }[] },
   scaling: Preparation["scaling"],
 ): readonly Tensor[] {
-  if (scaling !== "each" && scaling !== "offsets") return trials;
+  if (scaling !== "each" && scaling !== "offsets")
+    return recordings.flatMap(({ trials }) => trials);
   return recordings.flatMap((recording) => {
     const statistics = channelStatistics(recording.trials);
     if (scaling === "offsets") statistics.standardDeviation.fill(1);

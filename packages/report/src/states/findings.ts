@@ -61,11 +61,15 @@ export function findingsOf(facts: Facts): string[] {
   ];
 }
 
-function fitChecks(fit: StatesFitSummary, { states }: Facts, dimensions: number): TrustCheck[] {
+export function fitChecks(
+  fit: StatesFitSummary,
+  occupancies: readonly number[],
+  dimensions: number,
+): TrustCheck[] {
   const others = fit.restartAgreement.filter((_, restart) => restart !== fit.bestRestart);
   const agreement = others.reduce((sum, share) => sum + share, 0) / others.length;
-  const rarest = Math.min(...states.map(({ occupancy }) => occupancy || Infinity)) * fit.samples;
-  const support = (rarest * dimensions * states.length) / fit.parameters;
+  const rarest = Math.min(...occupancies.map((share) => share || Infinity)) * fit.samples;
+  const support = (rarest * dimensions * occupancies.length) / fit.parameters;
   return [
     {
       name: "Convergence",
@@ -136,7 +140,13 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
     },
   ];
   return [
-    ...(fit ? fitChecks(fit, facts, dimensions) : []),
+    ...(fit
+      ? fitChecks(
+          fit,
+          states.map(({ occupancy }) => occupancy),
+          dimensions,
+        )
+      : []),
     ...checks.filter((check) => check !== false),
   ];
 }
