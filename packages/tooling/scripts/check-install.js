@@ -76,15 +76,7 @@ function use(folder, prefix) {
 
 function checkTarballs() {
   const packs = join(scratch, "packs");
-  run(
-    root,
-    "pnpm",
-    "--recursive",
-    "--filter=!@sails/{tooling,bench,web}",
-    "pack",
-    "--pack-destination",
-    packs,
-  );
+  run(root, "pnpm", "run", "pack:all", "--pack-destination", packs);
   const tarball = (name) =>
     join(
       packs,
