@@ -86,10 +86,19 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      d3-dsv:
+        specifier: ^3.0.1
+        version: 3.0.2
+      tinyglobby:
+        specifier: ^0.2.15
+        version: 0.2.17
     devDependencies:
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling
+      '@types/d3-dsv':
+        specifier: ^3.0.7
+        version: 3.0.7
 
   packages/hmm:
     dependencies:
