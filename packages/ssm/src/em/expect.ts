@@ -102,7 +102,8 @@ function observationSums({ model, data }: Problem) {
     if (last?.observer === observer) return last;
     const rows = observer.present;
     const lift = regress(select(R, range(channels), rows), select(R, rows, rows));
-    return (last = { observer, lift, loadings: matmul(lift, select(C, rows)) });
+    last = { observer, lift, loadings: matmul(lift, select(C, rows)) };
+    return last;
   }
 
   function addUncertainty(loadings: Tensor, covariance: Tensor, unexplained: Tensor): void {

@@ -59,6 +59,9 @@ export interface SsmIdentification {
 
 export const SUBSPACE_OPTIONS = ["horizon", "weighting", "stable"] as const;
 
+/** The noise that future inputs are given, as a share of their variance. */
+const INPUT_NOISE = 1e-2;
+
 const countWindows = ({ trials }: Dataset, horizon: number): number =>
   trials.reduce((sum, { shape }) => sum + Math.max(0, shape[1] - 2 * horizon + 1), 0);
 
@@ -91,10 +94,14 @@ function findStates(
   states: number,
   weighting: SsmSubspaceOptions["weighting"],
 ): { weights: Tensor; singularValues: Float64Array } {
-  const { products, constant } = windows;
+  const { constant } = windows;
   const past = [...windows.channels(0, horizon), ...windows.inputs(0, horizon)];
   const future = windows.channels(horizon, horizon);
   const planned = [...windows.inputs(horizon, horizon - 1), constant];
+  // A smooth input's future follows from its past, and the two would share their effect through
+  // huge weights that cancel. Taking the future as noisy gives to the past what both can explain.
+  const products = copyMatrix(windows.products);
+  for (const row of planned.slice(0, -1)) products.data[row * (constant + 2)] += INPUT_NOISE;
   /** The covariance of the rows, once `known` has explained what it can. */
   const given = (rows: number[], known: number[]): Tensor => {
     const explained = matmul(
@@ -105,7 +112,6 @@ function findStates(
     matmulInto(left, explained, transposed(explained), -1, 1);
     return left;
   };
-  // Smooth inputs make past and future inputs collinear, so both are regressed on at once.
   const both = [...past, ...planned];
   const slopes = regress(select(products, future, both), select(products, both, both));
   const [whole, partial] = [given(past, [constant]), given(past, planned)];
@@ -123,7 +129,7 @@ function findStates(
       "RANK_DEFICIENT",
       `The signal's past predicts its future in only ${white.shape[0]} dimensions, so ${states} ` +
         `states cannot be identified. Use at most that many, or a longer horizon.`,
-      { rank: white.shape[0] },
+      { rank: white.shape[0], maxStates: white.shape[0] },
     );
   }
   const singularValues = values.map((value) => Math.sqrt(Math.max(value, 0)));
