@@ -1,1 +1,2 @@
-export {};
+export { plotLatents, plotTrajectories } from "./latents";
+export type { LatentCourse, LatentsOptions, TrajectoriesOptions } from "./latents";

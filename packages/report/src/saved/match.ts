@@ -1,0 +1,87 @@
+import { SailsError } from "@sails/tensor";
+import { listed } from "../frame/words";
+import { pickRows } from "../prepare/channels";
+import type { Prepared } from "../prepare/prepare";
+import type { RecordingLike } from "../prepare/recording";
+
+/** What a saved model knows of the recordings that it takes. */
+export interface SavedChannels {
+  /** The names of the channels that it takes, in order. Without them, channels go by position. */
+  readonly channels?: readonly string[] | undefined;
+  /** The unit of each, or "". */
+  readonly units?: readonly string[] | undefined;
+  /** Samples per second, if known. */
+  readonly sampleRate?: number | undefined;
+}
+
+/** Throws if one of the options that a saved model has `settled` is given. */
+export function refuseSettled<Options>(
+  options: Options,
+  settled: readonly (keyof Options & string)[],
+): void {
+  const option = settled.find((name) => options[name] !== undefined);
+  if (!option) return;
+  const message = `The saved model settles \`${option}\`: leave it out, or leave out \`model\`.`;
+  throw new SailsError("INVALID_OPTION", message, { option });
+}
+
+/** Throws unless the recording has the model's sample rate, where that is known. */
+export function checkRate(
+  own: number | undefined,
+  { name = "the recording", sampleRate: given }: RecordingLike,
+): void {
+  if (own === undefined || (given !== undefined && Math.abs(given / own - 1) < 1e-3)) return;
+  const found =
+    given === undefined
+      ? "has no sample rate. Give `sampleRate`"
+      : `is at ${given} Hz. Resample it`;
+  throw new SailsError(
+    "INVALID_DATA",
+    `The model is for recordings at ${own} Hz, and ${name} ${found}.`,
+  );
+}
+
+/** The recordings with the model's channels alone, in its order. */
+export function withModelChannels(
+  prepared: Prepared,
+  { channels, units }: SavedChannels,
+): Prepared {
+  if (!channels) return prepared;
+  const lower = prepared.channels.map((name) => name.toLowerCase());
+  const rows = channels.map((name) =>
+    prepared.channels.includes(name)
+      ? prepared.channels.indexOf(name)
+      : lower.indexOf(name.toLowerCase()),
+  );
+  const absent = channels.filter((_, i) => rows[i] < 0);
+  if (absent.length > 0) {
+    throw new SailsError(
+      "INVALID_DATA",
+      `The model needs ${listed(absent)}, which the recordings lack, or in which they are flat or mostly missing. Fit a model without, by \`exclude\`.`,
+    );
+  }
+  rows.forEach((row, i) => {
+    const [own, given] = [units?.[i], prepared.units[row]];
+    if (!own || !given || own === given) return;
+    throw new SailsError(
+      "INVALID_DATA",
+      `The model takes ${channels[i]} in ${own}, and the recordings have it in ${given}. Convert them.`,
+    );
+  });
+  const recordings = prepared.recordings.map((recording) => ({
+    ...recording,
+    trials: recording.trials.map((trial) => pickRows(trial, rows)),
+  }));
+  const unused = prepared.channels.filter((_, row) => !rows.includes(row));
+  return {
+    ...prepared,
+    recordings,
+    trials: recordings.flatMap(({ trials }) => trials),
+    channels,
+    units: rows.map((row) => prepared.units[row]),
+    notes: [
+      ...prepared.notes,
+      ...(unused.length > 0 ? [`Left out ${listed(unused)}, which the model does not use.`] : []),
+    ],
+  };
+}

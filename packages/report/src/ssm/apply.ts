@@ -1,0 +1,42 @@
+import { prepareRecordings } from "../prepare/prepare";
+import type { RecordingLike } from "../prepare/recording";
+import { checkRate, refuseSettled, withModelChannels } from "../saved/match";
+import { type Modeled, trialsOf } from "./data";
+import { decodeSsmModel, joinSsm, type SavedSsm, splitSsm } from "./model-file";
+import type { SsmOptions } from "./types";
+
+/** The options that a saved model has settled. */
+export const FIT_OPTIONS = [
+  ...(["states", "test", "projection", "components", "splines", "diagonal"] as const),
+  ...(["horizon", "weighting", "regularization", "maxIterations", "tolerance"] as const),
+];
+
+function validated(model: SavedSsm): SavedSsm {
+  const { header, arrays } = splitSsm(model);
+  return joinSsm(header, arrays);
+}
+
+/** Prepares the recordings as a saved model asks. */
+export function applyModel(
+  recordings: readonly RecordingLike[],
+  model: SavedSsm | Uint8Array,
+  options: SsmOptions,
+): Modeled {
+  refuseSettled(options, [...FIT_OPTIONS, "band"]);
+  const saved = ArrayBuffer.isView(model) ? decodeSsmModel(model) : validated(model);
+  if (saved.preparation?.basis) refuseSettled(options, ["epochWindow"]);
+  for (const recording of recordings) checkRate(saved.sampleRate, recording);
+  const { low, high } = saved;
+  const band = (low ?? high) === undefined ? undefined : ([low ?? 0, high ?? Infinity] as const);
+  const { epochs = saved.epochs, epochWindow = saved.epochWindow } = options;
+  const prepared = withModelChannels(
+    prepareRecordings(
+      recordings,
+      { ...options, band, epochs, epochWindow },
+      { gaps: true, dependentChannels: true },
+    ),
+    saved,
+  );
+  const notes = ["Applied a saved model with its own preparation; nothing was fitted."];
+  return { prepared, saved, scored: trialsOf(prepared), options: {}, notes };
+}

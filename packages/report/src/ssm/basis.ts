@@ -1,0 +1,59 @@
+import { covariance } from "@sails/signal";
+import { kalmanSmooth, ssmModel, type SsmModel, type SsmPreparedData } from "@sails/ssm";
+import {
+  cholesky,
+  gram,
+  identity,
+  matmul,
+  solveTriangular,
+  symmetricEigen,
+  symmetrize,
+  type Tensor,
+  transposed,
+} from "@sails/tensor";
+
+/**
+ * The same model with states that can be read: uncorrelated over the data, of unit variance, ordered
+ * by the variance they add to the channels, each with its largest loading positive.
+ *
+ * @param mixing - From the observations to standardized channels.
+ */
+export function inPrincipalAxes(
+  model: SsmModel,
+  data: SsmPreparedData<Tensor[]>,
+  mixing: Tensor,
+): SsmModel {
+  const { A, B, C, Q, B0, P0 } = model;
+  const [states] = A.shape;
+  const spread = covariance(
+    kalmanSmooth(model, data.signal, { ...data, output: "means" }).smoothedMeans,
+  );
+  // A state that the data never move would otherwise be blown up.
+  spread.data.forEach((value, at) => (spread.data[at] = value + 1e-6 * Q.data[at]));
+  const lower = cholesky(spread);
+  if (!lower) return model;
+  const loadings = matmul(matmul(mixing, C), lower);
+  const { vectors } = symmetricEigen(gram(transposed(loadings)));
+  const patterns = matmul(transposed(vectors), transposed(loadings));
+  for (let state = 0; state < states; state++) {
+    const largest = patterns.pick(state).data.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+    if (largest < 0)
+      for (let at = state; at < vectors.data.length; at += states) vectors.data[at] *= -1;
+  }
+  const from = matmul(lower, vectors);
+  const to = matmul(transposed(vectors), solveTriangular(lower, identity(states)));
+  const turned = (noise: Tensor): Tensor => {
+    const result = matmul(matmul(to, noise), transposed(to));
+    symmetrize(result);
+    return result;
+  };
+  return ssmModel({
+    ...model,
+    A: matmul(matmul(to, A), from),
+    B: B && matmul(to, B),
+    C: matmul(C, from),
+    Q: turned(Q),
+    B0: matmul(to, B0),
+    P0: turned(P0),
+  });
+}

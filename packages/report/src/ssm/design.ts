@@ -1,0 +1,108 @@
+import { fitPca, missingStretches, type Pca } from "@sails/signal";
+import { prepareSsm, type PreparedSsm } from "@sails/ssm";
+import { checkChoice, checkNumber, SailsError, type Tensor } from "@sails/tensor";
+import { counted, formatPercent, listed } from "../frame/words";
+import type { Prepared } from "../prepare/prepare";
+import { samplesIn } from "../prepare/recording";
+import { countValues, predictorsOf, samplesOf, signalsOf, trialsOf } from "./data";
+import { type Split, splitData } from "./split";
+import type { SsmOptions } from "./types";
+
+/** What is modeled, with which inputs, and what is held out. */
+export interface Design {
+  readonly data: PreparedSsm;
+  readonly split: Split;
+  /** The events of the epochs, if they are cut. */
+  readonly labels: readonly string[] | undefined;
+  readonly options: Pick<SsmOptions, "test" | "projection" | "components" | "splines">;
+  readonly notes: readonly string[];
+}
+
+/** Up to this many channels are modeled as they are. */
+const FEW_CHANNELS = 16;
+/** The samples that each modeled channel or component should have. */
+const SAMPLES_EACH = 20;
+/** The share of the observed values that a projection may lose to samples that lack a channel. */
+const MOST_LOST = 0.05;
+
+function chooseProjection(
+  signals: Tensor[],
+  options: SsmOptions,
+  notes: string[],
+): Pca | undefined {
+  const { projection, components } = options;
+  if (checkChoice(projection ?? "pca", "projection", ["pca", "none"]) === "none") {
+    if (components === undefined) return undefined;
+    const message = '`components` needs a `projection` of "pca". Leave out one of them.';
+    throw new SailsError("INVALID_OPTION", message, { option: "components" });
+  }
+  const [channels] = signals[0].shape;
+  const complete =
+    samplesOf(signals) - samplesIn(signals.flatMap((signal) => missingStretches(signal)));
+  const lost = 1 - (complete * channels) / countValues(signals);
+  if ((projection ?? components) === undefined) {
+    if (channels <= FEW_CHANNELS) return undefined;
+    if (lost > MOST_LOST) {
+      notes.push("Many samples lack only some channels, so the channels were modeled without PCA.");
+      return undefined;
+    }
+  }
+  const settings = { standardize: true, allowMissing: true };
+  let pca = fitPca(signals, {
+    ...settings,
+    ...(components === undefined ? { variance: 0.99 } : { components }),
+  });
+  const most = Math.max(1, Math.floor(complete / SAMPLES_EACH));
+  const capped = components === undefined && pca.variances.length > most;
+  if (capped) pca = fitPca(signals, { ...settings, components: most });
+  const share = pca.explained.reduce((sum, part) => sum + part, 0);
+  notes.push(
+    `Modeled ${counted(pca.variances.length, "principal component")} of the standardized channels, with ${formatPercent(share)} of their variance${capped ? "; the samples are too few for more" : ""}.`,
+  );
+  if (lost > 0)
+    notes.push(
+      'A sample that lacks one channel lacks all components; a `projection` of "none" keeps the other channels.',
+    );
+  return pca;
+}
+
+function chooseSplines({ trials, options: { epochs } }: Prepared, asked?: number): number {
+  const samples = trials[0].shape[1];
+  if (asked === undefined)
+    return epochs && trials.length > 2 ? Math.min(10, Math.floor(samples / 4)) : 0;
+  checkNumber(asked, "splines", { min: 0, max: samples, integer: true });
+  if (asked === 0 || (trials.length > 1 && trials.every(({ shape }) => shape[1] === samples)))
+    return asked;
+  const message = "`splines` needs several trials of one length. Cut them with `epochs`.";
+  throw new SailsError("INVALID_OPTION", message, { option: "splines" });
+}
+
+export function chooseDesign(prepared: Prepared, options: SsmOptions): Design {
+  const test = checkNumber(options.test ?? 0.2, "test", { min: 0, below: 1 });
+  const splines = chooseSplines(prepared, options.splines);
+  const split = splitData(prepared, test, splines > 0);
+  const notes = [...split.notes];
+  const events = trialsOf(prepared).flatMap(({ event }) => event ?? []);
+  const labels = events.length > 0 ? [...new Set(events)].sort() : undefined;
+  const pca = chooseProjection(signalsOf(split.train), options, notes);
+  const trials = [...split.train, ...split.test];
+  const data = prepareSsm(signalsOf(trials), {
+    test: split.test.map((_, i) => split.train.length + i),
+    predictors: splines > 0 ? predictorsOf(trials, labels) : undefined,
+    basis: splines,
+    projection: pca ? () => pca : "none",
+  });
+  if (splines > 0) {
+    const each =
+      labels && labels.length > 1 ? `, with weights of their own for ${listed(labels)}` : "";
+    notes.push(`${counted(splines, "B-spline")} over the epoch drive the states${each}.`);
+  }
+  const projection = pca ? "pca" : "none";
+  return {
+    data,
+    split,
+    labels,
+    options: { test, projection, components: pca?.variances.length, splines },
+    notes,
+  };
+}

@@ -1,0 +1,195 @@
+import {
+  fitSsm,
+  identifySsm,
+  type PreparedSsm,
+  scoreSsm,
+  type SsmFit,
+  type SsmNulls,
+} from "@sails/ssm";
+import {
+  checkChoice,
+  checkNumber,
+  isSailsError,
+  SailsError,
+  type Tensor,
+  tensor,
+  zeros,
+} from "@sails/tensor";
+import { announce } from "../frame/progress";
+import { counted } from "../frame/words";
+import { prepareRecordings } from "../prepare/prepare";
+import type { RecordingLike } from "../prepare/recording";
+import { inPrincipalAxes } from "./basis";
+import { countValues, type Modeled, samplesOf, signalsOf, standardMixing } from "./data";
+import { chooseDesign } from "./design";
+import type { SsmFitSummary, SsmOptions } from "./types";
+
+interface Fitted {
+  readonly states: number;
+  readonly fit: SsmFit;
+  readonly singularValues: Float64Array;
+}
+
+const DEFAULT_STATES = [4, 8, 16];
+
+function readStates(asked: SsmOptions["states"], heldOut: boolean): number[] {
+  const listed = [asked ?? (heldOut ? DEFAULT_STATES : DEFAULT_STATES[1])].flat();
+  const counts = [
+    ...new Set(listed.map((count) => checkNumber(count, "states", { min: 1, integer: true }))),
+  ];
+  if (counts.length === 1 || (counts.length > 1 && heldOut)) return counts.sort((a, b) => a - b);
+  const message =
+    "`states` must be one dimension, or several with data held out to compare them on: a `test` above 0, and more than one epoch of some event.";
+  throw new SailsError("INVALID_OPTION", message, { option: "states" });
+}
+
+/** The most states that the data allow, if that is why a fit was refused. */
+function mostStates(error: unknown): number | undefined {
+  return isSailsError(error) ? (error.details.maxStates as number | undefined) : undefined;
+}
+
+function fitDimension({ train, test }: PreparedSsm, states: number, options: SsmOptions): Fitted {
+  const stage = `Fitting ${counted(states, "state")}`;
+  announce(options, stage);
+  const { horizon, weighting, regularization, maxIterations, tolerance, abortSignal } = options;
+  const start = identifySsm(train.signal, { ...train, states, horizon, weighting });
+  const fit = fitSsm(train.signal, {
+    ...{ ...train, regularization, maxIterations, tolerance, abortSignal },
+    init: start.model,
+    heldOut: test,
+    diagonal: options.diagonal ? ["R"] : [],
+    onProgress: (progress) => options.onProgress?.({ ...progress, stage }),
+  });
+  return { states, fit, singularValues: start.singularValues };
+}
+
+/** Each dimension that the data allow. Where no default does, the largest that they do. */
+function fitDimensions(data: PreparedSsm, options: SsmOptions, notes: string[]): Fitted[] {
+  const fits: Fitted[] = [];
+  for (const states of readStates(options.states, data.test !== undefined)) {
+    try {
+      fits.push(fitDimension(data, states, options));
+    } catch (error) {
+      const most = mostStates(error);
+      if (most === undefined || (fits.length === 0 && (most < 1 || options.states !== undefined)))
+        throw error;
+      notes.push(
+        `The data allow at most ${counted(most, "state")}, so ${states} and more were not fitted.`,
+      );
+      return fits.length > 0 ? fits : [fitDimension(data, most, options)];
+    }
+  }
+  return fits;
+}
+
+function compareWithNulls(
+  { model }: SsmFit,
+  data: PreparedSsm,
+  notes: string[],
+): Pick<SsmFitSummary, "rSquared" | "nullLogLikelihoods"> {
+  try {
+    const { rSquared, nullLogLikelihoods, observed } = scoreSsm(model, data);
+    const each = Object.entries(nullLogLikelihoods).map(([name, sum]) => [name, sum / observed]);
+    return { rSquared, nullLogLikelihoods: Object.fromEntries(each) as SsmNulls };
+  } catch (error) {
+    if (!isSailsError(error, "TOO_FEW_SAMPLES")) throw error;
+    notes.push(`The model was not compared with simpler ones. ${error.message}`);
+    return {};
+  }
+}
+
+function informationCriterion(
+  { model, logLikelihood }: SsmFit,
+  samples: number,
+  diagonal: boolean,
+): Pick<SsmFitSummary, "parameters" | "bic"> {
+  const [m, n] = model.C.shape;
+  const weights = (model.B?.data.length ?? 0) + model.B0.data.length + m * (n + 1);
+  const parameters = weights + n * (n + 1) + (diagonal ? m : (m * (m + 1)) / 2);
+  return { parameters, bic: parameters * Math.log(samples) - 2 * logLikelihood };
+}
+
+function stackTraces(traces: readonly (readonly number[])[], values: number): Tensor {
+  const stacked = zeros([traces.length, Math.max(1, ...traces.map(({ length }) => length))]);
+  stacked.data.fill(NaN);
+  traces.forEach((trace, i) => {
+    stacked.pick(i).data.set(trace.map((sum) => sum / values));
+  });
+  return stacked;
+}
+
+/** Fits each dimension, and keeps the one that best predicts the held-out data. */
+export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions): Modeled {
+  const {
+    horizon,
+    weighting = "cva",
+    regularization = 1e-6,
+    maxIterations = 100,
+    tolerance = 1e-5,
+  } = given;
+  const diagonal = checkChoice(given.diagonal ?? false, "diagonal", [true, false]);
+  const settings = { horizon, weighting, regularization, maxIterations, tolerance, diagonal };
+  const prepared = prepareRecordings(recordings, given, { gaps: true });
+  const { data, split, labels, ...design } = chooseDesign(prepared, given);
+  const notes = [...design.notes];
+  const fits = fitDimensions(data, { ...given, ...settings }, notes);
+  const [values, heldOutValues] = [data.train, data.test].map((side) =>
+    countValues(side?.signal ?? []),
+  );
+  const samples = samplesOf(signalsOf(split.train));
+  const compared = fits.map(({ states, fit }) => ({
+    states,
+    logLikelihood: fit.logLikelihood / values,
+    heldOutLogLikelihood: fit.heldOutLogLikelihood && fit.heldOutLogLikelihood / heldOutValues,
+    ...informationCriterion(fit, samples, diagonal),
+    iterations: fit.iterations,
+    converged: fit.converged,
+  }));
+  const scores = compared.map(({ heldOutLogLikelihood = 0 }) => heldOutLogLikelihood);
+  const chosen = scores.indexOf(Math.max(...scores));
+  const { fit, singularValues } = fits[chosen];
+
+  announce(given, "Comparing with simpler models");
+  const { preparation } = data;
+  const [low, high] = (given.band ?? []).map((edge) =>
+    edge > 0 && edge < Infinity ? edge : undefined,
+  );
+  const {
+    channels,
+    units,
+    sampleRate,
+    sampleRateKnown,
+    options: { epochWindow },
+  } = prepared;
+  return {
+    prepared,
+    saved: {
+      model: inPrincipalAxes(fit.model, data.train, standardMixing(preparation, prepared.trials)),
+      ...{ preparation, channels, units, low, high, epochs: labels, epochWindow },
+      sampleRate: sampleRateKnown ? sampleRate : undefined,
+    },
+    scored: data.test ? split.test : split.train,
+    fit: {
+      ...compared[chosen],
+      compared,
+      ...compareWithNulls(fit, data, notes),
+      samples,
+      heldOutSamples: samplesOf(signalsOf(split.test)),
+    },
+    arrays: {
+      singularValues: tensor(singularValues),
+      traces: stackTraces(
+        fits.map((each) => each.fit.trace),
+        values,
+      ),
+      heldOutTraces:
+        data.test &&
+        stackTraces(
+          fits.map((each) => each.fit.heldOutTrace ?? []),
+          heldOutValues,
+        ),
+    },
+    options: { states: fits.map(({ states }) => states), ...design.options, ...settings },
+    notes,
+  };
+}

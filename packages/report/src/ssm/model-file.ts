@@ -1,0 +1,82 @@
+import {
+  ssmFromRecord,
+  type SsmModel,
+  type SsmPreparation,
+  ssmPreparationFromRecord,
+  ssmPreparationToRecord,
+  type SsmRecord,
+  ssmToRecord,
+} from "@sails/ssm";
+import type { Tensor } from "@sails/tensor";
+import {
+  attachArrays,
+  decodeModel,
+  detachArrays,
+  encodeModel,
+  type ModelArrays,
+} from "../saved/archive";
+import type { SavedChannels } from "../saved/match";
+
+/** A state-space model with all that is needed to apply it to new recordings. */
+export interface SavedSsm extends SavedChannels {
+  /** The model of the prepared data. */
+  readonly model: SsmModel;
+  /** How trials become that data. Absent where they are used as they are. */
+  readonly preparation?: SsmPreparation | undefined;
+  /** The edge in Hz below which the recordings are filtered out first. */
+  readonly low?: number | undefined;
+  /** The edge above which they are. */
+  readonly high?: number | undefined;
+  /** The events that epochs are cut around. Each but the first is a predictor, 1 in its epochs. */
+  readonly epochs?: readonly string[] | undefined;
+  /** An epoch's start and end in seconds from its event. */
+  readonly epochWindow?: readonly [number, number] | undefined;
+}
+
+/** A saved model less its arrays: plain JSON. */
+export type SsmHeader = Omit<SavedSsm, "model" | "preparation"> & {
+  readonly model: Omit<SsmRecord, "arrays">;
+  readonly preparation: Omit<SsmRecord, "arrays">;
+};
+
+const FORMAT = {
+  format: "sails-ssm-model",
+  formatVersion: 1,
+  description: "a saved state-space model",
+};
+
+export function splitSsm(saved: SavedSsm): { header: SsmHeader; arrays: ModelArrays } {
+  const arrays: Record<string, Tensor> = {};
+  const { channels, units, sampleRate, low, high, epochs, epochWindow } = saved;
+  const model = detachArrays("model", ssmToRecord(saved.model), arrays);
+  const preparation = detachArrays(
+    "preparation",
+    ssmPreparationToRecord(saved.preparation ?? {}),
+    arrays,
+  );
+  return {
+    header: { model, preparation, channels, units, sampleRate, low, high, epochs, epochWindow },
+    arrays,
+  };
+}
+
+export function joinSsm(header: SsmHeader, arrays: object): SavedSsm {
+  return {
+    ...header,
+    model: ssmFromRecord(attachArrays("model", header.model, arrays)),
+    preparation: ssmPreparationFromRecord(attachArrays("preparation", header.preparation, arrays)),
+  };
+}
+
+/**
+ * A model and its preparation as the bytes of a versioned `.npz`. NumPy opens it: the arrays are
+ * `model.*` and `preparation.*`, and `header` is JSON with the rest.
+ */
+export function encodeSsmModel(saved: SavedSsm): Uint8Array {
+  return encodeModel(FORMAT, splitSsm(saved));
+}
+
+/** The validated model in the bytes from {@link encodeSsmModel}, or in a `model.npz`. */
+export function decodeSsmModel(bytes: Uint8Array): SavedSsm {
+  return decodeModel(FORMAT, bytes, joinSsm);
+}

@@ -1,0 +1,158 @@
+import type { FitSsmOptions, SsmNulls, SsmPole } from "@sails/ssm";
+import type { Tensor } from "@sails/tensor";
+import type { AnalysisResult } from "../frame/analysis";
+import type { RecordingSummary } from "../prepare/data-summary";
+import type { RecordingOptions } from "../prepare/prepare";
+import type { ModelArrays } from "../saved/archive";
+import type { MisfitStretch } from "../states/types";
+import type { SavedSsm, SsmHeader } from "./model-file";
+
+/** Options of {@link ssmAnalysis}. */
+export interface SsmOptions
+  extends RecordingOptions, Pick<FitSsmOptions, "horizon" | "weighting" | "regularization"> {
+  /** The latent dimension, or several to compare on held-out data. Default `[4, 8, 16]`. */
+  readonly states?: number | readonly number[];
+  /**
+   * The share to hold out: of the epochs or trials, at random, or else the end of each recording.
+   * Default 0.2; 0 fits one dimension to everything.
+   */
+  readonly test?: number;
+  /**
+   * What to model: principal components of the standardized channels, or the channels. Default
+   * `"pca"` above 16 channels, unless many samples lack only some of them.
+   */
+  readonly projection?: "pca" | "none";
+  /** The components to keep. Default: 99% of the variance, and no more than the samples support. */
+  readonly components?: number;
+  /** The B-splines that drive the states in each kind of epoch. Default 10 with `epochs`, else 0. */
+  readonly splines?: number;
+  /** Whether the observation noise is uncorrelated. Default false. */
+  readonly diagonal?: boolean;
+  /** The most EM iterations for each dimension. Default 100. */
+  readonly maxIterations?: number;
+  /** EM stops when an iteration gains less than this, in nats per value. Default 1e-5. */
+  readonly tolerance?: number;
+  /** Apply this model, or the bytes of a `model.npz`, in place of fitting one. */
+  readonly model?: SavedSsm | Uint8Array;
+}
+
+/** A pole, with where its mode shows. */
+export interface SsmMode extends SsmPole {
+  /** Where the mode is largest for the channel's variance. Up to three. */
+  readonly strongestChannels: readonly string[];
+}
+
+/** The fit of one dimension. Log-likelihoods are in nats per observed value. */
+export interface SsmCandidate {
+  /** The latent dimension. */
+  readonly states: number;
+  /** On the data that it was fitted to. */
+  readonly logLikelihood: number;
+  /** On the held-out data, if there are any. */
+  readonly heldOutLogLikelihood?: number | undefined;
+  /** The free parameters, less the `states²` that a change of basis leaves open. */
+  readonly parameters: number;
+  /** `parameters·ln(samples) − 2·ln p(y)`, on the fitted data. */
+  readonly bic: number;
+  /** The iterations of EM. */
+  readonly iterations: number;
+  /** False if it stopped at `maxIterations`. */
+  readonly converged: boolean;
+}
+
+/** How the chosen model was fitted, and how well it predicts the held-out data. */
+export interface SsmFitSummary extends SsmCandidate {
+  /** Each dimension that was fitted. */
+  readonly compared: readonly SsmCandidate[];
+  /** The generalized R² against each null model; absent if the data are too few to fit those. */
+  readonly rSquared?: SsmNulls | undefined;
+  /** The null models' log-likelihoods of the same data, in nats per observed value. */
+  readonly nullLogLikelihoods?: SsmNulls | undefined;
+  /** The samples that were fitted. */
+  readonly samples: number;
+  /** The samples that were held out. */
+  readonly heldOutSamples: number;
+}
+
+/** How well the model fits one recording. */
+export interface SsmRecordingFit {
+  /** The recording's name. */
+  readonly name: string;
+  /** The log-likelihood of its prepared data, in nats per observed value. */
+  readonly logLikelihoodPerValue: number;
+  /** Where the model stops fitting. */
+  readonly misfits: readonly MisfitStretch[];
+  /** The share of its observed samples in those stretches. */
+  readonly misfitShare: number;
+  /** The values at which each diagnostic is flagged. */
+  readonly thresholds: { readonly kl: number; readonly overlap: number; readonly pValue: number };
+}
+
+/** The `summary.json` of {@link ssmAnalysis}. */
+export interface SsmSummary extends RecordingSummary {
+  /** The latent dimension. */
+  readonly states: number;
+  /** Real poles and conjugate pairs, by falling magnitude. */
+  readonly poles: readonly SsmMode[];
+  /** The largest pole magnitude. */
+  readonly stabilityIndex: number;
+  /** The fit to each recording. */
+  readonly recordingFits: readonly SsmRecordingFit[];
+  /** Absent when a saved model was applied. */
+  readonly fit?: SsmFitSummary | undefined;
+  /** The model's settings; its numbers are the arrays `model.*` and `preparation.*`. */
+  readonly model: SsmHeader;
+}
+
+/** The `results.npz` of {@link ssmAnalysis}. `sample` runs over the raw recordings, end to end. */
+export interface SsmArrays extends ModelArrays {
+  /** The channels' names. */
+  readonly channels: readonly string[];
+  /** The recordings' names. */
+  readonly recordings: readonly string[];
+  /** The `sample` at which each recording starts, and last the total: `[recordings + 1]`. */
+  readonly recordingStarts: Tensor;
+  /** The smoothed states, `[sample, state]`; NaN where a sample was not analyzed. */
+  readonly latents: Tensor;
+  /** What one unit of each state adds to each channel, in its standard deviations. */
+  readonly loadings: Tensor;
+  /** The magnitude of each pole's mode in those units, the largest being 1: `[pole, channel]`. */
+  readonly modeShapes: Tensor;
+  /** The share of each channel's variance that one-step predictions explain, `[channel]`. */
+  readonly explained: Tensor;
+  /** The channels of the excerpt: the best, the median and the worst predicted. */
+  readonly excerptChannels: readonly string[];
+  /** Their first scored samples, `[channel, time]`. */
+  readonly excerpt: Tensor;
+  /** The one-step predictions of those. */
+  readonly excerptPredictions: Tensor;
+  /** `[frequency]`. */
+  readonly frequencies: Tensor;
+  /** The one-sided density of the modeled data, averaged over standardized channels. */
+  readonly power: Tensor;
+  /** The same as the model implies it, without its inputs. */
+  readonly modelPower: Tensor;
+  /** The divergence of each sample's likelihood from its prediction, `[sample]`, in nats. */
+  readonly kl: Tensor;
+  /** The overlap of their highest-density regions, `[sample]`. */
+  readonly overlap: Tensor;
+  /** Predictive p-values, `[sample]`. */
+  readonly pValues: Tensor;
+  /** The singular values of subspace identification, `[dimension]`. */
+  readonly singularValues?: Tensor | undefined;
+  /** The objective per value of each compared dimension, `[candidate, iteration]`; NaN after its end. */
+  readonly traces?: Tensor | undefined;
+  /** The held-out log-likelihood per value, likewise. */
+  readonly heldOutTraces?: Tensor | undefined;
+  /** With `epochs`: the labels of the events. */
+  readonly eventLabels?: readonly string[] | undefined;
+  /** With `epochs`: the time from the event, `[time]`. */
+  readonly eventTimes?: Tensor | undefined;
+  /** With `epochs`: the mean of the smoothed states, `[label, time, state]`. */
+  readonly eventLatents?: Tensor | undefined;
+  /** With `epochs`: the standard error of that mean over epochs. */
+  readonly eventErrors?: Tensor | undefined;
+}
+
+/** The result of {@link ssmAnalysis}. */
+export type SsmResult = AnalysisResult<SsmSummary, SsmArrays>;
