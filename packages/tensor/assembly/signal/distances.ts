@@ -1,5 +1,7 @@
+import { base } from "../host";
 import { product, triangularProduct } from "../matrix/product";
 import { F64 } from "../memory";
+import { fitsWorkspace, fusedDistances } from "./fused-distances";
 import { stack } from "./stack";
 
 class Sum {
@@ -7,9 +9,15 @@ class Sum {
     const difference = f64x2.sub(value, offset);
     return f64x2.add(sum, f64x2.mul(difference, difference));
   }
+
+  /** Writes the sums of samples `t` and `t + 1`, as far as there are `n`. */
+  @inline static put(out: usize, stride: i32, t: i32, n: i32, sums: v128): void {
+    if (t < n) F64.set(out, t * stride, f64x2.extract_lane(sums, 0));
+    if (t + 1 < n) F64.set(out, (t + 1) * stride, f64x2.extract_lane(sums, 1));
+  }
 }
 
-/** `out[t·stride] = ‖y[:, t] − offsets‖²` for `y` `[rows, n]`. May read three values past `y`. */
+/** `out[t·stride] = ‖y[:, t] − offsets‖²` for `y` `[rows, n]`. May read seven values past `y`. */
 function columnDistances(
   y: usize,
   rows: i32,
@@ -18,18 +26,22 @@ function columnDistances(
   out: usize,
   stride: i32,
 ): void {
-  for (let t = 0; t < n; t += 4) {
-    let left = f64x2.splat(0);
-    let right = left;
+  for (let t = 0; t < n; t += 8) {
+    let a = f64x2.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
     for (let r = 0, at = F64.at(y, t); r < rows; r++, at = F64.at(at, n)) {
       const offset = v128.load64_splat(F64.at(offsets, r));
-      left = Sum.square(left, v128.load(at), offset);
-      right = Sum.square(right, v128.load(at, 16), offset);
+      a = Sum.square(a, v128.load(at), offset);
+      b = Sum.square(b, v128.load(at, 16), offset);
+      c = Sum.square(c, v128.load(at, 32), offset);
+      d = Sum.square(d, v128.load(at, 48), offset);
     }
-    F64.set(out, t * stride, f64x2.extract_lane(left, 0));
-    if (t + 1 < n) F64.set(out, (t + 1) * stride, f64x2.extract_lane(left, 1));
-    if (t + 2 < n) F64.set(out, (t + 2) * stride, f64x2.extract_lane(right, 0));
-    if (t + 3 < n) F64.set(out, (t + 3) * stride, f64x2.extract_lane(right, 1));
+    Sum.put(out, stride, t, n, a);
+    Sum.put(out, stride, t + 2, n, b);
+    Sum.put(out, stride, t + 4, n, c);
+    Sum.put(out, stride, t + 6, n, d);
   }
 }
 
@@ -49,8 +61,26 @@ export function squaredDistances(
   out: usize,
 ): void {
   const mapped = F64.at(stacked, rows * step);
+  // OpenBLAS's wider registers repay its separate passes from about 16 rows up.
+  const fused = (base == 0 || rows < 16) && fitsWorkspace(rows, step);
   for (let first = 0; first < count; first += step) {
     const n = min(step, count - first);
+    if (fused) {
+      const into = F64.at(out, first * groups);
+      fusedDistances(
+        F64.at(raw, first),
+        layout,
+        rows,
+        n,
+        matrices,
+        offsets,
+        groups,
+        outputs,
+        triangular,
+        into,
+      );
+      continue;
+    }
     stack(stacked, raw, layout, rows, first, n);
     for (let k = 0; k < groups; k++) {
       const matrix = F64.at(matrices, k * outputs * rows);

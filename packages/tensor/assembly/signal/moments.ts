@@ -1,6 +1,30 @@
+import { base } from "../host";
 import { lowerGram } from "../matrix/product";
 import { F64, fill } from "../memory";
+import { addPackedMoments, packStack } from "./packed-moments";
 import { stack } from "./stack";
+
+/** {@link gather} where every sample is picked. */
+function scaleRow(to: usize, from: usize, roots: usize, count: i32): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  for (const end = F64.at(to, count & ~3); to < end; to += 32, from += 32, roots += 32) {
+    const first = v128.load(roots);
+    const second = v128.load(roots, 16);
+    const left = f64x2.mul(v128.load(from), first);
+    const right = f64x2.mul(v128.load(from, 16), second);
+    v128.store(to, left);
+    v128.store(to, right, 16);
+    even = f64x2.add(even, f64x2.mul(left, first));
+    odd = f64x2.add(odd, f64x2.mul(right, second));
+  }
+  let sum = F64.total(f64x2.add(even, odd));
+  for (let i = 0; i < (count & 3); i++) {
+    F64.set(to, i, F64.get(from, i) * F64.get(roots, i));
+    sum += F64.get(to, i) * F64.get(roots, i);
+  }
+  return sum;
+}
 
 /** `to[i] = from[picks[i]]·roots[i]`, with `picks` as byte offsets; returns `Σ to[i]·roots[i]`. */
 function gather(to: usize, from: usize, picks: usize, roots: usize, count: i32): f64 {
@@ -49,6 +73,7 @@ export function weightedMoments(
   for (let first = 0; first < count; first += step) {
     const n = min(step, count - first);
     stack(stacked, raw, layout, rows, first, n);
+    const packed = (base == 0 || rows < 16) && packStack(stacked, rows, n);
     for (let k = 0; k < groups; k++) {
       const floor = F64.get(floors, k);
       let kept = 0;
@@ -59,17 +84,18 @@ export function weightedMoments(
         kept += <i32>(weight > floor);
       }
       if (kept == 0) continue;
+      const own = F64.at(products, k * rows * rows);
+      if (packed) {
+        addPackedMoments(rows, n, picks, roots, kept, F64.at(sums, k * rows), own);
+        continue;
+      }
       for (let row = 0; row < rows; row++) {
-        const sum = gather(
-          F64.at(scaled, row * kept),
-          F64.at(stacked, row * n),
-          picks,
-          roots,
-          kept,
-        );
+        const to = F64.at(scaled, row * kept);
+        const from = F64.at(stacked, row * n);
+        const sum = kept == n ? scaleRow(to, from, roots, n) : gather(to, from, picks, roots, kept);
         F64.set(sums, k * rows + row, F64.get(sums, k * rows + row) + sum);
       }
-      lowerGram(rows, kept, scaled, kept, 1, 1, F64.at(products, k * rows * rows));
+      lowerGram(rows, kept, scaled, kept, 1, 1, own);
     }
   }
 }
