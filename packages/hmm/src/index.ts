@@ -43,6 +43,8 @@ export type { FittedHmm, HmmFit, HmmRestart } from "./fit/fit";
 export type { FitHmmOptions } from "./fit/options";
 export { selectStates } from "./fit/select";
 export type { SelectStatesOptions, StateSelection } from "./fit/select";
+export { stepHmm } from "./fit/step";
+export type { HmmStep, StepHmmOptions } from "./fit/step";
 export type { MarkovChain, MarkovChainLike } from "./inference/chain";
 export {
   createStepFilter,

@@ -2,7 +2,15 @@ import { jest } from "@jest/globals";
 import { decodeNpz, encodeNpz } from "@sails/io";
 import { createRandom, tensor, zeros } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
-import { fitHmm, hmmFromRecord, hmmToRecord, matchStates, posterior, viterbi } from "../src";
+import {
+  fitHmm,
+  hmmFromRecord,
+  hmmToRecord,
+  matchStates,
+  posterior,
+  stepHmm,
+  viterbi,
+} from "../src";
 import { changed, expectRising, simulate, slice } from "./helpers";
 
 const recordings = [700, 150, 400].map((samples, seed) => simulate("full", samples, seed).signal);
@@ -65,6 +73,14 @@ describe("checkpoints", () => {
     expect(onProgress).not.toHaveBeenCalled();
   });
 
+  test("accept data that differ by rounding, and not other data with the same means", () => {
+    const resume = checkpoints.at(-1);
+    const rounded = recordings.map((recording) => changed(recording, (x) => x * (1 + 1e-12)));
+    expectClose(fitHmm(rounded, { ...options, resume }).trace, whole.trace);
+    const reversed = recordings.map((one) => one.toArray().map((row) => row.reverse()));
+    expectSailsError(() => fitHmm(reversed, { ...options, resume }), "INVALID_OPTION", /values/);
+  });
+
   test("refuse other data, other options and a lower cap", () => {
     const resume = checkpoints.at(-1);
     expectSailsError(
@@ -84,6 +100,17 @@ describe("checkpoints", () => {
       /maxIterations/,
     );
   });
+});
+
+test("a single step gives the model of one iteration, and reads the data once less", () => {
+  const init = whole.restarts[(whole.bestRestart + 1) % 3].model;
+  const iterate = jest.fn(() => recordings.values());
+  const step = stepHmm(init, { [Symbol.iterator]: iterate }, { regularization: 2 });
+  expect(iterate).toHaveBeenCalledTimes(2);
+  expect(step.model).toEqual(
+    fitHmm(recordings, { init, maxIterations: 1, regularization: 2 }).model,
+  );
+  expectClose(step.previousLogLikelihood, posterior(init, recordings).logLikelihood);
 });
 
 test("progress is reported, an abort stops the fit, and the cap is noted", () => {

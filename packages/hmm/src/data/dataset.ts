@@ -20,6 +20,11 @@ export interface Dataset {
   readonly samples: number;
   /** How many samples do not count, by reason. */
   readonly omitted: readonly number[];
+  /**
+   * For each channel, `Σ_i x_i(middle sample) / (i + 1)` over the recordings `i`. It tells apart
+   * data whose means agree, as those of all standardized data do.
+   */
+  readonly probe: readonly number[];
   each(visit: (recording: Recording, index: number) => void): void;
 }
 
@@ -63,6 +68,7 @@ function summarize(
   const omitted = [0, 0, 0, 0];
   let { channels } = options;
   let moments: Moments[] = [];
+  let probe: number[] = [];
   let samples = 0;
   for (const signal of trialsOf(source)) {
     channels ??= signal.shape[0];
@@ -71,7 +77,9 @@ function summarize(
     emission.checkValues?.(signal);
     moments = own.map((next, c) => mergeMoments(moments.at(c), next));
     reasons?.forEach((reason) => omitted[reason]++);
-    lengths.push(signal.shape[1]);
+    const count = lengths.push(signal.shape[1]);
+    const middle = Math.floor(signal.shape[1] / 2);
+    probe = own.map((_, c) => (probe.at(c) ?? 0) + (signal.get(c, middle) || 0) / count);
     samples += signal.shape[1];
     eachGap({ signal, reasons }, emission.history ?? 0, (start, end) => (samples -= end - start));
     keep(signal, reasons);
@@ -80,7 +88,7 @@ function summarize(
     throw new SailsError("TOO_FEW_SAMPLES", "The source yielded no recordings.");
   }
   const units = options.units ?? unitsOf(moments);
-  return { emission, units, channels, lengths, samples, omitted };
+  return { emission, units, channels, lengths, samples, omitted, probe };
 }
 
 function changedSource(): SailsError {

@@ -8,7 +8,7 @@ import {
 } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import { openModel } from "../model/open";
-import { checkRecord, FORMAT_VERSION, type HmmRecord } from "../model/record";
+import { checkRecord, FORMAT_VERSION, type HmmRecord, type RecordSetting } from "../model/record";
 import type { HmmLike } from "../model/types";
 import type { FitSettings } from "./options";
 import type { Run } from "./run";
@@ -24,7 +24,16 @@ function identity(dataset: Dataset, settings: FitSettings): HmmRecord["settings"
     tolerance: settings.tolerance,
     samples: dataset.samples,
     "channel means": Array.from(dataset.units.center),
+    values: dataset.probe,
   };
+}
+
+/** Data that were prepared on another machine or backend differ by rounding, and are the same. */
+function agree(saved: unknown, value: RecordSetting, name: string, { units }: Dataset): boolean {
+  const perChannel = name === "channel means" || name === "values";
+  if (!perChannel || typeof value !== "object") return String(saved) === String(value);
+  if (!Array.isArray(saved) || saved.length !== value.length) return false;
+  return value.every((own, c) => Math.abs(own - Number(saved[c])) * units.scale[c] < 1e-6);
 }
 
 export function toCheckpoint(
@@ -51,7 +60,7 @@ export function fromCheckpoint(
 ): Run[] {
   checkRecord(record, "checkpoint");
   for (const [name, value] of Object.entries(identity(dataset, settings))) {
-    if (String(record.settings[name]) === String(value)) continue;
+    if (agree(record.settings[name], value, name, dataset)) continue;
     throw new SailsError(
       "INVALID_OPTION",
       `The checkpoint is from another fit: it differs in its ${name}. Pass the same recordings ` +

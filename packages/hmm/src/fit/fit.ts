@@ -66,7 +66,7 @@ export type FittedHmm<Options> = Options extends { readonly init: infer Like }
       ? HmmOf<Kind extends unknown ? { readonly emission: Kind } : never>
       : Hmm;
 
-function checkSize(dataset: Dataset, states: number): void {
+export function checkSize(dataset: Dataset, states: number): void {
   const { samples, channels, emission } = dataset;
   if (samples >= 2 * states) return emission.checkSize?.(samples, channels);
   const advice =
