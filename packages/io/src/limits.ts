@@ -10,6 +10,8 @@ export const LIMITS = {
   nesting: 64,
   /** Cells, fields and strings in one file, and trials in a recording. */
   items: 2_000_000,
+  /** Files into which one FIF recording is split. */
+  parts: 1000,
   /** Characters in a line of text, and bytes in a header or a string. */
   text: 2 ** 24,
   /** Compressed contents may always expand to this many bytes ... */

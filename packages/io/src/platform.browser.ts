@@ -1,5 +1,7 @@
 import { fileError } from "./bytes/source";
 
+export const nativeCrc32 = undefined;
+
 export function openPath(path: string | URL): never {
   const problem = "is a path, which a browser cannot open. Pass a File, or the file's bytes.";
   throw fileError({ name: String(path) }, problem, "FILE_ACCESS");

@@ -1,8 +1,12 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import * as zlib from "node:zlib";
 import { isSailsError, SailsError } from "@sails/tensor";
 import { type ByteSource, fileError, named } from "./bytes/source";
+
+/** Several times faster than the same in JavaScript. */
+export const nativeCrc32: ((bytes: Uint8Array, crc: number) => number) | undefined = zlib.crc32;
 
 const IS_FOLDER = "is a folder. Name the recording's file inside it.";
 const PROBLEMS: Readonly<Record<string, string | undefined>> = {

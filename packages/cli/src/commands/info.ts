@@ -1,3 +1,140 @@
+import type { RecordingDescription } from "@sails/io";
 import type { CommandDefinition } from "../frame/command";
+import { addFlags, flag, readerFlags, readOptionsOf } from "../frame/flags";
+import { inFlags } from "../frame/messages";
 
-export const infoCommand: CommandDefinition = { addTo: () => undefined };
+const FORMATS: Record<RecordingDescription["format"], string> = {
+  edf: "EDF",
+  bdf: "BDF",
+  brainvision: "BrainVision",
+  eeglab: "EEGLAB",
+  fif: "FIF",
+  fieldtrip: "FieldTrip",
+  numpy: "NumPy",
+  matlab: "MATLAB",
+  hdf5: "HDF5",
+  text: "text",
+};
+const [WIDTH, MOST_LABELS] = [96, 20];
+
+const EXAMPLES = `
+Examples:
+  sails-ts info rest.edf
+  sails-ts info session.mat --variable run.data --axes samples,channels
+  sails-ts info table.csv --json`;
+
+const short = (value: number): string => String(Number(value.toPrecision(7)));
+const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items)
+    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups];
+}
+
+/** Names with commas between, in indented lines. */
+function wrap(names: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const name of names) {
+    const last = lines.at(-1);
+    if (last && last.length + name.length < WIDTH) lines[lines.length - 1] = `${last} ${name},`;
+    else lines.push(`    ${name},`);
+  }
+  return lines.map((line, i) => (i === lines.length - 1 ? line.slice(0, -1) : line));
+}
+
+function describeLength({ trialLengths, sampleRate }: RecordingDescription): string {
+  const total = trialLengths.reduce((sum, length) => sum + length, 0);
+  const samples = `${counted(total, "sample")}${sampleRate ? ` (${short(total / sampleRate)} s)` : ""}`;
+  if (trialLengths.length < 2) return samples;
+  const sorted = trialLengths.toSorted((a, b) => a - b);
+  const range = [...new Set([sorted[0], sorted[sorted.length - 1]])].join(" to ");
+  return `${samples}, in ${trialLengths.length} trials of ${range}`;
+}
+
+function describeChannels(
+  { channels, sampleRate }: RecordingDescription,
+  selected: boolean,
+): string[] {
+  const some = channels.filter((channel) => channel.selected === selected);
+  const groups = groupBy(some, ({ kind, unit, sampleRate: own }) =>
+    [kind, unit && `in ${unit}`, own && own !== sampleRate ? `at ${short(own)} Hz` : ""]
+      .filter(Boolean)
+      .join(" "),
+  );
+  const lines = groups.flatMap(([what, group]) => [
+    `  ${what} (${group.length})`,
+    ...wrap(group.map(({ name }) => name)),
+  ]);
+  return some.length > 0
+    ? ["", `${selected ? "Channels" : "Left out"}: ${some.length}`, ...lines]
+    : [];
+}
+
+function describeEvents({ events, sampleRate, trialStarts }: RecordingDescription): string[] {
+  const groups = groupBy(events, ({ label }) => label);
+  const shown = groups.slice(0, MOST_LABELS);
+  const width = Math.min(40, Math.max(...shown.map(([label]) => label.length)));
+  const inSeconds = sampleRate !== undefined || trialStarts.length === 0;
+  const lines = shown.map(([label, group]) => {
+    const [{ onset, trial }] = group;
+    const time = inSeconds ? `${short(onset)} s` : `sample ${short(onset)}`;
+    const place = trialStarts.length > 1 ? ` of trial ${trial + 1}` : "";
+    return `  ${label.padEnd(width)} ${String(group.length).padStart(5)}, first at ${time}${place}`;
+  });
+  if (groups.length > shown.length)
+    lines.push(`  and ${counted(groups.length - shown.length, "more label")}; --json lists all`);
+  return ["", `Events: ${events.length || "none"}`, ...lines];
+}
+
+function describe(file: string, found: RecordingDescription): string {
+  const { format, sampleRate, trialLengths, notes } = found;
+  const rate = sampleRate ? `${short(sampleRate)} Hz` : "not stated; give it with --sample-rate";
+  return [
+    `File:        ${file}`,
+    `Format:      ${FORMATS[format]}`,
+    ...(trialLengths.length > 0 ? [`Sample rate: ${rate}`] : []),
+    `Length:      ${describeLength(found)}`,
+    ...describeChannels(found, true),
+    ...describeChannels(found, false),
+    ...describeEvents(found),
+    ...(notes.length > 0 ? ["", "Notes:", ...notes.map((note) => `  ${note}`)] : []),
+  ].join("\n");
+}
+
+export const infoCommand: CommandDefinition = {
+  addTo(program, terminal) {
+    const command = program
+      .command("info")
+      .description("show how a recording is understood: channels, rate, length and events")
+      .argument("<files...>", "recordings")
+      .addHelpText("after", EXAMPLES);
+    addFlags(command, "Reading:", readerFlags());
+    addFlags(command, "Output:", [
+      flag("--json", "print JSON, with every event; a list for several files"),
+    ]);
+    command.action(async (files: string[], { json }: { json?: boolean }) => {
+      const { describeRecording } = await import("@sails/io");
+      const results: object[] = [];
+      for (const file of files) {
+        const read = await describeRecording(file, readOptionsOf(command));
+        const found = { ...read, notes: read.notes.map((note) => inFlags(note, command)) };
+        if (!json) terminal.print(`${results.length > 0 ? "\n" : ""}${describe(file, found)}`);
+        const { channels, trialLengths, ...rest } = found;
+        results.push({
+          file,
+          ...rest,
+          channels: channels.filter(({ selected }) => selected).map(({ name }) => name),
+          samples: trialLengths.reduce((sum, length) => sum + length, 0),
+          trialLengths,
+          allChannels: channels,
+        });
+      }
+      const withNulls = (_: string, value: unknown): unknown => value ?? null;
+      if (json)
+        terminal.print(JSON.stringify(files.length > 1 ? results : results[0], withNulls, 2));
+    });
+  },
+};

@@ -130,7 +130,7 @@ export function chooseEntry(
       matches.filter((each) => each !== chosen).map(({ path }) => path),
       6,
     );
-    notes.push(`Read the array ${chosen.path}; \`variable\` chooses another (${others}).`);
+    notes.push(`Read ${chosen.path}; \`variable\` chooses another (${others}).`);
     return chosen;
   }
   const holds = matches.length > 1 ? `several arrays: ${list(matches)}` : "too much to search";

@@ -68,6 +68,13 @@ export function readGrid(
   }
 }
 
+/** Reads trials that lie along an axis of one array. */
+export function gridReader(grid: Grid): Layout["read"] {
+  return (channels, windows) => {
+    readGrid(grid, channels, windows);
+  };
+}
+
 /** Reads trials that are pieces of one continuous array. */
 export function piecesReader(grid: Grid, pieces: readonly Stretch[]): Layout["read"] {
   return (channels, windows) => {

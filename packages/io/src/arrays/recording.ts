@@ -5,7 +5,7 @@ import type { ChannelHeader, Layout } from "../recording/layout";
 import type { FileFormat, ReadOptions } from "../recording/types";
 import { type Axis, chooseAxes, TRIALS_LAST } from "./axes";
 import { describeEntry, type Found, longAxes } from "./find";
-import { type Grid, lengthOf, readGrid, trialsReader } from "./grid";
+import { type Grid, gridReader, lengthOf, trialsReader } from "./grid";
 import type { StoredArray } from "./stored";
 import { type Entry, field, mapItems, numberOf, textOf } from "./tree";
 
@@ -57,7 +57,7 @@ function fixedAxes(
   return ours ? (["trials", "channels", "samples"] as const).slice(-count) : undefined;
 }
 
-export function channelsNamed(
+function channelsNamed(
   file: NamedSource,
   count: number,
   names?: readonly string[],
@@ -125,11 +125,6 @@ export function openPlainArray(
     epochs: true,
     marks: [],
     notes,
-    read:
-      grids.length > 1
-        ? trialsReader(grids)
-        : (channels, windows) => {
-            readGrid(grids[0], channels, windows);
-          },
+    read: grids.length > 1 ? trialsReader(grids) : gridReader(grids[0]),
   };
 }

@@ -1,4 +1,5 @@
 import { BLOCK_BYTES } from "../limits";
+import { nativeCrc32 } from "../platform";
 import { type ByteSource, viewOf } from "./source";
 
 let crcTable: Int32Array | undefined;
@@ -14,25 +15,30 @@ function makeCrcTable(): Int32Array {
   return table;
 }
 
+/** Continues a CRC-32 over more bytes. */
+export function portableCrc32(bytes: Uint8Array, start: number): number {
+  const [table, view] = [(crcTable ??= makeCrcTable()), viewOf(bytes)];
+  let [crc, i] = [~start, 0];
+  for (; i + 4 <= bytes.length; i += 4) {
+    crc ^= view.getInt32(i, true);
+    crc =
+      table[768 + (crc & 255)] ^
+      table[512 + ((crc >>> 8) & 255)] ^
+      table[256 + ((crc >>> 16) & 255)] ^
+      table[crc >>> 24];
+  }
+  for (; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
 /** The checksum of a zip entry. fflate verifies neither this nor {@link adler32}. */
 export function crc32(source: ByteSource): number {
-  const table = (crcTable ??= makeCrcTable());
-  let crc = -1;
+  const update = nativeCrc32 ?? portableCrc32;
+  let crc = 0;
   for (let at = 0; at < source.size; at += BLOCK_BYTES) {
-    const bytes = source.read(at, Math.min(BLOCK_BYTES, source.size - at));
-    const view = viewOf(bytes);
-    let i = 0;
-    for (; i + 4 <= bytes.length; i += 4) {
-      crc ^= view.getInt32(i, true);
-      crc =
-        table[768 + (crc & 255)] ^
-        table[512 + ((crc >>> 8) & 255)] ^
-        table[256 + ((crc >>> 16) & 255)] ^
-        table[crc >>> 24];
-    }
-    for (; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+    crc = update(source.read(at, Math.min(BLOCK_BYTES, source.size - at)), crc);
   }
-  return ~crc >>> 0;
+  return crc;
 }
 
 /** The checksum of a zlib stream (RFC 1950). */

@@ -6,9 +6,9 @@ import {
   SailsError,
   type TensorLike,
 } from "@sails/tensor";
-import { zipSync } from "fflate";
 import { sizeOf } from "../arrays/stored";
 import { NPY_MAGIC } from "./npy";
+import { storeZip } from "./store";
 
 /**
  * What can be saved as a NumPy array. Typed arrays keep their type, bare or as the `data` of
@@ -87,28 +87,33 @@ function pack(value: unknown, name: string): Packed {
 
 function checkSize(bytes: number): void {
   const remedy = "Save fewer or smaller arrays in each file.";
-  checkMemory(bytes / 4, "Saving these arrays", remedy);
+  checkMemory(bytes / 8, "Saving these arrays", remedy);
   if (bytes < 2 ** 32 - 2 ** 24) return;
   throw new SailsError("TOO_LARGE", `A file can hold 4 GB; this needs ${bytes} bytes. ${remedy}`);
 }
 
-function serialize({ descr, shape, data }: Packed): Uint8Array {
+/** The header and the data of a .npy file. */
+function serialize({ descr, shape, data }: Packed): [Uint8Array, Uint8Array] {
   const axes = shape.length === 1 ? `${shape[0]},` : shape.join(", ");
   const fields = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${axes}), }`;
   const length = 64 * Math.ceil((fields.length + 11) / 64) - 10;
   const start = NPY_MAGIC + String.fromCharCode(1, 0, length & 255, length >> 8);
   const header = `${start}${fields.padEnd(length - 1)}\n`;
-  const bytes = new Uint8Array(header.length + data.byteLength);
-  bytes.set(Array.from(header, (letter) => letter.charCodeAt(0)));
-  bytes.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), header.length);
-  return bytes;
+  return [
+    Uint8Array.from(header, (letter) => letter.charCodeAt(0)),
+    new Uint8Array(data.buffer, data.byteOffset, data.byteLength),
+  ];
 }
 
 /** One array as the bytes of a .npy file, which `numpy.load` opens without pickles. */
 export function encodeNpy(value: NpyValue): Uint8Array {
   const packed = pack(value, "value");
   checkSize(packed.data.byteLength);
-  return serialize(packed);
+  const [header, data] = serialize(packed);
+  const bytes = new Uint8Array(header.length + data.length);
+  bytes.set(header);
+  bytes.set(data, header.length);
+  return bytes;
 }
 
 /**
@@ -124,6 +129,7 @@ export function encodeNpz(arrays: Readonly<Record<string, NpyValue | undefined>>
     const message = `A .npz file can hold 65535 arrays; got ${packed.length}. Stack some of them.`;
     throw new SailsError("TOO_LARGE", message);
   }
-  const files = packed.map(([name, array]) => [`${name}.npy`, serialize(array)] as const);
-  return zipSync(Object.fromEntries(files), { level: 0, mtime: new Date(1980, 0, 2) });
+  return storeZip(
+    packed.map(([name, array]) => ({ name: `${name}.npy`, pieces: serialize(array) })),
+  );
 }

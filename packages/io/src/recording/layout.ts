@@ -7,6 +7,8 @@ export interface ChannelHeader {
   readonly kind: ChannelKind;
   /** Its samples for each of the layout's. Default 1. */
   readonly pace?: number;
+  /** Whether the file marks it as bad. */
+  readonly bad?: boolean;
 }
 
 /** An unbroken run of samples. */
@@ -46,6 +48,22 @@ export interface Layout {
   readonly notes: readonly string[];
   /** Fills the windows, which are in the order of their trials. */
   read(channels: readonly number[], windows: readonly Window[]): void;
+}
+
+/** A reader that multiplies each channel by its gain. */
+export function withGains(
+  read: Layout["read"],
+  channels: readonly { readonly gain: number }[],
+): Layout["read"] {
+  return (chosen, windows) => {
+    read(chosen, windows);
+    for (const { count, into } of windows) {
+      chosen.forEach((channel, row) => {
+        const { gain } = channels[channel];
+        for (let i = row * count, end = i + count; i < end; i++) into[i] *= gain;
+      });
+    }
+  };
 }
 
 /** Trials that follow one another without gaps, from the positions at which they begin. */

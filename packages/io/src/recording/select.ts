@@ -47,6 +47,15 @@ export function selectChannels(
     chosen = chosen.filter((i) => isMeasurement(kinds[i]));
   }
 
+  const named = new Set(
+    options.channels
+      ?.filter((wanted) => !kinds.some((kind) => kind === String(wanted).toLowerCase()))
+      .flatMap(find),
+  );
+  const bad = new Set(chosen.filter((i) => channels[i].bad && !named.has(i)));
+  if (bad.size > 0) notes.push(`Left out, since the file marks them as bad: ${list([...bad])}.`);
+  chosen = chosen.filter((i) => !bad.has(i));
+
   const byPace = [...groupBy(chosen, (i) => channels[i].pace ?? 1)];
   if (byPace.length < 2) return chosen;
   byPace.sort((a, b) => b[1].length - a[1].length || b[0] - a[0]);

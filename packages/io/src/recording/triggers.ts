@@ -17,7 +17,8 @@ export function findTriggers(
     const samples = Math.round(stretch.samples * pace);
     let [code, since] = [0, 0];
     const change = (next: number, at: number): void => {
-      if (code !== 0) {
+      // A code that is there from the start and never falls to 0 is the line at rest.
+      if (code !== 0 && (since > 0 || (next === 0 && at < samples))) {
         marks.push({ label: String(code), trial, at: since / pace, length: (at - since) / pace });
       }
       [code, since] = [next, at];

@@ -98,6 +98,12 @@ export function scanTable(table: Table, notes: string[]): Scan {
     notes.push(`Skipped ${counted(empty, "empty row")}. To mark a missing sample, write NaN.`);
   }
   if (footers > 0) notes.push(`Skipped ${counted(footers, "line")} of text below the table.`);
+  if (timing?.isIrregular(trialRows.length)) {
+    notes.push(
+      `The times in ${columns[time].name} are irregular, but the rows were read as evenly spaced.`,
+    );
+    timing.join();
+  }
   const clock = timing && { column: columns[time], timing };
   return { rows, columns, numeric, marks, trialRows, clock };
 }

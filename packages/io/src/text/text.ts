@@ -61,17 +61,14 @@ function chooseRate(
 function findTrials({ rows, clock, trialRows }: Scan, notes: string[]): [Stretch[], Stretch[]] {
   const runs = clock?.timing.runs ?? [];
   const step = clock?.timing.step().step ?? NaN;
+  const timed = clock && step > 0 && runs.length >= trialRows.length;
+  const pieces = splitAt(timed ? runs.map(({ row }, i) => i && row) : trialRows, rows);
+  if (!timed) return [pieces, pieces];
   const gaps = runs.length - Math.max(1, trialRows.length);
-  const irregular = !(step > 0) || (gaps > 3 && gaps > rows / 20);
-  if (clock && gaps > 0) {
-    notes.push(
-      irregular
-        ? `The times in ${clock.column.name} are irregular, but the rows were read as evenly spaced.`
-        : `The times in ${clock.column.name} jump ${counted(gaps, "time")}, so the recording was read as ${runs.length} separate trials.`,
-    );
+  if (gaps > 0) {
+    const jumps = `The column ${clock.column.name} has ${counted(gaps, "jump")}`;
+    notes.push(`${jumps}, so the recording was read as ${runs.length} separate trials.`);
   }
-  const pieces = splitAt(irregular ? trialRows : runs.map(({ row }, i) => i && row), rows);
-  if (irregular) return [pieces, pieces];
   // Times that begin below zero count from an event.
   const origin = Math.max(0, runs[0].from) - (runs[0].from > 0 ? runs[0].row * step : 0);
   const startOf = (i: number): number =>

@@ -44,9 +44,16 @@ export class Timing {
       steps.at(Math.round(share * (steps.length - 1))) ?? 0;
     const [low, middle, high] =
       steps.length < 20 ? [0.3, 0.5, 0.7].map(quantile) : [0.05, 0.5, 0.95].map(quantile);
-    const even = low > 0 && high - low <= 1.01 * middle;
-    // Stamps given on arrival come in bursts, so only a long silence is a gap.
-    const burst = Math.max(quantile(0.99), steps.find((step) => step > 0) ?? 0);
+    // Lost samples only lengthen steps. Stamps given on arrival also shorten them, and come in
+    // bursts, so that there only a long silence is a gap.
+    const forward = steps.filter((step) => step >= -high);
+    const shortest = forward.at(forward.length / 200) ?? 0;
+    const even = shortest > 0.45 * middle && high - low <= 1.01 * middle;
+    const burst = Math.max(
+      quantile(0.99),
+      2.5 * (steps.find((step) => step > 0) ?? 0),
+      2.5 * middle,
+    );
     this.longestStep = even ? high + 0.6 * low : 10 * burst;
     this.longestRetreat = even ? high : 10 * burst;
     const ordinary = steps.filter(
@@ -64,6 +71,25 @@ export class Timing {
       run.rows = row - run.row + 1;
       run.to = time;
     } else this.runs.push({ row, from: time, rows: 1, to: time });
+  }
+
+  /** Whether jumps are too common to be gaps. `expected` of them begin numbered trials. */
+  isIrregular(expected: number): boolean {
+    const { runs } = this;
+    const forward = runs.filter(({ from }, i) => i > 0 && from > runs[i - 1].to).length;
+    const { row = 0, rows = 0 } = runs.at(-1) ?? {};
+    const jumps = runs.length - Math.max(1, expected);
+    return jumps > 3 && (Math.min(jumps, forward) > (row + rows) / 100 || jumps > (row + rows) / 4);
+  }
+
+  /** Makes one run of all. */
+  join(): void {
+    const [first, last] = [this.runs[0], this.runs[this.runs.length - 1]];
+    this.runs.splice(0, Infinity, {
+      ...first,
+      rows: last.row + last.rows - first.row,
+      to: last.to,
+    });
   }
 
   /** The mean step within runs, and its relative uncertainty. */

@@ -1,0 +1,124 @@
+import type { Axis } from "../arrays/axes";
+import { type Grid, gridReader, lengthOf, trialsReader } from "../arrays/grid";
+import { realArray } from "../arrays/recording";
+import { sizeOf, type StoredArray } from "../arrays/stored";
+import { type Entry, field, mapItems, numberOf, textOf } from "../arrays/tree";
+import { fileError, type NamedSource } from "../bytes/source";
+import { checkCount } from "../limits";
+import { kindOf } from "../recording/channels";
+import type { ChannelHeader, Layout, Mark, Stretch } from "../recording/layout";
+import { plainRate } from "../text/timing";
+
+const DIMENSIONS = new Map<string, Axis>([
+  ["rpt", "trials"],
+  ["subj", "trials"],
+  ["chan", "channels"],
+  ["time", "samples"],
+]);
+
+/** Raw data, with a cell for each trial, or time-locked data. */
+export function isFieldtrip(entry: Entry): boolean {
+  if (entry.type !== "group") return false;
+  const { fields } = entry;
+  return (
+    fields.has("label") &&
+    (fields.has("trial") || fields.has("avg")) &&
+    (fields.has("time") || fields.has("fsample"))
+  );
+}
+
+const textsOf = (entry: Entry | undefined): string[] =>
+  mapItems(entry, (item) => textOf(item) ?? "");
+
+/** The header describes the channels of the original file, of which these may be some. */
+function readChannels(data: Entry): ChannelHeader[] {
+  const [labels, types, units] = ["label", "chantype", "chanunit"].map((name) =>
+    textsOf(field(field(data, "hdr"), name)),
+  );
+  const positions = new Map(labels.map((label, i) => [label, i]));
+  return textsOf(field(data, "label")).map((name) => {
+    const i = positions.get(name) ?? -1;
+    const [type, unit] = [types[i] ?? "", units[i] ?? ""];
+    const kind = /^(?:ref|headloc|clock)/.test(type) ? "auxiliary" : kindOf(type, kindOf(name));
+    return { name, unit: unit === "unknown" ? "" : unit, kind };
+  });
+}
+
+function readGrids(file: NamedSource, data: Entry): Grid[] {
+  const name = field(data, "trial") ? "trial" : "avg";
+  return mapItems(field(data, name), (item) => {
+    const array = realArray(file, item, name);
+    const words =
+      array.shape.length === 2 ? "chan_time" : (textOf(field(data, "dimord")) ?? "rpt_chan_time");
+    const axes = words.split("_").flatMap((word) => DIMENSIONS.get(word) ?? []);
+    if (new Set(axes).size === array.shape.length && axes.length === array.shape.length)
+      return { array, axes };
+    throw fileError(
+      file,
+      `holds FieldTrip data of the form ${words}, not time series.`,
+      "UNSUPPORTED_FORMAT",
+    );
+  });
+}
+
+function rateFromTimes(times: StoredArray | undefined): number | undefined {
+  const last = times ? sizeOf(times.shape) - 1 : 0;
+  const rate = times && last > 0 ? last / (times.run(last, 1)[0] - times.run(0, 1)[0]) : NaN;
+  return rate > 0 && rate < Infinity ? plainRate(rate, 1e-7) : undefined;
+}
+
+/** The first column of `trialinfo` is each trial's code. It is placed at time 0, or nearest to it. */
+function readCodes(data: Entry, trials: readonly Stretch[]): Mark[] {
+  const info = field(data, "trialinfo");
+  if (
+    info?.type !== "numbers" ||
+    info.real.shape[0] !== trials.length ||
+    sizeOf(info.real.shape) === 0
+  )
+    return [];
+  const codes = info.real.run(0, trials.length);
+  return trials.map(({ start, samples }, trial) => {
+    const at = Math.max(0, Math.min(-start, samples - 1));
+    return { label: String(codes[trial]), trial, at, length: 0 };
+  });
+}
+
+export function openFieldtrip(file: NamedSource, data: Entry, notes: string[]): Layout {
+  const [channels, grids] = [readChannels(data), readGrids(file, data)];
+  const odd = grids.find((grid) => lengthOf(grid, "channels") !== channels.length);
+  if (odd) {
+    throw fileError(
+      file,
+      `has ${channels.length} labels, but a trial of ${odd.array.shape.join(" x ")}.`,
+    );
+  }
+  const times = mapItems(field(data, "time"), (item) => realArray(file, item, "time"));
+  const stated = numberOf(field(data, "fsample")) ?? 0;
+  const timed = rateFromTimes(times.at(0));
+  // FieldTrip itself goes by the times, and leaves `fsample` stale in places.
+  const stale = stated > 0 && timed !== undefined && Math.abs(timed / stated - 1) > 1e-3;
+  if (stale) notes.push(`The times give ${timed} Hz, which was used; fsample says ${stated} Hz.`);
+  const sampleRate = stated > 0 && !stale ? stated : timed;
+  const stacked = grids.length === 1;
+  const count = stacked ? lengthOf(grids[0], "trials") : grids.length;
+  checkCount(file, count, "trials");
+  const trials = Array.from({ length: count }, (_, i) => {
+    const time = times.at(stacked ? 0 : i);
+    const first = time && sizeOf(time.shape) > 0 ? time.run(0, 1)[0] * (sampleRate ?? 0) : 0;
+    return {
+      start: Number.isFinite(first) ? first : 0,
+      samples: lengthOf(grids[stacked ? 0 : i], "samples"),
+    };
+  });
+  const read = stacked ? gridReader(grids[0]) : trialsReader(grids);
+  return {
+    format: "fieldtrip",
+    sampleRate,
+    channels,
+    trials,
+    epochs: true,
+    marks: readCodes(data, trials),
+    notes,
+    read,
+  };
+}
