@@ -88,3 +88,10 @@ test("refuses ragged rows, a filter with a phase, and a result beyond memory", (
   const rows = Array(10_000).fill(new Float64Array(1e7));
   expectSailsError(() => filterBank(rows, options), "TOO_LARGE", /decimation/);
 });
+
+test("a result large enough for huge pages equals its decimated self", () => {
+  const options = { filters: Array(64).fill(filterOf(9)), output: "power" };
+  const rows = [noise(70_000)];
+  const kept = filterBank(rows, options).data.filter((_, i) => i % 1000 === 0);
+  expectClose(kept, filterBank(rows, { ...options, decimation: 1000 }).data, 0);
+});
