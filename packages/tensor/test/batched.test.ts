@@ -8,6 +8,7 @@ import {
   expInPlace,
   identity,
   logInPlace,
+  tensor,
   transposed,
   zeros,
 } from "../src";
@@ -22,9 +23,9 @@ const adjointOf = ({ re, im }) => ({
 
 onEachBackend(
   () => {
-    describe.each([1, 3, 8, 9, 21, 64])("batches of size %i", (n) => {
+    describe.each([1, 2, 3, 8, 9, 21, 64, 70])("batches of size %i", (n) => {
       const count = 7;
-      const items = [0, 3, count - 1];
+      const items = n > 60 ? [count - 1] : [0, 3, count - 1];
 
       test("complexMatmul", () => {
         const [a, b] = [draw([count, n, n + 2]), draw([count, n + 2, 5])];
@@ -47,7 +48,11 @@ onEachBackend(
 
       test.each([false, true])("complexGram, adjoint %s", (adjoint) => {
         const a = draw(adjoint ? [count, n + 1, n] : [count, n, n + 1]);
-        for (const factor of [undefined, random.normals([n + 1, n + 3])]) {
+        const upper = random
+          .normals([n + 1, n + 1])
+          .toArray()
+          .map((row, i) => row.fill(0, 0, i));
+        for (const factor of [undefined, random.normals([n + 1, n + 3]), tensor(upper)]) {
           const result = complexGram(a, { adjoint, factor });
           const f = factor ?? identity(n + 1);
           for (const i of items) {

@@ -1,51 +1,96 @@
+import { base } from "../host";
+import { blockedProduct, Form } from "../matrix/blocked";
 import { lowerGram, product } from "../matrix/product";
 import { F64 } from "../memory";
+import { sumSeries } from "./series";
 
-/** Completes a Hermitian matrix from the lower triangle of `re` and from `im = ±(M − Mᵀ)`. */
-function complete(n: i32, re: usize, im: usize, sign: f64): void {
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      const value = sign * (F64.get(im, i * n + j) - F64.get(im, j * n + i));
-      F64.set(re, j * n + i, F64.get(re, i * n + j));
-      F64.set(im, j * n + i, -value);
-      F64.set(im, i * n + j, i == j ? 0 : value);
-    }
+/** `B = A·factor` or `Aᴴ·factor`, with `A` or `Aᴴ` `[n, k]`. Each thread has its own. */
+let n = 0;
+let k = 0;
+let adjoint = false;
+/** `factorᵀ`, `[rank, k]`, or 0 for none. */
+let factor: usize = 0;
+let rank = 0;
+let triangular = false;
+
+export function prepareGram(rows: i32, inner: i32, flip: bool, transpose: usize, size: i32): void {
+  n = rows;
+  k = inner;
+  adjoint = flip;
+  factor = transpose;
+  rank = size;
+  // OpenBLAS multiplies the whole factor faster than the SIMD kernel does its half.
+  triangular = factor != 0 && base == 0 && rank == k;
+  for (let i = 0; triangular && i < rank; i++) {
+    for (let j = i + 1; j < k; j++) if (F64.get(factor, i * k + j) != 0) triangular = false;
+  }
+}
+
+/** Writes the transpose of one part of `B`, `[rank, n]`. */
+function applyFactor(part: usize, into: usize): void {
+  const row = adjoint ? n : 1;
+  const column = adjoint ? 1 : k;
+  if (triangular) {
+    blockedProduct(rank, n, k, 1, factor, k, 1, part, row, column, 0, into, n, Form.LowerFactor);
+  } else {
+    product(rank, n, k, 1, factor, k, 1, part, row, column, 0, into, n);
   }
 }
 
 /**
- * `C = B·Bᴴ`, `[n, n]`, for `count` matrices. `B` is `A` or `Aᴴ`, `[n, k]`, times the real
- * `factor` `[k, rank]` unless that is 0. With `B = X + iY`, `C = XXᵀ + YYᵀ + i(YXᵀ − XYᵀ)`.
+ * `B·Bᴴ` for one matrix, in three real multiplications for each complex one: with `B = X + iY`,
+ * `K = YXᵀ` and `G = (X + Y)(X + Y)ᵀ`, it is `G − K − Kᵀ + i(K − Kᵀ)`. `scratch` holds
+ * `3n·rank + n(n + 2) + 2` values.
  */
+export function hermitianGram(x: usize, y: usize, re: usize, im: usize, scratch: usize): void {
+  const stride = n + 2;
+  const sum = F64.at(scratch, n * stride);
+  if (factor != 0) {
+    const parts = F64.at(sum, n * rank + 2);
+    applyFactor(x, parts);
+    applyFactor(y, F64.at(parts, n * rank));
+    x = parts;
+    y = F64.at(parts, n * rank);
+  }
+  const row = adjoint || factor != 0 ? 1 : k;
+  const column = adjoint || factor != 0 ? n : 1;
+  for (let i = 0; i < n * rank; i += 2)
+    F64.setPair(sum, i, f64x2.add(F64.pair(x, i), F64.pair(y, i)));
+  lowerGram(n, rank, sum, row, column, 0, re);
+  product(n, n, rank, 1, y, row, column, x, column, row, 0, scratch, stride);
+  const sign: f64 = adjoint ? -1 : 1;
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      const below = F64.get(scratch, i * stride + j);
+      const above = F64.get(scratch, j * stride + i);
+      const real = F64.get(re, i * n + j) - below - above;
+      F64.set(re, i * n + j, real);
+      F64.set(re, j * n + i, real);
+      F64.set(im, j * n + i, sign * above - sign * below);
+      F64.set(im, i * n + j, sign * below - sign * above);
+    }
+  }
+}
+
+/** `hermitianGram` of `count` matrices, given as `sumSeries` takes them. */
 export function complexGram(
   count: i32,
   a: usize,
   c: usize,
   scratch: usize,
-  n: i32,
-  k: i32,
-  adjoint: bool,
-  factor: usize,
-  rank: i32,
+  matrices: usize,
+  terms: i32,
+  rows: i32,
+  inner: i32,
+  flip: bool,
+  transpose: usize,
+  size: i32,
 ): void {
+  prepareGram(rows, inner, flip, transpose, size);
+  sumSeries(count, a, scratch, matrices, terms, n * k);
   for (let i = 0; i < count; i++) {
-    let x = F64.at(a, i * n * k);
-    let y = F64.at(x, count * n * k);
-    let row = adjoint ? 1 : k;
-    let column = adjoint ? n : 1;
-    if (factor != 0) {
-      product(n, rank, k, 1, x, row, column, factor, rank, 1, 0, scratch, rank);
-      x = scratch;
-      product(n, rank, k, 1, y, row, column, factor, rank, 1, 0, F64.at(x, n * rank), rank);
-      y = F64.at(x, n * rank);
-      row = rank;
-      column = 1;
-    }
+    const x = F64.at(a, i * n * k);
     const re = F64.at(c, i * n * n);
-    const im = F64.at(re, count * n * n);
-    lowerGram(n, rank, x, row, column, 0, re);
-    lowerGram(n, rank, y, row, column, 1, re);
-    product(n, n, rank, 1, y, row, column, x, column, row, 0, im, n);
-    complete(n, re, im, adjoint ? -1 : 1);
+    hermitianGram(x, F64.at(x, count * n * k), re, F64.at(re, count * n * n), scratch);
   }
 }
