@@ -24,25 +24,38 @@ function fromOwnSpectrum(model, channel, count) {
   return meanLog - Math.log(model.noiseCovariance.get(channel, channel));
 }
 
-onEachBackend(() => {
-  test("equals MVGC, in any units", () => {
-    const { input, expected, tolerance } = referenceCase("metrics", "conditional granger");
-    for (const model of [input, inUnits(mvarModel(input), [1e-13, 1, 1e-6, 1e5])]) {
-      expectClose(conditionalGranger(model), expected.conditionalGranger, tolerance);
-      expectClose(
-        conditionalSpectralGranger(model, input),
-        expected.conditionalSpectralGranger,
-        tolerance,
-      );
-    }
-  });
+onEachBackend(
+  () => {
+    test("equals MVGC, in any units", () => {
+      const { input, expected, tolerance } = referenceCase("metrics", "conditional granger");
+      for (const model of [input, inUnits(mvarModel(input), [1e-13, 1, 1e-6, 1e5])]) {
+        expectClose(conditionalGranger(model), expected.conditionalGranger, tolerance);
+        expectClose(
+          conditionalSpectralGranger(model, input),
+          expected.conditionalSpectralGranger,
+          tolerance,
+        );
+      }
+    });
+  },
+  { float32: 1e-9, device: false },
+);
 
-  test("holds for the ill-conditioned model of a low-passed signal", () => {
-    const { signal } = simulateMvar(randomModel(3, 2, 2), { samples: 4000 });
-    const smooth = butterworth(signal, { sampleRate: 100, high: 15, order: 4 });
-    const model = fitMvar(smooth, { order: 16, method: "vieira-morf" });
-    expectClose(conditionalGranger(model).get(1, 0), fromOwnSpectrum(model, 1, 8000), 1e-6);
-  });
+onEachBackend(() => {
+  test.each([
+    [15, 4, 16],
+    [10, 4, 16],
+    [6, 4, 12],
+  ])(
+    "holds for a signal low-passed at %i Hz by order %i, fitted with %i lags",
+    (high, steepness, order) => {
+      const { signal } = simulateMvar(randomModel(3, 2, 2), { samples: 4000 });
+      const smooth = butterworth(signal, { sampleRate: 100, high, order: steepness });
+      const model = fitMvar(smooth, { order, method: "vieira-morf" });
+      expectClose(conditionalGranger(model).get(1, 0), fromOwnSpectrum(model, 1, 8000), 1e-6);
+      expectClose(conditionalSpectralGranger(model, grid), measureOf("gewekeGranger", model), 1e-6);
+    },
+  );
 });
 
 test("for two channels it is Geweke's measure, and follows from one channel's spectrum", () => {

@@ -3,11 +3,8 @@ import {
   type ComplexTensor,
   complexInverse,
   complexZeros,
-  identity,
   matmul,
-  matmulInto,
   reshape,
-  solve,
   type Tensor,
   transposed,
   zeros,
@@ -26,6 +23,7 @@ import { lagPhases } from "../spectrum/phases";
 import type { FourierSpectrumOptions } from "../spectrum/spectrum";
 import { LESS_MEMORY } from "../spectrum/terms";
 import { type ReducedFilter, reducedFilter } from "./reduced";
+import { closedLoopTransposed } from "./riccati";
 
 /** `[..., to, from]`, from each source's values `[..., to]`. */
 function bySource(
@@ -83,18 +81,15 @@ function resolvents(closedLoop: Tensor, conjugates: ComplexTensor): ComplexTenso
 }
 
 /**
- * `[frequency, to]`. With `F = A (I + P G)⁻¹` the filter's closed loop, the part of channel `i`'s
- * reduced innovation that is its own noise has the gain `1 − C_i (zI − F)⁻¹ F P C_iᵀ`.
+ * `[frequency, to]`. With `F` the filter's closed loop and `u_i` its weights, the part of channel
+ * `i`'s reduced innovation that is its own noise has the gain `1 − u_i (zI − F)⁻¹ F u_iᵀ`.
  */
 function spectralValues(filter: ReducedFilter, conjugates: ComplexTensor): Float64Array {
-  const { weights, transition, information, covariance, excess } = filter;
+  const { equations, root, weights, excess } = filter;
   const [channels, size] = weights.shape;
   const frequencies = conjugates.re.length;
-  const system = identity(size);
-  matmulInto(system, information, covariance, 1, 1);
-  const closedLoopTransposed = solve(system, transposed(transition));
-  if (!closedLoopTransposed) return new Float64Array(frequencies * channels).fill(NaN);
-  const inputs = matmul(matmul(weights, covariance), closedLoopTransposed).data;
+  const closedLoop = closedLoopTransposed(equations, root);
+  const inputs = matmul(weights, closedLoop).data;
 
   // The resolvent of Fᵀ is the transpose of the one wanted, so its row index meets the inputs.
   const products = zeros([channels, size * size]);
@@ -102,7 +97,7 @@ function spectralValues(filter: ReducedFilter, conjugates: ComplexTensor): Float
     const start = row - (row % size);
     for (let k = 0; k < size; k++) products.data[at++] = inputs[row] * weights.data[start + k];
   }
-  const inverses = resolvents(closedLoopTransposed, conjugates);
+  const inverses = resolvents(closedLoop, conjugates);
   const [re, im] = [inverses.re, inverses.im].map(
     (part) => matmul(reshape(part, [frequencies, size * size]), transposed(products)).data,
   );

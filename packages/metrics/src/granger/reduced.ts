@@ -1,16 +1,16 @@
 import {
   block,
   copyMatrix,
-  gram,
+  gramFactor,
   matmul,
-  matmulInto,
   SailsError,
+  solveTriangular,
   type Tensor,
   transposed,
   zeros,
 } from "@sails/tensor";
 import type { Balanced } from "../spectrum/balance";
-import { solveRiccati } from "./riccati";
+import { steadyInformation } from "./riccati";
 
 /**
  * The steady Kalman filter that predicts the other channels without seeing one source. Their own
@@ -18,15 +18,13 @@ import { solveRiccati } from "./riccati";
  * 2023), and the Riccati equation is that small whatever the number of channels.
  */
 export interface ReducedFilter {
-  /** `C`, `[channel, maxLag]`: the source's weights in each channel; zero in its own row. */
+  /** The source's column of `Ā` at lags 0 to `maxLag`, whitened: all that is known about it. */
+  readonly equations: Tensor;
+  /** `L`, with `L Lᵀ` the inverse of the state's error covariance. */
+  readonly root: Tensor;
+  /** `[channel, maxLag]`: the weights of the whitened state error; zero in the source's own row. */
   readonly weights: Tensor;
-  /** The companion matrix of the source's own lags, less what the others' noise reveals. */
-  readonly transition: Tensor;
-  /** `G = Cᵀ R⁻¹ C`, with `R` the noise covariance of the other channels. */
-  readonly information: Tensor;
-  /** `P`, the covariance of the state's prediction error. */
-  readonly covariance: Tensor;
-  /** `(C P Cᵀ)_ii`: what each channel's prediction variance gains without the source. */
+  /** What each channel's prediction variance gains without the source. */
   readonly excess: Float64Array;
 }
 
@@ -37,29 +35,17 @@ export function reducedFilter(
   source: number,
 ): ReducedFilter {
   const size = Math.max(...lags);
-  const weights = zeros([channels, size]);
+  const column = zeros([size + 1, channels]);
+  column.data[source] = 1;
   lags.forEach((lag, k) => {
     for (let i = 0; i < channels; i++) {
-      weights.data[i * size + lag - 1] = coefficients.data[(k * channels + i) * channels + source];
+      column.data[lag * channels + i] = -coefficients.data[(k * channels + i) * channels + source];
     }
   });
-
-  // With w the source's row of W, R⁻¹ = W (I − wᵀw / wwᵀ) Wᵀ, padded with zeros for the source.
-  const row = block(precisionFactor, source, 0, 1, channels);
-  const ownPrecision = gram(row).data[0];
-  const whitened = matmul(transposed(precisionFactor), weights);
-  const transition = zeros([size, size]);
-  const firstRow = block(transition, 0, 0, 1, size);
-  matmulInto(firstRow, row, whitened, 1 / ownPrecision);
-  matmulInto(whitened, transposed(row), copyMatrix(firstRow), -1, 1);
-  for (let k = 1; k < size; k++) transition.data[k * (size + 1) - 1] = 1;
-  weights.data.fill(0, source * size, (source + 1) * size);
-
-  const information = gram(transposed(whitened));
-  const noise = zeros([size, size]);
-  noise.data[0] = 1 / ownPrecision;
-  const covariance = solveRiccati(transition, information, noise);
-  if (!covariance) {
+  const whitened = matmul(column, precisionFactor);
+  const equations = channels > size + 1 ? gramFactor(whitened) : whitened;
+  const root = steadyInformation(equations);
+  if (!root) {
     throw new SailsError(
       "NOT_CONVERGED",
       `The prediction without channel ${source} has no steady state: the model is unstable, or ` +
@@ -67,8 +53,11 @@ export function reducedFilter(
       { channel: source },
     );
   }
-  const spread = matmul(weights, covariance).data;
+  const weights = copyMatrix(
+    transposed(solveTriangular(root, block(column, 1, 0, size, channels))),
+  );
+  weights.pick(source).data.fill(0);
   const excess = new Float64Array(channels);
-  weights.data.forEach((weight, at) => (excess[Math.floor(at / size)] += weight * spread[at]));
-  return { weights, transition, information, covariance, excess };
+  weights.data.forEach((weight, at) => (excess[Math.floor(at / size)] += weight * weight));
+  return { equations, root, weights, excess };
 }
