@@ -1,0 +1,56 @@
+// Builds dist/index.html: the page, its style and its worker in one file that loads nothing else.
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+const here = join(import.meta.dirname, "..");
+const source = (name) => readFileSync(join(here, "src", name), "utf8");
+
+async function bundle(entry) {
+  const { outputFiles } = await build({
+    entryPoints: [join(here, "src", entry)],
+    bundle: true,
+    minify: true,
+    // A page opened from a file may start a classic worker, but no module.
+    format: "iife",
+    define: { "import.meta.url": "location.href" },
+    platform: "browser",
+    target: "es2022",
+    charset: "utf8",
+    // Takes the built packages, as any other page would, and not the workspace's sources.
+    tsconfigRaw: {},
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+const [page, worker] = await Promise.all(["page/main.ts", "worker/main.ts"].map(bundle));
+
+/** With `default-src 'none'` and no address allowed, the browser refuses every request. */
+const policy = [
+  "default-src 'none'",
+  `script-src 'sha256-${createHash("sha256").update(page).digest("base64")}' 'wasm-unsafe-eval'`,
+  "worker-src blob:",
+  "frame-src blob:",
+  "img-src data:",
+  "style-src 'unsafe-inline'",
+  "form-action 'none'",
+  "base-uri 'none'",
+].join("; ");
+
+// Packed, the worker is a fifth of the size, and holds nothing that the HTML parser would alter.
+const packed = gzipSync(worker).toString("base64");
+
+const parts = {
+  policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
+  style: `<style>${source("layout.css")}${source("controls.css")}</style>`,
+  scripts: `<script id="worker" type="application/gzip">${packed}</script><script>${page}</script>`,
+};
+
+mkdirSync(join(here, "dist"), { recursive: true });
+writeFileSync(
+  join(here, "dist/index.html"),
+  source("index.html").replace(/<!-- (\w+) -->/g, (_, name) => parts[name]),
+);

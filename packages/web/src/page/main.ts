@@ -1,0 +1,69 @@
+import type { Progress } from "@sails/tensor";
+import { chosenAnalysis, chosenOptions, setUpAnalyses } from "./analyses";
+import { setUpChannels } from "./channels";
+import { commandFor } from "./command";
+import { byId } from "./dom";
+import { clearProblems, showProblem } from "./problems";
+import { showResults } from "./results";
+import { chosenSource, setUpSource } from "./source";
+import { Problem, runTask } from "./tasks";
+
+const bar = byId("progress", HTMLProgressElement);
+const [status, runButton, cancelButton] = ["status", "run", "cancel"].map((id) => byId(id));
+let running: AbortController | undefined;
+
+function showProgress({ stage, completed, total }: Progress): void {
+  // Screen readers speak every change of the status, so the count goes to the bar alone.
+  if (status.textContent !== `${stage}…`) status.textContent = `${stage}…`;
+  if (total > 1) bar.value = completed / total;
+  else bar.removeAttribute("value");
+}
+
+function showRunning(isRunning: boolean): void {
+  const hadFocus = document.activeElement === cancelButton;
+  bar.hidden = cancelButton.hidden = !isRunning;
+  runButton.ariaDisabled = String(isRunning);
+  byId("results").ariaBusy = String(isRunning);
+  if (hadFocus) runButton.focus();
+}
+
+async function analyze(signal: AbortSignal): Promise<void> {
+  const began = performance.now();
+  const source = await chosenSource();
+  if (!source) {
+    const message = "The recording cannot be read. See the message under “Recording”.";
+    throw new Problem({ message, code: "INVALID_FILE" });
+  }
+  clearProblems();
+  const input = { ...source, analysis: chosenAnalysis(), options: chosenOptions() };
+  showResults(await runTask("analyze", input, signal, showProgress), commandFor(input));
+  status.textContent = `Done in ${((performance.now() - began) / 1000).toFixed(1)} s.`;
+}
+
+async function run(): Promise<void> {
+  if (running) return;
+  const { signal } = (running = new AbortController());
+  showRunning(true);
+  showProgress({ stage: "Starting", completed: 0, total: 1 });
+  try {
+    await analyze(signal);
+  } catch (error) {
+    status.textContent = signal.aborted ? "Canceled." : "";
+    if (!signal.aborted) showProblem("run-problem", error);
+  } finally {
+    running = undefined;
+    showRunning(false);
+  }
+}
+
+setUpSource();
+setUpChannels();
+setUpAnalyses();
+byId("form").addEventListener("submit", (event) => {
+  event.preventDefault();
+  void run();
+});
+cancelButton.addEventListener("click", () => running?.abort());
+document.addEventListener("keydown", ({ key }) => {
+  if (key === "Escape") running?.abort();
+});

@@ -1,0 +1,48 @@
+import { describeRecording, type ReadOptions, type RecordingDescription } from "@sails/io";
+import { SailsError } from "@sails/tensor";
+import type { Overview, Source } from "../messages";
+import { mainFiles } from "../recordings";
+
+/** Applies `read` to each recording in turn, with the other files as its companions. */
+export async function readEach<Result>(
+  { files, reading }: Source,
+  read: (file: File, options: ReadOptions) => Promise<Result>,
+): Promise<(Result & { name: string })[]> {
+  const mains = mainFiles(files);
+  if (mains.length === 0) {
+    const header = /\.fdt$/i.test(files[0].name) ? ".set" : ".vhdr";
+    const message = `${files[0].name} is one part of a recording. Add its ${header} file.`;
+    throw new SailsError("FILE_ACCESS", message);
+  }
+  const companions = Object.fromEntries(files.map((file) => [file.name, file]));
+  const results = [];
+  for (const file of mains)
+    results.push({ ...(await read(file, { ...reading, companions })), name: file.name });
+  return results;
+}
+
+function lineOf({
+  name,
+  sampleRate,
+  trialLengths,
+}: RecordingDescription & { name: string }): string {
+  const samples = trialLengths.reduce((sum, length) => sum + length, 0);
+  const short = (value: number): string => value.toLocaleString("en", { maximumFractionDigits: 2 });
+  const extent = sampleRate
+    ? `${short(samples / sampleRate)} s at ${short(sampleRate)} Hz`
+    : `${short(samples)} samples`;
+  return `${name}: ${extent}${trialLengths.length > 1 ? `, in ${trialLengths.length} parts` : ""}`;
+}
+
+export async function describe(source: Source): Promise<Overview> {
+  const recordings = await readEach(source, describeRecording);
+  const events = new Map<string, number>();
+  for (const { label } of recordings.flatMap((recording) => recording.events))
+    events.set(label, (events.get(label) ?? 0) + 1);
+  return {
+    lines: recordings.map(lineOf),
+    channels: recordings[0].channels.filter(({ kind }) => !["annotation", "text"].includes(kind)),
+    events: [...events].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })),
+    hasSampleRate: recordings.every(({ sampleRate }) => sampleRate !== undefined),
+  };
+}
