@@ -11,6 +11,7 @@ export {
 export { directDtf, dtf, fullFrequencyDtf } from "./measures/dtf";
 export { gewekeGranger } from "./measures/geweke";
 export {
+  coefficientSpectrum,
   crossSpectrum,
   inverseCrossSpectrum,
   powerSpectrum,
@@ -26,12 +27,11 @@ export type {
 } from "./significance/corrections";
 export { pdcTest } from "./significance/pdc-test";
 export type { PdcTest, PdcTestOptions } from "./significance/pdc-test";
-export { maximumStatistic, surrogateTest } from "./significance/surrogate-test";
-export type {
-  MaximumStatisticOptions,
-  SurrogateTest,
-  SurrogateTestOptions,
-} from "./significance/surrogate-test";
+export { maximumStatistic } from "./significance/maximum";
+export type { MaximumStatisticOptions } from "./significance/maximum";
+export type { MeasureRecipe } from "./significance/recipe";
+export { surrogateTest } from "./significance/surrogate-test";
+export type { SurrogateTest, SurrogateTestOptions } from "./significance/surrogate-test";
 export { phaseRandomize, shuffleTrials } from "./significance/surrogates";
 export type { SurrogateOptions } from "./significance/surrogates";
 export type { SurrogateSignificance } from "./significance/tally";

@@ -18,6 +18,7 @@ export const REAL_MEASURES = [
   "gewekeGranger",
 ];
 export const COMPLEX_MEASURES = [
+  "coefficientSpectrum",
   "transferFunction",
   "crossSpectrum",
   "inverseCrossSpectrum",

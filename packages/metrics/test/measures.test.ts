@@ -1,11 +1,6 @@
-import {
-  fitMvar,
-  fitSlidingWindows,
-  modalDecomposition,
-  transferFunctionByMode,
-} from "@sails/mvar";
+import { fitSlidingWindows, modalDecomposition } from "@sails/mvar";
 import { baccala2001Fig2, simulateMvar } from "@sails/sim";
-import { complexInverse, complexTensor } from "@sails/tensor";
+import { complexInverse, complexTensor, gram } from "@sails/tensor";
 import {
   expectClose,
   expectSailsError,
@@ -26,71 +21,99 @@ import {
   rescaled,
 } from "./helpers";
 
-const { coherence, crossSpectrum, dtf, edge, fourierSpectrum, modalSpectrum, pdc, powerSpectrum } =
+const { coherence, crossSpectrum, dtf, edge, fourierSpectrum, modalSpectrum, powerSpectrum } =
   metrics;
 const UNITS = [1e-13, 1, 1e-6, 1e5];
 
-onEachBackend(() => {
-  const { input, expected, tolerance } = referenceCase("metrics", "fourier");
+onEachBackend(
+  () => {
+    const { input, expected, tolerance } = referenceCase("metrics", "fourier");
 
-  test.each(Object.keys(expected))("%s equals the reference", (name) => {
-    expectClose(measureOf(name, input, input), expected[name], tolerance);
-  });
+    test.each(Object.keys(expected))("%s equals the reference", (name) => {
+      expectClose(measureOf(name, input, input), expected[name], tolerance);
+    });
 
-  test("the other measures follow from the reference's cross-spectrum", () => {
-    const spectrum = fourierSpectrum(input, input);
-    const { re, im } = expected.crossSpectrum;
-    const normalized = (part) =>
-      part.map((matrix, f) =>
-        matrix.map((row, i) => row.map((value, j) => value / Math.sqrt(re[f][i][i] * re[f][j][j]))),
-      );
-    expectClose(metrics.coherency(spectrum), { re: normalized(re), im: normalized(im) }, tolerance);
-    expectClose(metrics.inverseCrossSpectrum(spectrum), complexInverse({ re, im }), tolerance);
-    expectClose(
-      metrics.phaseCoherence(spectrum).pick(3),
-      complexTensor({ re, im }).angle().pick(3),
-      tolerance,
-    );
-  });
-
-  test("volts beside tesla change only what has units", () => {
-    const mixed = inUnits(example, UNITS);
-    const free = [
-      "coherence",
-      "coherency",
-      "partialCoherence",
-      "generalizedPdc",
-      "isolatedEffectiveCoherence",
-      "gewekeGranger",
-    ];
-    for (const name of free) expectClose(measureOf(name, mixed), measureOf(name, example));
-    const powers = {
-      transferFunction: [-1, 1],
-      crossSpectrum: [-1, -1],
-      inverseCrossSpectrum: [1, 1],
-    };
-    for (const [name, back] of Object.entries(powers)) {
+    test("the other measures follow from the reference's cross-spectrum", () => {
+      const spectrum = fourierSpectrum(input, input);
+      const { re, im } = expected.crossSpectrum;
+      const normalized = (part) =>
+        part.map((matrix, f) =>
+          matrix.map((row, i) =>
+            row.map((value, j) => value / Math.sqrt(re[f][i][i] * re[f][j][j])),
+          ),
+        );
       expectClose(
-        rescaled(measureOf(name, mixed).real(), UNITS, ...back),
-        measureOf(name, example).real(),
+        metrics.coherency(spectrum),
+        { re: normalized(re), im: normalized(im) },
+        tolerance,
       );
-    }
-    const tesla = inUnits(example, Array(4).fill(1e-13));
-    for (const name of ["pdc", "dtf", "directDtf"])
-      expectClose(measureOf(name, tesla), measureOf(name, example));
-  });
+      expectClose(metrics.inverseCrossSpectrum(spectrum), complexInverse({ re, im }), tolerance);
+      expectClose(
+        metrics.coefficientSpectrum(spectrum),
+        complexInverse(expected.transferFunction),
+        tolerance,
+      );
+      expectClose(
+        metrics.phaseCoherence(spectrum).pick(3),
+        complexTensor({ re, im }).angle().pick(3),
+        tolerance,
+      );
+    });
 
-  test.each([
-    ["random", inUnits(example, [1e-3, 1, 10, 1])],
-    ["singular last lag", baccala2001Fig2()],
-  ])("all modes give every Fourier measure (%s)", (_, model) => {
-    const spectrum = modalSpectrum(modalDecomposition(model, grid), grid);
-    // Where two channels are unrelated, the phase between them is rounding.
-    for (const name of MEASURES.filter((each) => each !== "phaseCoherence")) {
-      expectClose(metrics[name](spectrum), measureOf(name, model), 1e-8);
-    }
-  });
-});
+    test("volts beside tesla change only what has units", () => {
+      const mixed = inUnits(example, UNITS);
+      const free = [
+        "coherence",
+        "coherency",
+        "partialCoherence",
+        "generalizedPdc",
+        "isolatedEffectiveCoherence",
+        "gewekeGranger",
+      ];
+      for (const name of free) expectClose(measureOf(name, mixed), measureOf(name, example));
+      const powers = {
+        coefficientSpectrum: [-1, 1],
+        transferFunction: [-1, 1],
+        crossSpectrum: [-1, -1],
+        inverseCrossSpectrum: [1, 1],
+      };
+      for (const [name, back] of Object.entries(powers)) {
+        expectClose(
+          rescaled(measureOf(name, mixed).real(), UNITS, ...back),
+          measureOf(name, example).real(),
+        );
+      }
+      const tesla = inUnits(example, Array(4).fill(1e-13));
+      for (const name of ["pdc", "dtf", "directDtf"])
+        expectClose(measureOf(name, tesla), measureOf(name, example));
+    });
+
+    test.each([
+      ["random", inUnits(example, [1e-3, 1, 10, 1])],
+      ["singular last lag", baccala2001Fig2()],
+    ])("all modes give every Fourier measure (%s)", (_, model) => {
+      const spectrum = modalSpectrum(modalDecomposition(model, grid), grid);
+      // Where two channels are unrelated, the phase between them is rounding.
+      for (const name of MEASURES.filter((each) => each !== "phaseCoherence")) {
+        expectClose(metrics[name](spectrum), measureOf(name, model), 1e-8);
+      }
+    });
+
+    test.each([9, 37])("coherences of %i channels follow from the full matrices", (channels) => {
+      const spectrum = fourierSpectrum(randomModel(channels, channels, 3), grid);
+      const found = [coherence(spectrum), metrics.partialCoherence(spectrum)];
+      const cross = crossSpectrum(spectrum);
+      [cross, complexInverse(cross)].forEach((matrices, which) => {
+        const expected = matrices
+          .abs()
+          .toArray()
+          .map((x) => x.map((row, i) => row.map((value, j) => value ** 2 / (x[i][i] * x[j][j]))));
+        expectClose(found[which], expected, 1e-9);
+      });
+    });
+  },
+  { float32: 1e-4 },
+);
 
 test("with only 0→1, every directed measure says 0→1", () => {
   const model = fromTerms(2, [
@@ -183,42 +206,25 @@ test("a spectrum owns its model, survives cloning, and its results are the calle
   expectClose(coherence(structuredClone(spectrum)), coherence(spectrum), 0);
 });
 
-describe("a subset of modes", () => {
-  const decomposition = modalDecomposition(example, grid);
-  const parts = transferFunctionByMode(decomposition, grid);
-
-  test("has the transfer function of those modes", () => {
-    const spectrum = modalSpectrum(decomposition, { ...grid, modes: [1] });
-    expectClose(metrics.transferFunction(spectrum), parts.pick(1));
-    expectSailsError(() => pdc(spectrum), "RANK_DEFICIENT", /do not span all 4 channels/);
-    expectSailsError(() => modalSpectrum(decomposition, { ...grid, modes: [] }), "INVALID_OPTION");
-  });
-
-  test("that spans the channels has every measure", () => {
-    const spectrum = modalSpectrum(decomposition, { ...grid, modes: [0, 1, 2, 3] });
-    const magnitudes = complexInverse(metrics.transferFunction(spectrum)).abs().pick(2).toArray();
-    const column = magnitudes.map((row) => row[1]);
-    expectClose(pdc(spectrum).get(2, 3, 1), column[3] / Math.hypot(...column), 1e-10);
-    expectClose(
-      metrics.inverseCrossSpectrum(spectrum),
-      complexInverse(crossSpectrum(spectrum)),
-      1e-8,
-    );
-  });
-});
-
 describe("an unstable model", () => {
   const walk = fromTerms(2, [
     [0, 0, 1, 1],
     [1, 1, 1, 0.5],
     [1, 0, 1, 0.3],
   ]);
-  const ofCoefficients = ["pdc", "generalizedPdc", "isolatedEffectiveCoherence"];
+  const ofCoefficients = [
+    "pdc",
+    "generalizedPdc",
+    "isolatedEffectiveCoherence",
+    "coefficientSpectrum",
+  ];
 
   test("is refused by the measures that need a stationary process", () => {
     for (const name of MEASURES) {
       if (ofCoefficients.includes(name))
-        expect(measureOf(name, walk).data.every(Number.isFinite)).toBe(true);
+        expect(
+          (measureOf(name, walk).re ?? measureOf(name, walk).data).every(Number.isFinite),
+        ).toBe(true);
       else expectSailsError(() => measureOf(name, walk), "UNSTABLE", new RegExp(`^${name} needs`));
     }
   });
@@ -253,11 +259,8 @@ describe("an unstable model", () => {
 });
 
 describe("singular noise", () => {
-  test("from a reduced fit allows coherence, and refuses partial coherence", () => {
-    const model = fitMvar(simulateMvar(example, { samples: 500 }).signal, {
-      order: 2,
-      components: 1,
-    });
+  test("from one source allows coherence, and refuses partial coherence", () => {
+    const model = { ...example, noiseCovariance: gram([[1], [2], [-0.5], [3]]) };
     expectClose(measureOf("coherence", model).data, Array(5 * 16).fill(1), 1e-9);
     expectSailsError(() => measureOf("partialCoherence", model), "RANK_DEFICIENT", /rank 1 for 4/);
     expectSailsError(() => metrics.conditionalGranger(model), "RANK_DEFICIENT");

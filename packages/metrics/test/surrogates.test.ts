@@ -1,8 +1,15 @@
-import { fitMvar } from "@sails/mvar";
+import { fitMvar, fitSlidingWindows } from "@sails/mvar";
 import { simulateMvar } from "@sails/sim";
 import { createRandom, rfft } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
-import { maximumStatistic, phaseRandomize, shuffleTrials, surrogateTest } from "../src";
+import {
+  conditionalGranger,
+  conditionalSpectralGranger,
+  maximumStatistic,
+  phaseRandomize,
+  shuffleTrials,
+  surrogateTest,
+} from "../src";
 import { expectRate, fromTerms, measureOf } from "./helpers";
 
 const own = [
@@ -83,6 +90,55 @@ describe.each(["phase", "trials"])("surrogates by %s", (method) => {
     }
     expectRate(single, 2 * runs, 0.2);
     expectRate(family, runs, 0.2);
+  });
+});
+
+describe("a recipe", () => {
+  const { signal } = simulateMvar(fromTerms(3, [...own, [1, 0, 1, 0.5]]), {
+    samples: 100,
+    trials: 4,
+  });
+  const grid = { sampleRate: 1, frequencies: [0.1, 0.3] };
+  const fit = (surrogate) => fitMvar(surrogate, { order: 1 });
+  const sliding = { order: 2, method: "vieira-morf", window: 50, step: 25 };
+  const options = { surrogates: 21, seed: 3, correction: "none" };
+
+  test.each([
+    [{ measure: "pdc" }, measure("pdc"), false],
+    [{ measure: "imaginaryCoherence" }, measure("imaginaryCoherence"), true],
+    [{ measure: "conditionalGranger" }, (x) => conditionalGranger(fit(x)), false],
+    [
+      { measure: "conditionalSpectralGranger" },
+      (x) => conditionalSpectralGranger(fit(x), grid),
+      false,
+    ],
+    [
+      { measure: "dtf", ...sliding },
+      (x) => measureOf("dtf", fitSlidingWindows(x, sliding), grid),
+      false,
+    ],
+  ])("%j gives what its function gives", (recipe, same, twoSided) => {
+    expect(surrogateTest(signal, { order: 1, ...grid, ...recipe }, options)).toEqual(
+      surrogateTest(signal, same, { ...options, twoSided }),
+    );
+  });
+
+  test("goes on past surrogates whose fit is unstable, and says so", () => {
+    const short = createRandom(1).normals([2, 20]);
+    const { notes, observed } = surrogateTest(short, { measure: "dtf", order: 4, ...grid });
+    expect(observed.data.every(Number.isFinite)).toBe(true);
+    expect(notes).toEqual([expect.stringMatching(/^\d+ of 199 surrogates gave NaN/)]);
+  });
+
+  test.each([
+    [{ measure: "PDC" }, /measure/],
+    [{ frequencies: undefined }, /frequencies/],
+    [{ window: 50 }, /step/],
+    [{ solver: () => [] }, /function as the measure/],
+    [{ ridg: 1 }, /ridge/],
+  ])("%j is refused", (change, message) => {
+    const recipe = { measure: "pdc", order: 1, ...grid, ...change };
+    expectSailsError(() => surrogateTest(signal, recipe), "INVALID_OPTION", message);
   });
 });
 

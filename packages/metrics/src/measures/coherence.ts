@@ -2,22 +2,6 @@ import type { ComplexTensor, Tensor } from "@sails/tensor";
 import type { Spectrum } from "../spectrum/spectrum";
 import { evaluate, evaluateComplex } from "./evaluate";
 
-/** Writes `|X_ij|² / (X_ii X_jj)` for each Hermitian matrix `X`. */
-export function normalizedSquares({ re, im, shape }: ComplexTensor, into: Float64Array): void {
-  const channels = shape[1];
-  const reciprocals = new Float64Array(channels);
-  for (let at = 0; at < re.length;) {
-    for (let i = 0; i < channels; i++) reciprocals[i] = 1 / re[at + i * (channels + 1)];
-    for (let i = 0; i < channels; i++) {
-      const row = reciprocals[i];
-      for (let j = 0; j < channels; j++, at++) {
-        const value = (re[at] * re[at] + im[at] * im[at]) * (row * reciprocals[j]);
-        into[at] = value > 1 ? 1 : value;
-      }
-    }
-  }
-}
-
 /** Writes one part of `X_ij / √(X_ii X_jj)` for each Hermitian matrix `X`. */
 function normalizedPart(matrices: ComplexTensor, part: "re" | "im", into: Float64Array): void {
   const { re, shape, [part]: values } = matrices;
@@ -42,7 +26,7 @@ export function coherency(spectrum: Spectrum): ComplexTensor {
 /** Magnitude-squared coherence `|S_ij|² / (S_ii S_jj)`, `[frequency, channel, channel]`, 0 to 1. */
 export function coherence(spectrum: Spectrum): Tensor {
   return evaluate(spectrum, { name: "coherence" }, (terms, into) => {
-    normalizedSquares(terms.cross(), into);
+    terms.coherence(into);
   });
 }
 
@@ -72,6 +56,6 @@ export function phaseCoherence(spectrum: Spectrum): Tensor {
 export function partialCoherence(spectrum: Spectrum): Tensor {
   const name = "partialCoherence";
   return evaluate(spectrum, { name }, (terms, into) => {
-    normalizedSquares(terms.precision(name), into);
+    terms.partialCoherence(name, into);
   });
 }

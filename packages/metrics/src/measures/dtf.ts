@@ -1,7 +1,6 @@
-import type { Tensor } from "@sails/tensor";
+import { normalizedSquaresInto, type Tensor } from "@sails/tensor";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { Terms } from "../spectrum/terms";
-import { normalizedSquares } from "./coherence";
 import { evaluate } from "./evaluate";
 
 /** What turns the balanced `|H_ij|²` back into the channels' units, but for a factor in each row. */
@@ -37,19 +36,7 @@ function multiplyByFullFrequencyDtf(terms: Terms, into: Float64Array): void {
  */
 export function dtf(spectrum: Spectrum): Tensor {
   return evaluate(spectrum, { name: "dtf" }, (terms, into) => {
-    const { re, im } = terms.transfer();
-    const weights = sourceWeights(terms);
-    const channels = weights.length;
-    for (let start = 0; start < re.length; start += channels) {
-      let total = 0;
-      for (let j = 0, at = start; j < channels; j++, at++) {
-        const square = weights[j] * (re[at] * re[at] + im[at] * im[at]);
-        into[at] = square;
-        total += square;
-      }
-      const reciprocal = 1 / total;
-      for (let at = start; at < start + channels; at++) into[at] *= reciprocal;
-    }
+    normalizedSquaresInto(into, terms.transfer(), { by: "row", weights: sourceWeights(terms) });
   });
 }
 
@@ -70,7 +57,7 @@ export function fullFrequencyDtf(spectrum: Spectrum): Tensor {
 export function directDtf(spectrum: Spectrum): Tensor {
   const name = "directDtf";
   return evaluate(spectrum, { name }, (terms, into) => {
-    normalizedSquares(terms.precision(name), into);
+    terms.partialCoherence(name, into);
     multiplyByFullFrequencyDtf(terms, into);
   });
 }

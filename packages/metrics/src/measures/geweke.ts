@@ -12,7 +12,7 @@ import { evaluate } from "./evaluate";
 export function gewekeGranger(spectrum: Spectrum): Tensor {
   return evaluate(spectrum, { name: "gewekeGranger" }, (terms, into) => {
     const { re, im } = terms.transfer();
-    const power = terms.cross().re;
+    const power = terms.power();
     const { channels, correlation } = terms.balanced;
     // The balanced variances are 1, or 0 with no covariance.
     const partial = correlation.data.map(
@@ -20,7 +20,7 @@ export function gewekeGranger(spectrum: Spectrum): Tensor {
     );
     for (let at = 0, row = 0; at < re.length; row++) {
       const i = row % channels;
-      const total = power[at + i];
+      const total = power[row];
       for (let j = 0; j < channels; j++, at++) {
         const caused = Math.max(partial[i * channels + j], 0) * (re[at] * re[at] + im[at] * im[at]);
         if (j !== i) into[at] = -Math.log1p(-caused / total);

@@ -1,16 +1,16 @@
 import type { ComplexTensor, Tensor } from "@sails/tensor";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { Terms } from "../spectrum/terms";
-import { evaluate, evaluateComplex } from "./evaluate";
+import { evaluate, evaluateComplex, type Measure } from "./evaluate";
 
 /** A balanced term back in the channels' units: entry `ij` times `d_i^rowPower d_j^columnPower`. */
 function inChannelUnits(
   spectrum: Spectrum,
-  name: string,
+  measure: Measure,
   term: (terms: Terms) => ComplexTensor,
   [rowPower, columnPower]: readonly [number, number],
 ): ComplexTensor {
-  return evaluateComplex(spectrum, { name }, (terms, real, imaginary) => {
+  return evaluateComplex(spectrum, measure, (terms, real, imaginary) => {
     const { re, im } = term(terms);
     const { scale, channels } = terms.balanced;
     const rows = scale.map((unit) => unit ** rowPower);
@@ -26,9 +26,28 @@ function inChannelUnits(
   });
 }
 
+/**
+ * `Ā = I − Σ_k A_k exp(−2πi·f·lag_k / fs)`, `[frequency, to, from]`: the direct links, on which
+ * `pdc` is built (Baccalá and Sameshima 2001).
+ */
+export function coefficientSpectrum(spectrum: Spectrum): ComplexTensor {
+  const name = "coefficientSpectrum";
+  return inChannelUnits(
+    spectrum,
+    { name, anyModel: true },
+    (terms) => terms.polynomial(name),
+    [1, -1],
+  );
+}
+
 /** `H = Ā⁻¹`, `[frequency, to, from]`: how the noise of `from` reaches `to`, by all paths. */
 export function transferFunction(spectrum: Spectrum): ComplexTensor {
-  return inChannelUnits(spectrum, "transferFunction", (terms) => terms.transfer(), [1, -1]);
+  return inChannelUnits(
+    spectrum,
+    { name: "transferFunction" },
+    (terms) => terms.transfer(),
+    [1, -1],
+  );
 }
 
 /**
@@ -36,13 +55,13 @@ export function transferFunction(spectrum: Spectrum): ComplexTensor {
  * `2 / sampleRate` it is a one-sided density.
  */
 export function crossSpectrum(spectrum: Spectrum): ComplexTensor {
-  return inChannelUnits(spectrum, "crossSpectrum", (terms) => terms.cross(), [1, 1]);
+  return inChannelUnits(spectrum, { name: "crossSpectrum" }, (terms) => terms.cross(), [1, 1]);
 }
 
 /** `P = S⁻¹ = Āᴴ Σ⁻¹ Ā`, `[frequency, channel, channel]`. */
 export function inverseCrossSpectrum(spectrum: Spectrum): ComplexTensor {
   const name = "inverseCrossSpectrum";
-  return inChannelUnits(spectrum, name, (terms) => terms.precision(name), [-1, -1]);
+  return inChannelUnits(spectrum, { name }, (terms) => terms.precision(name), [-1, -1]);
 }
 
 /**
@@ -51,11 +70,11 @@ export function inverseCrossSpectrum(spectrum: Spectrum): ComplexTensor {
  */
 export function powerSpectrum(spectrum: Spectrum): Tensor {
   return evaluate(spectrum, { name: "powerSpectrum", perChannel: true }, (terms, into) => {
-    const { re } = terms.cross();
+    const power = terms.power();
     const { scale, channels } = terms.balanced;
     for (let row = 0; row < into.length; row++) {
       const i = row % channels;
-      into[row] = (2 * re[row * channels + i] * scale[i] * scale[i]) / spectrum.sampleRate;
+      into[row] = (2 * power[row] * scale[i] * scale[i]) / spectrum.sampleRate;
     }
   });
 }

@@ -1,31 +1,10 @@
-import { type ComplexTensor, SailsError, type Tensor } from "@sails/tensor";
+import { normalizedSquaresInto, SailsError, type Tensor } from "@sails/tensor";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { Terms } from "../spectrum/terms";
 import { evaluate } from "./evaluate";
 
-/** Writes `√(w_i |X_ij|² / Σ_m w_m |X_mj|²)` for each matrix `X`. */
-function columnShares({ re, im }: ComplexTensor, weights: Float64Array, into: Float64Array): void {
-  const channels = weights.length;
-  const totals = new Float64Array(channels);
-  for (let start = 0; start < re.length; start += channels * channels) {
-    for (let j = 0; j < channels; j++) totals[j] = 0;
-    for (let i = 0, at = start; i < channels; i++) {
-      const weight = weights[i];
-      for (let j = 0; j < channels; j++, at++) {
-        const square = weight * (re[at] * re[at] + im[at] * im[at]);
-        into[at] = square;
-        totals[j] += square;
-      }
-    }
-    for (let j = 0; j < channels; j++) totals[j] = 1 / totals[j];
-    for (let i = 0, at = start; i < channels; i++) {
-      for (let j = 0; j < channels; j++, at++) into[at] = Math.sqrt(into[at] * totals[j]);
-    }
-  }
-}
-
-/** The balanced `Ā`, whose row `m` is divided by `√Σ_mm` provided that this is not zero. */
-function noiseWeighted(terms: Terms, measure: string): ComplexTensor {
+/** Row `m` of the balanced `Ā` is divided by `√Σ_mm`, provided that this is not zero. */
+function checkOwnNoise(terms: Terms, measure: string): void {
   const { correlation, channels } = terms.balanced;
   for (let channel = 0; channel < channels; channel++) {
     if (correlation.data[channel * (channels + 1)] > 0) continue;
@@ -36,7 +15,6 @@ function noiseWeighted(terms: Terms, measure: string): ComplexTensor {
       { channels: [channel] },
     );
   }
-  return terms.polynomial(measure);
 }
 
 /**
@@ -47,7 +25,7 @@ function noiseWeighted(terms: Terms, measure: string): ComplexTensor {
 export function pdc(spectrum: Spectrum): Tensor {
   return evaluate(spectrum, { name: "pdc", anyModel: true }, (terms, into) => {
     const weights = terms.balanced.scale.map((unit, _, scale) => (unit / scale[0]) ** 2);
-    columnShares(terms.polynomial("pdc"), weights, into);
+    normalizedSquaresInto(into, terms.lazyPolynomial("pdc"), { by: "column", weights, root: true });
   });
 }
 
@@ -58,7 +36,8 @@ export function pdc(spectrum: Spectrum): Tensor {
 export function generalizedPdc(spectrum: Spectrum): Tensor {
   const name = "generalizedPdc";
   return evaluate(spectrum, { name, anyModel: true }, (terms, into) => {
-    columnShares(noiseWeighted(terms, name), new Float64Array(spectrum.channels).fill(1), into);
+    checkOwnNoise(terms, name);
+    normalizedSquaresInto(into, terms.lazyPolynomial(name), { by: "column", root: true });
   });
 }
 
@@ -69,7 +48,8 @@ export function generalizedPdc(spectrum: Spectrum): Tensor {
 export function isolatedEffectiveCoherence(spectrum: Spectrum): Tensor {
   const name = "isolatedEffectiveCoherence";
   return evaluate(spectrum, { name, anyModel: true }, (terms, into) => {
-    const { re, im } = noiseWeighted(terms, name);
+    checkOwnNoise(terms, name);
+    const { re, im } = terms.polynomial(name);
     const { channels } = spectrum;
     for (let at = 0, row = 0; at < re.length; row++) {
       const i = row % channels;

@@ -1,4 +1,4 @@
-import { asSignal, joinTrials, type PerTrial, type Signal, type SignalLike } from "@sails/signal";
+import { asSignal, joinTrials, type PerTrial, type SignalLike } from "@sails/signal";
 import {
   checkOptions,
   complexZeros,
@@ -18,9 +18,9 @@ export interface SurrogateOptions {
 }
 
 /** Prepares a signal once, then draws the trials of one surrogate at each call. */
-type Sampler = (signal: Signal) => (random: Random) => Tensor[];
+type Sampler = (trials: readonly Tensor[]) => (random: Random) => Tensor[];
 
-const phaseSampler: Sampler = ({ trials }) => {
+const phaseSampler: Sampler = (trials) => {
   const spectra = trials.map((trial) => rfft(trial));
   return (random) =>
     spectra.map(({ shape, re, im }, trial) => {
@@ -39,8 +39,8 @@ const phaseSampler: Sampler = ({ trials }) => {
     });
 };
 
-const trialSampler: Sampler = ({ trials, channels }) => {
-  const length = trials[0].shape[1];
+const trialSampler: Sampler = (trials) => {
+  const [channels, length] = trials[0].shape;
   if (trials.length < 2) {
     throw new SailsError(
       "TOO_FEW_SAMPLES",
@@ -76,7 +76,10 @@ function surrogate<Input extends SignalLike>(
 ): PerTrial<Input> {
   checkOptions(options, name, ["seed"]);
   const checked = asSignal(signal);
-  return joinTrials(checked, sampler(checked)(createRandom(options.seed))) as PerTrial<Input>;
+  return joinTrials(
+    checked,
+    sampler(checked.trials)(createRandom(options.seed)),
+  ) as PerTrial<Input>;
 }
 
 /**

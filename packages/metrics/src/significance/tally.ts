@@ -29,6 +29,7 @@ export class Tally {
   private readonly reached: Int32Array;
   private readonly missing: Int32Array;
   private readonly maxima: number[] = [];
+  private incomplete = 0;
   /** A value is significant if fewer than this many surrogates reach it. */
   private readonly allowed: number;
   /** Each entry's `allowed` largest surrogate values, rising; kept for pointwise thresholds. */
@@ -62,10 +63,14 @@ export class Tally {
   add(surrogate: Float64Array): void {
     const { bars, reached, missing, largest, allowed } = this;
     let maximum = -Infinity;
+    let complete = true;
     for (let at = 0; at < bars.length; at++) {
       if (Number.isNaN(bars[at])) continue;
       const value = this.options.twoSided ? Math.abs(surrogate[at]) : surrogate[at];
-      if (Number.isNaN(value)) missing[at]++;
+      if (Number.isNaN(value)) {
+        missing[at]++;
+        complete = false;
+      }
       if (value >= bars[at]) reached[at]++;
       if (value > maximum) maximum = value;
       if (!largest || !(value > largest[at * allowed])) continue;
@@ -75,8 +80,17 @@ export class Tally {
       }
       largest[slot] = value;
     }
+    if (!complete) this.incomplete++;
     // A surrogate with no value at all is no evidence that the observed ones are large.
     this.maxima.push(maximum === -Infinity ? Infinity : maximum);
+  }
+
+  notes(): string[] {
+    if (this.incomplete === 0) return [];
+    return [
+      `${this.incomplete} of ${this.maxima.length} surrogates gave NaN where the signal did not, ` +
+        `as an unstable fit does, which weakens the test. Fits by "vieira-morf" are always stable.`,
+    ];
   }
 
   /** A tensor of `valueAt` for each tested entry, and NaN for the others. */

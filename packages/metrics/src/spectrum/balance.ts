@@ -2,6 +2,7 @@ import type { MvarModel } from "@sails/mvar";
 import {
   cholesky,
   identity,
+  reshape,
   SailsError,
   solveTriangular,
   symmetricEigen,
@@ -59,10 +60,14 @@ export function balance(model: MvarModel): Balanced {
   return { channels, lags, scale, coefficients, correlation };
 }
 
-/** A factor `L` with `L Lᵀ = correlation`, which may be singular. */
+/** A factor `U` with `U Uᵀ = correlation`: upper triangular, unless that is singular. */
 export function noiseFactor(correlation: Tensor): Tensor {
-  const lower = cholesky(correlation);
-  if (lower) return lower;
+  // Reversing the values reverses both axes, which turns a lower triangle into an upper one.
+  const factor = cholesky(reshape(correlation.data.slice().reverse(), correlation.shape));
+  if (factor) {
+    factor.data.reverse();
+    return factor;
+  }
   const { values, vectors } = symmetricEigen(correlation);
   const roots = values.data.map((value) => Math.sqrt(Math.max(value, 0)));
   vectors.data.forEach((value, at) => (vectors.data[at] = value * roots[at % roots.length]));
@@ -82,8 +87,8 @@ export function inverseNoiseFactor(correlation: Tensor, measure: string): Tensor
   throw new SailsError(
     "RANK_DEFICIENT",
     `${measure} needs noise of its own in every channel, but the model's noise has rank ${rank} ` +
-      `for ${channels} channels, as after a fit with components, or with ridge on redundant ` +
-      `channels. Drop the redundant channels and fit again, or use coherence, pdc or dtf.`,
+      `for ${channels} channels, as after a fit to redundant channels with components or ` +
+      `ridge. Drop the redundant channels and fit again, or use coherence, pdc or dtf.`,
     { rank },
   );
 }

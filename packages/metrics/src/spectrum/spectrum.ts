@@ -28,8 +28,8 @@ export interface Spectrum extends ModelSet {
   readonly sampleRate: number;
   /** In Hz. */
   readonly frequencies: Float64Array;
-  /** Present in the result of {@link modalSpectrum}. */
-  readonly modal?: ModalPart;
+  /** One for each model, in the result of {@link modalSpectrum}. */
+  readonly modal?: readonly ModalPart[];
 }
 
 /** Options of {@link fourierSpectrum} and `conditionalSpectralGranger`. */
@@ -39,8 +39,11 @@ export interface FourierSpectrumOptions extends FrequencyOptions, StabilityOptio
 export interface ModalSpectrumOptions extends StabilityOptions {
   /** In Hz, from 0 to half the decomposition's sample rate. */
   readonly frequencies: TensorLike;
-  /** Indices into the decomposition's `modes`, as `selectModes` gives them. Default: all. */
-  readonly modes?: readonly number[];
+  /**
+   * Indices into the decomposition's `modes`, as `selectModes` gives them; for a list of
+   * decompositions, a list of these. Default: all.
+   */
+  readonly modes?: readonly number[] | readonly (readonly number[])[];
 }
 
 /**
@@ -54,36 +57,69 @@ export function fourierSpectrum(model: ModelsLike, options: FourierSpectrumOptio
   return { ...readModels(model, options), sampleRate: options.sampleRate, frequencies };
 }
 
+function modalPart(
+  decomposition: ModalDecomposition,
+  frequencies: Float64Array,
+  modes: readonly number[] | undefined,
+): ModalPart {
+  const transferFunction = modalTransferFunction(decomposition, { frequencies, modes });
+  const all = decomposition.modes;
+  const chosen = modes ? Array.from(modes, (index) => all[index]) : all;
+  if (chosen.length === 0) {
+    const message = "modes is empty, so there is no spectrum. Widen the selection of modes.";
+    throw new SailsError("INVALID_OPTION", message, { option: "modes" });
+  }
+  return {
+    transferFunction,
+    complete: new Set(chosen).size === all.length,
+    stable: chosen.every((mode) => mode.magnitude < 1),
+  };
+}
+
+function modesOfEach(
+  modes: ModalSpectrumOptions["modes"],
+  count: number,
+): (readonly number[] | undefined)[] {
+  if (modes === undefined) return Array<undefined>(count).fill(undefined);
+  if (modes.length === count && modes.every((each) => typeof each === "object")) return [...modes];
+  throw new SailsError(
+    "INVALID_OPTION",
+    `For ${count} decompositions, modes must be ${count} lists of indices, since a mode has no ` +
+      `fixed index across windows. Call selectModes on each.`,
+    { option: "modes" },
+  );
+}
+
 /**
  * The spectrum of some or all of a model's modes: `H(z) = Σ_m R_m z / (z − λ_m)` over their poles
- * (Quinn et al. 2021). With all modes it equals {@link fourierSpectrum}.
+ * (Quinn et al. 2021). With all modes it equals {@link fourierSpectrum}. A list of decompositions
+ * gives measures a leading axis, as windows do.
  *
  * For a subset, `Ā` is the inverse of that `H`. It exists only if the modes span all channels,
  * which takes at least as many poles as channels; otherwise the measures built on `Ā` or on the
  * inverse cross-spectrum throw `RANK_DEFICIENT`.
  */
 export function modalSpectrum(
-  decomposition: ModalDecomposition,
+  decomposition: ModalDecomposition | readonly ModalDecomposition[],
   options: ModalSpectrumOptions,
 ): Spectrum {
   checkOptions(options, "modalSpectrum", ["frequencies", "modes", "unstable"]);
-  if (!Array.isArray((decomposition as Partial<ModalDecomposition> | undefined)?.modes)) {
-    const message = "modalSpectrum takes the result of modalDecomposition(model, { sampleRate }).";
+  const windowed = Array.isArray(decomposition);
+  const list = (windowed ? decomposition : [decomposition]) as readonly ModalDecomposition[];
+  const isLike = (each?: Partial<ModalDecomposition>): boolean =>
+    Array.isArray(each?.modes) && each.sampleRate === list[0].sampleRate;
+  if (list.length === 0 || !list.every((each) => isLike(each))) {
+    const message =
+      "modalSpectrum takes the result of modalDecomposition(model, { sampleRate }), or a list of " +
+      "them with one sampleRate.";
     throw new SailsError("INVALID_MODEL", message);
   }
-  const { sampleRate, modes: all } = decomposition;
+  const [{ sampleRate }] = list;
   const frequencies = readFrequencies({ sampleRate, frequencies: options.frequencies });
-  const { modes } = options;
-  const transferFunction = modalTransferFunction(decomposition, { frequencies, modes });
-  const chosen = modes ? Array.from(modes, (index) => all[index]) : all;
-  if (chosen.length === 0) {
-    const message = "modes is empty, so there is no spectrum. Widen the selection of modes.";
-    throw new SailsError("INVALID_OPTION", message, { option: "modes" });
-  }
-  const modal = {
-    transferFunction,
-    complete: new Set(chosen).size === all.length,
-    stable: chosen.every((mode) => mode.magnitude < 1),
-  };
-  return { ...readModels(decomposition.model, options), sampleRate, frequencies, modal };
+  const modes = windowed
+    ? modesOfEach(options.modes, list.length)
+    : [options.modes as number[] | undefined];
+  const modal = list.map((each, window) => modalPart(each, frequencies, modes[window]));
+  const models = list.map(({ model }) => model);
+  return { ...readModels(models, options), windowed, sampleRate, frequencies, modal };
 }

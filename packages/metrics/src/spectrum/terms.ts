@@ -1,19 +1,30 @@
 import { isStable, type MvarModel } from "@sails/mvar";
 import {
-  type ComplexTensor,
+  checkMemory,
   complexGram,
+  type ComplexGramOptions,
   complexInverse,
+  type ComplexTensor,
   complexZeros,
   matmulInto,
-  reshape,
+  type MatrixBatch,
+  type MatrixSeries,
+  normalizedSquaresInto,
   SailsError,
+  sumSeries,
+  transposed,
+  zeros,
 } from "@sails/tensor";
 import { balance, type Balanced, inverseNoiseFactor, noiseFactor } from "./balance";
 import { lagPhases } from "./phases";
+import { ownPowers } from "./power";
 import type { ModalPart, Spectrum } from "./spectrum";
 
 /** Beyond this condition number, fewer than five digits of an inverse are right. */
 const SINGULAR_CONDITION = 1e11;
+
+/** The channels from which the products outweigh the calls that make them. */
+const WORTH_WHITENING = 8;
 
 export const LESS_MEMORY = "Ask for fewer frequencies or windows at a time.";
 
@@ -23,18 +34,27 @@ function squaredNorm({ re, im }: ComplexTensor): number {
   return sum;
 }
 
-/** The matrices that one model's measures share: balanced, `[frequency, to, from]`, made once. */
+/** A Hermitian term as the arguments of `complexGram`. */
+type Product = readonly [MatrixBatch, ComplexGramOptions];
+
+/**
+ * The matrices that one model's measures share: balanced, `[frequency, to, from]`, made once. Fresh
+ * memory costs more than evaluating `Ā` again, so only `H` is held unless a measure needs more.
+ */
 export class Terms {
   readonly balanced: Balanced;
   readonly shape: readonly [number, number, number];
   private isStable?: boolean;
+  private cachedSeries?: MatrixSeries;
   private cachedPolynomial?: ComplexTensor;
   private cachedTransfer?: ComplexTensor;
+  private cachedPower?: Float64Array;
   private cachedCross?: ComplexTensor;
   private cachedPrecision?: ComplexTensor;
 
   constructor(
     private readonly model: MvarModel,
+    /** For lag 0 and each of the model's lags. */
     private readonly phases: ComplexTensor,
     private readonly modal?: ModalPart,
   ) {
@@ -49,44 +69,87 @@ export class Terms {
 
   /** `Ā`. */
   polynomial(measure: string): ComplexTensor {
-    return (this.cachedPolynomial ??=
-      this.modal?.complete === false ? this.invertModes(measure) : this.transformCoefficients());
+    if (this.modal?.complete === false)
+      return (this.cachedPolynomial ??= this.invertModes(measure));
+    return (this.cachedPolynomial ??= this.held(() => sumSeries(this.series())));
+  }
+
+  /** `Ā`, for the batched operations, which need not hold it. */
+  lazyPolynomial(measure: string): MatrixBatch {
+    return this.modal?.complete === false ? this.polynomial(measure) : this.series();
   }
 
   /** `H = Ā⁻¹`. */
   transfer(): ComplexTensor {
     return (this.cachedTransfer ??= this.modal
       ? this.balanceModes(this.modal)
-      : complexInverse(this.polynomial("transferFunction")));
+      : this.held(() => complexInverse(this.series())));
+  }
+
+  /** `S_ii`, `[frequency, channel]`. */
+  power(): Float64Array {
+    return (this.cachedPower ??= ownPowers(
+      this.transfer(),
+      noiseFactor(this.balanced.correlation),
+    ));
   }
 
   /** `S = H Σ Hᴴ`. */
   cross(): ComplexTensor {
-    return (this.cachedCross ??= complexGram(this.transfer(), {
-      factor: noiseFactor(this.balanced.correlation),
-    }));
+    return (this.cachedCross ??= complexGram(...this.crossProduct()));
   }
 
   /** `P = Āᴴ Σ⁻¹ Ā`, which is `S⁻¹` without a second inversion. */
   precision(measure: string): ComplexTensor {
-    return (this.cachedPrecision ??= complexGram(this.polynomial(measure), {
-      factor: inverseNoiseFactor(this.balanced.correlation, measure),
-      adjoint: true,
-    }));
+    return (this.cachedPrecision ??= complexGram(...this.precisionProduct(measure)));
   }
 
-  private transformCoefficients(): ComplexTensor {
+  /** Writes `|S_ij|² / (S_ii S_jj)`. */
+  coherence(into: Float64Array): void {
+    const [matrices, gram] = this.crossProduct();
+    normalizedSquaresInto(into, matrices, { by: "diagonal", gram });
+  }
+
+  /** Writes `|P_ij|² / (P_ii P_jj)`. */
+  partialCoherence(measure: string, into: Float64Array): void {
+    const [matrices, gram] = this.precisionProduct(measure);
+    normalizedSquaresInto(into, matrices, { by: "diagonal", gram });
+  }
+
+  private held(make: () => ComplexTensor): ComplexTensor {
     const [frequencies, channels] = this.shape;
+    const name = "The model's matrices at all frequencies";
+    checkMemory(2 * frequencies * channels * channels, name, LESS_MEMORY);
+    return make();
+  }
+
+  private series(): MatrixSeries {
+    if (this.cachedSeries) return this.cachedSeries;
+    const { channels, lags, coefficients } = this.balanced;
     const size = channels * channels;
-    const result = complexZeros(this.shape, LESS_MEMORY);
-    const { coefficients } = this.balanced;
-    matmulInto(reshape(result.re, [frequencies, size]), this.phases.real(), coefficients, -1);
-    matmulInto(reshape(result.im, [frequencies, size]), this.phases.imag(), coefficients, -1);
-    const { re } = result;
-    for (let start = 0; start < re.length; start += size) {
-      for (let at = start; at < start + size; at += channels + 1) re[at] += 1;
+    const matrices = zeros([lags.length + 1, channels, channels]);
+    const [from, { data }] = [coefficients.data, matrices];
+    for (let at = 0; at < size; at += channels + 1) data[at] = 1;
+    for (let at = 0; at < from.length; at++) data[size + at] = -from[at];
+    return (this.cachedSeries = { weights: this.phases, matrices });
+  }
+
+  private crossProduct(): Product {
+    return [this.transfer(), { factor: noiseFactor(this.balanced.correlation) }];
+  }
+
+  private precisionProduct(measure: string): Product {
+    const factor = inverseNoiseFactor(this.balanced.correlation, measure);
+    // Large models are whitened once for each lag, in place of once for each frequency.
+    if (this.modal?.complete === false || this.shape[1] < WORTH_WHITENING) {
+      return [this.lazyPolynomial(measure), { factor, adjoint: true }];
     }
-    return result;
+    const { weights, matrices } = this.series();
+    const whitened = zeros(matrices.shape);
+    for (let k = 0; k < matrices.shape[0]; k++) {
+      matmulInto(whitened.pick(k), transposed(factor), matrices.pick(k));
+    }
+    return [{ weights, matrices: whitened }, { adjoint: true }];
   }
 
   private balanceModes({ transferFunction: { re, im } }: ModalPart): ComplexTensor {
@@ -135,11 +198,11 @@ export function termsOf(spectrum: Spectrum, measure: string): readonly Terms[] {
   }
   const { models, frequencies, sampleRate, modal } = spectrum;
   const phasesByLags = new Map<string, ComplexTensor>();
-  const terms = models.map((model) => {
+  const terms = models.map((model, window) => {
     const key = model.lags.join();
-    const phases = phasesByLags.get(key) ?? lagPhases(model.lags, frequencies, sampleRate);
+    const phases = phasesByLags.get(key) ?? lagPhases([0, ...model.lags], frequencies, sampleRate);
     phasesByLags.set(key, phases);
-    return new Terms(model, phases, modal);
+    return new Terms(model, phases, modal?.[window]);
   });
   cache.set(spectrum, terms);
   return terms;

@@ -1,0 +1,2 @@
+// What worker threads import; see runJobs.
+export { measureSurrogates } from "./significance/surrogate-job";
