@@ -1,1 +1,19 @@
-export {};
+export { groupAnalysis } from "./analysis";
+export { recordingMeasures } from "./measures";
+export type { DualArrays } from "./states/decode";
+export type { GroupFit, GroupFitOptions, StatesStart } from "./states/fit";
+export type { SharedPreparation, StatesSurvey } from "./states/share";
+export { groupStates } from "./states/steps";
+export { memberTable } from "./tables";
+export type {
+  GroupArrays,
+  GroupContrast,
+  GroupDifference,
+  GroupMember,
+  GroupOptions,
+  GroupResult,
+  GroupSummary,
+  Measure,
+  RecordingMeasures,
+  Study,
+} from "./types";

@@ -1,0 +1,163 @@
+// The recordings of a study: files, globs, and tables with a row for each.
+import fs from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { SailsError } from "@sails/tensor";
+import { dsvFormat } from "d3-dsv";
+import { glob, isDynamicPattern } from "tinyglobby";
+import type { Listed } from "./plan";
+
+type Row = Omit<Listed, "name">;
+
+/** The headings of each field, in order of preference. */
+const HEADINGS = {
+  path: ["path", "file", "filename"],
+  subject: ["subject", "participant", "participant_id"],
+  condition: ["condition", "group"],
+};
+
+function refuse(message: string): never {
+  throw new SailsError("INVALID_OPTION", message);
+}
+
+function decode(bytes: Uint8Array): string {
+  // Excel's "Unicode text" is UTF-16.
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(
+    bytes,
+  );
+}
+
+const headingsIn = (cells: readonly string[]): string[] =>
+  cells.map((cell) => cell.trim().toLowerCase());
+
+/** The delimiter of a text file whose first row has a column of paths: a table, not a recording. */
+function tableDelimiter(path: string): string | undefined {
+  if (!/\.(csv|tsv|txt)$/i.test(path)) return undefined;
+  const start = new Uint8Array(4096);
+  let length: number;
+  try {
+    const file = fs.openSync(path, "r");
+    try {
+      length = fs.readSync(file, start);
+    } finally {
+      fs.closeSync(file);
+    }
+  } catch {
+    // As a recording, it fails its own task with the cause.
+    return undefined;
+  }
+  const [line] = decode(start.subarray(0, length)).split(/\r|\n/);
+  return [",", "\t", ";"].find((delimiter) => {
+    const headings = headingsIn(dsvFormat(delimiter).parseRows(line).at(0) ?? []);
+    return headings.some((name) => HEADINGS.path.includes(name));
+  });
+}
+
+function readTable(table: string, delimiter: string): Row[] {
+  const [first, ...rows] = dsvFormat(delimiter).parseRows(decode(fs.readFileSync(table)));
+  const headings = headingsIn(first);
+  const cell = (row: string[], field: keyof Row): string | undefined => {
+    const heading = HEADINGS[field].find((name) => headings.includes(name));
+    return (heading && row.at(headings.indexOf(heading))?.trim()) || undefined;
+  };
+  const found = rows.flatMap((row, i): Row | [] => {
+    if (row.every((text) => text.trim() === "")) return [];
+    const where = `Row ${i + 2} of ${table}`;
+    if (row.slice(first.length).some(Boolean)) {
+      refuse(
+        `${where} has ${row.length} cells under ${first.length} headings. Put quotes around a cell that holds "${delimiter}".`,
+      );
+    }
+    const path = cell(row, "path") ?? refuse(`${where} has no path.`);
+    const [beside, here] = [resolve(dirname(table), path), resolve(path)];
+    return {
+      path: !fs.existsSync(beside) && fs.existsSync(here) ? here : beside,
+      subject: cell(row, "subject"),
+      condition: cell(row, "condition"),
+    };
+  });
+  return found.length > 0 ? found : refuse(`${table} lists no recordings.`);
+}
+
+async function expand(input: string, out: string): Promise<Row[]> {
+  if (fs.statSync(input, { throwIfNoEntry: false })?.isDirectory()) {
+    refuse(`${input} is a folder. Name its recordings, as in "${input.replace(/\/$/, "")}/*.edf".`);
+  }
+  const delimiter = tableDelimiter(input);
+  if (delimiter) return readTable(input, delimiter);
+  if (fs.existsSync(input) || !isDynamicPattern(input)) return [{ path: resolve(input) }];
+  const matches = await glob(input, { absolute: true, expandDirectories: false });
+  // A batch's own results must not become its inputs on the next run.
+  const own = (path: string): boolean =>
+    path.startsWith(resolve(out, "tasks") + sep) ||
+    (dirname(path) === resolve(out) &&
+      /[/\\]((results|model)\.npz|(table|differences|recordings)\.csv)$/.test(path));
+  const paths = matches
+    .map((path) => resolve(path))
+    .filter((path) => !own(path))
+    .sort();
+  return paths.length > 0 ? paths.map((path) => ({ path })) : refuse(`No file matches ${input}.`);
+}
+
+/** Takes subject and condition from the end of a path, as `sub-{subject}/*_{condition}.edf` says. */
+function labeler(pattern: string): (row: Row) => Row {
+  const fields = new Set<string>();
+  const source = pattern.replace(/\{([^}]*)\}|\*|[.+?^$()|[\]\\{}]/g, (found, field?: string) => {
+    if (field === undefined) return found === "*" ? "[^/]*" : `\\${found}`;
+    if (field !== "subject" && field !== "condition")
+      refuse(`--pattern knows {subject} and {condition}; got ${found}.`);
+    if (fields.has(field)) return `\\k<${field}>`;
+    fields.add(field);
+    return `(?<${field}>[^/]+?)`;
+  });
+  if (fields.size === 0)
+    refuse('--pattern needs {subject} or {condition}, as in "{subject}_{condition}.edf".');
+  const expression = new RegExp(`(?:^|/)${source}$`);
+  return (row) => {
+    const found: Partial<Record<string, string>> =
+      expression.exec(row.path.split(sep).join("/"))?.groups ??
+      refuse(`${row.path} does not end as --pattern "${pattern}" says.`);
+    return {
+      ...row,
+      subject: row.subject ?? found.subject,
+      condition: row.condition ?? found.condition,
+    };
+  };
+}
+
+/** The shortest end of each path that no other has. */
+function namesOf(paths: readonly string[]): string[] {
+  const names = new Array<string | undefined>(paths.length).fill(undefined);
+  for (let depth = 1; names.includes(undefined); depth++) {
+    const ends = paths.map((path) => path.split(sep).slice(-depth).join("/"));
+    const counts = new Map<string, number>();
+    for (const end of ends) counts.set(end, (counts.get(end) ?? 0) + 1);
+    ends.forEach((end, i) => (names[i] ??= counts.get(end) === 1 ? end : undefined));
+  }
+  return names as string[];
+}
+
+export async function listRecordings(
+  inputs: readonly string[],
+  { out, pattern }: { out: string; pattern?: string | undefined },
+): Promise<Listed[]> {
+  const label = pattern === undefined ? (row: Row): Row => row : labeler(pattern);
+  const rows: Row[] = [];
+  for (const input of inputs) rows.push(...(await expand(input, out)).map(label));
+  const seen = new Set<string>();
+  for (const { path } of rows) {
+    if (seen.has(path)) refuse(`${path} is listed twice. A recording can count only once.`);
+    seen.add(path);
+  }
+  if (!rows.some(({ path }) => fs.existsSync(path))) {
+    const others = rows.length > 1 ? ", and neither does any other recording" : "";
+    throw new SailsError("FILE_ACCESS", `${rows[0].path} does not exist${others}.`);
+  }
+  const unnamed = rows.find(({ subject }) => subject === undefined);
+  if (unnamed && rows.some(({ subject }) => subject !== undefined)) {
+    refuse(
+      `${unnamed.path} has no subject, and other recordings do. Name the subject of all, or of none.`,
+    );
+  }
+  const names = namesOf([...seen]);
+  return rows.map((row, i) => ({ name: names[i], ...row }));
+}

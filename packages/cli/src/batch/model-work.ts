@@ -1,0 +1,96 @@
+// The tasks of a hidden Markov model that is fitted to all recordings.
+import fs from "node:fs";
+import {
+  encodeStatesModel,
+  type GroupFit,
+  type GroupFitOptions,
+  groupStates,
+  type RecordingLike,
+  type SharedPreparation,
+  type StatesStart,
+  type StatesSurvey,
+} from "@sails/report";
+import { isSailsError, type Tensor } from "@sails/tensor";
+import { encodeArchive, readArchive } from "./formats";
+import { type Job, type Save, saveResult } from "./recording-work";
+import { checkpointPath, pathOf, publishFile } from "./store";
+
+export const MODEL = "model.npz";
+
+const read = (kind: "survey" | "shared" | "start" | "fit", folder: string, id: string): unknown =>
+  readArchive(kind, pathOf(folder, id, `${kind}.npz`));
+
+const readTrials = (path: string): Tensor[] =>
+  (readArchive("trials", path) as { trials: Tensor[] }).trials;
+
+export const readFit = (folder: string, id: string): Omit<GroupFit, "model"> =>
+  read("fit", folder, id) as GroupFit;
+
+export function survey({ options }: Job, recording: RecordingLike, save: Save): void {
+  const { survey: facts, trials } = groupStates.survey(recording, options);
+  save("survey.npz", encodeArchive("survey", facts));
+  save("trials.npz", encodeArchive("trials", { trials }));
+}
+
+export function share({ folder, plan, task, options }: Job, save: Save): void {
+  const surveys = task.needs.map((id) => read("survey", folder, id) as StatesSurvey);
+  const indexOf = (name: string): number => surveys.findIndex((one) => one.name === name);
+  const load = (name: string): Tensor[] =>
+    readTrials(pathOf(folder, task.needs[indexOf(name)], "trials.npz"));
+  const shared = groupStates.share(surveys, load, { ...options, states: plan.sizes?.values });
+  save("shared.npz", encodeArchive("shared", shared));
+  shared.recordings.forEach((name, i) => {
+    const trials = groupStates.project(shared, surveys[indexOf(name)], load(name));
+    save(`trials-${i}.npz`, encodeArchive("trials", { trials }));
+  });
+}
+
+interface Checkpoint {
+  readonly record: GroupFitOptions["resume"];
+  /** The passes over the recordings that it has behind it, in this task. */
+  readonly passes: number;
+}
+
+function readCheckpoint(path: string): Checkpoint | undefined {
+  try {
+    return readArchive("checkpoint", path) as Checkpoint;
+  } catch (error) {
+    if (isSailsError(error, "INVALID_FILE")) return undefined;
+    throw error;
+  }
+}
+
+/** A start's trial run, or the best start's fit. Returns the passes that a checkpoint spared. */
+export function fit({ folder, task, options }: Job, save: Save): number | undefined {
+  const [sharedId, ...startIds] = task.needs;
+  const shared = read("shared", folder, sharedId) as SharedPreparation;
+  const load = (name: string): Tensor[] =>
+    readTrials(pathOf(folder, sharedId, `trials-${shared.recordings.indexOf(name)}.npz`));
+  const path = checkpointPath(folder, task.id);
+  const earlier = readCheckpoint(path);
+  let passes = earlier?.passes ?? 0;
+  const settings: GroupFitOptions = {
+    ...(options as GroupFitOptions),
+    resume: earlier?.record,
+    onCheckpoint(record) {
+      publishFile(folder, path, encodeArchive("checkpoint", { record, passes: ++passes }));
+    },
+  };
+  if (task.restart === undefined) {
+    const starts = startIds.map((id) => read("start", folder, id) as StatesStart);
+    const { model, ...rest } = groupStates.finish(shared, load, starts, settings);
+    save(MODEL, encodeStatesModel(model));
+    save("fit.npz", encodeArchive("fit", rest));
+  } else {
+    save(
+      "start.npz",
+      encodeArchive("start", groupStates.start(shared, load, task.restart, settings)),
+    );
+  }
+  return earlier?.passes;
+}
+
+export function decode(job: Job, recording: RecordingLike, save: Save): void {
+  const model = fs.readFileSync(pathOf(job.folder, job.task.needs[0], MODEL));
+  saveResult(job, groupStates.decode(recording, model, job.options), save);
+}

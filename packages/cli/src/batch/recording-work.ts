@@ -1,0 +1,63 @@
+import { readRecording } from "@sails/io";
+import * as report from "@sails/report";
+import { type ProgressOptions, SailsError } from "@sails/tensor";
+import { summaryInFlags } from "./frame";
+import { analysisNamed, flagsOf } from "./analyses";
+import { fingerprint } from "./fingerprint";
+import { encodeArchive } from "./formats";
+import type { Plan } from "./plan";
+import type { Task } from "./tasks";
+
+export const MEASURES = "measures.npz";
+
+/** A task that is ready, and where it runs. */
+export interface Job {
+  readonly folder: string;
+  readonly plan: Plan;
+  readonly task: Task & { readonly id: string };
+  /** The analysis' options, with the task's model size. */
+  readonly options: ProgressOptions;
+}
+
+export type Save = (name: string, content: string | Uint8Array) => void;
+
+export async function readInput({ plan, task }: Job): Promise<report.RecordingLike> {
+  const listed = plan.recordings[task.recording ?? 0];
+  const recording = await readRecording(listed.path, plan.reading);
+  // A job may wait in a queue for days, and its result would bear the key of the old content.
+  if ((await fingerprint(listed.path, listed)).hash === listed.hash)
+    return { ...recording, name: listed.name };
+  throw new SailsError(
+    "INVALID_FILE",
+    `${listed.path} has changed since the batch began. Run the command again.`,
+  );
+}
+
+/** Saves what the single command would, and the measures that the group needs. */
+export function saveResult({ plan }: Job, result: report.AnalysisResult, save: Save): void {
+  const analysis = analysisNamed(plan.analysis).analysis(report);
+  const options = { ...plan.reading, ...result.summary.options };
+  const summary = summaryInFlags(
+    { ...(result.summary as report.RecordingSummary), options },
+    flagsOf(plan.analysis),
+  );
+  // A model that all recordings share is saved once.
+  const shared = plan.restarts !== undefined || plan.options.model !== undefined;
+  const files = report.encodeResult(
+    { ...analysis, ...(shared && { attachments: undefined }) },
+    { ...result, summary },
+    plan.extras,
+  );
+  for (const [name, content] of Object.entries(files)) save(name, content);
+  save(MEASURES, encodeArchive("measures", report.recordingMeasures({ ...result, summary })));
+}
+
+export function analyze(job: Job, recording: report.RecordingLike, save: Save): void {
+  // With a saved model, states are decoded as after a group's own fit, dual estimates included.
+  const { model } = job.options as report.StatesOptions;
+  const result =
+    job.plan.analysis === "states" && model
+      ? report.groupStates.decode(recording, model, job.options)
+      : analysisNamed(job.plan.analysis).analysis(report).analyze(recording, job.options);
+  saveResult(job, result, save);
+}

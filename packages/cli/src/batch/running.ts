@@ -1,0 +1,59 @@
+// Who is at work in a folder. Results are safe without this; it keeps a second command from
+// repeating the work, or from changing the plan under jobs that are still queued.
+import fs from "node:fs";
+import { hostname } from "node:os";
+import { isSailsError } from "@sails/tensor";
+import { encodeJson, readJson } from "./formats";
+import { activeJobs } from "./slurm";
+import { pathOf, publishFile } from "./store";
+
+interface Run {
+  readonly host: string;
+  readonly pid: number;
+  /** Tells the process from a later one with its number. */
+  readonly started?: string | undefined;
+  readonly jobs?: readonly string[] | undefined;
+}
+
+const FILE = "run.json";
+
+/** A process' start time where Linux tells it, "" elsewhere, and undefined if it has ended. */
+function startOf(pid: number): string | undefined {
+  try {
+    if (process.platform !== "linux") return process.kill(pid, 0) && "";
+    const stat = fs.readFileSync(`/proc/${pid}/stat`, "utf8");
+    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return fields[0] === "Z" ? undefined : fields[19];
+  } catch {
+    return undefined;
+  }
+}
+
+export function claim(folder: string, jobs?: readonly string[]): void {
+  const run: Run = { host: hostname(), pid: process.pid, started: startOf(process.pid), jobs };
+  publishFile(folder, pathOf(folder, FILE), encodeJson("run", run));
+}
+
+export function release(folder: string): void {
+  fs.rmSync(pathOf(folder, FILE), { force: true });
+}
+
+/** What is at work in the folder, in words; undefined if nothing is known to be. */
+export async function whatRuns(folder: string): Promise<string | undefined> {
+  if (!fs.existsSync(pathOf(folder, FILE))) return undefined;
+  const { host, pid, started, jobs } = readJson("run", pathOf(folder, FILE)) as Run;
+  if (!jobs)
+    return host === hostname() && started !== undefined && startOf(pid) === started
+      ? `process ${pid}`
+      : undefined;
+  try {
+    const active = await activeJobs(jobs);
+    return active.length > 0
+      ? `Slurm job${active.length > 1 ? "s" : ""} ${active.join(" ")}`
+      : undefined;
+  } catch (error) {
+    // The folder may have been copied to a machine without Slurm.
+    if (isSailsError(error) && error.details.absent) return undefined;
+    throw error;
+  }
+}

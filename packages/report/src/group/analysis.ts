@@ -1,0 +1,16 @@
+import type { Analysis } from "../frame/analysis";
+import { analyze, settingsOf } from "./analyze";
+import { render } from "./render";
+import { tables } from "./tables";
+import type { GroupOptions, GroupResult, Study } from "./types";
+
+/**
+ * Averages the measures of a study's recordings over subjects, and compares every two conditions
+ * by permutation: sign flips of the paired t where subjects have both, else relabelings with
+ * Welch's t. The maximum statistic (Nichols and Holmes 2002) holds the chance of any false finding
+ * in the report at `alpha`. Power is averaged and compared in decibels.
+ */
+export const groupAnalysis: Analysis<GroupOptions, GroupResult, Study> & {
+  /** Throws if the options cannot serve a study of this analysis, before its work is done. */
+  check(analysis: string, options: GroupOptions): void;
+} = { name: "group", analyze, render, tables, check: settingsOf };

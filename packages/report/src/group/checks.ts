@@ -1,0 +1,110 @@
+import type { TrustCheck } from "../frame/summary";
+import { counted, formatNumber, formatPValue, listed } from "../frame/words";
+import { commonest, keysOf, tally } from "./align";
+import { contrastName, whyUntestable, type Wording } from "./findings";
+import type { GroupContrast, GroupMember } from "./types";
+
+type Maybe = TrustCheck | false;
+
+const namesOf = (members: readonly GroupMember[]): string =>
+  listed(
+    members.map(({ name }) => name),
+    5,
+  );
+
+/** The members that measure some channel in another unit than most do. */
+export function inOtherUnits<Member extends Pick<GroupMember, "channels" | "units">>(
+  members: readonly Member[],
+): Member[] {
+  const stated = members.map(({ channels, units }) =>
+    keysOf(channels).flatMap((key, i) => (units[i] ? { key, unit: units[i] } : [])),
+  );
+  const seen = new Map<unknown, string[]>(stated.flat().map(({ key }) => [key, []]));
+  for (const { key, unit } of stated.flat()) seen.get(key)?.push(unit);
+  const usual = new Map([...seen].map(([key, units]) => [key, commonest(units)]));
+  return members.filter((_, i) => stated[i].some(({ key, unit }) => usual.get(key) !== unit));
+}
+
+export function contrastChecks(contrast: GroupContrast, wording: Wording): TrustCheck[] {
+  const { testable, exact, permutations, leftOut, paired, smallestPValue } = contrast;
+  const checks: Maybe[] = [
+    {
+      name: `Subjects for ${contrastName(contrast)}`,
+      status: testable ? "good" : "bad",
+      value: paired ? counted(contrast.subjects[0], "pair") : contrast.subjects.join(" and "),
+      explanation: testable
+        ? `The test tried ${exact ? "all " : ""}${counted(permutations, exact ? "relabeling" : "random relabeling")}, so p-values can fall to ${formatPValue(smallestPValue)}. A value that is not significant may still differ.`
+        : whyUntestable(contrast, wording),
+    },
+    leftOut.length > 0 && {
+      name: "Incomplete design",
+      status: "caution",
+      value: `${counted(leftOut.length, "subject")} not tested`,
+      explanation: `The ${paired ? "paired test leaves out those with one condition" : "two-sample test leaves out those with both conditions"}: ${listed(leftOut)}. They count in the means.`,
+    },
+  ];
+  return checks.filter((check) => check !== false);
+}
+
+/** A link's strength is biased upward by about `order / samples`, which may differ by condition. */
+function biasCheck(members: readonly GroupMember[]): Maybe {
+  const conditions = [...new Set(members.map(({ condition }) => condition))];
+  if (members[0].analysis !== "connectivity" || conditions.length < 2) return false;
+  const biases = conditions.map((name) => {
+    const own = members.filter(({ condition }) => condition === name);
+    return own.reduce((sum, { size = 0, samples }) => sum + size / samples, 0) / own.length;
+  });
+  const ratio = Math.max(...biases) / Math.min(...biases);
+  return {
+    name: "Bias of link strengths",
+    status: ratio < 1.1 ? "good" : ratio < 1.5 ? "caution" : "bad",
+    value: `${formatNumber(ratio)} times`,
+    explanation:
+      ratio < 1.1
+        ? "Even an absent link has a strength of about order / samples. That is alike in all conditions."
+        : `Even an absent link has a strength of about order / samples, which is ${listed(conditions.map((name, i) => `${formatNumber(biases[i], 2)} in ${String(name)}`))}. That alone can make links differ. Give one \`order\`, and recordings of one length by \`stop\`.`,
+  };
+}
+
+/** Whether the recordings are alike enough to be averaged. */
+export function memberChecks(
+  members: readonly GroupMember[],
+  otherUnits: readonly GroupMember[],
+): TrustCheck[] {
+  const rate = commonest(members.map(({ sampleRate }) => sampleRate)) ?? 1;
+  const otherRates = members.filter(({ sampleRate = 1 }) => Math.abs(sampleRate / rate - 1) > 1e-3);
+  const channels = tally(members.flatMap((member) => keysOf(member.channels))).size;
+  const incomplete = members.filter((member) => member.channels.length < channels);
+  const warned = members.filter(({ warnings }) => warnings.length > 0);
+  const checks: Maybe[] = [
+    {
+      name: "Each recording's fit",
+      status: warned.length === 0 ? "good" : 4 * warned.length < members.length ? "caution" : "bad",
+      value: `${warned.length} of ${members.length} warned`,
+      explanation:
+        warned.length === 0
+          ? "No recording's own analysis gave a warning."
+          : `The analysis of ${namesOf(warned)} gave warnings, which are listed under Recordings. Their values are included.`,
+    },
+    otherRates.length > 0 && {
+      name: "Sample rates",
+      status: "bad",
+      value: `${counted(otherRates.length, "recording")} apart`,
+      explanation: `The sample rate of ${namesOf(otherRates)} differs from that of most recordings. Models at different rates are not comparable: resample them.`,
+    },
+    otherUnits.length > 0 && {
+      name: "Units",
+      status: "bad",
+      value: `${counted(otherUnits.length, "recording")} apart`,
+      explanation: `The units of ${namesOf(otherUnits)} differ from those of most recordings, so their power is left out. Convert them.`,
+    },
+    incomplete.length > 0 && {
+      name: "Channels",
+      status: "caution",
+      value: `${counted(incomplete.length, "recording")} incomplete`,
+      explanation: `Some of the ${channels} channels are absent or were dropped in ${namesOf(incomplete)}. A mean is over the subjects who have the value, and it is tested if 80% do. A link depends on which other channels are in the model: name the shared ones in \`channels\`.`,
+    },
+    biasCheck(members),
+  ];
+  return checks.filter((check) => check !== false);
+}

@@ -1,0 +1,90 @@
+import { dualEstimation } from "@sails/hmm";
+import { type Tensor, tensor, zeros } from "@sails/tensor";
+import type { AnalysisResult } from "../../frame/analysis";
+import type { RecordingLike } from "../../prepare/recording";
+import { resultOf } from "../../states/analyze";
+import { applyModel, FIT_OPTIONS } from "../../states/apply";
+import { decodeCourses } from "../../states/courses";
+import type { StatesModel } from "../../states/model-file";
+import type { StatesArrays, StatesOptions, StatesSummary } from "../../states/types";
+
+/** One recording's own version of a group's states (Vidaurre et al. 2021). */
+export interface DualArrays {
+  /** `[state, component]`, in the model's space; 0 where its states have no means. */
+  readonly dualMeans: Tensor;
+  /** `[state, component, component]`. */
+  readonly dualCovariances: Tensor;
+  /** Between the filtered channels, `[state, channel, channel]`. */
+  readonly channelCorrelations: Tensor;
+}
+
+/** The trials end to end, each from its sample `offset`, for as long as its probabilities last. */
+function joined(
+  trials: readonly Tensor[],
+  probabilities: readonly Tensor[],
+  offset: number,
+): [Tensor, Tensor] {
+  const samples = probabilities.reduce((sum, { shape }) => sum + shape[0], 0);
+  const [[rows], [, states]] = [trials[0].shape, probabilities[0].shape];
+  const [signal, weights] = [zeros([rows, samples]), zeros([samples, states])];
+  let at = 0;
+  probabilities.forEach(({ shape: [length], data }, i) => {
+    for (let row = 0; row < rows; row++) {
+      signal.data.set(
+        trials[i].pick(row).data.subarray(offset, offset + length),
+        row * samples + at,
+      );
+    }
+    weights.data.set(data, at * states);
+    at += length;
+  });
+  return [signal, weights];
+}
+
+function correlations({ shape, data }: Tensor): Tensor {
+  const size = shape[1];
+  const variance = (at: number, row: number): number =>
+    data[at - (at % size ** 2) + row * (size + 1)];
+  const scaled = data.map(
+    (value, at) =>
+      value /
+      Math.sqrt(variance(at, Math.floor(at / size) % size)) /
+      Math.sqrt(variance(at, at % size)),
+  );
+  return tensor(scaled, shape);
+}
+
+export function decode(
+  recording: RecordingLike,
+  model: StatesModel | Uint8Array,
+  options: StatesOptions,
+): AnalysisResult<StatesSummary, StatesArrays & DualArrays> {
+  const settled: readonly string[] = [...FIT_OPTIONS, "band"];
+  const own: StatesOptions = options.model
+    ? options
+    : Object.fromEntries(Object.entries(options).filter(([name]) => !settled.includes(name)));
+  const modeled = applyModel([recording], model, own);
+  const courses = decodeCourses(modeled, own);
+  const { summary, arrays, axes } = resultOf(modeled, courses, own);
+  const zeroMean = summary.model.model.settings.zeroMean === true;
+  const dual = dualEstimation(...joined(modeled.data, courses.probabilities, 0), { zeroMean });
+  const offset = modeled.saved.preparation?.offset ?? 0;
+  const { covariances } = dualEstimation(
+    ...joined(modeled.channels, courses.probabilities, offset),
+  );
+  return {
+    summary,
+    arrays: {
+      ...arrays,
+      dualMeans: dual.means,
+      dualCovariances: dual.covariances,
+      channelCorrelations: correlations(covariances),
+    },
+    axes: {
+      ...axes,
+      dualMeans: ["state", "component"],
+      dualCovariances: ["state", "component", "component"],
+      channelCorrelations: ["state", "channel", "channel"],
+    },
+  };
+}

@@ -1,0 +1,202 @@
+// What all recordings of a group model share: the channels, the scaling and the components. One
+// recording is in memory at a time.
+import { type HmmRecord, preparationFromRecord, preparationToRecord } from "@sails/hmm";
+import { channelStatistics } from "@sails/signal";
+import { SailsError, type Tensor } from "@sails/tensor";
+import { counted, listed } from "../../frame/words";
+import { droppedNote, pickRows } from "../../prepare/channels";
+import { prepareRecordings } from "../../prepare/prepare";
+import type { RecordingLike } from "../../prepare/recording";
+import { reduce, scaleRecordings } from "../../states/data";
+import { learn, type Material } from "../../states/learn";
+import { settle } from "../../states/settle";
+import type { StatesOptions } from "../../states/types";
+import { commonest, keysOf, tally } from "../align";
+import { inOtherUnits } from "../checks";
+
+/** The facts about one filtered recording. Plain data. */
+export interface StatesSurvey {
+  /** The recording's name. */
+  readonly name: string;
+  /** The names of its usable channels. */
+  readonly channels: readonly string[];
+  /** The unit of each, or "". */
+  readonly units: readonly string[];
+  /** The channels that are combinations of the others. */
+  readonly dependent: readonly string[];
+  /** In Hz, if it is known. */
+  readonly sampleRate?: number | undefined;
+  /** The usable samples. */
+  readonly samples: number;
+  /** Each channel's mean. */
+  readonly mean: Float64Array;
+  /** Each channel's standard deviation. */
+  readonly standardDeviation: Float64Array;
+}
+
+/** How every recording of a group becomes the model's data. Plain data. */
+export interface SharedPreparation {
+  /** The names of the recordings that the model is fitted to. */
+  readonly recordings: readonly string[];
+  /** The names of the channels that it takes. */
+  readonly channels: readonly string[];
+  /** The unit of each, or "". */
+  readonly units: readonly string[];
+  /** In Hz, if it is known. */
+  readonly sampleRate?: number | undefined;
+  /** Absent for counts. */
+  readonly preparation?: HmmRecord | undefined;
+  /** What was decided on the caller's behalf. */
+  readonly notes: readonly string[];
+}
+
+/** A channel that fewer recordings have is dropped; if more do, the others are left out instead. */
+const CHANNEL_SHARE = 0.95;
+/** A recording with fewer of the usual channels has another montage, and gets no say. */
+const MONTAGE_SHARE = 0.75;
+
+export function survey(
+  recording: RecordingLike,
+  options: StatesOptions,
+): { survey: StatesSurvey; trials: readonly Tensor[] } {
+  const { band, counts, minSamples } = settle(options, recording.sampleRate);
+  const prepared = prepareRecordings(
+    recording,
+    { ...options, band },
+    { counts, minSamples, dependentChannels: true },
+  );
+  const { channels, units, trials } = prepared;
+  const { rejectArtifacts, artifactThreshold } = options;
+  const independent = prepareRecordings(
+    recording,
+    { rejectArtifacts, artifactThreshold },
+    { counts, minSamples },
+  ).channels;
+  const dependent = channels.filter((name) => !independent.includes(name));
+  const [{ name }, { sampleRate }] = [prepared.recordings[0], recording];
+  return {
+    survey: { name, channels, units, dependent, sampleRate, ...channelStatistics(trials) },
+    trials,
+  };
+}
+
+/** The row of each of `names` in a recording, or -1. */
+function rowsOf({ channels }: StatesSurvey, names: readonly string[]): number[] {
+  const keys = keysOf(channels);
+  return keysOf(names).map((key) => keys.indexOf(key));
+}
+
+/** One odd file must not cost the study its channels or its fit. */
+function agree(all: readonly StatesSurvey[]): {
+  used: StatesSurvey[];
+  channels: string[];
+  notes: string[];
+} {
+  const rate = commonest(all.map(({ sampleRate }) => sampleRate));
+  const atRate = all.filter(
+    ({ sampleRate }) =>
+      sampleRate === rate || Math.abs((sampleRate ?? NaN) / (rate ?? NaN) - 1) < 1e-3,
+  );
+  const otherUnits = inOtherUnits(atRate);
+  const comparable = atRate.filter((one) => !otherUnits.includes(one));
+  const seen = tally(comparable.flatMap(({ channels }) => keysOf(channels)));
+  const usual = [...seen].flatMap(([key, count]) => (2 * count > comparable.length ? key : []));
+  const alike = comparable.filter(
+    ({ channels }) =>
+      keysOf(channels).filter((key) => usual.includes(key)).length >= MONTAGE_SHARE * usual.length,
+  );
+  const counts = tally(alike.flatMap(({ channels }) => keysOf(channels)));
+  const kept = usual.filter((key) => (counts.get(key) ?? 0) >= CHANNEL_SHARE * alike.length);
+  const used = alike.filter(
+    ({ channels }) => keysOf(channels).filter((key) => kept.includes(key)).length === kept.length,
+  );
+  if (kept.length === 0 || used.length === 0) {
+    const examples = all
+      .slice(0, 3)
+      .map(({ name, channels }) => `${name} has ${listed(channels, 4)}`);
+    throw new SailsError(
+      "INVALID_DATA",
+      `The recordings share too few channels for one model: ${examples.join("; ")}. Name the shared ones in \`channels\`.`,
+    );
+  }
+  const keys = keysOf(used[0].channels);
+  const shared = used[0].channels.filter((_, row) => kept.includes(keys[row]));
+  // Only a dependence that holds in every recording holds in all of them together.
+  const { dependent } = used.reduce((a, b) => (b.dependent.length < a.dependent.length ? b : a));
+  const dropped = shared.filter((name) => dependent.includes(name));
+  const lacked = [...new Set(alike.flatMap(({ channels }) => channels))].filter(
+    (name) => !kept.includes(name.toLowerCase()) && !kept.includes(name),
+  );
+  const odd = all.filter((one) => !used.includes(one)).map(({ name }) => name);
+  const notes = [
+    lacked.length > 0 &&
+      `Left out the channels that some recordings lack, or in which they are flat: ${listed(lacked, 20)}.`,
+    dropped.length > 0 && droppedNote(dropped, "predictable from the others in every recording"),
+    odd.length > 0 &&
+      `Fitted without ${counted(odd.length, "recording")} whose sample rate, units or channels differ from the rest: ${listed(odd)}.`,
+  ];
+  return {
+    used,
+    channels: shared.filter((name) => !dropped.includes(name)),
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+function scaled(
+  own: StatesSurvey,
+  trials: readonly Tensor[],
+  channels: readonly string[],
+  scaling: StatesOptions["scaling"],
+): readonly Tensor[] {
+  const rows = rowsOf(own, channels);
+  return scaleRecordings(
+    { recordings: [{ trials: trials.map((trial) => pickRows(trial, rows)) }] },
+    scaling,
+  );
+}
+
+export function share(
+  surveys: readonly StatesSurvey[],
+  load: (name: string) => readonly Tensor[],
+  options: StatesOptions,
+): SharedPreparation {
+  if (surveys.length === 0)
+    throw new SailsError(
+      "TOO_FEW_SAMPLES",
+      "No recording could be read, so there is nothing to fit.",
+    );
+  const { used, channels, notes } = agree(surveys);
+  const [{ sampleRate, units }] = used;
+  const material: Material = {
+    channels: channels.length,
+    samples: used.reduce((sum, { samples }) => sum + samples, 0),
+    sampleRate,
+    statistics: used.map((one) => {
+      const rows = rowsOf(one, channels);
+      const pick = (values: Float64Array): Float64Array =>
+        Float64Array.from(rows, (row) => values[row]);
+      return { mean: pick(one.mean), standardDeviation: pick(one.standardDeviation) };
+    }),
+    scaled: (scaling) => ({
+      *[Symbol.iterator]() {
+        for (const one of used) yield* scaled(one, load(one.name), channels, scaling);
+      },
+    }),
+  };
+  const learned = learn(material, settle(options, sampleRate), options);
+  return {
+    ...{ recordings: used.map(({ name }) => name), channels, sampleRate },
+    units: rowsOf(used[0], channels).map((row) => units[row]),
+    preparation: learned.preparation && preparationToRecord(learned.preparation),
+    notes: [...notes, ...learned.notes],
+  };
+}
+
+export function project(
+  shared: SharedPreparation,
+  own: StatesSurvey,
+  trials: readonly Tensor[],
+): readonly Tensor[] {
+  const preparation = shared.preparation && preparationFromRecord(shared.preparation);
+  return reduce(preparation, scaled(own, trials, shared.channels, preparation?.scaling));
+}

@@ -1,0 +1,33 @@
+import { checkNumber } from "@sails/tensor";
+import { settle } from "../../states/settle";
+import type { StatesOptions } from "../../states/types";
+import { decode } from "./decode";
+import { finish, start } from "./fit";
+import { project, share, survey } from "./share";
+
+function outline(options: StatesOptions): { states: number[]; restarts: number } {
+  const { states, fit } = settle(options, undefined);
+  return { states, restarts: checkNumber(fit.restarts, "`restarts`", { min: 1, integer: true }) };
+}
+
+/**
+ * The states analysis in steps that can run in different processes, each with one recording in
+ * memory at a time. The model is the one that `statesAnalysis` fits to all recordings together.
+ * `load(name)` returns the trials that the caller stored for a recording in the step before.
+ */
+export const groupStates = {
+  /** The numbers of states and of restarts that the options ask for. */
+  outline,
+  /** 1. For each recording: mends and filters it. Store its `trials`. */
+  survey,
+  /** 2. Once: agrees on the channels, and accumulates the scaling and the principal components. */
+  share,
+  /** 3. For each of the shared `recordings`: its trials as the model takes them. Store them. */
+  project,
+  /** 4. For each restart: its trial run. */
+  start,
+  /** 5. Once: fits the best start to the end. */
+  finish,
+  /** 6. For each recording: its states, and their dual estimates. */
+  decode,
+} as const;

@@ -1,0 +1,146 @@
+import type { ProgressOptions, Tensor } from "@sails/tensor";
+import type { AnalysisResult } from "../frame/analysis";
+import type { Summary } from "../frame/summary";
+import type { StatesFitSummary } from "../states/types";
+
+/** Values with labeled axes. */
+export interface Measure {
+  /** Each axis' name and labels, the slowest first. None for a single number. */
+  readonly axes: Readonly<Record<string, readonly (string | number)[]>>;
+  /** Row-major. NaN is unknown. */
+  readonly values: Float64Array;
+}
+
+/** What a group needs of one recording's result. Plain data. */
+export interface RecordingMeasures {
+  /** The analysis that made the result. */
+  readonly analysis: string;
+  /** The model's order or states, if there is a model. */
+  readonly size?: number | undefined;
+  /** An information criterion per sample, to choose among sizes. Lower is better. */
+  readonly criterion?: number | undefined;
+  /** In Hz, if it is known. */
+  readonly sampleRate?: number | undefined;
+  /** The samples analyzed. */
+  readonly samples: number;
+  /** The names of the channels analyzed. */
+  readonly channels: readonly string[];
+  /** The unit of each, or "". */
+  readonly units: readonly string[];
+  /** The result's own warnings. */
+  readonly warnings: readonly string[];
+  /** By name, such as `bandPower`. */
+  readonly measures: Readonly<Record<string, Measure>>;
+}
+
+/** One recording of a study. */
+export interface GroupMember extends RecordingMeasures {
+  /** The recording's name. */
+  readonly name: string;
+  /** Whose it is. Default: a subject of its own. */
+  readonly subject?: string | undefined;
+  /** Its condition or group. */
+  readonly condition?: string | undefined;
+}
+
+/** What {@link groupAnalysis} takes. */
+export interface Study {
+  /** The recordings, all from one analysis. */
+  readonly members: readonly GroupMember[];
+  /** Recordings that gave no result, for the report to list. */
+  readonly omitted?: readonly { readonly name: string; readonly cause: string }[];
+  /** The model sizes that the members' size was chosen from, each with its criterion. */
+  readonly sizes?: readonly { readonly size: number; readonly criterion: number }[] | undefined;
+  /** The fit of the hidden Markov model that the members share, and the values in its samples. */
+  readonly fit?: (StatesFitSummary & { readonly dimensions: number }) | undefined;
+  /** What was done on the way, for the report to pass on. */
+  readonly notes?: readonly string[] | undefined;
+}
+
+/** Options of {@link groupAnalysis}. */
+export interface GroupOptions extends ProgressOptions {
+  /** The conditions to compare, the reference first. Default: all, in order of appearance. */
+  readonly conditions?: readonly string[];
+  /** The measures to test. Fewer give more power. Default: the analysis' usual ones. */
+  readonly measures?: readonly string[];
+  /** The chance of any false finding in the whole report. Default 0.05. */
+  readonly alpha?: number;
+  /** The most relabelings to try; where fewer exist, the test is exact. Default 5,000. */
+  readonly permutations?: number;
+  /** Seeds the relabelings. Default 0. */
+  readonly seed?: number;
+}
+
+/** How one value differs between two conditions. */
+export interface GroupDifference {
+  /** The measure's name. */
+  readonly measure: string;
+  /** Its label on each axis, such as `{ to: "C3", from: "Cz" }`. */
+  readonly at: Readonly<Record<string, string | number>>;
+  /** The condition's mean less the reference's; for power, in decibels. */
+  readonly difference: number;
+  /** The paired t, or Welch's. */
+  readonly t: number;
+  /** Corrected for all values, measures and contrasts. */
+  readonly adjustedPValue: number;
+}
+
+/** The comparison of two conditions. */
+export interface GroupContrast {
+  /** The condition that is subtracted. */
+  readonly reference: string;
+  /** The other. */
+  readonly condition: string;
+  /** Whether the same subjects are in both. */
+  readonly paired: boolean;
+  /** The subjects compared, in the reference and in the condition. */
+  readonly subjects: readonly [number, number];
+  /** The subjects of these conditions that the design has no place for. */
+  readonly leftOut: readonly string[];
+  /** The relabelings tried, the true one included. */
+  readonly permutations: number;
+  /** Whether those are all that exist. */
+  readonly exact: boolean;
+  /** The smallest adjusted p-value that any data could give. */
+  readonly smallestPValue: number;
+  /** False if that exceeds `alpha`, so that nothing can be significant. */
+  readonly testable: boolean;
+  /** The number of values tested. */
+  readonly tested: number;
+  /** The number that are significant. */
+  readonly significant: number;
+  /** Up to 100 of those for each measure, by falling `|t|`. */
+  readonly differences: readonly GroupDifference[];
+}
+
+/** The `summary.json` of {@link groupAnalysis}. */
+export interface GroupSummary extends Summary {
+  /** The analysis that each recording went through. */
+  readonly recordingAnalysis: string;
+  /** If false, times are in samples and frequencies in cycles per sample. */
+  readonly sampleRateKnown: boolean;
+  /** The recordings in the report. */
+  readonly recordings: readonly Omit<GroupMember, "analysis" | "measures" | "channels" | "units">[];
+  /** The recordings that are not, and why. */
+  readonly omitted: NonNullable<Study["omitted"]>;
+  /** In the order of the `condition` axis. Recordings without one are "all". */
+  readonly conditions: readonly { readonly name: string; readonly subjects: number }[];
+  /** In the order of the `contrast` axis. */
+  readonly contrasts: readonly GroupContrast[];
+  /** The names of the measures in the arrays. */
+  readonly measures: readonly string[];
+  /** The model sizes compared, if there were several. */
+  readonly sizes?: Study["sizes"];
+  /** The fit of a shared model. */
+  readonly fit?: Study["fit"];
+}
+
+/**
+ * The `results.npz` of {@link groupAnalysis}. A measure `m` has `m.means` and `m.standardErrors`
+ * as `[condition, ...]`, and the labels of each axis, such as `m.channel`. If it was tested, it has
+ * `m.differences`, `m.t`, `m.pValues` and `m.adjustedPValues` as `[contrast, ...]`.
+ */
+export type GroupArrays = Readonly<Record<string, Tensor | readonly string[]>>;
+
+/** The result of {@link groupAnalysis}. */
+export type GroupResult = AnalysisResult<GroupSummary, GroupArrays>;
