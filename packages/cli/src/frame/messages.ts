@@ -1,3 +1,4 @@
+import type { Summary } from "@sails/report";
 import type { SailsError } from "@sails/tensor";
 import type { Command } from "commander";
 
@@ -21,4 +22,16 @@ export function explain({ message, details }: SailsError, command: Command): str
     flag && message.startsWith(start) ? `${flag} ${message.slice(start.length)}` : message,
     command,
   );
+}
+
+/** A summary whose sentences name flags in place of options. */
+export function summaryInFlags<Kind extends Summary>(summary: Kind, command: Command): Kind {
+  const reword = (line: string): string => inFlags(line, command);
+  return {
+    ...summary,
+    findings: summary.findings.map(reword),
+    warnings: summary.warnings.map(reword),
+    notes: summary.notes.map(reword),
+    checks: summary.checks.map((check) => ({ ...check, explanation: reword(check.explanation) })),
+  };
 }

@@ -23,7 +23,7 @@ const CAUSES: Partial<Record<string, string>> = {
 };
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-function accessError(folder: string, cause: unknown, after = ""): unknown {
+export function accessError(folder: string, cause: unknown, after = ""): unknown {
   const { code, message } = cause as NodeJS.ErrnoException;
   if (isSailsError(cause) || code === undefined) return cause;
   return new SailsError(

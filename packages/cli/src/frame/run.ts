@@ -3,7 +3,7 @@ import type * as Report from "@sails/report";
 import type { ProgressOptions } from "@sails/tensor";
 import type { Command } from "commander";
 import { type OutputValues, useBackend } from "./flags";
-import { inFlags } from "./messages";
+import { summaryInFlags } from "./messages";
 import { checkOutput, earlierFiles, writeFiles } from "./output";
 import type { Terminal } from "./terminal";
 
@@ -40,13 +40,7 @@ export async function runAnalysis<Result extends Report.AnalysisResult>(
   const { analysis, result, lines } = await compute(report, { onProgress });
 
   onProgress?.({ stage: "Writing the report", completed: 0, total: 1 });
-  const summary = { ...result.summary };
-  for (const key of ["findings", "warnings", "notes"] as const)
-    summary[key] = summary[key].map((line) => inFlags(line, command));
-  summary.checks = summary.checks.map((check) => ({
-    ...check,
-    explanation: inFlags(check.explanation, command),
-  }));
+  const summary = summaryInFlags(result.summary, command);
   const files = report.encodeResult(analysis, { ...result, summary }, { csv });
   await writeFiles(out, files, { force, inputs }, earlierFiles(out));
 
