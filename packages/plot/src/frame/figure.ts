@@ -81,11 +81,12 @@ export function svgDocument(
 function logAxes({ x, y }: Plot.PlotOptions): Plot.Markish[] {
   return [x, y].map((scale, index) => {
     if (scale?.type !== "log") return null;
-    const { ticks, tickSize, labelArrow } = scale;
+    const { ticks, tickSize, labelArrow, labelAnchor } = scale;
     return (index === 0 ? Plot.axisX : Plot.axisY)({
       ticks,
       tickSize,
       labelArrow,
+      labelAnchor,
       text: formatTick,
     });
   });

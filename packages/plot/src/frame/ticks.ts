@@ -4,6 +4,9 @@ export type Domain = readonly [number, number];
 /** How values map to distance or color. */
 export type ScaleType = "linear" | "log";
 
+/** Axes stop here, short of where their arithmetic would underflow or overflow. */
+const [TINY, HUGE] = [1e-300, 1e300];
+
 /** A number for a tick, short at any magnitude. */
 export function formatTick(value: number): string {
   const rounded = Number(value.toPrecision(10));
@@ -41,6 +44,10 @@ export function isDrawable(value: number, scale: ScaleType = "linear"): boolean 
   return Number.isFinite(value) && (scale === "linear" || value > 0);
 }
 
+function limited(value: number, scale: ScaleType): number {
+  return Math.min(HUGE, Math.max(scale === "log" ? TINY : -HUGE, value));
+}
+
 /** The range of the drawable values in `arrays`; never a single point. */
 export function extent(arrays: readonly ArrayLike<number>[], scale: ScaleType = "linear"): Domain {
   let [low, high] = [Infinity, -Infinity];
@@ -51,7 +58,9 @@ export function extent(arrays: readonly ArrayLike<number>[], scale: ScaleType = 
       if (values[i] > high) high = values[i];
     }
   }
-  if (low > high || (low === 0 && high === 0)) return scale === "log" ? [1, 10] : [0, 1];
+  if (low > high) return scale === "log" ? [1, 10] : [0, 1];
+  [low, high] = [low, high].map((end) => limited(end, scale));
+  if (scale === "linear" && Math.max(-low, high) < TINY) return [0, 1];
   if (high - low > 1e-9 * Math.abs(high)) return [low, high];
   return [low - Math.abs(low) / 2, high + Math.abs(high) / 2];
 }
@@ -59,12 +68,15 @@ export function extent(arrays: readonly ArrayLike<number>[], scale: ScaleType = 
 /** Where `value` lies in `domain`: 0 at its start, 1 at its end. */
 export function fraction(value: number, [start, end]: Domain, scale: ScaleType): number {
   if (scale === "linear") return (value - start) / (end - start);
-  return Math.log(value / start) / Math.log(end / start);
+  return (Math.log(value) - Math.log(start)) / (Math.log(end) - Math.log(start));
 }
 
 /** `domain` with a little room at both ends, except at an end that is exactly 0. */
 export function padded([low, high]: Domain, scale: ScaleType = "linear"): Domain {
-  if (scale === "log") return [low * (low / high) ** 0.04, high * (high / low) ** 0.04];
+  if (scale === "log") {
+    const factor = Math.min(1000, high ** 0.04 / low ** 0.04);
+    return [low / factor, high * factor];
+  }
   const room = 0.04 * (high - low);
   return [low === 0 ? 0 : low - room, high === 0 ? 0 : high + room];
 }

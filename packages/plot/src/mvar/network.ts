@@ -1,18 +1,11 @@
 import * as Plot from "@observablehq/plot";
-import {
-  checkChoice,
-  checkFinite,
-  checkNumber,
-  checkOptions,
-  type TensorLike,
-} from "@sails/tensor";
+import { checkChoice, checkNumber, checkOptions, type TensorLike } from "@sails/tensor";
 import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../frame/figure";
 import { labelsOf, shaped } from "../frame/inputs";
-import { element } from "../frame/markup";
-import { FAINT, INK, MUTED, seriesColor, shorten, textWidth } from "../frame/theme";
+import { INK, MUTED, seriesColor, shorten, textWidth } from "../frame/theme";
 import { extent } from "../frame/ticks";
+import { drawHead, freeSide, placeNodes, type Point } from "./nodes";
 import { PIXEL_SCALES } from "./panels";
-import { scalpPosition } from "./scalp";
 
 /** Options of {@link plotNetwork}. */
 export interface NetworkOptions extends FigureOptions {
@@ -33,40 +26,10 @@ export interface NetworkOptions extends FigureOptions {
   readonly directed?: boolean;
 }
 
-type Point = readonly [number, number];
-
 interface Link {
   readonly from: number;
   readonly to: number;
   readonly value: number;
-}
-
-/** Positions within the unit circle, or a square around it. */
-function placeNodes(
-  options: NetworkOptions,
-  count: number,
-): { layout: "given" | "head" | "circle"; points: Point[] } {
-  if (options.positions !== undefined) {
-    const given = shaped(options.positions, "positions", [count, 2]);
-    checkFinite(given, "positions");
-    const axes = [0, 1].map((axis) => given.data.filter((_, i) => i % 2 === axis).sort());
-    const middle = axes.map((values) => (values[0] + values[count - 1]) / 2);
-    const reach = Math.max(...axes.map((values, axis) => values[count - 1] - middle[axis])) || 1;
-    const scaled = (i: number, axis: number): number => (given.get(i, axis) - middle[axis]) / reach;
-    return {
-      layout: "given",
-      points: Array.from({ length: count }, (_, i) => [scaled(i, 0), scaled(i, 1)]),
-    };
-  }
-  const scalp = (options.channels ?? [])
-    .map((name) => scalpPosition(name))
-    .filter((point) => point !== undefined);
-  if (new Set(scalp.map(String)).size === count) return { layout: "head", points: scalp };
-  const turn = (i: number): number => (2 * Math.PI * i) / count;
-  return {
-    layout: "circle",
-    points: Array.from({ length: count }, (_, i) => [Math.sin(turn(i)), Math.cos(turn(i))]),
-  };
 }
 
 function strongestLinks(
@@ -88,12 +51,6 @@ function strongestLinks(
     )
     .slice(0, maxLinks)
     .reverse();
-}
-
-function drawHead([x, y]: Point, radius: number): string {
-  const nose = `M${x - 0.11 * radius},${y - 0.994 * radius}L${x},${y - 1.09 * radius}L${x + 0.11 * radius},${y - 0.994 * radius}`;
-  const outline = [element("circle", { cx: x, cy: y, r: radius }), element("path", { d: nose })];
-  return element("g", { fill: "none", stroke: FAINT, "stroke-width": 1.5 }, ...outline);
 }
 
 /**
@@ -121,12 +78,12 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
 
   const { width } = sizeOf(options, count > 16 ? 440 : 300, 80);
   const size = sizeOf(options, width, width);
-  const fontSize = count > 32 ? 8 : count > 16 ? 9 : 11;
+  const fontSize = count > 32 && width < 440 ? 8 : count > 16 ? 9 : 11;
   const half = Math.min(size.width, size.height) / 2;
   const room = textWidth(names, fontSize);
   const radius = Math.max(
     half / 3,
-    half - (layout === "circle" ? room + 16 : Math.max(room / 2 + 4, 0.09 * half + 8)),
+    half - (layout === "circle" ? room + 16 : Math.max(room + 8, 0.09 * half + 8)),
   );
   const center: Point = [size.width / 2, size.height / 2];
   const pixel = ([x, y]: Point, beyond = 0): Point => [
@@ -146,7 +103,7 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
     strokeWidth: (link: Link) => 0.6 + (count > 16 ? 1.8 : 2.4) * weight(link),
     strokeOpacity: (link: Link) => 0.3 + 0.65 * weight(link),
     bend: directed ? 14 : 0,
-    headLength: directed ? (count > 16 ? 7 : 9) : 0,
+    headLength: directed ? (count > 16 ? 8 : 9) : 0,
     headAngle: 50,
     inset: dot + 2,
   });
@@ -163,13 +120,19 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
         (count > 12 ? 1 : Math.abs(points[i][0])) * (textWidth([names[i]], fontSize) / 2) +
         (count > 12 ? 0 : 4),
     );
-  const labels =
-    layout === "circle"
-      ? Plot.text(
-          points.map((_, i) => outward(i)),
-          { ...style, text: names, rotate: spoke },
-        )
-      : Plot.text(nodes, { ...style, text: names, dy: -dot - fontSize / 2 - 1 });
+  const beside = (i: number): Point => {
+    const others = links.flatMap(({ from, to }) => (from === i ? to : to === i ? from : []));
+    const [x, y] = freeSide(
+      nodes[i],
+      others.map((other) => nodes[other]),
+    );
+    const reach = [textWidth([names[i]], fontSize), fontSize].map((size) => dot + 1.5 + size / 2);
+    return [nodes[i][0] + x * reach[0], nodes[i][1] + y * reach[1]];
+  };
+  const labels = Plot.text(
+    points.map((_, i) => (layout === "circle" ? outward : beside)(i)),
+    { ...style, text: names, rotate: layout === "circle" ? spoke : 0 },
+  );
   return drawFigure({
     ...size,
     title: options.title,

@@ -60,11 +60,33 @@ export function boxIn(
   };
 }
 
+const rounded = (pixel: number): number => Math.round(100 * pixel) / 100;
+
 const pixelX = (box: Box, x: Axis, value: number): number =>
   box.x + box.width * fraction(value, x.domain, x.type);
 
 const pixelY = (box: Box, y: Axis, value: number): number =>
   box.y + box.height * (1 - Math.min(1, Math.max(0, fraction(value, y.domain, y.type))));
+
+/** How far, in pixels, a thinned curve may stray from its points. */
+const STRAY = 0.1;
+
+/** Leaves out the points that a straight line passes anyway, by narrowing its range of slopes. */
+function thinned(points: readonly [number, number][]): [number, number][] {
+  const kept = [points[0]];
+  let [least, most] = [-Infinity, Infinity];
+  for (let i = 1; i < points.length - 1; i++) {
+    const [x0, y0] = kept[kept.length - 1];
+    const [[x, y], [nextX, nextY]] = [points[i], points[i + 1]];
+    least = Math.max(least, (y - STRAY - y0) / (x - x0));
+    most = Math.min(most, (y + STRAY - y0) / (x - x0));
+    const slope = (nextY - y0) / (nextX - x0);
+    if (nextX > x && slope >= least && slope <= most) continue;
+    kept.push(points[i]);
+    [least, most] = [-Infinity, Infinity];
+  }
+  return [...kept, ...points.slice(-1)];
+}
 
 /** A curve as pixels of `box`, ending in a gap so that the curves of many panels form one mark. */
 export function panelPoints(
@@ -77,10 +99,10 @@ export function panelPoints(
   const points = Array.from(at, (position, i): [number, number] => {
     const inside = Math.abs(fraction(position, x.domain, x.type) - 0.5) <= 0.5 + 1e-9;
     return inside && isDrawable(value(i), y.type)
-      ? [pixelX(box, x, position), pixelY(box, y, value(i))]
+      ? [rounded(pixelX(box, x, position)), rounded(pixelY(box, y, value(i)))]
       : [NaN, NaN];
   });
-  return [...points, [NaN, NaN]];
+  return [...(points.length > box.width ? thinned(points) : points), [NaN, NaN]];
 }
 
 /** A panel's border, ticks and the caller's rules. */

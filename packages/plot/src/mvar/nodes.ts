@@ -1,0 +1,62 @@
+import { checkFinite, type TensorLike } from "@sails/tensor";
+import { shaped } from "../frame/inputs";
+import { element } from "../frame/markup";
+import { FAINT } from "../frame/theme";
+import { scalpPosition } from "./scalp";
+
+export type Point = readonly [number, number];
+
+/** Positions within the unit circle, or a square around it. */
+export function placeNodes(
+  options: { readonly positions?: TensorLike; readonly channels?: readonly string[] },
+  count: number,
+): { layout: "given" | "head" | "circle"; points: Point[] } {
+  if (options.positions !== undefined) {
+    const given = shaped(options.positions, "positions", [count, 2]);
+    checkFinite(given, "positions");
+    const axes = [0, 1].map((axis) => given.data.filter((_, i) => i % 2 === axis).sort());
+    const middle = axes.map((values) => (values[0] + values[count - 1]) / 2);
+    const reach = Math.max(...axes.map((values, axis) => values[count - 1] - middle[axis])) || 1;
+    const scaled = (i: number, axis: number): number => (given.get(i, axis) - middle[axis]) / reach;
+    return {
+      layout: "given",
+      points: Array.from({ length: count }, (_, i) => [scaled(i, 0), scaled(i, 1)]),
+    };
+  }
+  const scalp = (options.channels ?? [])
+    .map((name) => scalpPosition(name))
+    .filter((point) => point !== undefined);
+  if (new Set(scalp.map(String)).size === count) return { layout: "head", points: scalp };
+  const turn = (i: number): number => (2 * Math.PI * i) / count;
+  return {
+    layout: "circle",
+    points: Array.from({ length: count }, (_, i) => [Math.sin(turn(i)), Math.cos(turn(i))]),
+  };
+}
+
+export function drawHead([x, y]: Point, radius: number): string {
+  const nose = `M${x - 0.11 * radius},${y - 0.994 * radius}L${x},${y - 1.09 * radius}L${x + 0.11 * radius},${y - 0.994 * radius}`;
+  const outline = [element("circle", { cx: x, cy: y, r: radius }), element("path", { d: nose })];
+  return element("g", { fill: "none", stroke: FAINT, "stroke-width": 1.5 }, ...outline);
+}
+
+/** Above, below, right and left, in the order that a label prefers them. */
+const SIDES: readonly Point[] = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
+
+/** The side of a node on which its label hides no arrowhead, or else the one farthest from any. */
+export function freeSide([x, y]: Point, neighbors: readonly Point[]): Point {
+  const crowding = SIDES.map(([across, down]) =>
+    Math.max(
+      0.35,
+      ...neighbors.map(
+        ([u, v]) => (across * (u - x) + down * (v - y)) / Math.hypot(u - x, v - y) || 0,
+      ),
+    ),
+  );
+  return SIDES[crowding.indexOf(Math.min(...crowding))];
+}
