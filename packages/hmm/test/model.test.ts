@@ -35,7 +35,7 @@ describe.each(Object.keys(KINDS))("a %s model", (kind) => {
     );
     expect(logLikelihood).toEqual(table);
     expect(likelihood.pick(50).toArray()).toEqual([1, 1, 1]);
-    expect(pValues?.[50]).toBe(kind === "poisson" ? undefined : NaN);
+    expect(pValues[50]).toBe(NaN);
   });
 
   test("survives its record, and a reordering", () => {
@@ -66,6 +66,38 @@ test("p-values are uniform for distinct states, cautious otherwise, and small wh
       ).pValues,
     ),
   ).toBeGreaterThan(0.85);
+});
+
+test("the p-values of counts agree with their enumeration, from above", () => {
+  const rates = [0.3, 2, 7.5, 0];
+  const mass = (n, rate) => (n === 0 ? Math.exp(-rate) : (mass(n - 1, rate) * rate) / n);
+  const all = Array.from({ length: 12 * 20 * 40 }, (_, i) => [
+    i % 12,
+    Math.floor(i / 12) % 20,
+    Math.floor(i / 240),
+    0,
+  ]);
+  const masses = all.map((counts) =>
+    counts.reduce((product, n, c) => product * mass(n, rates[c]), 1),
+  );
+  const seen = [
+    [0, 2, 7, 0],
+    [0, 1, 7, 0],
+    [1, 0, 9, 0],
+    [0, 6, 2, 0],
+    [3, 7, 16, 0],
+  ];
+  const model = hmm.poissonHmm({ transitions: [[1]], rates: [rates] });
+  const { pValues } = hmm.hmmPredictions(
+    model,
+    rates.map((_, c) => seen.map((counts) => counts[c])),
+  );
+  seen.forEach(([a, b, c], t) => {
+    const own = masses[a + 12 * b + 240 * c] * (1 + 1e-12);
+    const exact = masses.reduce((sum, p) => sum + (p <= own ? p : 0), 0);
+    expect(pValues[t] / exact).toBeGreaterThan(1 - 1e-6);
+    expect(pValues[t] / exact).toBeLessThan(1.1);
+  });
 });
 
 test("trials are decoded apart, in the layout that they arrived in", () => {

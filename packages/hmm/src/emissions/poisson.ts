@@ -10,6 +10,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import type { Emission, StateArrays } from "./emission";
+import { poissonTail } from "./poisson-tail";
 import { sumOverStates } from "./statistics";
 
 /** Samples taken together, so that their rows of the table stay in the cache for all channels. */
@@ -102,5 +103,6 @@ export function poissonEmission(): Emission<"rates"> {
       });
       return { rates };
     },
+    tail: ({ rates }) => poissonTail(rates),
   };
 }

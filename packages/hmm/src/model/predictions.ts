@@ -17,8 +17,8 @@ export interface HmmPredictions {
   /** `ln p(x_t | state)` in full, `[samples, states]`. A missing sample is all zeros. */
   readonly logLikelihood: Tensor;
   /**
-   * For Gaussian and autoregressive states, the chance of a sample as unlikely as this one, given
-   * the past; NaN where it is missing. Exact for distinct states, and too high where they overlap.
+   * The chance of a sample as unlikely as this one, given the past; NaN where it is missing. Exact
+   * for distinct states, and too high where they overlap. Absent for an emission without a `tail`.
    */
   readonly pValues?: Float64Array;
 }
