@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { applyPreparation, matchStates, viterbi } from "@sails/hmm";
+import { applyPreparation, matchStates, poissonHmm, viterbi } from "@sails/hmm";
 import { encodeNpz, readRecording } from "@sails/io";
 import { markovProcess, poissonObservations, simulateStates } from "@sails/sim";
 import { createRandom } from "@sails/tensor";
@@ -177,7 +177,52 @@ test("slow recordings get states with means, and lose levels that would only tel
     0.03,
   );
   const kept = statesAnalysis.analyze(slow, { ...quick, scaling: "together" });
-  expect(kept.summary.checks.map(({ name }) => name)).toContain("Switching");
+  expect(kept.summary.checks.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["Switching", "Shared states"]),
+  );
+  expect(found.summary.checks.map(({ name }) => name)).not.toContain("Shared states");
+  expect(found.summary.findings.join()).toMatch(/It raises \w+ most \(by 0\.8\d SD\)/);
+});
+
+test("states that differ in correlation alone show it, with their power", () => {
+  const [a, b] = createRandom(5).normals([2, 3000]).toArray();
+  const signal = [
+    a.map((x) => 1e-6 * x),
+    a.map((x, t) => 50 + (t % 300 < 150 ? 0.8 : -0.8) * x + 0.6 * b[t]),
+  ];
+  const { channelCorrelations, channelPower } = statesAnalysis.analyze({ signal }, quick).arrays;
+  expectClose(
+    [0, 1].map((state) => channelCorrelations.get(state, 0, 1)).sort((x, y) => x - y),
+    [-0.8, 0.8],
+    0.03,
+  );
+  expectClose(channelCorrelations.get(0, 1, 1), 1);
+  expectClose(channelPower.data, [1, 1, 1, 1], 0.07);
+});
+
+test("counts are flagged where their rates change", () => {
+  const rates = [
+    [1, 4, 2, 0.5],
+    [4, 1, 0.5, 2],
+  ];
+  const model = poissonHmm({
+    transitions: [
+      [0.98, 0.02],
+      [0.02, 0.98],
+    ],
+    rates,
+  });
+  const process = markovProcess({ transitions: model.transitions });
+  const { signal } = simulateStates(process, poissonObservations({ rates }), { samples: 1000 });
+  const faster = signal
+    .toArray()
+    .map((row) => row.map((n, t) => (t >= 400 && t < 500 ? 4 * n + 1 : n)));
+  const [{ misfits, misfitShare }] = statesAnalysis.analyze(
+    { signal: faster },
+    { model: { model } },
+  ).summary.recordingStates;
+  expect(misfits.every(({ start, end }) => start >= 398 && end <= 502)).toBe(true);
+  expect(misfitShare).toBeGreaterThan(0.09);
 });
 
 test("counts and autoregressions are analyzed too", () => {

@@ -1,17 +1,7 @@
-import { readFile } from "node:fs/promises";
-import { SailsError } from "@sails/tensor";
 import { analysisCommand } from "../frame/analysis-command";
 import { flag } from "../frame/flags";
+import { withModelFile } from "../frame/model-flag";
 import { number, numbers } from "../frame/values";
-
-async function readModel(path: string): Promise<Uint8Array> {
-  try {
-    return await readFile(path);
-  } catch (cause) {
-    const message = `Cannot read the model ${path}. Give the model.npz in the folder of an earlier fit.`;
-    throw new SailsError("FILE_ACCESS", message, { path }, { cause });
-  }
-}
 
 export const statesCommand = analysisCommand({
   name: "states",
@@ -47,8 +37,7 @@ export const statesCommand = analysisCommand({
     flag("--coherence", "also save each state's coherence"),
     flag("--model <file>", "apply a saved model.npz in place of fitting"),
   ],
-  options: async (values) =>
-    typeof values.model === "string" ? { ...values, model: await readModel(values.model) } : values,
+  options: withModelFile,
   examples: [
     "open.edf closed.edf --states 6 --out results",
     "new.edf --model results/model.npz --out applied",

@@ -13,45 +13,27 @@ import {
   transitionsSection,
 } from "./time-sections";
 import type { StatesOptions, StatesResult } from "./types";
+import { visitsOf } from "./visits";
 
 const SECTIONS = [
   courseSection,
+  spectraSection,
+  channelsSection,
   occupancySection,
   eventsSection,
   transitionsSection,
-  spectraSection,
-  channelsSection,
   misfitSection,
   convergenceSection,
 ];
 
-/** Each visit to a state on the likeliest path, in the raw recording's time. */
-function visitsTable({ summary, arrays }: StatesResult): string {
-  const columns = {
-    recording: [] as string[],
-    state: [] as number[],
-    start: [] as number[],
-    end: [] as number[],
-  };
-  summary.recordings.forEach(({ name, rawLengths }, i) => {
-    const first = arrays.recordingStarts.data[i];
-    let start = 0;
-    for (const length of rawLengths) {
-      for (const stop = start + length; start < stop;) {
-        const state = arrays.path.data[first + start];
-        let end = start + 1;
-        while (end < stop && arrays.path.data[first + end] === state) end++;
-        if (state >= 0) {
-          columns.recording.push(name);
-          columns.state.push(state);
-          columns.start.push(start / summary.sampleRate);
-          columns.end.push(end / summary.sampleRate);
-        }
-        start = end;
-      }
-    }
+function visitsTable(result: StatesResult): string {
+  const visits = visitsOf(result);
+  return encodeCsv({
+    recording: visits.map(({ recording }) => recording),
+    state: visits.map(({ state }) => state),
+    start: visits.map(({ start }) => start / result.summary.sampleRate),
+    end: visits.map(({ end }) => end / result.summary.sampleRate),
   });
-  return encodeCsv(columns);
 }
 
 function tables(result: StatesResult): Record<string, string> {

@@ -8,7 +8,7 @@ import type { Modeled } from "./data";
 import { describeStates } from "./describe";
 import { checksOf, findingsOf } from "./findings";
 import { fitStates } from "./fit";
-import { splitModel } from "./model-file";
+import { hasMeans, splitModel } from "./model-file";
 import { reviewFit } from "./restarts";
 import type { StatesOptions, StatesResult } from "./types";
 
@@ -28,6 +28,7 @@ const AXES: StatesResult["axes"] = {
   coherence: ["state", "frequency", "channel", "channel"],
   channelMeans: ["state", "channel"],
   channelPower: ["state", "channel"],
+  channelCorrelations: ["state", "channel", "channel"],
   kl: ["sample"],
   overlap: ["sample"],
   pValues: ["sample"],
@@ -82,7 +83,7 @@ export function resultOf(modeled: Modeled, courses: Courses, options: StatesOpti
   const facts = { ...own, sampleRateKnown: prepared.sampleRateKnown, channels: prepared.channels };
   const checks = checksOf(facts, modeled.data[0].shape[0]);
   const shared = summarizeRecordings("states", prepared, {
-    findings: findingsOf(facts),
+    findings: findingsOf(facts, hasMeans(model.header) ? described.arrays.channelMeans : undefined),
     warnings: checks.filter(({ status }) => status === "bad").map(({ explanation }) => explanation),
     checks,
     notes: [...modeled.notes, ...described.notes],

@@ -1,9 +1,10 @@
 import { alignStates, fractionalOccupancy, meanLifetimes, stateSpectra } from "@sails/hmm";
-import { channelStatistics } from "@sails/signal";
-import { asTensor, checkChoice, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor";
+import { asTensor, checkChoice, type Tensor } from "@sails/tensor";
 import { announce } from "../frame/progress";
+import { describeChannels } from "./channels";
 import { type Courses, joinPaths } from "./courses";
 import type { Modeled } from "./data";
+import { OSCILLATION_RATE } from "./settle";
 import type { StateDescription, StatesArrays, StatesOptions } from "./types";
 
 /** A peak stands this many times above the lowest point on either side of it. */
@@ -43,44 +44,9 @@ function peakBin(spectrum: Float64Array, first: number): number {
   return best;
 }
 
-/** Each standardized channel's weighted mean and mean square in each state. */
-function channelMoments(
-  trials: readonly Tensor[],
-  probabilities: readonly Tensor[],
-  offset: number,
-): [Tensor, Tensor] {
-  const { mean, standardDeviation } = channelStatistics(trials);
-  const [states, channels] = [probabilities[0].shape[1], mean.length];
-  const sums = zeros([states, 2 * channels + 1]);
-  trials.forEach((trial, i) => {
-    const [samples] = probabilities[i].shape;
-    const terms = zeros([2 * channels + 1, samples]);
-    terms.data.fill(1, 2 * channels * samples);
-    for (let c = 0; c < channels; c++) {
-      const { data } = trial.pick(c);
-      for (let t = 0; t < samples; t++) {
-        const z = (data[t + offset] - mean[c]) / (standardDeviation[c] || 1);
-        terms.data[c * samples + t] = z;
-        terms.data[(channels + c) * samples + t] = z * z;
-      }
-    }
-    matmulInto(sums, transposed(probabilities[i]), transposed(terms), 1, 1);
-  });
-  const part = (from: number): Tensor =>
-    asTensor(
-      Array.from({ length: states }, (_, k) =>
-        sums
-          .pick(k)
-          .data.slice(from, from + channels)
-          .map((sum) => sum / sums.get(k, 2 * channels)),
-      ),
-    );
-  return [part(0), part(channels)];
-}
-
 type DescriptionArrays = Pick<
   StatesArrays,
-  "frequencies" | "power" | "coherence" | "channelMeans" | "channelPower"
+  "frequencies" | "power" | "coherence" | "channelMeans" | "channelPower" | "channelCorrelations"
 >;
 
 /** What each state is: its spectrum, its channels, and how often and how long it occurs. */
@@ -104,7 +70,7 @@ export function describeStates(
     maxFrequency: Math.min(band?.[1] ?? Infinity, sampleRate / 2),
     cross: checkChoice(options.coherence ?? false, "`coherence`", [true, false]),
   });
-  const [channelMeans, channelPower] = channelMoments(channels, probabilities, offset);
+  const described = describeChannels(channels, probabilities, offset);
   const timed = { states: power.shape[0], sampleRate };
   const path = joinPaths(paths);
   const occupancy = Array.from(fractionalOccupancy(path, timed).data);
@@ -115,18 +81,20 @@ export function describeStates(
     2,
     frequencies.findIndex((frequency) => frequency >= 2 * (band?.[0] ?? 0)),
   );
+  const rhythmic =
+    sampleRate >= OSCILLATION_RATE || offset > 0 || saved.model.emission === "autoregressive";
   const states = spectra.map((spectrum, state) => {
-    const bin = peakBin(spectrum, first);
+    const bin = rhythmic ? peakBin(spectrum, first) : -1;
+    const own = described.channelPower.pick(state).data;
     const strength =
-      bin < 0
-        ? channelPower.pick(state).data
-        : power.pick(state, bin).data.map((value, c) => value / totals[c]);
+      bin < 0 ? own : power.pick(state, bin).data.map((value, c) => value / totals[c]);
     const ranked = prepared.channels
       .map((name, c) => ({ name, value: strength[c] }))
       .filter(({ value }) => value > 0);
     return {
       occupancy: occupancy[state],
       meanLifetime: lifetimes[state],
+      relativePower: own.reduce((sum, value) => sum + value, 0) / own.length,
       peakFrequency: bin < 0 ? NaN : frequencies[bin],
       strongestChannels: ranked
         .sort((a, b) => b.value - a.value)
@@ -136,7 +104,7 @@ export function describeStates(
   });
   return {
     states,
-    arrays: { frequencies: asTensor(frequencies), power, coherence, channelMeans, channelPower },
+    arrays: { frequencies: asTensor(frequencies), power, coherence, ...described },
     notes: notes.map((note) => `State spectra: ${note}`),
   };
 }

@@ -1,3 +1,4 @@
+import type { Tensor } from "@sails/tensor";
 import type { TrustCheck } from "../frame/summary";
 import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
 import type { StatesFitSummary, StatesSummary } from "./types";
@@ -17,48 +18,67 @@ export function formatDuration(
   return time < 1 ? `${formatNumber(1000 * time)} ms` : `${formatNumber(time)} s`;
 }
 
-function describeState(state: number, facts: Facts): string {
-  const { occupancy, meanLifetime, peakFrequency, strongestChannels } = facts.states[state];
+/** The recordings in which a state is rarest and commonest, if they differ much. */
+function contrastOf(state: number, { recordingStates }: Facts): { size: number; words?: string } {
+  const ranked = recordingStates
+    .map(({ name, fractionalOccupancy }) => ({ name, share: fractionalOccupancy[state] }))
+    .sort((a, b) => a.share - b.share);
+  const [least, most] = [ranked[0], ranked[ranked.length - 1]];
+  if (most.share <= Math.max(2 * least.share, least.share + 0.1)) return { size: 0 };
+  const rare = least.share > 0 ? `only ${formatPercent(least.share)}` : "none";
+  const words = `${formatPercent(most.share)} of ${most.name}, and ${rare} of ${least.name}`;
+  return { size: most.share - least.share, words };
+}
+
+/** A mean this many standard deviations from the overall one is worth a sentence. */
+const NOTABLE_MEAN = 0.3;
+
+function meansSentence(means: Float64Array, { channels }: Facts): string[] {
+  const extremes = [1, -1].flatMap((sign) => {
+    const c = means.reduce((best, mean, i) => (sign * mean > sign * means[best] ? i : best), 0);
+    if (!(sign * means[c] >= NOTABLE_MEAN)) return [];
+    const size = formatNumber(sign * means[c], 2);
+    return [`${sign > 0 ? "raises" : "lowers"} ${channels[c]} most (by ${size} SD)`];
+  });
+  return extremes.length > 0 ? [`It ${extremes.join(" and ")}.`] : [];
+}
+
+function describeState(state: number, facts: Facts, means?: Tensor): string {
+  const { occupancy, meanLifetime, relativePower, peakFrequency, strongestChannels } =
+    facts.states[state];
   if (occupancy === 0) return `State ${state} is never the likeliest.`;
-  const where = facts.channels.length > 1 ? listed(strongestChannels) : "";
-  const spectrum = Number.isNaN(peakFrequency)
-    ? where && ` Its relative power is highest at ${where}.`
-    : ` It peaks at ${formatNumber(peakFrequency)} ${unitsOf(facts).frequency}${where && `, most at ${where}`}.`;
-  return `State ${state} takes ${formatPercent(occupancy)} of the time, in visits of ${formatDuration(meanLifetime, facts)}.${spectrum}`;
+  const { words = `${formatPercent(occupancy)} of the time` } = contrastOf(state, facts);
+  const where = facts.channels.length > 1 ? `, most at ${listed(strongestChannels)}` : "";
+  const character = Number.isNaN(peakFrequency)
+    ? `has ${formatNumber(relativePower, 2)} times the mean power${relativePower > 1 ? where : ""}`
+    : `peaks at ${formatNumber(peakFrequency)} ${unitsOf(facts).frequency}${where}`;
+  return [
+    `State ${state} takes ${words}.`,
+    `It lasts ${formatDuration(meanLifetime, facts)} on average, and ${character}.`,
+    ...(means ? meansSentence(means.pick(state).data, facts) : []),
+  ].join(" ");
 }
 
-/** The states whose occupancy differs most between recordings. */
-function contrasts({ states, recordingStates }: Facts): string[] {
-  return states
-    .map((_, state) => {
-      const ranked = recordingStates
-        .map(({ name, fractionalOccupancy }) => ({ name, share: fractionalOccupancy[state] }))
-        .sort((a, b) => a.share - b.share);
-      return { state, least: ranked[0], most: ranked[ranked.length - 1] };
-    })
-    .filter(({ least, most }) => most.share > Math.max(2 * least.share, least.share + 0.1))
-    .sort((a, b) => b.most.share - b.least.share - (a.most.share - a.least.share))
-    .slice(0, 4)
-    .map(
-      ({ state, least, most }) =>
-        `State ${state} takes ${formatPercent(most.share)} of ${most.name}, and only ${formatPercent(least.share)} of ${least.name}.`,
-    );
-}
-
-export function findingsOf(facts: Facts): string[] {
+/** @param means - The `channelMeans`, if the states have means of their own. */
+export function findingsOf(facts: Facts, means?: Tensor): string[] {
   const { states, fit } = facts;
   const compared = fit?.compared.map((one) => String(one.states)) ?? [];
   const choice =
     compared.length > 1 ? [`Of ${listed(compared)} states, BIC prefers ${states.length}.`] : [];
-  const commonest = states
-    .map((_, state) => state)
-    .sort((a, b) => states[b].occupancy - states[a].occupancy)
+  const notable = states
+    .map(({ occupancy }, state) => ({ state, occupancy, ...contrastOf(state, facts) }))
+    .sort((a, b) => b.size - a.size || b.occupancy - a.occupancy)
     .slice(0, 8);
-  return [
-    ...choice,
-    ...contrasts(facts),
-    ...commonest.sort((a, b) => a - b).map((state) => describeState(state, facts)),
-  ];
+  return [...choice, ...notable.map(({ state }) => describeState(state, facts, means))];
+}
+
+/** The share of the time in states that occur almost only in one recording. */
+function privateShare({ states, recordingStates }: Facts): number {
+  return states.reduce((sum, _, state) => {
+    const shares = recordingStates.map(({ fractionalOccupancy }) => fractionalOccupancy[state]);
+    const total = shares.reduce((a, b) => a + b);
+    return sum + (Math.max(...shares) > 0.9 * total ? total / shares.length : 0);
+  }, 0);
 }
 
 export function fitChecks(
@@ -113,6 +133,7 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
   const stuck = recordingStates.filter(
     ({ fractionalOccupancy }) => states.length > 1 && Math.max(...fractionalOccupancy) > 0.95,
   );
+  const unshared = recordingStates.length > 1 && states.length > 1 ? privateShare(facts) : 0;
   const checks: (TrustCheck | false)[] = [
     {
       name: "Fit over time",
@@ -128,6 +149,13 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
       status: "caution",
       value: listed(unused),
       explanation: "These states are never the likeliest. The data may hold fewer `states`.",
+    },
+    unshared > 2 / 3 && {
+      name: "Shared states",
+      status: "caution",
+      value: `${formatPercent(1 - unshared)} of the time`,
+      explanation:
+        "Most of the time goes to states that occur in one recording alone, so they tell recordings apart more than moments. Unless the conditions explain that, set `scaling` to each, use fewer `components`, or add recordings.",
     },
     stuck.length > 0 && {
       name: "Switching",

@@ -8,45 +8,45 @@ import {
   preparationFromRecord,
   preparationToRecord,
 } from "@sails/hmm";
-import { encodeNpz, openNpz } from "@sails/io";
-import { isSailsError, SailsError, type Tensor } from "@sails/tensor";
+import type { Tensor } from "@sails/tensor";
+import {
+  attachArrays,
+  decodeModel,
+  detachArrays,
+  encodeModel,
+  type ModelArrays,
+} from "../saved/archive";
+import type { SavedChannels } from "../saved/match";
 
 /** A model with all that is needed to apply it to new recordings. */
-export interface StatesModel {
+export interface StatesModel extends SavedChannels {
   /** The hidden Markov model of the prepared data. */
   readonly model: Hmm;
   /** How recordings become that data. Absent where they are used as they are. */
   readonly preparation?: Preparation | undefined;
-  /** The names of the channels that it takes, in order. Without them, channels go by position. */
-  readonly channels?: readonly string[] | undefined;
-  /** The unit of each, or "". */
-  readonly units?: readonly string[] | undefined;
-  /** Samples per second, if known. */
-  readonly sampleRate?: number | undefined;
 }
 
 /** A saved model less its arrays: plain JSON. */
-export type ModelHeader = Pick<StatesModel, "channels" | "units" | "sampleRate"> & {
+export type ModelHeader = SavedChannels & {
   readonly model: Omit<HmmRecord, "arrays">;
   readonly preparation?: Omit<HmmRecord, "arrays">;
 };
 
-/** The arrays of a saved model, such as `model.transitions`. */
-export type ModelArrays = Readonly<Record<`${"model" | "preparation"}.${string}`, Tensor>>;
+const FORMAT = {
+  format: "sails-states-model",
+  formatVersion: 1,
+  description: "a saved model of states",
+};
 
-const FORMAT = "sails-states-model";
-const FORMAT_VERSION = 1;
+export const hasMeans = ({ model }: ModelHeader): boolean => model.settings.zeroMean !== true;
 
 export function splitModel(saved: StatesModel): { header: ModelHeader; arrays: ModelArrays } {
   const arrays: Record<string, Tensor> = {};
-  const detach = (part: string, { arrays: own, ...header }: HmmRecord): ModelHeader["model"] => {
-    for (const [name, array] of Object.entries(own)) arrays[`${part}.${name}`] = array;
-    return header;
-  };
   const { channels, units, sampleRate } = saved;
-  const model = detach("model", hmmToRecord(saved.model));
+  const model = detachArrays("model", hmmToRecord(saved.model), arrays);
   const preparation =
-    saved.preparation && detach("preparation", preparationToRecord(saved.preparation));
+    saved.preparation &&
+    detachArrays("preparation", preparationToRecord(saved.preparation), arrays);
   return { header: { model, preparation, channels, units, sampleRate }, arrays };
 }
 
@@ -55,18 +55,12 @@ export function joinModel(
   arrays: object,
   options?: HmmFromRecordOptions,
 ): StatesModel {
-  const attach = (part: string, record: ModelHeader["model"]): HmmRecord => {
-    const own = Object.entries(arrays as ModelArrays).filter(([name]) =>
-      name.startsWith(`${part}.`),
-    );
-    const renamed = own.map(([name, array]) => [name.slice(part.length + 1), array] as const);
-    return { ...record, arrays: Object.fromEntries(renamed) };
-  };
   const { channels, units, sampleRate } = header;
   return {
-    model: hmmFromRecord(attach("model", header.model), options),
+    model: hmmFromRecord(attachArrays("model", header.model, arrays), options),
     preparation:
-      header.preparation && preparationFromRecord(attach("preparation", header.preparation)),
+      header.preparation &&
+      preparationFromRecord(attachArrays("preparation", header.preparation, arrays)),
     channels,
     units,
     sampleRate,
@@ -78,13 +72,7 @@ export function joinModel(
  * `model.*` and `preparation.*`, and `header` is JSON with the rest.
  */
 export function encodeStatesModel(saved: StatesModel): Uint8Array {
-  const { header, arrays } = splitModel(saved);
-  return encodeNpz({
-    format: FORMAT,
-    formatVersion: FORMAT_VERSION,
-    header: JSON.stringify(header),
-    ...arrays,
-  });
+  return encodeModel(FORMAT, splitModel(saved));
 }
 
 /** The validated model in the bytes from {@link encodeStatesModel}, or in a `model.npz`. */
@@ -92,25 +80,5 @@ export function decodeStatesModel(
   bytes: Uint8Array,
   options: HmmFromRecordOptions = {},
 ): StatesModel {
-  const file = openNpz(bytes, { name: "The model file" });
-  if (!file.has("format") || file.string("format") !== FORMAT) {
-    const message =
-      'This .npz is not a saved model of states. Give the "model.npz" of an earlier fit.';
-    throw new SailsError("INVALID_FILE", message);
-  }
-  const version = file.number("formatVersion");
-  if (version !== FORMAT_VERSION) {
-    throw new SailsError(
-      "UNSUPPORTED_FORMAT",
-      `The model file has format version ${version}, and this release reads ${FORMAT_VERSION}. Update @sails/report.`,
-    );
-  }
-  const names = file.names.filter((name) => /^(model|preparation)\./.test(name));
-  const arrays = Object.fromEntries(names.map((name) => [name, file.tensor(name)]));
-  try {
-    return joinModel(JSON.parse(file.string("header")) as ModelHeader, arrays, options);
-  } catch (cause) {
-    if (isSailsError(cause)) throw cause;
-    throw new SailsError("INVALID_FILE", "The model file's header is damaged.", {}, { cause });
-  }
+  return decodeModel(FORMAT, bytes, (header, arrays) => joinModel(header, arrays, options));
 }

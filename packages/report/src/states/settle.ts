@@ -3,7 +3,7 @@ import { checkChoice, checkNumber, SailsError } from "@sails/tensor";
 import type { StatesOptions } from "./types";
 
 /** From this rate up, in Hz, a recording is taken to be electrophysiology. */
-const OSCILLATION_RATE = 30;
+export const OSCILLATION_RATE = 30;
 /** The usual 15 delays at 250 Hz span this many seconds. */
 const EMBEDDING_SPAN = 0.06;
 const MOST_EMBEDDINGS = 21;

@@ -1,11 +1,24 @@
 import { plotHeatMap, plotLines, plotMatrix, plotScalpMaps, scalpPosition } from "@sails/plot";
-import type { Tensor } from "@sails/tensor";
+import { asTensor, type Tensor } from "@sails/tensor";
 import { formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
 import { figure, PAGE_WIDTH, type Section, section, table } from "../page/blocks";
 import { meanSpectra } from "./describe";
 import { formatDuration } from "./findings";
-import { stateNames } from "./time-sections";
+import { hasMeans } from "./model-file";
+import { MOST_DRAWN, stateNames } from "./time-sections";
 import type { StatesResult } from "./types";
+
+/** `[state][frequency]`: the mean off the diagonal. */
+function meanCoherence({ shape: [states, bins, channels], data }: Tensor): Float64Array[] {
+  const size = channels * channels;
+  return Array.from({ length: states }, (_, state) =>
+    Float64Array.from({ length: bins }, (_, bin) => {
+      const at = (state * bins + bin) * size;
+      const sum = data.subarray(at, at + size).reduce((total, value) => total + value, 0);
+      return (sum - channels) / (size - channels);
+    }),
+  );
+}
 
 export function spectraSection({ summary, arrays }: StatesResult): Section {
   const { states } = summary;
@@ -44,6 +57,7 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
     names[i],
     listed(state.strongestChannels),
     formatNumber(state.peakFrequency),
+    formatNumber(state.relativePower, 2),
     formatPercent(state.occupancy),
     formatDuration(state.meanLifetime, summary),
   ]);
@@ -60,8 +74,27 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
       ],
       "Each state's multitaper spectrum, averaged over channels after dividing each by its own mean power. Short visits blur a spectrum by about one over their length.",
     ),
+    arrays.coherence &&
+      arrays.channels.length > 1 &&
+      figure(
+        plotLines(
+          meanCoherence(arrays.coherence).map((values, state) => ({
+            name: names[state],
+            values: values.slice(first),
+          })),
+          { ...shared, yScale: "linear", yLabel: "Squared coherence" },
+        ),
+        "Each state's coherence, averaged over all pairs of channels. It is biased upward in rare states.",
+      ),
     table(
-      ["State", "Strongest channels", `Peak (${frequency})`, "Occupancy", "Mean lifetime"],
+      [
+        "State",
+        "Strongest channels",
+        `Peak (${frequency})`,
+        "Relative power",
+        "Occupancy",
+        "Mean lifetime",
+      ],
       rows,
       2,
     ),
@@ -93,23 +126,37 @@ export function channelsSection({ summary, arrays }: StatesResult): Section {
       {
         ...colors,
         rowLabels: names,
-        xLabel: "Channel (counted from 0)",
+        x: channels.map((_, c) => c + 1),
+        xLabel: "Channel (counted from 1)",
         width: PAGE_WIDTH,
         height: 60 + 22 * names.length,
       },
     );
   };
-  const hasMeans = summary.model.model.settings.zeroMean !== true;
+  const correlations = arrays.channelCorrelations && asTensor(arrays.channelCorrelations);
   return section(
-    "Channel power",
+    "Channels",
     figure(
       map(arrays.channelPower, "Relative power", "log"),
       "Each channel's power in each state, over its power in all the data.",
     ),
-    hasMeans &&
+    hasMeans(summary.model) &&
       figure(
         map(arrays.channelMeans, "Standard deviations", "linear"),
         "Each channel's mean in each state, less its overall mean.",
+      ),
+    correlations &&
+      figure(
+        names.slice(0, MOST_DRAWN).map((title, state) =>
+          plotMatrix(correlations.pick(state), {
+            title,
+            rowLabels: channels,
+            colorScheme: "diverging",
+            colorDomain: [-1, 1],
+            width: PAGE_WIDTH / 3 - 12,
+          }),
+        ),
+        "The correlations between the channels within each state.",
       ),
   );
 }

@@ -4,6 +4,7 @@ import { counted, formatNumber, formatPercent, unitsOf } from "../frame/words";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
 import { formatDuration } from "./findings";
 import type { StatesResult, StatesSummary } from "./types";
+import { plotLifetimes } from "./visits";
 
 /** More recordings than this are not each drawn over time. */
 export const MOST_DRAWN = 12;
@@ -54,7 +55,8 @@ export function courseSection(result: StatesResult): Section {
   );
 }
 
-export function occupancySection({ summary, arrays }: StatesResult): Section {
+export function occupancySection(result: StatesResult): Section {
+  const { summary, arrays } = result;
   const { recordingStates, states } = summary;
   const names = stateNames(summary);
   const chart = (key: "fractionalOccupancy" | "meanLifetimes", label: string): string =>
@@ -102,6 +104,10 @@ export function occupancySection({ summary, arrays }: StatesResult): Section {
         chart("meanLifetimes", `Mean lifetime (${unitsOf(summary).time})`),
       ],
       "Each recording's share of time in each state, and the mean length of a visit, on the likeliest path.",
+    ),
+    figure(
+      plotLifetimes(result, names, PAGE_WIDTH),
+      "The share of each state's visits that last at least this long. The model expects straight lines; a curve that flattens shows long visits that it does not account for.",
     ),
     table(
       [

@@ -3,7 +3,8 @@ import type { Tensor } from "@sails/tensor";
 import type { AnalysisResult } from "../frame/analysis";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
-import type { ModelArrays, ModelHeader, StatesModel } from "./model-file";
+import type { ModelArrays } from "../saved/archive";
+import type { ModelHeader, StatesModel } from "./model-file";
 
 /** Options of {@link statesAnalysis}. */
 export interface StatesOptions
@@ -39,7 +40,9 @@ export interface StateDescription {
   readonly occupancy: number;
   /** The mean length of a visit. */
   readonly meanLifetime: number;
-  /** The frequency of its spectrum's most prominent peak; NaN if it has none. */
+  /** The mean over channels of its power over that in all the data. */
+  readonly relativePower: number;
+  /** Its spectrum's most prominent peak; NaN if it has none, or in slow data without lags. */
   readonly peakFrequency: number;
   /** Where that peak, or else its power, is largest for the channel's variance. Up to five. */
   readonly strongestChannels: readonly string[];
@@ -142,11 +145,13 @@ export interface StatesArrays extends ModelArrays {
   readonly channelMeans: Tensor;
   /** Each channel's mean square deviation in each state, over its overall variance. */
   readonly channelPower: Tensor;
+  /** `[state, channel, channel]`, for 2 to 500 channels that were not embedded. */
+  readonly channelCorrelations?: Tensor | undefined;
   /** The divergence of each sample's likelihood from its prediction, `[sample]`, in nats. */
   readonly kl: Tensor;
   /** The overlap of their highest-density regions, `[sample]`. */
   readonly overlap: Tensor;
-  /** Predictive p-values, `[sample]`; absent for Poisson states. */
+  /** Predictive p-values, `[sample]`. */
   readonly pValues?: Tensor | undefined;
   /** The objective per sample, `[restart, iteration]`; NaN after a run has ended. */
   readonly traces?: Tensor | undefined;
