@@ -10,7 +10,12 @@ export default {
   setupFiles: [join(here, "testing/seed.js")],
   testTimeout: 120_000,
   extensionsToTreatAsEsm: [".ts"],
-  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  transform: {
+    "\\.ts$": [
+      "@swc/jest",
+      { jsc: { target: "es2022", experimental: { keepImportAttributes: true } } },
+    ],
+  },
   moduleNameMapper: {
     "^@sails/tooling/testing$": join(here, "testing/index.js"),
     "^@sails/([a-z-]+)$": join(here, "../$1/src/index.ts"),

@@ -35,6 +35,8 @@ write("kernels.browser.ts", "kernelsBase64", await compile([]));
 
 function script(path) {
   const options = { bundle: true, minify: true, platform: "node", write: false };
+  // The scripts are evaluated as text, so they have no URL.
+  options.define = { "import.meta.url": "undefined" };
   return buildSync({ ...options, entryPoints: [join(root, path)] }).outputFiles[0].text;
 }
 

@@ -7,3 +7,5 @@ export const countSetting = setting;
 export const memoryLimit = (): number => 2e9;
 
 export const threadLimit = (): number => 1;
+
+export const preferHugePages = (): undefined => undefined;

@@ -1,6 +1,8 @@
 import { availableParallelism, totalmem } from "node:os";
 import { checkNumber } from "./checks";
 
+export { preferHugePages } from "./node/huge-pages";
+
 /** An environment variable; empty counts as unset. */
 export function setting(name: string): string | undefined {
   const value = process.env[name];

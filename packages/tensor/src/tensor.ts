@@ -1,5 +1,6 @@
 import { quote, SailsError } from "./errors";
 import { checkMemory, tooLarge } from "./memory";
+import { preferHugePages } from "./platform";
 
 /** Numbers nested to any depth, as `toArray` gives them. */
 export type NestedArray = number[] | NestedArray[];
@@ -84,11 +85,13 @@ export function wrap(data: Float64Array, shape: readonly number[]): Tensor {
  */
 export function zeros(shape: readonly number[], remedy = "Work on a part at a time."): Tensor {
   const size = sizeOf(shape);
-  if (size < 2 ** 20) return new DenseTensor(new Float64Array(size), [...shape]);
+  if (size < 2 ** 19) return new DenseTensor(new Float64Array(size), [...shape]);
   const name = `An array of shape [${shape.join(", ")}]`;
   checkMemory(size, name, remedy);
   try {
-    return new DenseTensor(new Float64Array(size), [...shape]);
+    const data = new Float64Array(size);
+    preferHugePages(data);
+    return new DenseTensor(data, [...shape]);
   } catch {
     throw tooLarge(8 * size, name, remedy);
   }

@@ -32,7 +32,10 @@ export interface BackendInfo {
   readonly description: string;
 }
 
-/** Dense float64 factorisations. Arguments are finite and not empty, and may be overwritten. */
+/**
+ * Dense float64 factorisations. Arguments are finite and not empty. All may be overwritten but the
+ * matrix of a system.
+ */
 export interface Factorizations {
   /** Turns the lower triangle of `a` into its Cholesky factor. False if not positive definite. */
   cholesky(a: Tensor): boolean;

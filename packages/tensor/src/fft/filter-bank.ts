@@ -9,7 +9,6 @@ import {
 import { asTensor, type TensorLike } from "../convert";
 import { type Tensor, zeros } from "../tensor";
 import { convolveBlocks } from "./overlap-save";
-import { preferHugePages } from "./platform";
 import { type FilterOutput, OUTPUTS } from "./types";
 
 /** Options of {@link filterBank}. */
@@ -81,7 +80,6 @@ export function filterBank<Output extends FilterOutput>(
   const result = output === "complex" ? complexZeros(shape, remedy) : zeros(shape, remedy);
   const rows = arrays.map(({ data }) => data);
   const into = "data" in result ? [result.data] : [result.re, result.im];
-  for (const part of into) preferHugePages(part);
   const job = { rows, center: center.data, filters, output, start, end, decimation };
   const accelerated = currentBackend().accelerator?.filterBank(job, into);
   if (!accelerated) convolveBlocks(currentEngine(), job, into);

@@ -24,15 +24,24 @@ function inlineProduct(
 ): void {
   const { data: x, columnStride: xStep, columns: depth } = a;
   const { data: y, rowStride: yStep } = b;
-  const { data: z, rows, columns } = c;
+  const { data: z, rows, columns, columnStride: zStep } = c;
   for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < columns; j++) {
-      let sum = 0;
+    // Two sums at a time share a load and overlap their additions. An odd last one is done twice.
+    for (let j = 0; j < columns; j += 2) {
+      const beside = j + 1 < columns ? b.columnStride : 0;
+      let first = 0;
+      let second = 0;
       let u = a.offset + i * a.rowStride;
       let v = b.offset + j * b.columnStride;
-      for (let p = 0; p < depth; p++, u += xStep, v += yStep) sum += x[u] * y[v];
-      const at = c.offset + i * c.rowStride + j * c.columnStride;
-      z[at] = keep === 0 ? scale * sum : scale * sum + keep * z[at];
+      for (let p = 0; p < depth; p++, u += xStep, v += yStep) {
+        const weight = x[u];
+        first += weight * y[v];
+        second += weight * y[v + beside];
+      }
+      const at = c.offset + i * c.rowStride + j * zStep;
+      z[at] = keep === 0 ? scale * first : scale * first + keep * z[at];
+      if (j + 1 === columns) break;
+      z[at + zStep] = keep === 0 ? scale * second : scale * second + keep * z[at + zStep];
     }
   }
 }

@@ -1,11 +1,11 @@
 import { checkFinite, firstNonFinite } from "../checks";
 import { SailsError } from "../errors";
-import { identity, type Tensor, zeros } from "../tensor";
+import { identity, type Tensor, wrap, zeros } from "../tensor";
 import { factorizationsFor } from "./factorizations";
 import { gram } from "./product";
 import { asView, copyMatrix, describe, type MatrixLike, squareSize, transposed } from "./view";
 
-/** Dense copies of a square matrix and of right-hand sides that fit it. */
+/** A dense square matrix, which may be the caller's own, and a copy of right-hand sides that fit it. */
 function system(matrix: MatrixLike, sides: MatrixLike): [Tensor, Tensor, number] {
   const [a, b] = [asView(matrix), asView(sides)];
   const n = squareSize(a);
@@ -15,7 +15,8 @@ function system(matrix: MatrixLike, sides: MatrixLike): [Tensor, Tensor, number]
       `Cannot solve a ${describe(a)} system for ${describe(b)}.`,
     );
   }
-  return [copyMatrix(a), copyMatrix(b), n * n * b.columns];
+  const whole = a.columnStride === 1 && a.rowStride === n && a.data.length === n * n;
+  return [whole ? wrap(a.data, [n, n]) : copyMatrix(a), copyMatrix(b), n * n * b.columns];
 }
 
 /**
@@ -72,8 +73,8 @@ export function choleskyLogDet(lower: MatrixLike): number {
 export function solve(a: MatrixLike, b: MatrixLike): Tensor | undefined {
   const [matrix, sides, size] = system(a, b);
   if (firstNonFinite(matrix.data) >= 0) return undefined;
-  const x =
-    size === 0 ? sides : factorizationsFor(size + matrix.shape[0] ** 3 / 3).solve(matrix, sides);
+  const routines = factorizationsFor(size + matrix.shape[0] ** 3 / 3);
+  const x = size === 0 ? sides : routines.solve(matrix, sides);
   return x && firstNonFinite(x.data) < 0 ? x : undefined;
 }
 

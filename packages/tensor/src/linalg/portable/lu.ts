@@ -1,6 +1,6 @@
 import type { Tensor } from "../../tensor";
 import { matmulInto } from "../product";
-import { asView, block } from "../view";
+import { asView, block, copyMatrix } from "../view";
 import { solveInPlace } from "./triangular";
 
 /** The columns below which plain loops take over. */
@@ -55,8 +55,9 @@ function factor(a: Tensor, b: Tensor, first: number, end: number): boolean {
   return factor(a, b, middle, end);
 }
 
-/** `a⁻¹b` by LU with partial pivoting, overwriting both. */
-export function luSolve(a: Tensor, b: Tensor): Tensor | undefined {
+/** `a⁻¹b` by LU with partial pivoting, overwriting `b`. */
+export function luSolve(matrix: Tensor, b: Tensor): Tensor | undefined {
+  const a = copyMatrix(matrix);
   if (!factor(a, b, 0, a.shape[0])) return undefined;
   solveInPlace(asView(a), asView(b), false, true);
   solveInPlace(asView(a), asView(b), true);

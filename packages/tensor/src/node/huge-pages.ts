@@ -3,8 +3,10 @@ import type * as Koffi from "koffi";
 
 const HUGE_PAGE = 2n ** 21n;
 const MADV_HUGEPAGE = 14;
-/** From this many bytes on, malloc maps fresh pages, and the advice repays loading koffi. */
-const WORTH_ADVISING = 2 ** 25;
+/** The bytes from which an array is sure to hold a whole huge page. */
+const WORTH_ADVISING = 2 ** 22;
+/** The bytes, over all such arrays, after which the advice repays loading koffi. */
+const WORTH_LOADING = 2 ** 24;
 
 type Advise = (array: Float64Array) => void;
 
@@ -25,12 +27,14 @@ function bindAdvice(): Advise {
 }
 
 let advise: Advise | undefined;
+let bytesSeen = 0;
 
 /**
  * Asks Linux to back a large, untouched array with 2 MB pages, as NumPy does. Faulting it in by
- * 4 kB pages takes longer than computing a transform to fill it. No value changes.
+ * 4 kB pages takes longer than most computations that fill it. No value changes.
  */
 export function preferHugePages(array: Float64Array): void {
   if (process.platform !== "linux" || array.byteLength < WORTH_ADVISING) return;
-  (advise ??= bindAdvice())(array);
+  bytesSeen += array.byteLength;
+  if (bytesSeen >= WORTH_LOADING) (advise ??= bindAdvice())(array);
 }

@@ -1,1 +1,0 @@
-export const preferHugePages = (): undefined => undefined;
