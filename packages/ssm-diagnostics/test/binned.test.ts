@@ -18,27 +18,34 @@ const cases = Object.entries(referenceFile("ssm-diagnostics")).filter(
   ([, { input }]) => input.state,
 );
 
-onEachBackend(() => {
-  test.each(cases)("statespacecheck: %s", (_, { input, expected, tolerance }) => {
-    const { state, likelihood, coverage } = input;
-    expectClose(highestDensityRegion(state, { coverage }), expected.highestDensityRegion, 0);
-    const logs = tensor(likelihood);
-    logs.data.set(logs.data.map(Math.log));
-    for (const [values, log] of [
-      [likelihood, false],
-      [logs, true],
-    ]) {
-      expectClose(klDivergence(state, values, { log }), expected.klDivergence, tolerance);
-      expectClose(hpdOverlap(state, values, { coverage, log }), expected.hpdOverlap, tolerance);
-      expectClose(predictiveDensity(state, values, { log }), expected.predictiveDensity, tolerance);
-      expectClose(
-        logPredictiveDensity(state, values, { log }),
-        expected.logPredictiveDensity,
-        tolerance,
-      );
-    }
-  });
-});
+onEachBackend(
+  () => {
+    test.each(cases)("statespacecheck: %s", (_, { input, expected, tolerance }) => {
+      const { state, likelihood, coverage } = input;
+      expectClose(highestDensityRegion(state, { coverage }), expected.highestDensityRegion, 0);
+      const logs = tensor(likelihood);
+      logs.data.set(logs.data.map(Math.log));
+      for (const [values, log] of [
+        [likelihood, false],
+        [logs, true],
+      ]) {
+        expectClose(klDivergence(state, values, { log }), expected.klDivergence, tolerance);
+        expectClose(hpdOverlap(state, values, { coverage, log }), expected.hpdOverlap, tolerance);
+        expectClose(
+          predictiveDensity(state, values, { log }),
+          expected.predictiveDensity,
+          tolerance,
+        );
+        expectClose(
+          logPredictiveDensity(state, values, { log }),
+          expected.logPredictiveDensity,
+          tolerance,
+        );
+      }
+    });
+  },
+  { float32: 1e-9, device: false },
+);
 
 test("log densities survive where the densities underflow", () => {
   const state = [[3, 1, 0]];

@@ -1,4 +1,9 @@
-import { expectClose, expectSailsError, referenceCase } from "@sails/tooling/testing";
+import {
+  expectClose,
+  expectSailsError,
+  onEachBackend,
+  referenceCase,
+} from "@sails/tooling/testing";
 import fc from "fast-check";
 import {
   aggregateOverPeriod,
@@ -12,23 +17,28 @@ import {
   lowOverlapIntervals,
 } from "../src";
 
-test("flags equal statespacecheck's", () => {
-  const { input, expected } = referenceCase("ssm-diagnostics", "flags");
-  const alone = {
-    extremeKl: extremeKl(input.kl),
-    lowOverlap: lowOverlap(input.overlap),
-    extremePValues: extremePValues(input.pValues),
-  };
-  for (const flags of [
-    { ...alone, combined: combineFlags(Object.values(alone)) },
-    flagMisfit(input),
-  ]) {
-    for (const name of [...Object.keys(alone), "combined"])
-      expectClose(flags[name], expected[name], 0);
-  }
-  expect(lowOverlapIntervals(input.overlap)).toEqual(expected.lowOverlapIntervals);
-  expect(flagMisfit(input).intervals).toEqual([[20, 28]]);
-});
+onEachBackend(
+  () => {
+    test("flags equal statespacecheck's", () => {
+      const { input, expected } = referenceCase("ssm-diagnostics", "flags");
+      const alone = {
+        extremeKl: extremeKl(input.kl),
+        lowOverlap: lowOverlap(input.overlap),
+        extremePValues: extremePValues(input.pValues),
+      };
+      for (const flags of [
+        { ...alone, combined: combineFlags(Object.values(alone)) },
+        flagMisfit(input),
+      ]) {
+        for (const name of [...Object.keys(alone), "combined"])
+          expectClose(flags[name], expected[name], 0);
+      }
+      expect(lowOverlapIntervals(input.overlap)).toEqual(expected.lowOverlapIntervals);
+      expect(flagMisfit(input).intervals).toEqual([[20, 28]]);
+    });
+  },
+  { float32: 1e-9, device: false },
+);
 
 test("the threshold of the divergence is the median plus three scaled MADs", () => {
   const { thresholds, extremeKl } = flagMisfit(

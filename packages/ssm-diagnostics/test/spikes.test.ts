@@ -1,6 +1,13 @@
 import { createRandom, tensor } from "@sails/tensor";
 import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/testing";
-import { hpdOverlap, klDivergence, markPValues, spikeDiagnostics, unitProbabilities } from "../src";
+import {
+  hpdOverlap,
+  klDivergence,
+  markDiagnostics,
+  spikeDiagnostics,
+  stateGivenSpike,
+  unitProbabilities,
+} from "../src";
 
 const state = [
   [0.7, 0.2, 0.1],
@@ -69,7 +76,7 @@ test("equally likely units tie; an impossible spike has p = 0; an empty state ha
   expectClose(pValues, [1, 1, 0, NaN]);
 });
 
-test("simulated marks give the exact p-values where the marks are units", () => {
+test("simulated marks give the diagnostics of sorted spikes where the marks are units", () => {
   const uneven = [
     [9, 1, 0.1],
     [0.1, 1, 2],
@@ -81,19 +88,37 @@ test("simulated marks give the exact p-values where the marks are units", () => 
     return uneven.findIndex((map) => (left -= map[bin]) < 0);
   };
   const spikes = { samples: [0, 1, 1], units: [2, 2, 0] };
-  const simulated = markPValues(
-    spikes.samples.map((t) => state[t]),
-    {
-      marks: spikes.units,
-      logIntensity: (unit) => uneven[unit].map(Math.log),
-      groundIntensity,
-      drawMark,
-      simulations: 10000,
-    },
-  );
-  spikeDiagnostics(state, { rates: uneven, spikes }).pValues.forEach((exact, spike) => {
-    expect(Math.abs(simulated[spike] - exact)).toBeLessThan(3 * Math.sqrt(0.25 / 10000));
+  const simulated = markDiagnostics(state, {
+    spikes: { samples: spikes.samples, marks: spikes.units },
+    logIntensity: (unit) => uneven[unit].map(Math.log),
+    groundIntensity,
+    drawMark,
+    simulations: 10000,
   });
+  const sorted = spikeDiagnostics(state, { rates: uneven, spikes });
+  expectClose([simulated.kl, simulated.overlap], [sorted.kl, sorted.overlap]);
+  const chances = unitProbabilities(state, { rates: uneven });
+  expectClose(
+    simulated.logDensities,
+    spikes.samples.map((t, spike) => Math.log(chances.get(t, spikes.units[spike]))),
+  );
+  sorted.pValues.forEach((exact, spike) => {
+    expect(Math.abs(simulated.pValues[spike] - exact)).toBeLessThan(3 * Math.sqrt(0.25 / 10000));
+  });
+});
+
+test("a spike moves the state toward the bins where spikes are frequent", () => {
+  const given = stateGivenSpike(
+    [
+      [2, 2, NaN],
+      [0, 0, 1],
+    ],
+    { groundIntensity: [1, 3, 0] },
+  );
+  expectClose(given, [
+    [0.25, 0.75, 0],
+    [NaN, NaN, NaN],
+  ]);
 });
 
 test("bad input is named", () => {
@@ -127,10 +152,12 @@ test("bad input is named", () => {
     /\[units, 3\]/,
   );
   const model = {
-    marks: [0],
+    spikes: { samples: [0], marks: [0] },
     groundIntensity: [1],
     drawMark: () => 1,
     logIntensity: (mark) => [mark ? -Infinity : 0],
   };
-  expectSailsError(() => markPValues([[1]], model), "INVALID_MODEL", /impossible/);
+  expectSailsError(() => markDiagnostics([[1]], model), "INVALID_MODEL", /impossible/);
+  const unmarked = { ...model, spikes: { samples: [0] } };
+  expectSailsError(() => markDiagnostics([[1]], unmarked), "INVALID_OPTION", /samples, marks/);
 });

@@ -1,13 +1,12 @@
 import {
-  asTensor,
   checkAborted,
   checkOptions,
-  checkShape,
+  compareRows,
   createRandom,
   type Random,
-  reshape,
   SailsError,
   type TensorLike,
+  zeros,
 } from "@sails/tensor";
 import {
   readSimulations,
@@ -16,18 +15,33 @@ import {
   tieLimit,
 } from "../binned/p-values";
 import { logWeightedSum, normalizeRow } from "../binned/predictive";
-import { asBinned, binCount, checkMasses } from "../inputs";
+import {
+  asBinned,
+  asSeries,
+  binCount,
+  checkMasses,
+  type CoverageOptions,
+  readCoverage,
+} from "../inputs";
+import { type SpikeDiagnostics, wholeNumbers } from "./sorted";
+import { type GroundOptions, inBlocks, readMap } from "./units";
 
-/** Options of {@link markPValues}. The three parts of the model must describe the same process. */
-export interface MarkOptions<Mark> extends SimulationOptions {
-  /** Each spike's mark, such as its waveform features. */
-  readonly marks: ArrayLike<Mark>;
+/** Options of {@link markDiagnostics}. The three parts of the model must describe one process. */
+export interface MarkOptions<Mark> extends GroundOptions, CoverageOptions, SimulationOptions {
+  /** For each spike, the sample that it fell in and its mark, such as its waveform features. */
+  readonly spikes: { readonly samples: TensorLike; readonly marks: ArrayLike<Mark> };
   /** `ln λ(x, mark)` in every bin, `[...bins]`. */
   readonly logIntensity: (mark: Mark) => TensorLike;
-  /** `Λ(x)`, the integral of `λ` over all marks, `[...bins]`. */
-  readonly groundIntensity: TensorLike;
   /** Draws the mark of a spike in a bin, given by its row-major index. */
   readonly drawMark: (bin: number, random: Random) => Mark;
+}
+
+/** One value for each spike, as for sorted ones, with the mark's intensity as the likelihood. */
+export interface MarkDiagnostics extends Omit<SpikeDiagnostics, "units" | "pValues"> {
+  /** The share of the simulated marks no likelier than this one; NaN if no spike was expected. */
+  readonly pValues: Float64Array;
+  /** `ln f(mark)`, the log predictive density of the mark given that there was a spike. */
+  readonly logDensities: Float64Array;
 }
 
 /** The bin in which `share` of the total of the `cumulative` masses falls. */
@@ -38,60 +52,87 @@ function binAt(cumulative: Float64Array, share: number): number {
   return bin;
 }
 
+function readSamples<Mark>(options: MarkOptions<Mark>, limit: number): Int32Array {
+  const { spikes, logIntensity, drawMark } = options as Partial<MarkOptions<Mark>>;
+  const samples = spikes && asSeries(spikes.samples, "spikes.samples");
+  const marks: ArrayLike<Mark> | undefined = spikes?.marks;
+  const callable = [logIntensity, drawMark].every((part) => typeof part === "function");
+  if (samples && samples.length === marks?.length && callable) {
+    return wholeNumbers(samples, "spikes.samples", limit);
+  }
+  throw new SailsError(
+    "INVALID_OPTION",
+    "markDiagnostics needs spikes, { samples, marks } of one length, and the functions " +
+      "logIntensity and drawMark.",
+  );
+}
+
 /**
- * Predictive p-values of unsorted spikes, whose marks cannot be listed: for each spike, the share
- * of marks drawn from `f(y) ∝ Σ_x state(x)·λ(x, y)` whose `f` is at or below that of its own.
- * `state` is `[spikes, ...bins]`. NaN where the state expects no spike.
+ * `spikeDiagnostics` for unsorted (clusterless) spikes, whose marks cannot be listed. `state` is
+ * `[samples, ...bins]`. The p-value is the share of marks drawn from the predictive density
+ * `f(y) = Σ_x state(x)·λ(x, y) / Σ_x state(x)·Λ(x)` whose `f` is at or below that of the spike's own.
  */
-export function markPValues<Mark>(state: TensorLike, options: MarkOptions<Mark>): Float64Array {
-  checkOptions(options, "markPValues", [
-    "marks",
+export function markDiagnostics<Mark>(
+  state: TensorLike,
+  options: MarkOptions<Mark>,
+): MarkDiagnostics {
+  checkOptions(options, "markDiagnostics", [
+    "spikes",
     "logIntensity",
     "groundIntensity",
     "drawMark",
+    "coverage",
     ...SIMULATION_OPTIONS,
   ]);
-  const { marks, logIntensity, drawMark } = options;
-  const simulations = readSimulations(options);
-  const masses = asBinned(state, "state", "spikes");
+  const [simulations, coverage] = [readSimulations(options), readCoverage(options)];
+  const masses = asBinned(state, "state");
   checkMasses(masses, "state");
-  const [total, ...shape] = masses.shape;
-  const given = marks as ArrayLike<Mark> | undefined;
-  if (given?.length !== total || [logIntensity, drawMark].some((f) => typeof f !== "function")) {
-    const message = `markPValues needs ${total} marks, one for each row of state, and the functions logIntensity and drawMark.`;
-    throw new SailsError("INVALID_OPTION", message);
-  }
-  const readMap = (values: TensorLike, name: string, log: boolean): Float64Array => {
-    const map = asTensor(values, name);
-    checkShape(map, name, shape);
-    checkMasses(reshape(map, [1, map.data.length]), name, log);
-    return map.data;
-  };
-  const ground = readMap(options.groundIntensity, "groundIntensity", false);
-  const [weights, cumulative] = [0, 1].map(() => new Float64Array(binCount(masses)));
-  const logDensity = (mark: Mark): number =>
-    logWeightedSum(weights, readMap(logIntensity(mark), "logIntensity", true), 0, true);
+  const samples = readSamples(options, masses.shape[0]);
+  const [total, bins] = [samples.length, binCount(masses)];
+  const ground = readMap(options.groundIntensity, masses, "groundIntensity");
+  const logMap = (mark: Mark): Float64Array =>
+    readMap(options.logIntensity(mark), masses, "logIntensity", true);
+  const cumulative = new Float64Array(bins);
 
-  return new Float64Array(total).map((_, spike) => {
-    checkAborted(options.abortSignal);
-    options.onProgress?.({ stage: "Simulating marks", completed: spike, total });
-    normalizeRow(masses.data, spike, weights);
-    // Given that there was a spike, the bins where spikes are frequent are likelier.
-    let sum = 0;
-    weights.forEach((weight, bin) => (cumulative[bin] = sum += weight * (ground[bin] || 0)));
-    if (!(sum > 0)) return NaN;
-    const limit = tieLimit(logDensity(marks[spike]));
+  const simulate = (spike: number, weights: Float64Array, observed: number): number => {
     const random = createRandom(options.seed, spike);
     let below = 0;
     for (let draw = 0; draw < simulations; draw++) {
-      const value = logDensity(drawMark(binAt(cumulative, random.uniform()), random));
+      const mark = options.drawMark(binAt(cumulative, random.uniform()), random);
+      const value = logWeightedSum(weights, logMap(mark), 0, true);
       if (value === -Infinity) {
         const message =
           "drawMark drew a mark that logIntensity calls impossible. They must describe one model.";
         throw new SailsError("INVALID_MODEL", message, { spike });
       }
-      if (value <= limit) below++;
+      if (value <= tieLimit(observed)) below++;
     }
     return below / simulations;
+  };
+
+  const [kl, overlap, pValues, logDensities] = [0, 1, 2, 3].map(() =>
+    new Float64Array(total).fill(NaN),
+  );
+  inBlocks(total, bins, (start, rows) => {
+    const [states, logs] = [zeros([rows, bins]), zeros([rows, bins])];
+    for (let row = 0, spike = start; row < rows; row++, spike++) {
+      checkAborted(options.abortSignal);
+      const weights = states.pick(row).data;
+      normalizeRow(masses.data, samples[spike], weights);
+      logs.data.set(logMap(options.spikes.marks[spike]), row * bins);
+      // Given that there was a spike, the bins where spikes are frequent are likelier.
+      let rate = 0;
+      weights.forEach((weight, bin) => (cumulative[bin] = rate += weight * (ground[bin] || 0)));
+      if (rate > 0) {
+        const observed = logWeightedSum(weights, logs.data, row * bins, true);
+        logDensities[spike] = observed - Math.log(rate);
+        pValues[spike] = simulate(spike, weights, observed);
+      }
+      options.onProgress?.({ stage: "Simulating marks", completed: spike + 1, total });
+    }
+    const { divergences, overlaps } = compareRows(states, logs, { coverage, log: true });
+    kl.set(divergences, start);
+    overlap.set(overlaps, start);
   });
+  return { samples, kl, overlap, pValues, logDensities };
 }

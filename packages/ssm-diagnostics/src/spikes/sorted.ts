@@ -36,7 +36,7 @@ export interface SpikeDiagnostics {
 
 type Spikes = Pick<SpikeDiagnostics, "samples" | "units">;
 
-function wholeNumbers(values: Float64Array, name: string, limit: number): Int32Array {
+export function wholeNumbers(values: Float64Array, name: string, limit: number): Int32Array {
   const at = values.findIndex((value) => !(Number.isInteger(value) && value >= 0 && value < limit));
   if (at < 0) return Int32Array.from(values);
   const message = `${name} must hold whole numbers from 0 to ${limit - 1}; got ${values[at]} at index ${at}.`;

@@ -1,4 +1,5 @@
 import {
+  asTensor,
   checkOptions,
   checkShape,
   matmul,
@@ -15,6 +16,12 @@ import { asBinned, binCount, checkMasses } from "../inputs";
 export interface RateOptions {
   /** Each unit's rate map, `[units, ...bins]`, in any one unit of rate. NaN is no rate. */
   readonly rates: TensorLike;
+}
+
+/** How often spikes come at all. */
+export interface GroundOptions {
+  /** `Λ(x)`, `[...bins]`: the sum of all units' rates, or the integral of `λ` over all marks. */
+  readonly groundIntensity: TensorLike;
 }
 
 /** Values held at once while rows are gathered, so that memory does not grow with the spikes. */
@@ -38,6 +45,38 @@ export function readDecoder(state: TensorLike, rates: TensorLike): [Tensor, Tens
   checkMasses(maps, "rates");
   const cleaned = maps.data.map((rate) => rate || 0);
   return [masses, reshape(cleaned, [maps.shape[0], binCount(maps)])];
+}
+
+/** One value for each bin of `state`. */
+export function readMap(
+  values: TensorLike,
+  state: Tensor,
+  name: string,
+  log = false,
+): Float64Array {
+  const map = asTensor(values, name);
+  checkShape(map, name, state.shape.slice(1));
+  checkMasses(reshape(map, [1, map.data.length]), name, log);
+  return map.data;
+}
+
+/**
+ * The state given that a spike came, whichever its unit: `state(x)·Λ(x)`, normalized, as
+ * `[samples, ...bins]`. NaN where the state expects no spike at all.
+ */
+export function stateGivenSpike(state: TensorLike, options: GroundOptions): Tensor {
+  checkOptions(options, "stateGivenSpike", ["groundIntensity"]);
+  const masses = asBinned(state, "state");
+  checkMasses(masses, "state");
+  const ground = readMap(options.groundIntensity, masses, "groundIntensity");
+  const result = zeros(masses.shape);
+  for (let sample = 0; sample < masses.shape[0]; sample++) {
+    const row = result.pick(sample).data;
+    normalizeRow(masses.data, sample, row);
+    for (let bin = 0; bin < row.length; bin++) row[bin] *= ground[bin];
+    normalizeRow(row, 0, row);
+  }
+  return result;
 }
 
 /** `q`, `[rows, units]`, from normalized states `[rows, bins]`. */
