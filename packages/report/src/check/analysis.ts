@@ -18,7 +18,7 @@ import type { Analysis } from "../frame/analysis";
 import { announce } from "../frame/progress";
 import { summarize } from "../frame/summary";
 import { describeCheck } from "./findings";
-import { countEmpty, orient } from "./inputs";
+import { countEmpty, flatPValues, inputWarnings, orient } from "./inputs";
 import { marginals } from "./marginals";
 import { renderCheck } from "./render";
 import { flaggedPeriods, flaggedShare, longest } from "./section";
@@ -88,11 +88,20 @@ function analyze(input: DecoderOutput, options: CheckOptions = {}): CheckResult 
   announce(options, "Comparing predictions with likelihoods");
   const { state, likelihood, notes } = orient(input);
   const [samples, ...bins] = state.shape;
-  const { pValues, names = ["state", "likelihood"] } = input;
+  const { names = ["state", "likelihood"] } = input;
+  const pValues = input.pValues && flatPValues(input.pValues);
   let check = checkFit(
     { state, [log ? "logLikelihood" : "likelihood"]: likelihood, pValues },
     options,
   );
+  const empty = countEmpty(state, likelihood, log, check.kl);
+  if (check.kl.filter((value) => !Number.isNaN(value)).length === empty) {
+    throw new SailsError(
+      "INVALID_DATA",
+      "There is nothing to compare: at every sample the state or the likelihood is all 0 or NaN, " +
+        "or the p-value is NaN. If the likelihood has underflowed, save its logarithm and pass `log`.",
+    );
+  }
   if (options.baseline) {
     const [start, end] = baselineSamples(options, samples);
     check = againstBaseline(check, [start, end], options);
@@ -117,11 +126,13 @@ function analyze(input: DecoderOutput, options: CheckOptions = {}): CheckResult 
     if (values) [arrays[name], axes[name]] = [tensor(values), ["sample"]];
   }
   const { coverage = 0.95, minSamples = 5, minVotes = 2 } = options;
+  const words = describeCheck(check, empty, options);
   const summary = {
     ...summarize("check", {
       inputs: names,
       notes,
-      ...describeCheck(check, countEmpty(state, likelihood, log, check.kl), options),
+      ...words,
+      warnings: [...inputWarnings(likelihood, check.kl, options), ...words.warnings],
       options: { ...options, log, coverage, minSamples, minVotes },
     }),
     samples,

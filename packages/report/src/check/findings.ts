@@ -52,7 +52,7 @@ export function describeCheck(
     ...(check.pValues ? [`the p-value ${formatPercent(shareOf(check.extremePValues))}`] : []),
   ];
   const warning =
-    "Prediction and likelihood disagree at most samples, so the flagged periods understate the " +
+    "Prediction and likelihood disagree most of the time, so the flagged periods understate the " +
     "misfit. Check that both arrays have the same bins and the same alignment in time.";
   return {
     findings: [

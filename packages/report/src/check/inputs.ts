@@ -2,11 +2,13 @@ import {
   asTensor,
   checkShape,
   copyMatrix,
+  reshape,
   SailsError,
   type Tensor,
+  type TensorLike,
   transposed,
 } from "@sails/tensor";
-import type { DecoderOutput } from "./types";
+import type { CheckOptions, DecoderOutput } from "./types";
 
 /** Whether the rows, and whether the columns, of a matrix all sum to 1, or are empty. */
 function normalizedAxes({ shape: [rows, columns], data }: Tensor): [boolean, boolean] {
@@ -39,6 +41,13 @@ export function orient(input: DecoderOutput): {
       `The state is empty: its shape is [${state.shape.join(", ")}].`,
     );
   }
+  if (state.shape.length < 2 || state.data.length === state.shape[0]) {
+    throw new SailsError(
+      "INVALID_SHAPE",
+      `The state must be [samples, ...bins], with two or more bins; got shape ` +
+        `[${state.shape.join(", ")}]. Save the whole distribution at each sample, not its mean.`,
+    );
+  }
   const [byRow, byColumn] = state.shape.length === 2 ? normalizedAxes(state) : [true, false];
   if (byRow || !byColumn) return { state, likelihood, notes: [] };
   return {
@@ -48,6 +57,14 @@ export function orient(input: DecoderOutput): {
       "The state sums to 1 along its first axis, so both arrays were read as [bins, samples].",
     ],
   };
+}
+
+/** The p-values, which MATLAB saves as a row or a column. */
+export function flatPValues(values: TensorLike): Tensor {
+  const array = asTensor(values, "pValues");
+  return array.shape.length === 2 && array.shape.includes(1)
+    ? reshape(array, [array.data.length])
+    : array;
 }
 
 /** The number of samples at which either array has no mass at all. */
@@ -63,4 +80,29 @@ export function countEmpty(
     (value, t) =>
       value === Infinity && (isEmpty(state, t, 0) || isEmpty(likelihood, t, log ? -Infinity : 0)),
   ).length;
+}
+
+/** Warnings of inputs that would pass as a good fit without being one. */
+export function inputWarnings(
+  likelihood: Tensor,
+  kl: Float64Array,
+  options: CheckOptions,
+): string[] {
+  const { log, minSamples = 5 } = options;
+  const warnings: string[] = [];
+  if (log && !likelihood.data.some((value) => value < 0)) {
+    warnings.push(
+      "The likelihood was read as logarithms, but none of its values is negative. If they are " +
+        "not logarithms, leave out `log`: it hides misfit.",
+    );
+  }
+  if (!kl.some((value) => value > 1e-9)) {
+    warnings.push("The state and the likelihood never differ. Is one a copy of the other?");
+  }
+  if (kl.length < minSamples) {
+    warnings.push(
+      `Nothing can be flagged in fewer than ${minSamples} samples; see \`minSamples\`.`,
+    );
+  }
+  return warnings;
 }

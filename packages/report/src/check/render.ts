@@ -15,7 +15,7 @@ import { fitCheckSection } from "./section";
 import type { CheckResult, CheckSummary } from "./types";
 
 /** A heat map leaves this much more room on its right than curves do, for its color bar. */
-const COLOR_BAR_ROOM = 60;
+const COLOR_BAR_ROOM = 66;
 
 /** The state over the likelihood for each axis, with a bar along the top of the flagged periods. */
 function drawMaps(summary: CheckSummary, maps: Tensor, times: Tensor, flags: Tensor): string[] {
