@@ -25,6 +25,7 @@ export { modalSignal, modalTimeCourses } from "./modal/time-courses";
 export {
   modalTransferFunction,
   modeFrequencyResponse,
+  transferFunctionAtPeaks,
   transferFunctionByMode,
   transferFunctionByPole,
 } from "./modal/transfer";

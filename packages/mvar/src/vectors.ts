@@ -25,7 +25,9 @@ export function scaleInPlace(values: Float64Array, factor: number): void {
 }
 
 export function reciprocals(values: Float64Array): Float64Array {
-  return values.map((value) => 1 / value);
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = 1 / values[i];
+  return result;
 }
 
 /** The sum of the diagonal of a square matrix. */

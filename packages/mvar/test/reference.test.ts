@@ -2,7 +2,7 @@ import { fSurvival } from "@sails/tensor";
 import { expectClose, onEachBackend, referenceCase } from "@sails/tooling/testing";
 import { coefficientStatistics, diagnose, fitMvar, modalDecomposition, selectOrder } from "../src";
 
-onEachBackend(() => {
+function fits() {
   test.each([
     ["ols, unequal trials, sparse lags", "ols"],
     ["ridge", "ols"],
@@ -41,7 +41,11 @@ onEachBackend(() => {
     expect(order).toBe(expected.order);
     expectClose(bic, expected.bic, tolerance);
   });
+}
 
+onEachBackend(fits, { float32: 1e-4 });
+
+function modes() {
   test("modes", () => {
     const { input, expected, tolerance } = referenceCase("mvar", "modes");
     const { modes } = modalDecomposition(input, { sampleRate: input.sampleRate });
@@ -56,4 +60,6 @@ onEachBackend(() => {
     const im = modes.map(({ residue }) => residue.imag());
     expectClose({ re, im }, expected.residue, tolerance);
   });
-});
+}
+
+onEachBackend(modes, { float32: 1e-8, device: false });

@@ -12,7 +12,7 @@ import {
 import { centered } from "../fit/custom";
 import { range } from "../model/model";
 import { listChannels } from "../sums/rank";
-import { summarize } from "../sums/recording";
+import { longestTrial, summarize } from "../sums/recording";
 import { dot } from "../vectors";
 
 /** Options of {@link delayDiagnostics}. */
@@ -60,7 +60,7 @@ export function delayDiagnostics(signal: SignalLike, options: DelayOptions): Del
   ]);
   const checked = asSignal(signal, { allow: "any" });
   const { channels } = checked;
-  const longest = checked.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const longest = longestTrial(checked.trials);
   const maxLag = checkNumber(options.maxLag, "maxLag", { min: 1, max: longest - 2, integer: true });
   const step = checkNumber(options.step ?? 1, "step", { min: 1, max: maxLag, integer: true });
   const sampleRate = checkNumber(options.sampleRate ?? 1, "sampleRate", { above: 0 });

@@ -32,7 +32,7 @@ import {
 } from "../model/stability";
 import { errorFilter, weightsOf } from "../model/weights";
 import { findDependence, listChannels, VARIANCE_FLOOR } from "../sums/rank";
-import { addSums, type Recording, usableSamples } from "../sums/recording";
+import { addSums, longestTrial, type Recording, usableSamples } from "../sums/recording";
 import { scaleInPlace, trace } from "../vectors";
 import { percentConsistency } from "./consistency";
 import { approximateCriteria, criteria, logDeterminant } from "./criteria";
@@ -96,7 +96,12 @@ export function diagnose(
   signal: SignalLike,
   options: DiagnoseOptions = {},
 ): Diagnostics {
-  checkOptions(options, "diagnose", ["whitenessLags", "poles", "percentConsistency"]);
+  checkOptions(options, "diagnose", [
+    "whitenessLags",
+    "durbinWatsonLag",
+    "poles",
+    "percentConsistency",
+  ]);
   const consistency = checkChoice(options.percentConsistency ?? true, "percentConsistency", [
     true,
     false,
@@ -107,6 +112,11 @@ export function diagnose(
   const recording = signalFor(checked, signal, maxLag + 2);
   const { deviations } = recording;
   const lags = whitenessLagsFor(checked, recording, options.whitenessLags);
+  const stepLag = checkNumber(options.durbinWatsonLag ?? 1, "durbinWatsonLag", {
+    min: 1,
+    max: longestTrial(recording.trials) - maxLag - 1,
+    integer: true,
+  });
   const samples = usableSamples(recording.trials, maxLag);
   const fitted = checkNumber(model.components ?? channels, "components", { min: 1, max: channels });
   const parameters = fitted ** 2 * order;
@@ -118,7 +128,7 @@ export function diagnose(
   const notes = stabilityNotes(stable, resolved);
 
   const filter = errorFilter(weightsOf(checked.coefficients, deviations));
-  const { products, totals, steps } = sumResiduals(checked, recording, filter);
+  const { products, totals, steps } = sumResiduals(checked, recording, filter, stepLag);
   const squares = deviations.map((_, c) => products.get(c, c));
   scaleInPlace(products.data, 1 / samples);
   const mean = totals.map((total) => total / samples);
@@ -145,7 +155,10 @@ export function diagnose(
   if (whiteness.df === 0) notes.push("There are too few residuals to test their whiteness.");
 
   const values = samples * channels;
-  const sumOfSquares = squares.reduce((sum, value, c) => sum + value * deviations[c] ** 2, 0);
+  const pooled = (sums: Float64Array): number =>
+    sums.reduce((sum, value, c) => sum + value * deviations[c] ** 2, 0);
+  const sumOfSquares = pooled(squares);
+  const signalSquares = deviations.map((_, c) => totalSquares(recording, c, maxLag));
   const flat = recording.flat;
   if (flat.length > 0)
     notes.push(`R² and Durbin-Watson are undefined for flat ${listChannels(flat)}.`);
@@ -165,9 +178,8 @@ export function diagnose(
     stable,
     nearlyUnstable: stable && !resolved,
     durbinWatson: steps.map((value, c) => value / squares[c]).map(unlessFlat),
-    rSquared: squares
-      .map((value, c) => 1 - value / totalSquares(recording, c, maxLag))
-      .map(unlessFlat),
+    rSquared: squares.map((value, c) => 1 - value / signalSquares[c]).map(unlessFlat),
+    overallRSquared: 1 - sumOfSquares / pooled(signalSquares),
     percentConsistency:
       stable && consistency ? percentConsistency(checked, recording, stabilityIndex) : NaN,
     whiteness,

@@ -69,23 +69,29 @@ export interface ResidualSums {
   readonly products: Tensor;
   /** `Σ e`. */
   readonly totals: Float64Array;
-  /** `Σ (e(t) − e(t − 1))²`, within trials. */
+  /** `Σ (e(t) − e(t − lag))²`, within trials. */
   readonly steps: Float64Array;
 }
 
-export function sumResiduals(model: MvarModel, recording: Recording, filter: Tensor): ResidualSums {
+export function sumResiduals(
+  model: MvarModel,
+  recording: Recording,
+  filter: Tensor,
+  lag: number,
+): ResidualSums {
   const { channels } = model;
   const products = zeros([channels, channels]);
   const [totals, steps] = [new Float64Array(channels), new Float64Array(channels)];
-  for (const runs of residualBatches(model, recording, filter, 1)) {
+  for (const runs of residualBatches(model, recording, filter, lag)) {
     for (const { errors, repeated } of runs) {
       const { data, shape } = errors;
       for (let c = 0, row = 0; c < channels; c++, row += shape[1]) {
-        let total = repeated > 0 ? 0 : data[row];
+        const end = row + shape[1];
+        let total = 0;
         let squares = 0;
-        for (let at = row + 1; at < row + shape[1]; at++) {
-          total += data[at];
-          squares += (data[at] - data[at - 1]) * (data[at] - data[at - 1]);
+        for (let at = row + repeated; at < end; at++) total += data[at];
+        for (let at = row + lag; at < end; at++) {
+          squares += (data[at] - data[at - lag]) * (data[at] - data[at - lag]);
         }
         totals[c] += total;
         steps[c] += squares;

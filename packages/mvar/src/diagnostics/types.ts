@@ -9,6 +9,8 @@ export interface DiagnoseOptions {
    * lag and at least 20; fewer for short trials.
    */
   readonly whitenessLags?: number;
+  /** How many samples apart the residuals are that `durbinWatson` compares. Default 1. */
+  readonly durbinWatsonLag?: number;
   /** The model's poles, if `poles` or `modalDecomposition` has found them already. */
   readonly poles?: ComplexTensorLike;
   /** False skips `percentConsistency`, the slowest part for a large model with slow modes. */
@@ -39,6 +41,8 @@ export interface Diagnostics extends Criteria {
   readonly durbinWatson: Float64Array;
   /** Each channel's `1 − Σ e² / Σ (x − mean)²`. */
   readonly rSquared: Float64Array;
+  /** The same with both sums taken over all channels, so that louder ones count for more. */
+  readonly overallRSquared: number;
   /**
    * How much of the signal's auto- and cross-correlation up to lag 5 the model reproduces, at most
    * 100 (Ding et al. 2000). NaN for an unstable model, or if skipped.

@@ -8,7 +8,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { maxLagOf, type MvarModel } from "../model/model";
-import { type Recording, usableSamples } from "../sums/recording";
+import { longestTrial, type Recording, usableSamples } from "../sums/recording";
 import { sumOfSquares } from "../vectors";
 import { addLaggedProducts, residualBatches } from "./residual-sums";
 
@@ -27,8 +27,7 @@ export interface Whiteness {
 /** The lags to test: those asked for, or by default ten past the model's and at least 20. */
 export function whitenessLagsFor(model: MvarModel, recording: Recording, given?: number): number {
   const maxLag = maxLagOf(model);
-  const longest = recording.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
-  const available = longest - maxLag - 1;
+  const available = longestTrial(recording.trials) - maxLag - 1;
   if (given === undefined) {
     // The statistic's χ² law needs many more samples than lags.
     const affordable = Math.max(model.order + 1, Math.floor(available / 4));

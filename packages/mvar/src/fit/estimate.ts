@@ -1,4 +1,4 @@
-import { symmetrize, type Tensor, zeros } from "@sails/tensor";
+import { block, symmetrize, type Tensor, zeros } from "@sails/tensor";
 import { errorFilter } from "../model/weights";
 import { gainOfFilter, isAccurate } from "../sums/precision";
 import type { LagSource } from "../sums/source";
@@ -31,7 +31,7 @@ export function residualCovariance(
 ): Tensor | undefined {
   const filter = errorFilter(weights);
   const covariance = zeros([source.channels, source.channels]);
-  source.filtered(filter, [0, ...lags], covariance);
+  source.filtered(block(filter, 0, 0, source.channels, filter.shape[1]), [0, ...lags], covariance);
   scaleInPlace(covariance.data, 1 / source.samples(lags[lags.length - 1]));
   symmetrize(covariance);
   const accurate =

@@ -39,12 +39,15 @@ function fitRecording(recording: Recording, plan: FitPlan, notes: string[]): Fit
     const reduction = reduce(recording, plan.components, plan.standardize);
     notes.push(reduction.note);
     const reduced = fitRecording(reduction.scores, { ...plan, components: undefined }, notes);
-    return completeAnyhow(reduction.restore(reduced), recording, plan);
+    return completeAnyhow(reduction.restore(reduced.estimate), recording, plan);
   }
   const fitted = fitForward(recording, plan, notes);
-  if (!plan.backward || fitted.backwardWeights) return fitted;
+  if (!plan.backward || fitted.estimate.backwardWeights) return fitted;
   const backward = fitForward({ ...recording, trials: recording.trials.map(reversed) }, plan, []);
-  return { ...fitted, backwardWeights: backward.weights };
+  return {
+    ...fitted,
+    estimate: { ...fitted.estimate, backwardWeights: backward.estimate.weights },
+  };
 }
 
 /** Only a fit that allows dependent channels can leave dependent residuals. */

@@ -1,4 +1,13 @@
-import { block, matmulInto, type MatrixView, type Tensor, transposed, zeros } from "@sails/tensor";
+import {
+  block,
+  type MatrixView,
+  solveTriangular,
+  symmetrize,
+  type Tensor,
+  transposed,
+  zeros,
+} from "@sails/tensor";
+import { multiply } from "../small";
 import { isAccurate } from "../sums/precision";
 import type { LagSource } from "../sums/source";
 import { scaleInPlace, sumOfSquares } from "../vectors";
@@ -66,7 +75,9 @@ export class Lattice {
   private readonly sumParts: MatrixView[];
   private readonly stage: Tensor;
   private readonly stageParts: MatrixView[];
-  private readonly rho: Tensor;
+  private readonly rho: MatrixView;
+  /** The last stage's sums, before they were factored. */
+  private readonly lastSums: Tensor;
 
   constructor(channels: number, lags: readonly number[]) {
     this.channels = channels;
@@ -77,7 +88,8 @@ export class Lattice {
     this.sumParts = quarters(this.sums);
     this.stage = zeros(this.sums.shape);
     this.stageParts = quarters(this.stage);
-    this.rho = zeros([channels, channels]);
+    this.rho = quarters(zeros(this.sums.shape))[0];
+    this.lastSums = zeros(this.sums.shape);
   }
 
   /** Undefined where `source` is not accurate enough. */
@@ -101,6 +113,7 @@ export class Lattice {
     return {
       weights: this.weights(0, (k) => k, order),
       backwardWeights: this.weights(channels, (k) => order - k, order),
+      covariance: gain < NOISY_GAIN && !noiseFree ? this.covariance(source) : undefined,
       noiseFree,
       stable: gain < NOISY_GAIN || undefined,
     };
@@ -119,21 +132,47 @@ export class Lattice {
     }
     const delayed = block(next, 0, 0, 2 * channels, used);
     source.filtered(delayed, this.lags.slice(0, order + 1), sums);
+    this.lastSums.data.set(sums.data);
     if (!invertFactor(sums, 0, channels) || !invertFactor(sums, channels, channels)) return false;
     const [forward, cross, spare, backward] = this.sumParts;
-    matmulInto(spare, forward, cross);
-    matmulInto(rho, spare, transposed(backward));
+    multiply(spare, forward, cross);
+    multiply(rho, spare, transposed(backward));
 
     const [u, upper, lower, v] = this.stageParts;
     const rhoT = transposed(rho);
-    matmulInto(u, rho, rhoT, -1);
-    matmulInto(v, rhoT, rho, -1);
+    multiply(u, rho, rhoT, -1);
+    multiply(v, rhoT, rho, -1);
     for (let at = 0; at < stage.data.length; at += 2 * channels + 1) stage.data[at] += 1;
     if (!invertFactor(stage, 0, channels) || !invertFactor(stage, channels, channels)) return false;
-    matmulInto(upper, u, rho, -1);
-    matmulInto(lower, v, rhoT, -1);
-    matmulInto(block(filters, 0, 0, 2 * channels, used), stage, delayed);
+    multiply(upper, u, rho, -1);
+    multiply(lower, v, rhoT, -1);
+    multiply(
+      block(filters, 0, 0, 2 * channels, used),
+      block(stage, 0, 0, 2 * channels, 2 * channels),
+      delayed,
+    );
     return true;
+  }
+
+  /** The last stage summed over just the samples that have all their lags, so it holds `Σ`. */
+  private covariance(source: LagSource): Tensor {
+    const { channels, lags, lastSums } = this;
+    const size = 2 * channels;
+    const lead = block(this.filters, 0, 0, channels, channels);
+    const mix = block(
+      solveTriangular(lead, block(this.stage, 0, 0, channels, size)),
+      0,
+      0,
+      channels,
+      size,
+    );
+    const product = block(this.sums, 0, 0, channels, size);
+    multiply(product, mix, block(lastSums, 0, 0, size, size));
+    const covariance = zeros([channels, channels]);
+    const samples = source.samples(lags[lags.length - 1]);
+    multiply(block(covariance, 0, 0, channels, channels), product, transposed(mix), 1 / samples);
+    symmetrize(covariance);
+    return covariance;
   }
 
   /** Undoes the normalisation of the filter at `row`, whose term `k` is block `place(k)`. */

@@ -1,4 +1,12 @@
-import { block, copyMatrix, gram, solveTriangular, type Tensor, transposed } from "@sails/tensor";
+import {
+  block,
+  copyMatrix,
+  gram,
+  solveTriangular,
+  type Tensor,
+  transposed,
+  zeros,
+} from "@sails/tensor";
 import { gainOfFactor } from "../sums/precision";
 import type { FactorRequest, LagSource } from "../sums/source";
 import { diagonalMatrix, extendFactor } from "../sums/streamed";
@@ -49,15 +57,21 @@ export function covarianceAtOrder(
 /** The weights that a factor holds. */
 export function solveFactor({ lower, channels, noiseFree }: JointFactor): Estimate {
   const width = lower.shape[0] - channels;
-  const cross = transposed(block(lower, width, 0, channels, width));
-  const solution = solveTriangular(block(lower, 0, 0, width, width), cross, { transpose: true });
-  return { weights: copyMatrix(transposed(solution)), noiseFree };
+  // Zeros against the targets' own block spare a copy of the rest of the factor.
+  const sides = zeros([width + channels, channels]);
+  copyMatrix(
+    transposed(block(lower, width, 0, channels, width)),
+    block(sides, 0, 0, width, channels),
+  );
+  const solution = solveTriangular(lower, sides, { transpose: true });
+  return { weights: copyMatrix(transposed(block(solution, 0, 0, width, channels))), noiseFree };
 }
 
 /** Plain least squares, whose factor holds the noise covariance too. */
 export function ordinaryEstimate(factor: JointFactor): Estimate {
   const order = factor.lower.shape[0] / factor.channels - 1;
-  return { ...solveFactor(factor), covariance: covarianceAtOrder(factor, order) };
+  const { weights, noiseFree } = solveFactor(factor);
+  return { weights, noiseFree, covariance: covarianceAtOrder(factor, order) };
 }
 
 /** The ridge on each standardised regressor that equals `ridge` in the signal's units. */

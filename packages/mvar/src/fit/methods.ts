@@ -46,5 +46,5 @@ export function complete(
   { lags }: FitPlan,
 ): Fitted | undefined {
   const covariance = estimate.covariance ?? residualCovariance(source, lags, estimate.weights);
-  return covariance && { ...estimate, covariance, samples: source.samples(maxLagOf({ lags })) };
+  return covariance && { estimate, covariance, samples: source.samples(maxLagOf({ lags })) };
 }

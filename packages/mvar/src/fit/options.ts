@@ -54,7 +54,7 @@ export type MvarMethod = (typeof METHODS)[number];
 
 /** Options of {@link fitMvar}. */
 export interface FitMvarOptions extends LagOptions, ProgressOptions {
-  /** Least squares (default), or one of the two methods whose models are always stable. */
+  /** Least squares (default), or one of the two methods whose models of consecutive lags are always stable. */
   readonly method?: MvarMethod;
   /** Minimise `Σ‖e‖² + ridge·‖A‖²`, in the signal's units. Least squares only. */
   readonly ridge?: number;
@@ -158,7 +158,15 @@ export function planFit(options: FitMvarOptions, caller: string): FitPlan {
   }
   const { standardize = true, backward = false, maxIterations = 1000, tolerance = 1e-9 } = options;
   return {
-    ...{ lags, method, ridge, lasso, components, solver, estimator, onProgress, abortSignal },
+    lags,
+    method,
+    ridge,
+    lasso,
+    components,
+    solver,
+    estimator,
+    onProgress,
+    abortSignal,
     standardize: checkChoice(standardize, "standardize", [true, false]),
     backward: checkChoice(backward, "backward", [true, false]),
     maxIterations: checkNumber(maxIterations, "maxIterations", { min: 1, integer: true }),

@@ -30,7 +30,8 @@ export interface MvarFit extends MvarModel {
 }
 
 /** An estimate with all that a result needs. */
-export interface Fitted extends Estimate {
+export interface Fitted {
+  readonly estimate: Estimate;
   readonly covariance: Tensor;
   readonly samples: number;
 }
@@ -47,37 +48,37 @@ export function toFit(
   notes: readonly string[],
   warnIfSlow = true,
 ): MvarFit {
-  const { samples, backwardWeights, descent } = fitted;
-  const model: MvarModel = {
-    coefficients: coefficientsOf(fitted.weights, deviations),
+  const { estimate, samples } = fitted;
+  const { converged = true, trace = new Float64Array(0) } = estimate.descent ?? {};
+  // Built field by field, since spreading objects would cost a short window a tenth of its time.
+  const fit: { -readonly [Key in keyof MvarFit]: MvarFit[Key] } = {
+    coefficients: coefficientsOf(estimate.weights, deviations),
     noiseCovariance: inUnitsOf(fitted.covariance, reciprocals(deviations)),
-    lags: [...plan.lags],
+    lags: plan.lags.slice(),
     mean,
     order: plan.lags.length,
     channels: mean.length,
-  };
-  let [stable, resolved] = [true, true];
-  if (warnIfSlow || !fitted.stable) {
-    const isWithin = radiusTest(model);
-    resolved = isWithin(warnIfSlow ? resolvedRadius(samples) : STABLE_RADIUS);
-    stable = resolved || (warnIfSlow && isWithin(STABLE_RADIUS));
-  }
-  const { converged = true, trace = new Float64Array(0) } = descent ?? {};
-  return {
-    ...model,
     method: plan.solver || plan.estimator ? "custom" : plan.method,
     samples,
-    stable,
-    ...(backwardWeights && { backwardCoefficients: coefficientsOf(backwardWeights, deviations) }),
-    ...(plan.components && { components: plan.components }),
+    stable: true,
     converged,
     iterations: trace.length,
     trace,
-    notes: [
-      ...stabilityNotes(stable, resolved),
-      ...(fitted.noiseFree ? [NOISE_FREE_NOTE] : []),
-      ...(converged ? [] : [`The lasso had not converged after ${trace.length} sweeps.`]),
-      ...notes,
-    ],
+    notes,
   };
+  if (estimate.backwardWeights) {
+    fit.backwardCoefficients = coefficientsOf(estimate.backwardWeights, deviations);
+  }
+  if (plan.components) fit.components = plan.components;
+  let resolved = true;
+  if (warnIfSlow || !estimate.stable) {
+    const isWithin = radiusTest(fit);
+    resolved = isWithin(warnIfSlow ? resolvedRadius(samples) : STABLE_RADIUS);
+    fit.stable = resolved || (warnIfSlow && isWithin(STABLE_RADIUS));
+  }
+  const warnings = stabilityNotes(fit.stable, resolved);
+  if (estimate.noiseFree) warnings.push(NOISE_FREE_NOTE);
+  if (!converged) warnings.push(`The lasso had not converged after ${trace.length} sweeps.`);
+  fit.notes = warnings.concat(notes);
+  return fit;
 }

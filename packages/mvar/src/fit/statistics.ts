@@ -85,6 +85,6 @@ export function coefficientStatistics(
     copyMatrix(gram(rows), precision);
     scaleInPlace(precision.data, samples / recording.deviations[from] ** 2);
   }
-  const model = toFit({ weights, covariance, samples }, recording, plan, notes);
+  const model = toFit({ estimate: { weights }, covariance, samples }, recording, plan, notes);
   return { model, samples, df, wald, lagPrecision };
 }

@@ -21,9 +21,9 @@ import {
 import { STABLE_RADIUS, stabilityNotes } from "../model/stability";
 import { denseWeights } from "../model/weights";
 import { dot, reciprocals } from "../vectors";
-import { type Eigenmode, eigensystem } from "./eigensystem";
+import { eigensystem } from "./eigensystem";
 import { type ComplexVector, fromPolar, norm, phaseFactor, times } from "./phase";
-import type { ModalDecomposition, Mode } from "./types";
+import type { Eigenmode, ModalDecomposition, Mode } from "./types";
 
 /** Residues this large, for channels in units of their noise, cancel to half of float64's digits. */
 const LARGE_RESIDUE = 1e8;
@@ -39,10 +39,14 @@ function toMode(
   sampleRate: number,
 ): Mode {
   const { channels, noiseCovariance } = model;
-  const inUnits = ({ re, im }: ComplexVector, unit: Float64Array): ComplexVector => ({
-    re: re.map((value, i) => value * unit[i % channels]),
-    im: im.map((value, i) => value * unit[i % channels]),
-  });
+  const inUnits = ({ re, im }: ComplexVector, unit: Float64Array): ComplexVector => {
+    const found = { re: new Float64Array(re.length), im: new Float64Array(re.length) };
+    for (let i = 0; i < re.length; i++) {
+      found.re[i] = re[i] * unit[i % channels];
+      found.im[i] = im[i] * unit[i % channels];
+    }
+    return found;
+  };
   const vector = inUnits(right, units);
   const length = norm(vector);
   const { re, im } = phaseFactor(vector);
@@ -134,7 +138,7 @@ export function modalDecomposition(
   const { channels } = checked;
   const size = channels * maxLagOf(checked);
   checkMemory(
-    size * channels ** 2 + 6 * size ** 2,
+    5 * size * channels ** 2 + 6 * size ** 2,
     "The modal decomposition",
     "Use a smaller model.",
   );

@@ -1,6 +1,8 @@
 import {
   block,
+  type ComplexTensor,
   eigen,
+  eigenvalues,
   identity,
   matmul,
   SailsError,
@@ -11,16 +13,12 @@ import {
 import { companionOf } from "../model/companion";
 import { range } from "../model/model";
 import { withoutZeroPoles } from "../model/zero-poles";
-import { type Complex, type ComplexVector, fromPolar, norm, times } from "./phase";
+import { fromNullVectors } from "./null-vectors";
+import { type Complex, fromPolar, norm, times } from "./phase";
+import type { Eigenmode } from "./types";
 
-/** A real or upper pole other than zero, with its eigenvector and the top of its dual. */
-export interface Eigenmode {
-  readonly pole: Complex;
-  /** A column of `V`. */
-  readonly right: ComplexVector;
-  /** The first `channels` entries of the matching row of `V⁻¹`. */
-  readonly left: ComplexVector;
-}
+/** From this many poles on, with four or more channels and lags, null vectors are the cheaper way. */
+const MANY_POLES = 100;
 
 /** Rounding moves a pole by about `ε·‖left‖`; this much must not reach its neighbour. */
 const SEPARATION = 1e3 * Number.EPSILON;
@@ -39,6 +37,14 @@ function repeatedPole({ re, im }: Complex): SailsError {
   );
 }
 
+/** The indices of the real and the upper poles, by falling magnitude. */
+function upperPoles(values: ComplexTensor): number[] {
+  const magnitudes = values.abs().data;
+  return range(magnitudes.length)
+    .filter((j) => values.im[j] >= 0)
+    .sort((a, b) => magnitudes[b] - magnitudes[a] || values.re[b] - values.re[a]);
+}
+
 /**
  * The eigensystem of the companion matrix under `top`, by falling magnitude, and the longest chain
  * of poles at zero. Only the part of `V⁻¹` that residues need is found, by one real solve.
@@ -48,6 +54,12 @@ export function eigensystem(top: Tensor): { eigenmodes: Eigenmode[]; depth: numb
   const { core, depth, factors } = withoutZeroPoles(companionOf(top), channels);
   const size = core.shape[0];
   if (size === 0) return { eigenmodes: [], depth };
+  if (depth === 0 && size >= MANY_POLES && channels >= 4 && size >= 4 * channels) {
+    const found = eigenvalues(core);
+    const poles = upperPoles(found).map((j) => ({ re: found.re[j], im: found.im[j] }));
+    const eigenmodes = fromNullVectors(top, found, poles);
+    if (eigenmodes) return { eigenmodes, depth };
+  }
   const { values, vectors } = eigen(core);
   // A pair's two columns become its real and imaginary parts.
   const basis = zeros([size, size]);
@@ -74,23 +86,20 @@ export function eigensystem(top: Tensor): { eigenmodes: Eigenmode[]; depth: numb
   const poleAt = (j: number): Complex => ({ re: values.re[j], im: values.im[j] });
   if (!duals) throw repeatedPole(poleAt(range(size).reduce((a, b) => (gap(b) < gap(a) ? b : a))));
   const magnitudes = values.abs().data;
-  const eigenmodes = range(size)
-    .filter((j) => values.im[j] >= 0)
-    .sort((a, b) => magnitudes[b] - magnitudes[a] || values.re[b] - values.re[a])
-    .map((j) => {
-      const pole = poleAt(j);
-      const paired = pole.im > 0;
-      const right = { re: column(j), im: paired ? column(j + 1) : new Float64Array(top.shape[1]) };
-      const dual = {
-        re: duals.pick(j).data.map((value) => (paired ? value / 2 : value)),
-        im: paired ? duals.pick(j + 1).data.map((value) => -value / 2) : new Float64Array(channels),
-      };
-      const length = norm(dual);
-      if (length > LARGE_DUAL && SEPARATION * length > gap(j)) throw repeatedPole(pole);
-      const undelay = paired
-        ? fromPolar(magnitudes[j] ** -depth, -depth * Math.atan2(pole.im, pole.re))
-        : { re: pole.re ** -depth, im: 0 };
-      return { pole, right, left: times(dual, undelay) };
-    });
+  const eigenmodes = upperPoles(values).map((j) => {
+    const pole = poleAt(j);
+    const paired = pole.im > 0;
+    const right = { re: column(j), im: paired ? column(j + 1) : new Float64Array(top.shape[1]) };
+    const dual = {
+      re: duals.pick(j).data.map((value) => (paired ? value / 2 : value)),
+      im: paired ? duals.pick(j + 1).data.map((value) => -value / 2) : new Float64Array(channels),
+    };
+    const length = norm(dual);
+    if (length > LARGE_DUAL && SEPARATION * length > gap(j)) throw repeatedPole(pole);
+    const undelay = paired
+      ? fromPolar(magnitudes[j] ** -depth, -depth * Math.atan2(pole.im, pole.re))
+      : { re: pole.re ** -depth, im: 0 };
+    return { pole, right, left: times(dual, undelay) };
+  });
   return { eigenmodes, depth };
 }

@@ -42,10 +42,11 @@ export function phaseFactor(vector: ComplexVector): Complex {
     -Math.atan2(2 * dot(re, 0, im, 0, re.length), sumOfSquares(re) - sumOfSquares(im)) / 2;
   const factor = fromPolar(1, angle);
   // The margin lets the first of equal entries set the sign, whatever their rounding.
-  const largest = times(vector, factor).re.reduce(
-    (most, value) => (Math.abs(value) > Math.abs(most) * (1 + 1e-9) ? value : most),
-    0,
-  );
+  let largest = 0;
+  for (let i = 0; i < re.length; i++) {
+    const value = re[i] * factor.re - im[i] * factor.im;
+    if (Math.abs(value) > Math.abs(largest) * (1 + 1e-9)) largest = value;
+  }
   return largest < 0 ? { re: -factor.re, im: -factor.im } : factor;
 }
 

@@ -156,6 +156,29 @@ export function transferFunctionByPole(
 }
 
 /**
+ * Each chosen mode's part of {@link modalTransferFunction} at its own `frequency`: the pattern of
+ * links that it carries.
+ *
+ * @returns `[mode, to, from]`.
+ */
+export function transferFunctionAtPeaks(
+  decomposition: ModalDecomposition,
+  options: ModeSubset = {},
+): ComplexTensor {
+  checkOptions(options, "transferFunctionAtPeaks", ["modes"]);
+  const modes = checkModes(decomposition, options).map((index) => decomposition.modes[index]);
+  const { channels } = decomposition.model;
+  const result = complexZeros([modes.length, channels, channels], FEWER);
+  modes.forEach((mode, m) => {
+    const angle = Float64Array.of(Math.atan2(Math.abs(mode.pole.im), mode.pole.re));
+    const { re, im } = evaluate([termsOf(decomposition, mode, [1, -1])], angle, channels);
+    result.re.set(re, m * re.length);
+    result.im.set(im, m * im.length);
+  });
+  return result;
+}
+
+/**
  * The response `1 / (1 − Σ_k a_k·z^−k)` of the filter with each chosen mode's `coefficients`: the
  * shape of its resonance, whatever its residue.
  *

@@ -1,5 +1,6 @@
 import type { ComplexTensor, Tensor } from "@sails/tensor";
 import type { MvarModel } from "../model/model";
+import type { Complex, ComplexVector } from "./phase";
 
 /** A real pole, a conjugate pair given by its upper pole, or all the poles at zero together. */
 export interface Mode {
@@ -50,4 +51,13 @@ export interface ModalDecomposition {
   readonly model: MvarModel;
   /** Warnings about the model or its modes. */
   readonly notes: readonly string[];
+}
+
+/** A real or upper pole other than zero, with its eigenvector and the top of its dual. */
+export interface Eigenmode {
+  readonly pole: Complex;
+  /** A column of `V`. */
+  readonly right: ComplexVector;
+  /** The first `channels` entries of the matching row of `V⁻¹`. */
+  readonly left: ComplexVector;
 }

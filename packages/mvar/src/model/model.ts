@@ -8,6 +8,7 @@ import {
   tensor,
   type Tensor,
   type TensorLike,
+  zeros,
 } from "@sails/tensor";
 
 /** Any object with the fields of a model: a fit, a simulated network, or parsed JSON. */
@@ -72,9 +73,11 @@ export function deviationsOf({ shape, data }: Tensor): Float64Array {
 /** A covariance, or a stack of them, in units of each channel's `deviations`. */
 export function inUnitsOf(covariance: Tensor, deviations: Float64Array): Tensor {
   const size = deviations.length;
-  const result = tensor(covariance);
-  for (let at = 0; at < result.data.length; at++) {
-    result.data[at] /= deviations[Math.floor(at / size) % size] * deviations[at % size];
+  const result = zeros(covariance.shape);
+  const { data } = covariance;
+  for (let at = 0, i = 0; at < data.length; i = (i + 1) % size) {
+    for (let j = 0; j < size; j++, at++)
+      result.data[at] = data[at] / (deviations[i] * deviations[j]);
   }
   return result;
 }

@@ -1,5 +1,6 @@
 import { asSignal, joinTrials, type PerTrial, type Signal, type SignalLike } from "@sails/signal";
 import {
+  block,
   checkChoice,
   checkNumber,
   checkOptions,
@@ -10,7 +11,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { gainOfFilter, isAccurate, withEnoughPrecision } from "../sums/precision";
-import { type Recording, summarize } from "../sums/recording";
+import { longestTrial, type Recording, summarize, usableSamples } from "../sums/recording";
 import { dot, scaleInPlace } from "../vectors";
 import { inUnitsOf, maxLagOf, mvarModel, type MvarModel, type MvarModelLike } from "./model";
 import { errorFilter, weightsOf } from "./weights";
@@ -29,7 +30,7 @@ export function signalFor(
         "A signal is [channels, samples].",
     );
   }
-  const longest = checked.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const longest = longestTrial(checked.trials);
   if (longest < leastSamples) {
     const message = `The model's lags need a trial of ${leastSamples} samples; the longest has ${longest}.`;
     throw new SailsError("TOO_FEW_SAMPLES", message, { samples: longest });
@@ -44,6 +45,21 @@ export function reversed(trial: Tensor): Tensor {
   return copy;
 }
 
+/** Trials shorter than this on average are filtered as one, since each pass has a fixed cost. */
+const SHORT_TRIAL = 1000;
+
+/** The trials end to end. */
+function joined(trials: readonly Tensor[]): Tensor {
+  const channels = trials[0].shape[0];
+  const whole = zeros([channels, usableSamples(trials, 0)]);
+  let start = 0;
+  for (const trial of trials) {
+    copyMatrix(trial, block(whole, 0, start, channels, trial.shape[1]));
+    start += trial.shape[1];
+  }
+  return whole;
+}
+
 /** Applies `matrix`, the model's error filter or a mix of its rows, to each standardised trial. */
 export function standardResiduals(
   model: MvarModel,
@@ -52,6 +68,15 @@ export function standardResiduals(
 ): Tensor[] {
   const lags = [0, ...model.lags];
   const { deviations, trials } = recording;
+  if (trials.length > 1 && usableSamples(trials, 0) < SHORT_TRIAL * trials.length) {
+    const [whole] = standardResiduals(model, { ...recording, trials: [joined(trials)] }, matrix);
+    let end = 0;
+    return trials.map(({ shape: [, length] }) => {
+      const [rows, count] = [matrix.shape[0], length - maxLagOf(model)];
+      end += length;
+      return count > 0 ? copyMatrix(block(whole, 0, end - length, rows, count)) : zeros([rows, 0]);
+    });
+  }
   const gain = (): number =>
     gainOfFilter(
       errorFilter(weightsOf(model.coefficients, deviations)),

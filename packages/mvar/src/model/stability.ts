@@ -18,38 +18,50 @@ export function resolvedRadius(samples: number): number {
   return Math.min(STABLE_RADIUS, Math.max(0.5, 1 - DICKEY_FULLER / samples));
 }
 
-/** Completes a power of the companion matrix from its last rows: each block is the next times `F`. */
-function completeUpward(power: Tensor, top: Tensor): void {
+/** Whether the magnitudes in each of `count` rows from `first` sum to less than 1. */
+function contracts({ shape: [, size], data }: Tensor, first: number, count: number): boolean {
+  for (let row = first * size; row < (first + count) * size; row += size) {
+    let sum = 0;
+    for (let at = row; at < row + size; at++) sum += Math.abs(data[at]);
+    if (!(sum < 1)) return false;
+  }
+  return true;
+}
+
+/** Makes the block of a power of `F` at `row` from the block below: it is that times `F`. */
+function stepUp(power: Tensor, top: Tensor, row: number): void {
   const [channels, size] = top.shape;
   const { data } = power;
-  for (let row = size - 2 * channels; row >= 0; row -= channels) {
-    for (let i = row; i < row + channels; i++) {
-      const below = (i + channels) * size;
-      data.copyWithin(i * size, below + channels, below + size);
-      data.fill(0, (i + 1) * size - channels, (i + 1) * size);
-    }
-    const into = block(power, row, 0, channels, size);
-    matmulInto(into, block(power, row + channels, 0, channels, channels), top, 1, 1);
+  for (let i = row; i < row + channels; i++) {
+    const below = (i + channels) * size;
+    data.copyWithin(i * size, below + channels, below + size);
+    data.fill(0, (i + 1) * size - channels, (i + 1) * size);
   }
+  const into = block(power, row, 0, channels, size);
+  matmulInto(into, block(power, row + channels, 0, channels, channels), top, 1, 1);
 }
 
 /**
- * Decides stability by squaring the companion matrix: `‖Fᵏ‖ < 1` proves it and `|tr Fᵏ| > n`
- * disproves it. Its structure makes a squaring cost `4·channels·n²`. Undefined if neither shows.
+ * Decides stability from ever higher powers of the companion matrix `F`; undefined if they do not
+ * show it. Each block of rows of a power gives a later sample from the state, so if one contracts,
+ * every state decays. `|tr Fᵏ| > n` proves that one grows. The structure of `F` lets
+ * `4·channels·n²` flops more than double the exponent.
  */
 function decideBySquaring(top: Tensor): boolean | undefined {
   const [channels, size] = top.shape;
   const power = zeros([size, size], "Use fewer channels or shorter lags.");
-  const lastRows = block(power, size - channels, 0, channels, size);
   const next = copyMatrix(top);
   for (let squarings = 0; squarings < 40; squarings++) {
-    copyMatrix(next, lastRows);
-    completeUpward(power, top);
+    if (contracts(next, 0, channels)) return true;
+    power.data.set(next.data, (size - channels) * size);
+    for (let row = size - 2 * channels; row >= 0; row -= channels) {
+      stepUp(power, top, row);
+      if (contracts(power, row, channels)) return true;
+    }
     const norm = Math.sqrt(sumOfSquares(power.data));
-    if (norm < 1) return true;
     if (Math.abs(trace(power)) > size + 1e-6 * norm) return false;
     if (!(norm < TRUSTED_NORM)) break;
-    matmulInto(next, lastRows, power);
+    matmulInto(next, block(power, 0, 0, channels, size), power);
   }
   return undefined;
 }
@@ -62,9 +74,11 @@ export function radiusTest(model: MvarModel): (radius: number) => boolean {
     if (largest === undefined) {
       const shrunk = copyMatrix(top);
       const [channels, size] = top.shape;
-      const factors = new Float64Array(size / channels).map((_, k) => radius ** -(k + 1));
-      for (let at = 0; at < shrunk.data.length; at++) {
-        shrunk.data[at] *= factors[Math.floor((at % size) / channels)];
+      for (let start = 0, factor = 1; start < size; start += channels) {
+        factor /= radius;
+        for (let row = start; row < channels * size; row += size) {
+          for (let at = row; at < row + channels; at++) shrunk.data[at] *= factor;
+        }
       }
       const decided = decideBySquaring(shrunk);
       if (decided !== undefined) return decided;

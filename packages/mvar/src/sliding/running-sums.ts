@@ -1,9 +1,12 @@
 import { block, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor";
-import { EdgeSums } from "../sums/edge-sums";
+import { EdgeSums, SMALLER_MODEL } from "../sums/edge-sums";
 import type { Recording } from "../sums/recording";
 
 /** Samples that are standardised and reordered at a time. */
 const CHUNK = 128;
+
+/** One product serves several samples, until it has about this many rows. */
+const BATCH_ROWS = 32;
 
 /** A window's sums are kept only while the running totals leave them this accurate. */
 const LEAST_ACCURACY = 1e-10;
@@ -22,6 +25,10 @@ export class RunningSums {
   private readonly times: number;
   /** `[time·channel, trial]`, latest time first, so that a sample and its lags are one block. */
   private readonly chunk: Tensor;
+  /** The products of a few samples, whose number divides `CHUNK`, with them and their lags. */
+  private readonly batch: Tensor;
+  private readonly head: Tensor;
+  private readonly tail: Tensor;
   /** For each row of an edge, its share of the correction for the window's mean. */
   private readonly offsets: Float64Array;
   /** The number of samples summed so far. */
@@ -41,9 +48,14 @@ export class RunningSums {
     this.products = zeros([this.times * channels, (maxLag + 1) * channels]);
     this.totals = new Float64Array(this.times * channels);
     this.chunk = zeros([(CHUNK + maxLag) * channels, trials]);
-    this.offsets = new Float64Array((maxLag + 1) * channels);
-    this.sums = new EdgeSums(channels, maxLag);
-    this.sums.extent = { trials, samples: trials * window };
+    const [size, times] = [(maxLag + 1) * channels, Math.max(1, BATCH_ROWS / channels)];
+    const rows = 2 ** Math.floor(Math.log2(times)) * channels;
+    this.batch = zeros([rows, rows + size - channels]);
+    this.offsets = new Float64Array(size);
+    this.head = zeros([size, size], SMALLER_MODEL);
+    this.tail = zeros([size, size], SMALLER_MODEL);
+    const extent = { trials, samples: trials * window };
+    this.sums = new EdgeSums(channels, extent, { sums: this.head }, this.tail);
   }
 
   /**
@@ -68,12 +80,13 @@ export class RunningSums {
     }
     sums.epsilon = Number.EPSILON * loss * Math.sqrt(this.window);
     if (!(sums.epsilon < LEAST_ACCURACY)) return undefined;
-    this.fillEdge(sums.head.data, start + maxLag, start, center, scale);
-    this.fillEdge(sums.tail.data, end, start, center, scale);
-    return {
-      mean: recording.mean.map((mean, c) => mean + center[c] * recording.deviations[c]),
-      deviations: recording.deviations.map((deviation, c) => deviation / scale[c]),
-    };
+    this.fillEdge(this.head.data, start + maxLag, start, center, scale);
+    this.fillEdge(this.tail.data, end, start, center, scale);
+    for (let c = 0; c < channels; c++) {
+      center[c] = recording.mean[c] + center[c] * recording.deviations[c];
+      scale[c] = recording.deviations[c] / scale[c];
+    }
+    return { mean: center, deviations: scale };
   }
 
   /** Where the sums of the first `count` samples are. */
@@ -104,25 +117,29 @@ export class RunningSums {
   }
 
   private step(): void {
-    const { products, totals, chunk } = this;
+    const { totals, chunk, batch } = this;
     const { channels } = this.sums;
-    const width = products.shape[1];
+    const products = this.products.data;
+    const width = this.offsets.length;
     const trials = chunk.shape[1];
     if (this.done % CHUNK === 0) this.loadChunk();
     const row = (CHUNK - 1 - (this.done % CHUNK)) * channels;
+    const [rows, columns] = batch.shape;
+    const place = row % rows;
+    if (place === rows - channels) {
+      const lagged = block(chunk, row - place, 0, columns, trials);
+      matmulInto(batch, block(lagged, 0, 0, rows, trials), transposed(lagged));
+    }
     const from = this.rowOf(this.done);
     const to = this.rowOf(++this.done);
-    products.data.copyWithin(to * width, from * width, (from + channels) * width);
-    matmulInto(
-      block(products, to, 0, channels, width),
-      block(chunk, row, 0, channels, trials),
-      transposed(block(chunk, row, 0, width, trials)),
-      1,
-      1,
-    );
+    const [terms, samples] = [batch.data, chunk.data];
     for (let c = 0, at = row * trials; c < channels; c++) {
+      const before = (from + c) * width;
+      const after = (to + c) * width;
+      const term = (place + c) * columns + place;
+      for (let j = 0; j < width; j++) products[after + j] = products[before + j] + terms[term + j];
       let sum = 0;
-      for (let trial = 0; trial < trials; trial++) sum += chunk.data[at++];
+      for (let trial = 0; trial < trials; trial++) sum += samples[at++];
       totals[to + c] = totals[from + c] + sum;
     }
   }

@@ -1,4 +1,4 @@
-import { asSignal, type Signal, type SignalLike } from "@sails/signal";
+import { asSignal, type SignalLike } from "@sails/signal";
 import {
   block,
   checkAborted,
@@ -7,24 +7,20 @@ import {
   checkNumber,
   checkOptions,
   copyMatrix,
-  isSailsError,
+  runJobs,
   SailsError,
   type Tensor,
+  zeros,
 } from "@sails/tensor";
-import { diagnose } from "../diagnostics/diagnose";
 import type { DiagnoseOptions, Diagnostics } from "../diagnostics/types";
-import { checkPlan, fitSignal, singularNoiseNotes } from "../fit/fit";
-import { complete, methodOf } from "../fit/methods";
-import { FIT_OPTIONS, type FitMvarOptions, type FitPlan, planFit } from "../fit/options";
-import { type MvarFit, toFit } from "../fit/result";
-import { maxLagOf } from "../model/model";
-import { isIndependent, varianceFloors } from "../sums/rank";
-import { summarize } from "../sums/recording";
-import { suitsEdgeSums } from "../sums/routes";
-import { RunningSums } from "./running-sums";
+import { checkPlan } from "../fit/fit";
+import { FIT_OPTIONS, type FitMvarOptions, planFit } from "../fit/options";
+import type { MvarFit } from "../fit/result";
+import { schedule } from "./schedule";
+import { fitStretch } from "./stretch";
 
 /** Options of {@link fitSlidingWindows}: those of `fitMvar`, and the windows. */
-export interface SlidingOptions extends FitMvarOptions, Pick<DiagnoseOptions, "whitenessLags"> {
+export interface SlidingOptions extends FitMvarOptions, Omit<DiagnoseOptions, "poles"> {
   /** The length of a window: seconds if `sampleRate` is given, else samples. */
   readonly window: number;
   /** From one window to the next, in the same unit. */
@@ -49,8 +45,7 @@ export interface SlidingFit {
   readonly notes: readonly string[];
 }
 
-/** Running sums may hold this many values; beyond it, solving costs more than summing anyway. */
-const SHARING_LIMIT = 2 ** 24;
+const ORIGIN = { base: import.meta.url, file: "sails-mvar-jobs.js", name: "fitStretch" };
 
 function toSamples(options: SlidingOptions, name: "window" | "step"): number {
   const { sampleRate } = options;
@@ -66,41 +61,6 @@ function toSamples(options: SlidingOptions, name: "window" | "step"): number {
   );
 }
 
-/** Fits the window at a start from shared sums; undefined where it must be fitted on its own. */
-function sharedFitter(
-  signal: Signal,
-  plan: FitPlan,
-  window: number,
-  step: number,
-): (start: number) => MvarFit | undefined {
-  const { channels } = signal;
-  const maxLag = maxLagOf(plan);
-  const recording = summarize(signal);
-  const needsSamples =
-    plan.solver ??
-    plan.estimator ??
-    plan.components ??
-    (plan.backward && plan.method !== "vieira-morf");
-  const worthwhile =
-    step < window &&
-    suitsEdgeSums(plan) &&
-    RunningSums.size(channels, maxLag, window) <= SHARING_LIMIT;
-  if (needsSamples || !worthwhile || recording.flat.length > 0) return () => undefined;
-  const running = new RunningSums(recording, maxLag, window);
-  const { sums } = running;
-  const method = methodOf(plan, channels);
-  return (start) => {
-    const standard = running.moveTo(start);
-    if (!standard) return undefined;
-    const local = { ...recording, ...standard };
-    const floors = varianceFloors(local).map((floor) => floor + 100 * sums.epsilon);
-    if (plan.fullRank && !isIndependent(sums.moments([0]), floors)) return undefined;
-    const estimate = method(sums, local);
-    const fitted = estimate && complete(estimate, sums, plan);
-    return fitted && toFit(fitted, local, plan, singularNoiseNotes(fitted, plan), false);
-  };
-}
-
 function countNotes(models: readonly MvarFit[]): string[] {
   const counts = new Map<string, number>();
   for (const note of models.flatMap(({ notes }) => notes))
@@ -108,32 +68,24 @@ function countNotes(models: readonly MvarFit[]): string[] {
   return [...counts].map(([note, count]) => `In ${count} of ${models.length} windows: ${note}`);
 }
 
-function inWindow<Result>(start: number, end: number, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    if (!isSailsError(error, "RANK_DEFICIENT")) throw error;
-    const message = `In the window of samples ${start} to ${end - 1}: ${error.message}`;
-    throw new SailsError(error.code, message, { ...error.details, start, end }, { cause: error });
-  }
-}
-
 /**
  * Fits one model to each window of all trials together, to follow a process that changes within a
- * trial (Ding et al. 2000). Overlapping windows share their sums, so each sample is multiplied
- * once. Windows start at sample 0, and only whole ones are fitted.
+ * trial (Ding et al. 2000). Windows start at sample 0, and only whole ones are fitted. Overlapping
+ * windows share their sums, and in Node a long loop uses all cores, unless it calls your own `solver`
+ * or `estimator`.
  *
  * @param signal - `[channels, samples]`, `[trials, channels, samples]` or a list of trials, aligned
  * at their first samples.
  */
 export function fitSlidingWindows(signal: SignalLike, options: SlidingOptions): SlidingFit {
-  const own = ["window", "step", "sampleRate", "diagnostics", "whitenessLags"] as const;
-  checkOptions(options, "fitSlidingWindows", [...FIT_OPTIONS, ...own]);
-  const { sampleRate = 1, whitenessLags, onProgress } = options;
-  const plan = { ...planFit(options, "fitSlidingWindows"), onProgress: undefined };
+  const own = ["window", "step", "sampleRate", "diagnostics"] as const;
+  const diagnosis = ["whitenessLags", "durbinWatsonLag", "percentConsistency"] as const;
+  checkOptions(options, "fitSlidingWindows", [...FIT_OPTIONS, ...own, ...diagnosis]);
+  const { sampleRate = 1, whitenessLags, durbinWatsonLag, percentConsistency } = options;
+  const { onProgress, abortSignal, ...plan } = planFit(options, "fitSlidingWindows");
   const [window, step] = [toSamples(options, "window"), toSamples(options, "step")];
   const diagnosed = checkChoice(options.diagnostics ?? false, "diagnostics", [true, false]);
-  const checked = asSignal(signal, { allow: "any" });
+  const checked = asSignal(signal);
   const { trials, channels } = checked;
   const length = trials.reduce((least, { shape }) => Math.min(least, shape[1]), Infinity);
   if (window > length) {
@@ -144,28 +96,49 @@ export function fitSlidingWindows(signal: SignalLike, options: SlidingOptions): 
     const message = `A window of ${window} samples does not fit in a trial of ${length}.${advice}`;
     throw new SailsError("TOO_FEW_SAMPLES", message, { samples: length });
   }
-  const cut = (start: number): Tensor[] =>
-    trials.map((trial) => copyMatrix(block(trial, 0, start, channels, window)));
-  checkPlan(cut(0), plan, "Each window");
+  const cut = (start: number, samples: number): Tensor => {
+    const stretch = zeros([trials.length, channels, samples], "Use shorter windows.");
+    trials.forEach((trial, i) =>
+      copyMatrix(block(trial, 0, start, channels, samples), stretch.pick(i)),
+    );
+    return stretch;
+  };
+  checkPlan(asSignal(cut(0, window), { allow: "any" }).trials, plan, "Each window");
   const count = Math.floor((length - window) / step) + 1;
   const values = count * (2 * plan.lags.length + 1) * channels ** 2;
   checkMemory(values, `The models of ${count} windows`, "Use a longer step.");
 
   const starts = new Int32Array(count).map((_, i) => i * step);
-  const shared = sharedFitter(checked, plan, window, step);
+  const { windowsPerJob, sharesSums } = schedule(plan, {
+    trials: trials.length,
+    channels,
+    window,
+    step,
+    diagnosed,
+  });
   const models: MvarFit[] = [];
   const diagnostics: Diagnostics[] = [];
-  for (const start of starts) {
-    checkAborted(plan.abortSignal);
-    const model =
-      shared(start) ??
-      inWindow(start, start + window, () =>
-        fitSignal({ trials: cut(start), channels, samples: trials.length * window }, plan, false),
-      );
-    models.push(model);
-    if (diagnosed) diagnostics.push(diagnose(model, cut(start), { whitenessLags }));
-    onProgress?.({ stage: "Fitting windows", completed: models.length, total: count });
-  }
+  checkAborted(abortSignal);
+  runJobs({
+    job: fitStretch,
+    origin: plan.solver || plan.estimator ? undefined : ORIGIN,
+    shared: {
+      ...{ plan, window, step, sharesSums },
+      diagnosis: diagnosed ? { whitenessLags, durbinWatsonLag, percentConsistency } : undefined,
+    },
+    count: Math.ceil(count / windowsPerJob),
+    input(job) {
+      const start = starts[job * windowsPerJob];
+      const last = starts[Math.min(count, (job + 1) * windowsPerJob) - 1];
+      return { start, samples: cut(start, last + window - start) };
+    },
+    take(output) {
+      for (const model of output.models) models.push(model);
+      for (const each of output.diagnostics) diagnostics.push(each);
+      onProgress?.({ stage: "Fitting windows", completed: models.length, total: count });
+      checkAborted(abortSignal);
+    },
+  });
   const notes = countNotes(models);
   if (checked.samples > trials.length * length) {
     notes.push(

@@ -1,17 +1,27 @@
 import {
   block,
   cholesky,
-  type MatrixLike,
   matmulInto,
-  reshape,
+  type MatrixView,
+  symmetrize,
   type Tensor,
   transposed,
   zeros,
 } from "@sails/tensor";
+import { halfProduct, multiply, SMALL_FORM } from "../small";
 import { gainOfFactor, isAccurate } from "./precision";
 import type { FactorRequest, LagSource } from "./source";
 
 export const SMALLER_MODEL = "Use a lower order, or fewer channels (the components option).";
+
+/** The sums to take from the tail: a matrix like it, or the few samples that would make one. */
+export type Head =
+  | { readonly sums: Tensor; readonly samples?: undefined }
+  | {
+      /** `s(t)` for each `t < maxLag` and each trial in turn, with zeros before the start. */
+      readonly samples: Tensor;
+      readonly sums?: undefined;
+    };
 
 /**
  * The fast route. With the running sum `B(u, v) = Σ_trials Σ_{k ≥ 0} z(u − k)·z(v − k)ᵀ`, the
@@ -23,22 +33,20 @@ export const SMALLER_MODEL = "Use a lower order, or fewer channels (the componen
  * Whoever makes this object fills them, and may fill them again for other data.
  */
 export class EdgeSums implements LagSource {
-  readonly channels: number;
   readonly maxLag: number;
-  readonly head: Tensor;
-  readonly tail: Tensor;
   epsilon = Number.EPSILON;
-  /** The number of trials, each longer than `maxLag`, and of their samples together. */
-  extent = { trials: 0, samples: 0 };
   private scratch?: Tensor;
   private product?: Tensor;
+  private early?: Tensor;
 
-  constructor(channels: number, maxLag: number) {
-    const size = (maxLag + 1) * channels;
-    this.channels = channels;
-    this.maxLag = maxLag;
-    this.head = zeros([size, size], SMALLER_MODEL);
-    this.tail = zeros([size, size], SMALLER_MODEL);
+  /** @param extent - The number of trials, each longer than `maxLag`, and of all their samples. */
+  constructor(
+    readonly channels: number,
+    readonly extent: { readonly trials: number; readonly samples: number },
+    private readonly head: Head,
+    private readonly tail: Tensor,
+  ) {
+    this.maxLag = tail.shape[0] / channels - 1;
   }
 
   samples(maxLag: number): number {
@@ -47,24 +55,38 @@ export class EdgeSums implements LagSource {
 
   moments(lags: readonly number[], padded = false): Tensor {
     const { channels, maxLag } = this;
-    const [head, tail] = [this.head.data, this.tail.data];
-    const stride = this.head.shape[0];
+    const tail = this.tail.data;
+    const head = this.head.sums?.data;
+    const stride = this.tail.shape[0];
     const size = lags.length * channels;
-    const { data } = zeros([size, size], SMALLER_MODEL);
+    const moments = zeros([size, size], SMALLER_MODEL);
+    const { data } = moments;
     const longest = Math.max(...lags);
-    for (let a = 0; a < lags.length; a++) {
-      for (let b = 0; b < lags.length; b++) {
-        const common = padded ? Math.min(lags[a], lags[b]) : 0;
-        const reach = padded ? Math.abs(lags[a] - lags[b]) : longest;
-        const shift = (maxLag - reach) * channels * (stride + 1);
-        let from = ((lags[a] - common) * stride + lags[b] - common) * channels;
-        let to = (a * size + b) * channels;
-        for (let i = 0; i < channels; i++, from += stride, to += size) {
-          for (let j = 0; j < channels; j++) data[to + j] = tail[from + j] - head[from + shift + j];
+    for (let a = 0, to = 0; a < lags.length; a++) {
+      for (let i = 0; i < channels; i++) {
+        for (let b = 0; b < lags.length; b++) {
+          const common = padded ? Math.min(lags[a], lags[b]) : 0;
+          const reach = padded ? Math.abs(lags[a] - lags[b]) : longest;
+          const shift = (maxLag - reach) * channels * (stride + 1);
+          let from = ((lags[a] - common) * channels + i) * stride + (lags[b] - common) * channels;
+          const end = to + channels;
+          if (head) for (; to < end; to++, from++) data[to] = tail[from] - head[from + shift];
+          else for (; to < end; to++, from++) data[to] = tail[from];
         }
       }
     }
-    return reshape(data, [size, size]);
+    const { samples } = this.head;
+    if (samples && !padded && longest > 0) {
+      const width = samples.shape[1];
+      const rows = zeros([size, width]);
+      lags.forEach((lag, k) => {
+        const start = lag * channels * width;
+        rows.data.set(samples.data.subarray(start, start + channels * width), k * channels * width);
+      });
+      const early = block(rows, 0, 0, size, longest * this.extent.trials);
+      matmulInto(moments, early, transposed(early), -1, 1);
+    }
+    return moments;
   }
 
   factor({ lags, padded, penalty }: FactorRequest): Tensor | undefined {
@@ -74,21 +96,43 @@ export class EdgeSums implements LagSource {
     return lower && isAccurate(gainOfFactor(lower), this.epsilon) ? lower : undefined;
   }
 
-  filtered(filters: MatrixLike, lags: readonly number[], into: Tensor): void {
-    const [rows, size] = [into.shape[0], lags.length * this.channels];
-    const consecutive = lags[lags.length - 1] === lags.length - 1;
-    const moments = consecutive ? this.consecutiveMoments(size) : this.moments(lags);
-    this.product ??= zeros([2 * this.channels, this.head.shape[0]]);
+  filtered(filters: MatrixView, lags: readonly number[], into: Tensor): void {
+    const { rows, columns: size } = filters;
+    const longest = lags[lags.length - 1];
+    const consecutive = longest === lags.length - 1;
+    const stride = this.tail.shape[0];
+    this.product ??= zeros([2 * this.channels, stride]);
     const product = block(this.product, 0, 0, rows, size);
-    matmulInto(product, filters, moments);
-    matmulInto(into, product, transposed(filters));
+    const result = block(into, 0, 0, rows, rows);
+    const { sums, samples } = this.head;
+    if (consecutive && sums && rows * size * size <= SMALL_FORM) {
+      const shift = (stride - size) * (stride + 1);
+      halfProduct(product, filters, { data: this.tail.data, less: sums.data, shift, stride });
+      multiply(result, product, transposed(filters), 2);
+      symmetrize(result);
+      return;
+    }
+    multiply(
+      product,
+      filters,
+      consecutive ? this.consecutiveMoments(size) : block(this.moments(lags), 0, 0, size, size),
+    );
+    multiply(result, product, transposed(filters));
+    if (consecutive && samples) {
+      const count = longest * this.extent.trials;
+      this.early ??= zeros([2 * this.channels, samples.shape[1]]);
+      const early = block(this.early, 0, 0, rows, count);
+      multiply(early, filters, block(samples, 0, 0, size, count));
+      matmulInto(result, early, transposed(early), -1, 1);
+    }
   }
 
-  /** The moments of lags `0, 1, …`, in memory that the next call reuses. */
-  private consecutiveMoments(size: number): MatrixLike {
-    const head = this.head.data;
+  /** The tail less the head's `sums` for lags `0, 1, …`, in memory that the next call reuses. */
+  private consecutiveMoments(size: number): MatrixView {
+    if (!this.head.sums) return block(this.tail, 0, 0, size, size);
+    const head = this.head.sums.data;
     const tail = this.tail.data;
-    const stride = this.head.shape[0];
+    const stride = this.tail.shape[0];
     this.scratch ??= zeros([stride, stride], SMALLER_MODEL);
     const { data } = this.scratch;
     const shift = (stride - size) * (stride + 1);

@@ -1,12 +1,5 @@
-import {
-  cholesky,
-  type HeldSignal,
-  solveTriangular,
-  type Tensor,
-  withSignal,
-  zeros,
-} from "@sails/tensor";
-import { reciprocals, scaleInPlace, sumOfSquares } from "../vectors";
+import { cholesky, type HeldSignal, solveTriangular, type Tensor, withSignal } from "@sails/tensor";
+import { dot, reciprocals, sumOfSquares } from "../vectors";
 import type { Recording } from "./recording";
 
 /** Sums with a larger relative error than this were made in float32. */
@@ -45,19 +38,26 @@ export function withEnoughPrecision<Result>(
  * How much `L·Lᵀ` magnifies errors in its entries: the reciprocal of its least eigenvalue once its
  * diagonal is scaled to 1, by two steps of inverse iteration.
  */
-export function gainOfFactor(lower: Tensor): number {
-  const size = lower.shape[0];
-  const lengths = new Float64Array(size).map((_, i) => Math.sqrt(sumOfSquares(lower.pick(i).data)));
-  let vector = zeros([size, 1]);
-  // Any start will do that is not orthogonal to the smooth or alternating vectors of real data.
-  for (let i = 0; i < size; i++) vector.data[i] = Math.cos(i * i);
-  let gain = sumOfSquares(vector.data) ** 0.5;
+export function gainOfFactor({ shape: [size], data }: Tensor): number {
+  const lengths = new Float64Array(size);
+  const vector = new Float64Array(size);
+  for (let i = 0, row = 0; i < size; i++, row += size) {
+    lengths[i] = Math.sqrt(dot(data, row, data, row, i + 1));
+    // Any start will do that is not orthogonal to the smooth or alternating vectors of real data.
+    vector[i] = Math.cos(i * i);
+  }
+  let gain = Math.sqrt(sumOfSquares(vector));
+  // The substitutions are written out, since the general routine would copy the factor each time.
   for (let step = 0; step < 2; step++) {
-    scaleInPlace(vector.data, 1 / gain);
-    for (let i = 0; i < size; i++) vector.data[i] *= lengths[i];
-    vector = solveTriangular(lower, solveTriangular(lower, vector), { transpose: true });
-    for (let i = 0; i < size; i++) vector.data[i] *= lengths[i];
-    gain = Math.sqrt(sumOfSquares(vector.data));
+    for (let i = 0, row = 0; i < size; i++, row += size) {
+      vector[i] = ((vector[i] * lengths[i]) / gain - dot(data, row, vector, 0, i)) / data[row + i];
+    }
+    for (let i = size - 1, row = i * size; i >= 0; i--, row -= size) {
+      const solved = vector[i] / data[row + i];
+      for (let j = 0; j < i; j++) vector[j] -= solved * data[row + j];
+      vector[i] = solved * lengths[i];
+    }
+    gain = Math.sqrt(sumOfSquares(vector));
   }
   return Number.isNaN(gain) ? Infinity : gain;
 }

@@ -68,3 +68,7 @@ export function summarize({ trials, channels, samples }: Omit<Signal, "layout">)
 export function usableSamples(trials: readonly Tensor[], maxLag: number): number {
   return trials.reduce((sum, { shape }) => sum + Math.max(0, shape[1] - maxLag), 0);
 }
+
+export function longestTrial(trials: readonly Tensor[]): number {
+  return trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+}

@@ -1,4 +1,4 @@
-import type { MatrixLike, Tensor } from "@sails/tensor";
+import type { MatrixView, Tensor } from "@sails/tensor";
 
 /** What {@link LagSource.factor} factors. */
 export interface FactorRequest {
@@ -26,5 +26,5 @@ export interface LagSource {
   /** The lower `L` with `L·Lᵀ = Σ s·sᵀ`; undefined where this source cannot give it accurately. */
   factor(request: FactorRequest): Tensor | undefined;
   /** Writes `Σ (filters·s)·(filters·s)ᵀ` to `into`. The lags rise from 0. */
-  filtered(filters: MatrixLike, lags: readonly number[], into: Tensor): void;
+  filtered(filters: MatrixView, lags: readonly number[], into: Tensor): void;
 }

@@ -1,28 +1,85 @@
-import { gram, type HeldSignal, type Tensor, zeros } from "@sails/tensor";
-import { EdgeSums } from "./edge-sums";
-import type { Recording } from "./recording";
+import { block, type HeldSignal, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor";
+import { range } from "../model/model";
+import { EdgeSums, type Head, SMALLER_MODEL } from "./edge-sums";
+import { type Recording, usableSamples } from "./recording";
 
-/**
- * `Σ_trials v·vᵀ`, where block `i` of `v` is the standardised sample `i + 1` places before
- * `end(trial's length)`, for `i` below `maxLag`.
- */
-function edgeProducts(
+/** Up to this many, the samples before the first usable ones are cheaper to hold than their sums. */
+const FEW_SAMPLES = 48;
+
+/** Writes the standardised `z(t − lag)` of a trial down one column, for each lag that it has. */
+function writeColumn(
   { trials, mean, deviations }: Recording,
+  trial: number,
+  t: number,
+  into: Tensor,
+  column: number,
+): void {
+  const { shape, data } = trials[trial];
+  const [channels, length] = shape;
+  const width = into.shape[1];
+  for (let lag = 0, to = column; lag <= t && to < into.data.length; lag++) {
+    for (let c = 0; c < channels; c++, to += width) {
+      into.data[to] = (data[c * length + t - lag] - mean[c]) / deviations[c];
+    }
+  }
+}
+
+/** `[maxLag·channels, trials]`: the `maxLag` samples of each trial before `end(its length)`. */
+function edgeSamples(
+  recording: Recording,
   maxLag: number,
   end: (length: number) => number,
 ): Tensor {
-  const channels = mean.length;
-  const edges = zeros([maxLag * channels, trials.length]);
-  trials.forEach(({ shape, data }, trial) => {
-    const last = end(shape[1]) - 1;
-    for (let c = 0; c < channels; c++) {
-      for (let i = 0; i < maxLag; i++) {
-        const value = (data[c * shape[1] + last - i] - mean[c]) / deviations[c];
-        edges.data[(i * channels + c) * trials.length + trial] = value;
+  const edges = zeros([maxLag * recording.mean.length, recording.trials.length]);
+  recording.trials.forEach(({ shape }, trial) => {
+    writeColumn(recording, trial, end(shape[1]) - 1, edges, trial);
+  });
+  return edges;
+}
+
+function tailOf(recording: Recording, products: Tensor): Tensor {
+  const [lags, channels] = products.shape;
+  const size = lags * channels;
+  const inner = size - channels;
+  const tail = zeros([size, size], SMALLER_MODEL);
+  const { data } = tail;
+  const last = edgeSamples(recording, lags - 1, (length) => length);
+  matmulInto(block(tail, channels, channels, inner, inner), last, transposed(last), -1);
+  for (let lag = 0, at = 0; lag < lags; lag++) {
+    for (let i = 0; i < channels; i++) {
+      for (let j = lag * channels; j < (lag + 1) * channels; j++, at++) {
+        data[i * size + j] = data[j * size + i] = products.data[at];
       }
     }
-  });
-  return gram(edges);
+  }
+  const step = channels * (size + 1);
+  for (let row = 0; row < inner * size; row += size) {
+    for (let at = row; at < row + inner; at++) data[at + step] += data[at];
+  }
+  return tail;
+}
+
+function headOf(recording: Recording, maxLag: number): Head {
+  const channels = recording.mean.length;
+  const trials = recording.trials.length;
+  const inner = maxLag * channels;
+  const size = inner + channels;
+  if (maxLag * trials <= FEW_SAMPLES) {
+    const samples = zeros([size, maxLag * trials]);
+    for (let column = 0; column < maxLag * trials; column++) {
+      writeColumn(recording, column % trials, Math.floor(column / trials), samples, column);
+    }
+    return { samples };
+  }
+  const sums = zeros([size, size], SMALLER_MODEL);
+  const first = edgeSamples(recording, maxLag, () => maxLag);
+  matmulInto(block(sums, 0, 0, inner, inner), first, transposed(first));
+  const { data } = sums;
+  const step = channels * (size + 1);
+  for (let row = (inner - 1) * size; row >= 0; row -= size) {
+    for (let at = row; at < row + inner; at++) data[at] += data[at + step];
+  }
+  return { sums };
 }
 
 /**
@@ -30,38 +87,10 @@ function edgeProducts(
  * samples at each end. Neither the design matrix nor a copy of the signal is made.
  */
 export function wholeSums(recording: Recording, held: HeldSignal, maxLag: number): EdgeSums {
-  const { trials } = recording;
-  const channels = recording.mean.length;
-  const sums = new EdgeSums(channels, maxLag);
+  const { trials, mean } = recording;
+  const extent = { trials: trials.length, samples: usableSamples(trials, 0) };
+  const tail = tailOf(recording, held.laggedProducts(range(maxLag + 1)));
+  const sums = new EdgeSums(mean.length, extent, headOf(recording, maxLag), tail);
   sums.epsilon = held.epsilon;
-  sums.extent = {
-    trials: trials.length,
-    samples: trials.reduce((sum, { shape }) => sum + shape[1], 0),
-  };
-  const [head, tail] = [sums.head.data, sums.tail.data];
-  const inner = maxLag * channels;
-  const size = inner + channels;
-  const products = held.laggedProducts(Array.from({ length: maxLag + 1 }, (_, lag) => lag)).data;
-  for (let lag = 0, at = 0; lag <= maxLag; lag++) {
-    for (let i = 0; i < channels; i++) {
-      for (let j = lag * channels; j < (lag + 1) * channels; j++, at++) {
-        tail[i * size + j] = tail[j * size + i] = products[at];
-      }
-    }
-  }
-  if (maxLag === 0) return sums;
-  const diagonalStep = channels * (size + 1);
-  const last = edgeProducts(recording, maxLag, (length) => length).data;
-  for (let i = 0; i < inner; i++) {
-    for (let j = 0, at = i * size; j < inner; j++, at++) {
-      tail[at + diagonalStep] = tail[at] - last[i * inner + j];
-    }
-  }
-  const first = edgeProducts(recording, maxLag, () => maxLag).data;
-  for (let i = inner - 1; i >= 0; i--) {
-    for (let j = 0, at = i * size; j < inner; j++, at++) {
-      head[at] = head[at + diagonalStep] + first[i * inner + j];
-    }
-  }
   return sums;
 }

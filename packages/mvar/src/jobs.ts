@@ -1,0 +1,2 @@
+// What worker threads load.
+export { fitStretch } from "./sliding/stretch";
