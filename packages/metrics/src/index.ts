@@ -1,3 +1,4 @@
+export { baselineCorrect } from "@sails/signal";
 export { conditionalGranger, conditionalSpectralGranger } from "./granger/conditional";
 export { grangerTest } from "./granger/granger-test";
 export type { GrangerEdge, GrangerTest, GrangerTestOptions } from "./granger/granger-test";
@@ -40,5 +41,5 @@ export { fourierSpectrum, modalSpectrum } from "./spectrum/spectrum";
 export type { FourierSpectrumOptions, ModalSpectrumOptions, Spectrum } from "./spectrum/spectrum";
 export { edge, nodeWeight, spectralGeneralization } from "./summaries/network";
 export type { EdgeOptions } from "./summaries/network";
-export { bandAverage, baselineCorrect } from "./summaries/ranges";
+export { bandAverage } from "./summaries/ranges";
 export type { BandOptions } from "./summaries/ranges";

@@ -101,7 +101,7 @@ test("a baseline runs over the windows", () => {
       [3, 30],
       [6, 20],
     ],
-    { times: [-1, 0, 1], baseline: [-1, 0] },
+    { times: [-1, 0, 1], baseline: [-1, 0], axis: 0 },
   );
   expectClose(corrected, [
     [-1, -10],

@@ -1,4 +1,3 @@
-import { baselineCorrect as correctAlong, type BaselineOptions } from "@sails/signal";
 import {
   asTensor,
   checkFinite,
@@ -87,14 +86,4 @@ export function bandAverage(values: TensorLike, options: BandOptions): Tensor {
   );
   checkShape(frequencies, `frequencies, for values of shape [${shape.join(", ")}],`, [shape[axis]]);
   return meanOver(array, axis, indicesWithin(frequencies, options.band));
-}
-
-/**
- * A measure across windows, `[window, ...]`, relative to its mean over a baseline period; `times`
- * are the `centers` of `fitSlidingWindows`. It is `baselineCorrect` of `@sails/signal`, with time
- * as the first axis by default.
- */
-export function baselineCorrect(values: TensorLike, options: BaselineOptions): Tensor {
-  checkOptions(options, "baselineCorrect", ["times", "baseline", "method", "axis"]);
-  return correctAlong(asMeasure(values), { ...options, axis: options.axis ?? 0 });
 }
