@@ -37,14 +37,15 @@ test.each([
 });
 
 testWithData(
-  "finds states that three people's BOLD recordings share",
+  "runs on three people's BOLD, and says that its states tell the people apart",
   async () => {
     const files = ["001", "002", "007"].map((id) => dataPath(`fmri/NAP_${id}_BOLD_rsfMRI.mat`));
     expect(
       await run("states", ...files, "--restarts", "2", "--out", join(folder, "bold")),
     ).toMatchObject({ code: 0 });
-    const { channels, recordingStates } = summaryIn("bold");
+    const { channels, recordingStates, checks } = summaryIn("bold");
     expect(channels).toHaveLength(94);
+    expect(checks.map(({ name }) => name)).toContain("Shared states");
     for (const { fractionalOccupancy } of recordingStates)
       expect(Math.max(...fractionalOccupancy)).toBeLessThan(0.9);
   },

@@ -38,10 +38,23 @@ describe("state spectra", () => {
   test("of a single state are the multitaper spectrum", () => {
     const trials = [slice(signal, 0, 777), slice(signal, 777, 900), slice(signal, 900, 2000)];
     const paths = trials.map(({ shape }) => new Int32Array(shape[1]));
-    const options = { sampleRate, window: 1.51, cross: false };
+    const options = { sampleRate, window: 1.21, cross: false };
     const { power, coherence, notes } = hmm.stateSpectra(trials, paths, options);
     expectClose(power.pick(0), multitaper(trials, { ...options, overlap: 0.5 }).power, 1e-9);
-    expect([coherence, notes.length]).toEqual([undefined, 1]);
+    expect([coherence, notes.length]).toEqual([undefined, 0]);
+  });
+
+  test("use recordings that are shorter than the window", () => {
+    const random = createRandom(7);
+    const lengths = [200, ...new Array(150).fill(60)];
+    const signals = lengths.map((length, i) =>
+      changed(random.normals([1, length]), (x) => (i ? 3 * x : x)),
+    );
+    const paths = lengths.map((length, i) => new Int32Array(length).fill(Number(i > 0)));
+    const { power, notes } = hmm.stateSpectra(signals, paths, { sampleRate: 100 });
+    const density = power.pick(1).data.slice(10, 90);
+    expectClose(density.reduce((a, b) => a + b) / 80, (2 * 9) / 100, 0.05);
+    expect(notes).toEqual([]);
   });
 
   test("need the course on the signal's time axis", () => {

@@ -40,6 +40,7 @@ const files = encodeResult(statesAnalysis, result, { csv: true });
 
 test("finds the rhythm's state, its channel and its share of each recording", () => {
   expect(summary.states[alpha].strongestChannels).toEqual(["Oz"]);
+  expect(summary.states[1 - alpha].peakFrequency).toBe(NaN);
   expectClose(
     summary.recordingStates.map((one) => one.fractionalOccupancy[alpha]),
     [0.2, 0.69],
@@ -132,6 +133,14 @@ describe("a saved model", () => {
     const { path } = statesAnalysis.analyze(first, { model: old }).arrays;
     expect(matchStates(first.path, path.data).agreement).toBeGreaterThan(0.97);
   });
+});
+
+test("white noise has no peak", () => {
+  for (let seed = 0; seed < 8; seed++) {
+    const noise = { signal: createRandom(seed).normals([1, 1000]), sampleRate };
+    const { states } = statesAnalysis.analyze(noise, { states: 1, restarts: 1 }).summary;
+    expect(states[0].peakFrequency).toBe(NaN);
+  }
 });
 
 test("epochs give the occupancy around their events", () => {

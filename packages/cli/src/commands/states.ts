@@ -15,7 +15,7 @@ export const statesCommand = analysisCommand({
       number,
     ),
     flag("--components <n>", "principal components to keep (default: up to 80)", number),
-    flag("--scaling <how>", "what each recording has of its own (default: together)").choices([
+    flag("--scaling <how>", "scale all alike, also remove own means, or standardize each").choices([
       "together",
       "offsets",
       "each",
@@ -41,6 +41,7 @@ export const statesCommand = analysisCommand({
   examples: [
     "open.edf closed.edf --states 6 --out results",
     "new.edf --model results/model.npz --out applied",
+    "open.edf closed.edf --states 4,6,8 --band 2,30 --out compared",
     "sub-*.mat --sample-rate 0.5 --components 15 --out bold",
   ],
 });

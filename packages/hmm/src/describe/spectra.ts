@@ -1,8 +1,8 @@
 import { dpss, multitaper, type MultitaperOptions, type SignalLike } from "@sails/signal";
-import { checkNumber, checkOptions, type Tensor, zeros } from "@sails/tensor";
-import type { CourseOptions, StateCourseLike } from "../courses/course";
+import { block, checkNumber, checkOptions, copyMatrix, type Tensor, zeros } from "@sails/tensor";
+import { type CourseOptions, courseTable, type StateCourseLike } from "../courses/course";
 import { range } from "../emissions/rank";
-import { readPairs, weigh, type Weighing } from "./pairs";
+import { type Pair, readPairs, weigh, type Weighing } from "./pairs";
 
 /** Options of {@link stateSpectra}. */
 export interface StateSpectraOptions
@@ -23,8 +23,21 @@ export interface StateSpectra {
   readonly power: Tensor;
   /** Squared coherence, `[states, frequency, i, j]`, unless `cross` was false. */
   readonly coherence?: Tensor;
-  /** Recordings that were left out, and other caveats. */
+  /** Caveats of the estimate. */
   readonly notes: readonly string[];
+}
+
+/** A short recording amid unknown samples, so that it fills a window as one visit would. */
+function padded(pair: Pair, length: number): Pair {
+  const [channels, samples] = pair.trial.shape;
+  if (samples >= length) return pair;
+  const { states } = pair.course;
+  const before = Math.floor((length - samples) / 2);
+  const [trial, table] = [zeros([channels, length]), zeros([length, states])];
+  trial.data.fill(NaN);
+  copyMatrix(pair.trial, block(trial, 0, before, channels, samples));
+  table.data.fill(NaN).set(courseTable(pair.course).data, before * states);
+  return { trial, course: { samples: length, states, table } };
 }
 
 /** `γ(t)·(x(t) − mean)`, and zero where either is unknown. */
@@ -73,11 +86,13 @@ export function stateSpectra(
   const own = ["sampleRate", "window", "timeBandwidth", "tapers", "maxFrequency", "cross"] as const;
   checkOptions(options, "stateSpectra", ["states", ...own]);
   const sampleRate = checkNumber(options.sampleRate, "sampleRate", { above: 0 });
-  const { pairs, states } = readPairs(signal, course, options);
-  const longest = pairs.reduce((most, { course: { samples } }) => Math.max(most, samples), 0);
+  const { pairs: given, states } = readPairs(signal, course, options);
+  const longest = given.reduce((most, { course: { samples } }) => Math.max(most, samples), 0);
   const usual = Math.min(Math.max(2 * sampleRate, 64), longest) / sampleRate;
   const { window = usual, cross = true, timeBandwidth, tapers } = options;
   const settings = { ...options, window, cross, overlap: 0.5 };
+  const length = Math.round(window * sampleRate);
+  const pairs = given.map((pair) => (length <= longest ? padded(pair, length) : pair));
   const weighings = pairs.map(weigh);
   let result: StateSpectra | undefined;
   let energies: Float64Array | undefined;
@@ -88,7 +103,6 @@ export function stateSpectra(
       settings,
     );
     const { frequencies, power, coherence, segments, notes } = estimate;
-    const length = Math.round(window * sampleRate);
     const energy = (energies ??= gateEnergies(
       weighings,
       dpss(length, { timeBandwidth, tapers }).tapers,

@@ -147,7 +147,7 @@ function fitDataset(
   const parameters = chainParameters(settings) + states * family.emission.freeParameters(channels);
   const notes = [...omissionNotes(dataset), ...stateNotes(dataset, usage)];
   if (!converged && tolerance > 0) {
-    notes.push(`The fit had not converged after ${maxIterations} iterations. Allow it more.`);
+    notes.push(`The fit had not converged by iteration ${maxIterations}. Allow it more.`);
   }
   const { model, trace } = restarts[bestRestart];
   return {

@@ -9,6 +9,9 @@ import type { StateDescription, StatesArrays, StatesOptions } from "./types";
 
 /** A peak stands this many times above the lowest point on either side of it. */
 const PROMINENCE = 1.5;
+/** The standard errors of a log spectrum that chance puts between a peak and both its valleys. */
+const CHANCE_RANGE = 5.5;
+const TAPERS = 3;
 
 /** Each state's spectrum, `[state][frequency]`: the mean over channels of each's share of its power. */
 export function meanSpectra(
@@ -28,9 +31,14 @@ export function meanSpectra(
   return { spectra, totals };
 }
 
-/** The bin of the most prominent local maximum from bin `first` up, or -1. */
-function peakBin(spectrum: Float64Array, first: number): number {
-  let [best, most] = [-1, PROMINENCE];
+/**
+ * The bin of the most prominent local maximum from bin `first` up, or -1.
+ *
+ * @param windows - The windows' worth of data behind the spectrum.
+ */
+function peakBin(spectrum: Float64Array, first: number, windows: number): number {
+  const chance = Math.exp(CHANCE_RANGE / Math.sqrt(TAPERS * windows));
+  let [best, most] = [-1, Math.max(PROMINENCE, chance)];
   const valley = (bin: number, step: number): number => {
     let lowest = spectrum[bin];
     for (let at = bin; at >= first && spectrum[at] <= spectrum[bin]; at += step)
@@ -67,6 +75,7 @@ export function describeStates(
   const { frequencies, power, coherence, notes } = stateSpectra(channels, aligned, {
     sampleRate,
     timeBandwidth: 2,
+    tapers: TAPERS,
     maxFrequency: Math.min(band?.[1] ?? Infinity, sampleRate / 2),
     cross: checkChoice(options.coherence ?? false, "`coherence`", [true, false]),
   });
@@ -84,13 +93,15 @@ export function describeStates(
   const rhythmic =
     sampleRate >= OSCILLATION_RATE || offset > 0 || saved.model.emission === "autoregressive";
   const states = spectra.map((spectrum, state) => {
-    const bin = rhythmic ? peakBin(spectrum, first) : -1;
+    const windows = (occupancy[state] * path.length * frequencies[1]) / sampleRate;
+    const bin = rhythmic ? peakBin(spectrum, first, windows) : -1;
     const own = described.channelPower.pick(state).data;
     const strength =
       bin < 0 ? own : power.pick(state, bin).data.map((value, c) => value / totals[c]);
+    const top = strength.reduce((most, value) => Math.max(most, value || 0), 0);
     const ranked = prepared.channels
       .map((name, c) => ({ name, value: strength[c] }))
-      .filter(({ value }) => value > 0);
+      .filter(({ value }) => value > top / 2);
     return {
       occupancy: occupancy[state],
       meanLifetime: lifetimes[state],

@@ -72,12 +72,12 @@ export function findingsOf(facts: Facts, means?: Tensor): string[] {
   return [...choice, ...notable.map(({ state }) => describeState(state, facts, means))];
 }
 
-/** The share of the time in states that occur almost only in one recording. */
-function privateShare({ states, recordingStates }: Facts): number {
+/** The share of the time in states that are not confined to one recording. */
+function sharedTime({ states, recordingStates }: Facts): number {
   return states.reduce((sum, _, state) => {
     const shares = recordingStates.map(({ fractionalOccupancy }) => fractionalOccupancy[state]);
     const total = shares.reduce((a, b) => a + b);
-    return sum + (Math.max(...shares) > 0.9 * total ? total / shares.length : 0);
+    return sum + (Math.max(...shares) > 0.9 * total ? 0 : total / shares.length);
   }, 0);
 }
 
@@ -133,7 +133,7 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
   const stuck = recordingStates.filter(
     ({ fractionalOccupancy }) => states.length > 1 && Math.max(...fractionalOccupancy) > 0.95,
   );
-  const unshared = recordingStates.length > 1 && states.length > 1 ? privateShare(facts) : 0;
+  const shared = recordingStates.length > 1 && states.length > 1 ? sharedTime(facts) : 1;
   const checks: (TrustCheck | false)[] = [
     {
       name: "Fit over time",
@@ -150,10 +150,11 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
       value: listed(unused),
       explanation: "These states are never the likeliest. The data may hold fewer `states`.",
     },
-    unshared > 2 / 3 && {
+    shared < 1 / 3 && {
       name: "Shared states",
-      status: "caution",
-      value: `${formatPercent(1 - unshared)} of the time`,
+      // Two recordings may well be two conditions with nothing in common.
+      status: shared < 0.1 && recordingStates.length > 2 ? "bad" : "caution",
+      value: `${formatPercent(shared)} of the time`,
       explanation:
         "Most of the time goes to states that occur in one recording alone, so they tell recordings apart more than moments. Unless the conditions explain that, set `scaling` to each, use fewer `components`, or add recordings.",
     },
