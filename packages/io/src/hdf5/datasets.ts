@@ -77,8 +77,7 @@ function storedArray(
   const { size, chunks } = dataset.metadata;
   const [shape, type] = [dataset.metadata.shape ?? [0], numberType(part)];
   if (!type) return undefined;
-  // The library turns plain numbers round, but not the members of records.
-  const bigEndian = part !== dataset.metadata && !part.littleEndian;
+
   const box = (starts: readonly number[], counts: readonly number[]): Numbers =>
     decodeNumbers(
       member(readBytes(hdf5, dataset, starts, counts), size, part.offset ?? 0, widthOf(type)),
@@ -143,7 +142,9 @@ export function datasetEntry(hdf5: Hdf5, dataset: Dataset, reversed: boolean): E
     return shape.length === 0 ? item(0) : { type: "list", length, item };
   }
   const members = metadata.compound_type?.members ?? [];
-  const isComplex = /^(?:r,i|real,imag)$/.test(members.map(({ name }) => name).join());
+  const isComplex =
+    /^(?:r,i|real,imag)$/.test(members.map(({ name }) => name).join()) &&
+    members[0].littleEndian === members[1].littleEndian;
   const parts = (isComplex ? members : [metadata]).map((part) =>
     storedArray(hdf5, dataset, part, reversed),
   );

@@ -48,7 +48,7 @@ function numbersColumns({ cells, values, filled }: Cells, below: readonly Cells[
   const names = cells.slice(from, filled);
   const first = Number(names[0]);
   if (from < 0 || first > 1 || !names.every((name, i) => name === String(first + i))) return false;
-  if (below.length > 0 && below[0].cells.join() === cells.join()) return false;
+  if (below.length === 0 || below[0].cells.join() === cells.join()) return false;
   const fractional = (column: number): boolean =>
     below.some((row) => isNumber(row.values[column]) && !Number.isInteger(row.values[column]));
   const sure = from > 0 && (cells[0] !== "" || names.length > 2);

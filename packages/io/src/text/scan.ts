@@ -63,6 +63,7 @@ export function scanTable(table: Table, notes: string[]): Scan {
     (column) => markerFollower(table, column, marks),
   );
   const unknown = new Set(where(columns, ({ content }) => content === "nothing"));
+  const counters = numeric.filter((i) => i !== time && ["time", "index"].includes(columns[i].kind));
   const trialRows: number[] = [];
   let lastTrial = "";
 
@@ -80,6 +81,8 @@ export function scanTable(table: Table, notes: string[]): Scan {
       );
       checkCount(table.file, timing.runs.length, "gaps in time");
     }
+    // Text where a row is numbered or dated shows that the row is no sample.
+    for (const column of counters) valueAt(table, row, column, line);
     for (const follow of followers) follow(row, index);
     for (const column of unknown) {
       if (isMissing(row.cell(column))) continue;

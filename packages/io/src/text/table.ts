@@ -19,6 +19,8 @@ export interface Table extends Heading {
   column(index: number): Column;
 }
 
+/** What a spreadsheet calls the rows under a table. */
+const SUMMARY = /^(?:(?:grand )?totals?|sum(?:me)?|gesamt|mean|average|mittelwert|sd|std):?$/i;
 const SAMPLE = { rows: 1000, characters: 2 ** 19, comments: 10_000 };
 
 function firstLines(file: TextFile): Line[] {
@@ -107,10 +109,12 @@ export function visitRows(
   visitLines(file, (text, line, isComment) => {
     if (isComment || line < firstLine) return true;
     row.split(text);
-    if (!numeric.some(isNumber)) {
+    const isSummary =
+      text.charCodeAt(0) > 57 || text.startsWith('"') ? SUMMARY.test(row.cell(0)) : false;
+    if (isSummary || !numeric.some(isNumber)) {
       // pandas writes a missing value of a single column as "".
       if (row.filled() === 0 && text !== '""') return ++trailing > 0;
-      if (numeric.some(isText) || (row.count < least && isText(0))) {
+      if (isSummary || numeric.some(isText) || (row.count < least && isText(0))) {
         footer ||= `line ${line} (${excerpt(text)})`;
         return ++counts.footers > 0;
       }

@@ -29,7 +29,7 @@ export function statedRates(lines: readonly string[], decimal: string): number[]
 export class Timing {
   readonly runs: TimedRun[] = [];
   /** The scatter of one stamp, from rounding or from arriving in packets. */
-  private readonly scatter: number;
+  private scatter: number;
   private readonly longestStep: number;
   private readonly longestRetreat: number;
 
@@ -84,6 +84,7 @@ export class Timing {
 
   /** Makes one run of all. */
   join(): void {
+    this.scatter = Math.max(this.scatter, this.longestStep);
     const [first, last] = [this.runs[0], this.runs[this.runs.length - 1]];
     this.runs.splice(0, Infinity, {
       ...first,
