@@ -17,3 +17,4 @@ export { laggedProducts } from "./signal/lagged";
 export { laggedSpectra } from "./signal/lagged-spectra";
 export { weightedMoments } from "./signal/moments";
 export { project } from "./signal/project";
+export { packMatrix, passTrials } from "./trials/pass";

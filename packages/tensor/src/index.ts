@@ -63,3 +63,11 @@ export {
   normalQuantile,
 } from "./statistics/distributions";
 export { logGamma } from "./statistics/special";
+export { passTrials } from "./trials/pass";
+export type {
+  TrialInput,
+  TrialOutput,
+  TrialPass,
+  TrialProduct,
+  TrialSquares,
+} from "./trials/types";
