@@ -3,6 +3,7 @@ import {
   cholesky,
   choleskyLogDet,
   choleskySolve,
+  createRandom,
   matmul,
   tensor,
   transposed,
@@ -96,4 +97,10 @@ export function denseGaussian(
       eye(n).map((row, i) => row.map((_, j) => covariance.get(t * n + i, t * n + j))),
     ),
   };
+}
+
+/** The same signal with a share of its values missing. */
+export function withGaps(signal, share, seed = 1) {
+  const random = createRandom(seed);
+  return mapValues(signal, (x) => (random.uniform() < share ? NaN : x));
 }

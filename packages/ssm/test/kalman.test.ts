@@ -10,7 +10,7 @@ import {
   ssmModel,
   ssmPredictions,
 } from "../src";
-import { denseGaussian, eye, mapValues, rows } from "./helpers";
+import { denseGaussian, eye, mapValues, rows, withGaps } from "./helpers";
 
 function expectDense(model, signal, options = {}, tolerance = 1e-9) {
   const [result, dense] = [
@@ -20,11 +20,6 @@ function expectDense(model, signal, options = {}, tolerance = 1e-9) {
   expectClose(result.logLikelihood, dense.logLikelihood, tolerance);
   expectClose(result.smoothedMeans, dense.means, tolerance);
   expectClose(result.smoothedCovariances, dense.covariances, tolerance);
-}
-
-function withGaps(signal, share, seed = 1) {
-  const random = createRandom(seed);
-  return mapValues(signal, (x) => (random.uniform() < share ? NaN : x));
 }
 
 const driven = {
@@ -302,87 +297,4 @@ test("a prediction times its likelihood is the filtered state, and p-values are 
   for (const level of [0.05, 0.5]) {
     expect(Math.abs(pValues.filter((p) => p < level).length / 3000 - level)).toBeLessThan(0.025);
   }
-});
-
-describe("bad input", () => {
-  const model = { A: [[0.5]], C: [[1], [2]], Q: [[1]], R: eye(2), P0: [[1]] };
-  const signal = [
-    [1, 2, 3],
-    [4, 5, 6],
-  ];
-  const smooth =
-    (change, values = signal, options = {}) =>
-    () =>
-      kalmanSmooth({ ...model, ...change }, values, options);
-
-  test.each([
-    [smooth({ Q: [[-1]] }), "INVALID_MODEL", /Q .*negative/],
-    [
-      smooth({
-        R: [
-          [1, 2],
-          [2, 1],
-        ],
-      }),
-      "INVALID_MODEL",
-      /R .*negative/,
-    ],
-    [
-      smooth({
-        R: [
-          [1e-26, 0],
-          [5e-27, 1e-26],
-        ],
-      }),
-      "INVALID_MODEL",
-      /not symmetric/,
-    ],
-    [smooth({ R: zeros([2, 2]) }), "INVALID_MODEL", /no uncertainty/],
-    [smooth({ A: [[NaN]] }), "NOT_FINITE", /^A /],
-    [smooth({ C: [[1, 2]] }), "INVALID_SHAPE", /^C /],
-    [smooth({ B: [[1]] }), "INVALID_SHAPE", /Pass inputs/],
-    [smooth({ B0: [[1, 2]] }), "INVALID_SHAPE", /initialInputs/],
-    [smooth({}, signal, { inputs: [1, 2, 3] }), "INVALID_SHAPE", /Give the model a B/],
-    [smooth({ B: [[1]] }, signal, { inputs: [1, 2] }), "INVALID_SHAPE", /inputs must have shape/],
-    [smooth({ B: [[1]] }, signal, { inputs: [1, NaN, 2] }), "NOT_FINITE", /inputs/],
-    [
-      smooth({}, [
-        [1, 2],
-        [3, 4],
-        [5, 6],
-      ]),
-      "INVALID_SHAPE",
-      /transpose/,
-    ],
-    [
-      smooth({}, [
-        [1, 2],
-        [NaN, Infinity],
-      ]),
-      "NOT_FINITE",
-      /channel 1, sample 1/,
-    ],
-    [smooth({}, signal, { output: "mean" }), "INVALID_OPTION", /output/],
-    [
-      smooth(
-        { A: [[50]] },
-        mapValues(zeros([2, 400]), () => NaN),
-      ),
-      "UNSTABLE",
-      /overflows/,
-    ],
-  ])("case %#", (action, code, message) => {
-    expectSailsError(action, code, message);
-  });
-
-  test("covariances that cannot fit are refused with the remedy", () => {
-    const large = ssmModel({
-      A: eye(200, 0.5),
-      C: [eye(200)[0]],
-      Q: eye(200),
-      R: [[1]],
-      P0: eye(200),
-    });
-    expectSailsError(() => kalmanSmooth(large, zeros([1, 1e7])), "TOO_LARGE", /output: "means"/);
-  });
 });

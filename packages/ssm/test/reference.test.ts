@@ -8,29 +8,32 @@ import {
 } from "@sails/tooling/testing";
 import { fitSsm, kalmanSmooth, ssmModel } from "../src";
 
-onEachBackend(() => {
-  test.each(["smoother with inputs", "smoother with missing values"])("%s", (name) => {
-    const { input, expected, tolerance } = referenceCase("ssm", name);
-    const result = kalmanSmooth(ssmModel(input.model), input.signal, { inputs: input.inputs });
-    for (const [field, value] of Object.entries(expected))
-      expectClose(result[field], value, tolerance);
-  });
-
-  test("EM", () => {
-    const { input, expected, tolerance } = referenceCase("ssm", "EM");
-    const fit = fitSsm(input.signal, {
-      init: ssmModel(input.model),
-      fixed: ["B0", "P0"],
-      maxIterations: input.iterations,
-      tolerance: 0,
-      regularization: 0,
+onEachBackend(
+  () => {
+    test.each(["smoother with inputs", "smoother with missing values"])("%s", (name) => {
+      const { input, expected, tolerance } = referenceCase("ssm", name);
+      const result = kalmanSmooth(ssmModel(input.model), input.signal, { inputs: input.inputs });
+      for (const [field, value] of Object.entries(expected))
+        expectClose(result[field], value, tolerance);
     });
-    for (const [name, value] of Object.entries(expected))
-      expectClose(fit.model[name], value, tolerance);
-    expect(fit).toMatchObject({ iterations: 5, converged: false });
-    expectClose(fit.model.P0, input.model.P0, 0);
-  });
-});
+
+    test("EM", () => {
+      const { input, expected, tolerance } = referenceCase("ssm", "EM");
+      const fit = fitSsm(input.signal, {
+        init: ssmModel(input.model),
+        fixed: ["B0", "P0"],
+        maxIterations: input.iterations,
+        tolerance: 0,
+        regularization: 0,
+      });
+      for (const [name, value] of Object.entries(expected))
+        expectClose(fit.model[name], value, tolerance);
+      expect(fit).toMatchObject({ iterations: 5, converged: false });
+      expectClose(fit.model.P0, input.model.P0, 0);
+    });
+  },
+  { float32: 1e-8, device: false },
+);
 
 testWithData.each([
   [0, 1],

@@ -48,14 +48,21 @@ function checkSameData(run: Run, { logLikelihood }: Expectations, held: number[]
   );
 }
 
-function summarize(run: Run, converged: boolean): SsmFit {
+/** Below this `samples·(1 − pole)`, a unit root is not rejected at 5% (Dickey and Fuller 1979). */
+const UNIT_ROOT = 14.1;
+
+function summarize(run: Run, samples: number, converged: boolean): SsmFit {
   const { best, objectives, heldOutScores } = run;
   const stabilityIndex = spectralRadius(best.model.A);
   const notes = [...run.notes];
-  if (stabilityIndex >= 1 && !run.constraints.fixed.includes("A")) {
+  if (samples * (1 - stabilityIndex) < UNIT_ROOT && !run.constraints.fixed.includes("A")) {
+    const verdict =
+      stabilityIndex >= 1
+        ? "are not stable"
+        : `cannot be told from unstable ones in ${samples} samples`;
     notes.push(
-      `The fitted dynamics are not stable: the largest pole is ${stabilityIndex.toFixed(4)}. ` +
-        `Forecasts will grow; a drift or trend in the data is the usual cause.`,
+      `The fitted dynamics ${verdict}: the largest pole is ${stabilityIndex.toFixed(4)}. ` +
+        `A drift, a trend or a pure tone in the data is the usual cause.`,
     );
   }
   return {
@@ -130,10 +137,10 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   for (let done = run.objectives.length - 1; ; done++) {
     const gain = done > 0 ? run.objectives[done] - run.objectives[done - 1] : Infinity;
     const settled = tolerance > 0 && gain < tolerance * observed;
-    if (settled || done - run.best.iteration >= patience) return summarize(run, true);
-    if (done >= maxIterations) return summarize(run, false);
+    if (settled || done - run.best.iteration >= patience) return summarize(run, data.samples, true);
+    if (done >= maxIterations) return summarize(run, data.samples, false);
     checkAborted(abortSignal);
-    const model = maximize(run.model, expected, run.priors, run.constraints);
+    const model = maximize({ model: run.model, data }, expected, run.priors, run.constraints);
     expected = expectations({ model, data, groups });
     const { logLikelihood } = expected;
     const held = scoreHeldOut(model);

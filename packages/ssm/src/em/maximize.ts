@@ -1,4 +1,14 @@
-import { copyMatrix, gram, identity, reshape, symmetrize, type Tensor, zeros } from "@sails/tensor";
+import {
+  copyMatrix,
+  gram,
+  identity,
+  matmul,
+  reshape,
+  solve,
+  symmetrize,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
 import { covarianceFactor, regress } from "../algebra/covariance";
 import {
   addTo,
@@ -12,6 +22,7 @@ import {
   scaled,
   select,
 } from "../algebra/matrices";
+import type { Problem } from "../inference/collect";
 import type { SsmModel, SsmParameterName } from "../model/model";
 import { EQUATIONS, type Expectations } from "./expect";
 import type { Moments } from "./moments";
@@ -44,13 +55,19 @@ function weightChange(
   return change;
 }
 
-/** The M-step: three multivariate regressions, each at the mode of its posterior. */
-export function maximize(
+/**
+ * Three multivariate regressions, each at the mode of its posterior.
+ *
+ * @param drifting - Whether the state equation gets a constant, which is returned as `drift`.
+ */
+function regressAll(
   model: SsmModel,
   expected: Expectations,
   priors: Priors,
   { fixed, diagonal }: Constraints,
-): SsmModel {
+  drifting: boolean,
+): { fitted: SsmModel; drift: Tensor } {
+  const drift = zeros([model.A.shape[0], 1]);
   const next: Partial<Record<SsmParameterName, Tensor>> = {};
   const stateVariances = regressorVariances(expected.R);
   for (const equation of EQUATIONS) {
@@ -58,8 +75,10 @@ export function maximize(
     // Trials of one sample have no transitions.
     if (moments.count === 0) continue;
     const { weights, free } = weightsOf(model, equation, fixed);
+    if (equation === "Q") free[free.length - 1] = drifting;
     const change = weightChange(moments, weights, free, prior.ridge);
     addTo(weights, change);
+    if (equation === "Q") copyMatrix(columnsOf(weights, free.length - 1, 1), drift);
     let at = 0;
     for (const [name, part] of partsOf(model, equation)) {
       if (!name || !part) continue;
@@ -80,5 +99,38 @@ export function maximize(
       ? diagonalMatrix(variances)
       : gram(covarianceFactor(noise, units));
   }
-  return { ...model, ...next };
+  return { fitted: { ...model, ...next }, drift };
+}
+
+/** How far, in their standard deviations, the states may be moved before that costs digits. */
+const FARTHEST = 1e4;
+
+/**
+ * The M-step. The channels' `mean` and the level of the states trade off, and plain EM creeps along
+ * that ridge while it holds a slow pole in place. So the state equation is fitted with a constant,
+ * which a shift of the states then removes (parameter expansion: Liu, Rubin and Wu 1998).
+ */
+export function maximize(
+  { model, data: { initialInputs } }: Pick<Problem, "model" | "data">,
+  expected: Expectations,
+  priors: Priors,
+  constraints: Constraints,
+): SsmModel {
+  const step = (drifting: boolean): ReturnType<typeof regressAll> =>
+    regressAll(model, expected, priors, constraints, drifting);
+  const hasOnes =
+    initialInputs.shape[1] > 0 &&
+    range(initialInputs.shape[0]).every((trial) => initialInputs.get(trial, 0) === 1);
+  if (!model.mean || !hasOnes || ["mean", "B0"].some((name) => constraints.fixed.includes(name))) {
+    return step(false).fitted;
+  }
+  const { fitted, drift } = step(true);
+  const { A, C, B0, mean = model.mean } = fitted;
+  const shift = solve(addTo(identity(A.shape[0]), A, -1), drift);
+  const variances = regressorVariances(expected.R);
+  if (!shift?.data.every((size, i) => size * size <= FARTHEST ** 2 * variances[i]))
+    return step(false).fitted;
+  shift.data.forEach((size, i) => (B0.data[i * B0.shape[1]] -= size));
+  addTo(mean, matmul(C, shift));
+  return fitted;
 }

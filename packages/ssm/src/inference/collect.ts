@@ -1,13 +1,5 @@
 import type { Signal, SignalLike } from "@sails/signal";
-import {
-  checkMemory,
-  copyMatrix,
-  gram,
-  matmulInto,
-  type Tensor,
-  transposed,
-  zeros,
-} from "@sails/tensor";
+import { checkMemory, gram, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor";
 import { columnsOf, rowsOf } from "../algebra/matrices";
 import { type Batch, ofMember } from "../kalman/batch";
 import { type Group, groupTrials } from "../kalman/gaps";
@@ -84,13 +76,6 @@ export function storeCovariance(
   factor: Tensor,
 ): void {
   if (into) repeatMatrix(into.trials[group.trials[0]], samples, gram(factor));
-}
-
-/** Copies a table to the batch's trials. */
-export function storeMeans(into: Collected, batch: Batch, table: Tensor): void {
-  batch.trials.forEach((trial, member) => {
-    copyMatrix(ofMember(batch, table, member), into.trials[trial]);
-  });
 }
 
 /** Writes the one-step predictions of the batch's trial `member`, from `start`, to `into`. */

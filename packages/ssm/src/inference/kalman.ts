@@ -10,7 +10,6 @@ import {
   type Problem,
   readProblem,
   storeCovariance,
-  storeMeans,
   storePredictions,
 } from "./collect";
 import { squaredErrors } from "./errors";
@@ -51,6 +50,7 @@ function posteriors(problem: Problem, fields: readonly Field[]): SsmLikelihood {
       ? allocateTrials(data, (samples) => [model.A.shape[0], samples])
       : allocateCovariances(problem, 'Use kalmanSmooth with output: "means".');
   }
+  const { predictedMeans } = kept;
   const scores = sweep(model, data, groups, {
     smooth: kept.smoothedMeans !== undefined,
     onRun(group, run) {
@@ -62,11 +62,13 @@ function posteriors(problem: Problem, fields: readonly Field[]): SsmLikelihood {
       ((group, span) => {
         storeCovariance(kept.smoothedCovariances, group, span, span.factor);
       }),
-    onBatch(batch) {
-      if (kept.predictedMeans) storePredictions(kept.predictedMeans, problem, batch);
-      if (kept.filteredMeans) storeMeans(kept.filteredMeans, batch, batch.filtered);
-      if (kept.smoothedMeans) storeMeans(kept.smoothedMeans, batch, batch.smoothed);
-    },
+    filtered: kept.filteredMeans?.trials,
+    smoothed: kept.smoothedMeans?.trials,
+    onBatch:
+      predictedMeans &&
+      ((batch) => {
+        storePredictions(predictedMeans, problem, batch);
+      }),
   });
   const results = Object.entries(kept).map(([field, { result }]) => [field, result] as const);
   return { ...scores, ...Object.fromEntries(results) };

@@ -1,15 +1,16 @@
-import { SailsError, type Tensor, zeros } from "@sails/tensor";
+import { copyMatrix, SailsError, type Tensor, zeros } from "@sails/tensor";
 import { forEachChunk, matrixOn } from "../algebra/matrices";
 import type { Dataset } from "../model/data";
 import type { SsmModel } from "../model/model";
 import { covarianceSmoother, smoothRun, type Span } from "./backward";
-import type { Batch } from "./batch";
+import { type Batch, ofMember } from "./batch";
+import { areEpochs, type MeanTargets, sweepEpochs } from "./epochs";
 import { drive, filterStretch, type Workspace } from "./forward";
 import { findGaps, type Group } from "./gaps";
 import { type Node, type Run, Schedule, type Stretch } from "./schedule";
 
 /** What to take from a sweep. A batch's tables are reused, so nothing may keep them. */
-export interface Visitor {
+export interface Visitor extends MeanTargets {
   /** Whether to run the smoother after the filter. */
   readonly smooth?: boolean;
   /** Zeros for each sample of each trial, which receive its squared whitened innovation. */
@@ -46,7 +47,7 @@ function sweepBatch(
   schedule: Schedule,
   group: Group,
   batch: Batch,
-  { smooth, onRun, onSpan, onStretch, onBatch }: Visitor,
+  { smooth, onRun, onSpan, onStretch, onBatch, ...targets }: Visitor,
 ): void {
   // Only the node before each block is kept, so that memory does not grow with the gaps.
   const blocks: { start: number; length: number; from?: Node }[] = [];
@@ -76,7 +77,25 @@ function sweepBatch(
       }
     });
   }
+  for (const name of ["filtered", "smoothed"] as const) {
+    const into = targets[name];
+    if (into)
+      batch.trials.forEach((trial, member) =>
+        copyMatrix(ofMember(batch, batch[name], member), into[trial]),
+      );
+  }
   onBatch?.(batch);
+}
+
+/** The one stretch of a group of epochs, whose covariances are shown to the visitor. */
+function planEpochs(schedule: Schedule, group: Group, { onRun, onSpan }: Visitor): Stretch {
+  const [stretch] = schedule.plan(findGaps(group, 0, group.example.shape[1])).stretches;
+  if (onRun) for (const run of stretch.runs) onRun(group, run);
+  if (onSpan) {
+    const states = stretch.observer.loadings.shape[1];
+    stretch.runs.toReversed().forEach(covarianceSmoother(states, onSpan.bind(undefined, group)));
+  }
+  return stretch;
 }
 
 /** Filters, and perhaps smooths, all trials. */
@@ -90,8 +109,14 @@ export function sweep(
   const schedule = new Schedule(model);
   const logLikelihoods = new Float64Array(data.trials.length);
   const take = createPool();
+  const needsTables = visitor.distances ?? visitor.onStretch ?? visitor.onBatch;
   for (const group of groups) {
     const samples = group.example.shape[1];
+    if (!needsTables && samples <= schedule.blockLength && areEpochs(model, data, group)) {
+      const scores = sweepEpochs(model, data, group, planEpochs(schedule, group, visitor), visitor);
+      group.trials.forEach((trial, member) => (logLikelihoods[trial] = scores[member]));
+      continue;
+    }
     const blockValues = Math.min(samples, schedule.blockLength) * Math.max(channels, states);
     const most = Math.max(MIN_BATCH, TABLE_VALUES / (samples * states));
     const even = Math.ceil(group.trials.length / Math.ceil(group.trials.length / most));

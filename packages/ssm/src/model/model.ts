@@ -11,7 +11,8 @@ import {
   type TensorLike,
   zeros,
 } from "@sails/tensor";
-import { covarianceFactor } from "../algebra/covariance";
+import { covarianceFactor, regularFactor } from "../algebra/covariance";
+import { diagonalOf } from "../algebra/matrices";
 
 /** The parameters of a state-space model, as any arrays. See {@link SsmModel}. */
 export interface SsmParameters {
@@ -78,20 +79,23 @@ function readArray(values: TensorLike, name: string, shape: readonly (number | s
 export function readCovariance(values: TensorLike, name: string, size: number): Tensor {
   const covariance = readArray(values, name, [size, size]);
   const { data } = covariance;
-  const differs = (other: (i: number, j: number) => number): boolean =>
-    data.some((value, at) => {
-      const [i, j] = [Math.floor(at / size), at % size];
-      const unit =
-        Math.sqrt(Math.abs(data[i * size + i])) * Math.sqrt(Math.abs(data[j * size + j]));
-      return Math.abs(value - other(i, j)) > SLACK * unit;
-    });
-  if (differs((i, j) => data[j * size + i])) {
+  const units = diagonalOf(covariance).map((variance) => Math.sqrt(Math.abs(variance)));
+  /** Whether any entry differs from the same one of `other` transposed. */
+  const differs = (other: Float64Array): boolean => {
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++) {
+        const difference = Math.abs(data[i * size + j] - other[j * size + i]);
+        if (difference > SLACK * units[i] * units[j]) return true;
+      }
+    }
+    return false;
+  };
+  if (differs(data)) {
     const message = `${name} must be a covariance, but is not symmetric. If it is a factor L, pass L·Lᵀ.`;
     throw new SailsError("INVALID_MODEL", message, { parameter: name });
   }
   symmetrize(covariance);
-  const nearest = gram(covarianceFactor(covariance)).data;
-  if (differs((i, j) => nearest[i * size + j])) {
+  if (!regularFactor(covariance) && differs(gram(covarianceFactor(covariance)).data)) {
     throw new SailsError(
       "INVALID_MODEL",
       `${name} must be a covariance, but gives a negative variance to some combination of its ` +
