@@ -87,14 +87,24 @@ describe("trials", () => {
     expect(model.notes).toEqual([expect.stringMatching(/Left out 1 of 4 trials/)]);
   });
 
-  test("backward coefficients are those of the reversed signal", () => {
-    const reversed = trials.map((trial) => trial.map((row) => row.toReversed()));
-    const { coefficients, noiseCovariance } = oracle.leastSquares(reversed, [1, 3]);
-    const model = fitMvar(trials, { lags: [1, 3], backward: true });
-    expectClose(model.backwardCoefficients, coefficients, 1e-9);
+  const reversed = trials.map((trial) => trial.map((row) => row.toReversed()));
+
+  test.each([
+    {},
+    { lags: [1, 40] },
+    { method: "yule-walker" },
+    { ridge: 9 },
+    { lasso: 0.05 },
+    { components: 2 },
+    { solver: ({ cross, gram }) => times(cross, oracle.inv(gram)) },
+  ])("backward coefficients are those of the reversed signal, with %j", (more) => {
+    const options = { lags: [1, 3], ...more };
+    const { coefficients, noiseCovariance, samples } = fitMvar(reversed, options);
+    const model = fitMvar(trials, { ...options, backward: true });
+    expectClose(model.backwardCoefficients, coefficients, 1e-8);
     const parts = residuals(model, trials, { direction: "backward" });
     const errors = oracle.joined(parts.map((part) => part.toArray()));
-    expectClose(oracle.scaled(times(errors, flip(errors)), 1 / 351), noiseCovariance, 1e-9);
+    expectClose(oracle.scaled(times(errors, flip(errors)), 1 / samples), noiseCovariance, 1e-8);
   });
 });
 

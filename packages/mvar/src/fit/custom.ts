@@ -2,7 +2,7 @@ import { block, copyMatrix, type Tensor } from "@sails/tensor";
 import { checkedCopy, inUnitsOf, maxLagOf, mvarModel } from "../model/model";
 import { coefficientsOf, weightsOf } from "../model/weights";
 import type { Recording } from "../sums/recording";
-import type { LagSource } from "../sums/source";
+import type { Moments } from "../sums/source";
 import { designParts } from "../sums/streamed";
 import { reciprocals } from "../vectors";
 import type { Estimate } from "./estimate";
@@ -11,7 +11,7 @@ import type { MvarEstimator, MvarSolver } from "./options";
 /** Hands the regression, in the signal's units, to the caller's solver. */
 export function solverEstimate(
   solver: MvarSolver,
-  source: LagSource,
+  source: Moments,
   recording: Recording,
   lags: readonly number[],
 ): Estimate {

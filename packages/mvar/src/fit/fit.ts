@@ -43,6 +43,7 @@ function fitRecording(recording: Recording, plan: FitPlan, notes: string[]): Fit
   }
   const fitted = fitForward(recording, plan, notes);
   if (!plan.backward || fitted.estimate.backwardWeights) return fitted;
+  // The caller's own solver or estimator must see the samples themselves reversed.
   const backward = fitForward({ ...recording, trials: recording.trials.map(reversed) }, plan, []);
   return {
     ...fitted,

@@ -1,7 +1,7 @@
 import { checkAborted, cholesky, choleskySolve, type Tensor, zeros } from "@sails/tensor";
 import { maxLagOf } from "../model/model";
 import { isAccurate } from "../sums/precision";
-import type { LagSource } from "../sums/source";
+import type { Moments } from "../sums/source";
 import { scaleInPlace } from "../vectors";
 import type { Estimate } from "./estimate";
 import { ridgePenalty } from "./least-squares";
@@ -99,7 +99,7 @@ class Equation {
 
 /** Minimises `(Σ‖e‖² + ridge·‖A‖²)/2N + lasso·‖A‖₁` in the signal's units, from the moments. */
 export function lassoEstimate(
-  source: LagSource,
+  source: Moments,
   plan: FitPlan,
   deviations: Float64Array,
 ): Estimate | undefined {

@@ -8,7 +8,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { gainOfFactor } from "../sums/precision";
-import type { FactorRequest, LagSource } from "../sums/source";
+import type { FactorRequest, Moments } from "../sums/source";
 import { diagonalMatrix, extendFactor } from "../sums/streamed";
 import { scaleInPlace } from "../vectors";
 import type { Estimate } from "./estimate";
@@ -31,7 +31,7 @@ export interface JointFactor {
   readonly noiseFree: boolean;
 }
 
-export function jointFactor(source: LagSource, request: FactorRequest): JointFactor | undefined {
+export function jointFactor(source: Moments, request: FactorRequest): JointFactor | undefined {
   const { channels } = source;
   const samples = source.samples(Math.max(...request.lags));
   const lower = source.factor({ ...request, lags: [...request.lags, 0] });
@@ -81,7 +81,7 @@ export function ridgePenalty(ridge: number, deviations: Float64Array, order: num
 }
 
 /** Ridge regression, or with `padded` the Yule-Walker equations. */
-export function modifiedEstimate(source: LagSource, request: FactorRequest): Estimate | undefined {
+export function modifiedEstimate(source: Moments, request: FactorRequest): Estimate | undefined {
   const width = request.lags.length * source.channels;
   // The weights do not depend on the targets' own block, so keep it from being singular.
   const penalty = new Float64Array(width + source.channels).fill(source.samples(0), width);

@@ -1,7 +1,7 @@
 import { maxLagOf } from "../model/model";
 import { isAccurate } from "../sums/precision";
 import type { Recording } from "../sums/recording";
-import type { LagSource } from "../sums/source";
+import type { LagSource, Moments } from "../sums/source";
 import { solverEstimate } from "./custom";
 import { type Estimate, residualCovariance } from "./estimate";
 import { lassoEstimate } from "./lasso";
@@ -11,19 +11,17 @@ import type { FitPlan } from "./options";
 import type { Fitted } from "./result";
 
 /** Estimates a model from moments; undefined where they are not accurate enough. */
-export type Method = (source: LagSource, recording: Recording) => Estimate | undefined;
+export type Method<Source = LagSource> = (
+  source: Source,
+  recording: Recording,
+) => Estimate | undefined;
 
-/** The method that a plan asks for. It may be used for many fits. */
-export function methodOf(plan: FitPlan, channels: number): Method {
+function regression(plan: FitPlan): Method<Moments> {
   const { lags, solver, ridge } = plan;
   if (solver) {
     // The caller's solver cannot ask for better sums, so it is given ten digits or more.
     return (source, recording) =>
       isAccurate(1e5, source.epsilon) ? solverEstimate(solver, source, recording, lags) : undefined;
-  }
-  if (plan.method === "vieira-morf") {
-    const lattice = new Lattice(channels, lags);
-    return (source) => lattice.fit(source);
   }
   if (plan.method === "yule-walker") {
     return (source) => modifiedEstimate(source, { lags, padded: true });
@@ -36,6 +34,36 @@ export function methodOf(plan: FitPlan, channels: number): Method {
   return (source) => {
     const factor = jointFactor(source, { lags });
     return factor && ordinaryEstimate(factor);
+  };
+}
+
+/** The moments of the signal run backward: those of the same samples, at mirrored lags. */
+function mirrored(source: Moments): Moments {
+  const mirror = (lags: readonly number[]): number[] => {
+    const longest = Math.max(...lags);
+    return lags.map((lag) => longest - lag);
+  };
+  return {
+    channels: source.channels,
+    epsilon: source.epsilon,
+    samples: (maxLag) => source.samples(maxLag),
+    moments: (lags) => source.moments(mirror(lags)),
+    factor: (request) => source.factor({ ...request, lags: mirror(request.lags) }),
+  };
+}
+
+/** The method that a plan asks for. It may be used for many fits. */
+export function methodOf(plan: FitPlan, channels: number): Method {
+  if (plan.method === "vieira-morf") {
+    const lattice = new Lattice(channels, plan.lags);
+    return (source) => lattice.fit(source);
+  }
+  const regress = regression(plan);
+  if (!plan.backward || plan.solver) return regress;
+  return (source, recording) => {
+    const forward = regress(source, recording);
+    const backward = forward && regress(mirrored(source), recording);
+    return backward && { ...forward, backwardWeights: backward.weights };
   };
 }
 

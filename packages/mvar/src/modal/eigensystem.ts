@@ -10,7 +10,6 @@ import {
   type Tensor,
   zeros,
 } from "@sails/tensor";
-import { companionOf } from "../model/companion";
 import { range } from "../model/model";
 import { withoutZeroPoles } from "../model/zero-poles";
 import { fromNullVectors } from "./null-vectors";
@@ -51,7 +50,7 @@ function upperPoles(values: ComplexTensor): number[] {
  */
 export function eigensystem(top: Tensor): { eigenmodes: Eigenmode[]; depth: number } {
   const channels = top.shape[0];
-  const { core, depth, factors } = withoutZeroPoles(companionOf(top), channels);
+  const { core, depth, factors } = withoutZeroPoles(top);
   const size = core.shape[0];
   if (size === 0) return { eigenmodes: [], depth };
   if (depth === 0 && size >= MANY_POLES && channels >= 4 && size >= 4 * channels) {

@@ -1,16 +1,8 @@
-import { type ComplexTensor, complexTensor, eigenvalues, type Tensor, zeros } from "@sails/tensor";
+import { type ComplexTensor, complexTensor, eigenvalues, type Tensor } from "@sails/tensor";
 import { mvarModel, type MvarModelLike, range } from "./model";
+import { companionOf } from "./powers";
 import { denseWeights } from "./weights";
 import { withoutZeroPoles } from "./zero-poles";
-
-/** The companion matrix under `top`, which is `[channels, maxLag·channels]`. */
-export function companionOf(top: Tensor): Tensor {
-  const [channels, size] = top.shape;
-  const companion = zeros([size, size], "Use fewer channels or shorter lags.");
-  companion.data.set(top.data);
-  for (let i = channels; i < size; i++) companion.data[i * size + i - channels] = 1;
-  return companion;
-}
 
 /**
  * The model as a first-order one, `s(t) = F·s(t − 1) + [e(t); 0]`, where `s(t)` stacks
@@ -27,7 +19,7 @@ export function companionMatrix(model: MvarModelLike): Tensor {
 export function polesOf(top: Tensor): ComplexTensor {
   const size = top.shape[1];
   const [re, im] = [new Float64Array(size), new Float64Array(size)];
-  const { core } = withoutZeroPoles(companionOf(top), top.shape[0]);
+  const { core } = withoutZeroPoles(top);
   if (core.shape[0] > 0) {
     const values = eigenvalues(core);
     const magnitudes = values.abs().data;

@@ -2,6 +2,7 @@ import { block, copyMatrix, matmulInto, type Tensor, zeros } from "@sails/tensor
 import { sumOfSquares, trace } from "../vectors";
 import { poles, polesOf } from "./companion";
 import { mvarModel, type MvarModel, type MvarModelLike } from "./model";
+import { stepUp } from "./powers";
 import { denseWeights } from "./weights";
 
 /** A noise-free oscillation fits within rounding of the unit circle, on either side. */
@@ -28,19 +29,6 @@ function contracts({ shape: [, size], data }: Tensor, first: number, count: numb
   return true;
 }
 
-/** Makes the block of a power of `F` at `row` from the block below: it is that times `F`. */
-function stepUp(power: Tensor, top: Tensor, row: number): void {
-  const [channels, size] = top.shape;
-  const { data } = power;
-  for (let i = row; i < row + channels; i++) {
-    const below = (i + channels) * size;
-    data.copyWithin(i * size, below + channels, below + size);
-    data.fill(0, (i + 1) * size - channels, (i + 1) * size);
-  }
-  const into = block(power, row, 0, channels, size);
-  matmulInto(into, block(power, row + channels, 0, channels, channels), top, 1, 1);
-}
-
 /**
  * Decides stability from ever higher powers of the companion matrix `F`; undefined if they do not
  * show it. Each block of rows of a power gives a later sample from the state, so if one contracts,
@@ -55,7 +43,7 @@ function decideBySquaring(top: Tensor): boolean | undefined {
     if (contracts(next, 0, channels)) return true;
     power.data.set(next.data, (size - channels) * size);
     for (let row = size - 2 * channels; row >= 0; row -= channels) {
-      stepUp(power, top, row);
+      stepUp(power, top, row, channels);
       if (contracts(power, row, channels)) return true;
     }
     const norm = Math.sqrt(sumOfSquares(power.data));

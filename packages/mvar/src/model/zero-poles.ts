@@ -1,5 +1,14 @@
-import { block, copyMatrix, matmul, type Tensor, transposed, zeros } from "@sails/tensor";
+import {
+  block,
+  copyMatrix,
+  matmul,
+  matmulInto,
+  type Tensor,
+  transposed,
+  zeros,
+} from "@sails/tensor";
 import { dot } from "../vectors";
+import { companionOf, stepUp } from "./powers";
 
 /** What is left of a row, as a share of the longest row, when it counts as nothing. */
 const NEGLIGIBLE = 1e-13;
@@ -48,27 +57,53 @@ export interface Deflation {
   readonly factors?: { readonly left: Tensor; readonly right: Tensor };
 }
 
+/** One deflation, and then one of its core. */
+function followedBy(first: Deflation, second: Deflation): Deflation {
+  const [a, b] = [first.factors, second.factors];
+  const factors =
+    a && b ? { left: matmul(a.left, b.left), right: matmul(b.right, a.right) } : (a ?? b);
+  return { core: second.core, depth: first.depth + second.depth, factors };
+}
+
 /**
- * Splits the poles at zero off a companion matrix. An eigenvalue routine would scatter a chain of
- * `d` of them on a circle of radius `ε^(1/d)`, with eigenvectors that have no inverse. Each step
- * factors `F = L·R` at its rank and goes on with the smaller `R·L`, which has the other poles.
+ * Where `A_k = U·B_k` for every lag, as in a fit of components, the state lies in the span of `U`
+ * after `maxLag` steps. There it follows the smaller model `B_k·U`, which takes all steps at once.
  */
-export function withoutZeroPoles(companion: Tensor, channels: number): Deflation {
-  const size = companion.shape[0];
-  const lastLag = copyMatrix(block(companion, 0, size - channels, channels, channels));
-  let found: Deflation = { core: companion, depth: 0 };
+function withinSpan(top: Tensor, basis: Tensor, weights: Tensor): Deflation {
+  const [channels, size] = top.shape;
+  const [rank, order] = [basis.shape[1], size / channels];
+  const inner = rank * order;
+  const [smaller, left, right] = [zeros([rank, inner]), zeros([size, inner]), zeros([inner, size])];
+  right.data.set(weights.data, (inner - rank) * size);
+  for (let k = order - 1; k >= 0; k--) {
+    const lag = block(weights, 0, k * channels, rank, channels);
+    matmulInto(block(smaller, 0, k * rank, rank, rank), lag, basis);
+    copyMatrix(basis, block(left, k * channels, k * rank, channels, rank));
+    if (k < order - 1) stepUp(right, top, k * rank, rank);
+  }
+  return followedBy(
+    { core: smaller, depth: order, factors: { left, right } },
+    withoutZeroPoles(smaller),
+  );
+}
+
+/**
+ * Splits the poles at zero off the companion matrix under `top`. An eigenvalue routine would scatter
+ * a chain of `d` of them on a circle of radius `ε^(1/d)`, with eigenvectors that have no inverse. Each
+ * step factors `F = L·R` at its rank and goes on with the smaller `R·L`, which has the other poles.
+ */
+export function withoutZeroPoles(top: Tensor): Deflation {
+  const [channels, size] = top.shape;
+  const lastLag = copyMatrix(block(top, 0, size - channels, channels, channels));
+  let found: Deflation = { core: companionOf(top), depth: 0 };
   if (rankFactors(lastLag).right.shape[0] === channels) return found;
+  const span = rankFactors(top);
+  const rank = span.right.shape[0];
+  if (rank > 0 && rank < channels) return withinSpan(top, span.left, span.right);
   while (found.core.shape[0] > 0) {
-    const { left, right } = rankFactors(found.core);
-    if (right.shape[0] === found.core.shape[0]) break;
-    const { factors } = found;
-    found = {
-      core: matmul(right, left),
-      depth: found.depth + 1,
-      factors: factors
-        ? { left: matmul(factors.left, left), right: matmul(right, factors.right) }
-        : { left, right },
-    };
+    const factors = rankFactors(found.core);
+    if (factors.right.shape[0] === found.core.shape[0]) break;
+    found = followedBy(found, { core: matmul(factors.right, factors.left), depth: 1, factors });
   }
   return found;
 }

@@ -36,11 +36,7 @@ export function schedule(
   const perSample = trials * (products * MULTIPLY + 3 * channels * VISIT);
   const running = perSample + products * VISIT;
   const afresh = window * perSample + 2 * CALL;
-  const needsSamples =
-    plan.solver ??
-    plan.estimator ??
-    plan.components ??
-    (plan.backward && plan.method !== "vieira-morf");
+  const needsSamples = plan.solver ?? plan.estimator ?? plan.components;
   const sharesSums =
     !needsSamples &&
     step < window &&

@@ -1,6 +1,6 @@
 import type { MatrixView, Tensor } from "@sails/tensor";
 
-/** What {@link LagSource.factor} factors. */
+/** What {@link Moments.factor} factors. */
 export interface FactorRequest {
   /** The lag of each block of rows, in any order. */
   readonly lags: readonly number[];
@@ -15,7 +15,7 @@ export interface FactorRequest {
  * `s(t)` stacks `z(t − lag)` for each of `lags`, and sums run over the samples of every trial that
  * have all those lags.
  */
-export interface LagSource {
+export interface Moments {
   readonly channels: number;
   /** The relative error of the moments, or 0 on the stable route, which never squares the data. */
   readonly epsilon: number;
@@ -25,6 +25,10 @@ export interface LagSource {
   moments(lags: readonly number[]): Tensor;
   /** The lower `L` with `L·Lᵀ = Σ s·sᵀ`; undefined where this source cannot give it accurately. */
   factor(request: FactorRequest): Tensor | undefined;
+}
+
+/** Moments that can be filtered too. */
+export interface LagSource extends Moments {
   /** Writes `Σ (filters·s)·(filters·s)ᵀ` to `into`. The lags rise from 0. */
   filtered(filters: MatrixView, lags: readonly number[], into: Tensor): void;
 }
