@@ -9,7 +9,7 @@ import {
   type RecordingMeasures,
   type Study,
 } from "@sails/report";
-import { summaryInFlags } from "./frame";
+import { summaryInFlags } from "../frame/messages";
 import { earlierFiles, writeFiles } from "../frame/output";
 import { flagsOf } from "./analyses";
 import { readArchive } from "./formats";

@@ -1,7 +1,7 @@
 import { readRecording } from "@sails/io";
 import * as report from "@sails/report";
 import { type ProgressOptions, SailsError } from "@sails/tensor";
-import { summaryInFlags } from "./frame";
+import { summaryInFlags } from "../frame/messages";
 import { analysisNamed, flagsOf } from "./analyses";
 import { fingerprint } from "./fingerprint";
 import { encodeArchive } from "./formats";

@@ -46,10 +46,14 @@ function scriptText(
 ): string {
   const { partition, time, memory, gpus, account, jobs, threads } = options;
   const isArray = stage !== "gather" && stage !== "share";
+  // Slurm reads % and \ as patterns even in the working directory, and then cannot open its log.
+  const ownLog = /[%\\]/.test(folder);
+  const log = `${SLURM_FOLDER}/${name}-`;
+  const jobId = isArray ? "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "$SLURM_JOB_ID";
   const settings = {
     "job-name": `sails-${name}`,
     array: isArray && `0-${shares.length - 1}${jobs === undefined ? "" : `%${jobs}`}`,
-    output: `${SLURM_FOLDER}/${name}-${isArray ? "%A_%a" : "%j"}.log`,
+    output: ownLog ? "/dev/null" : `${log}${isArray ? "%A_%a" : "%j"}.log`,
     ntasks: "1",
     "cpus-per-task": String(threads),
     ...{ partition, time, mem: memory, account },
@@ -65,6 +69,7 @@ function scriptText(
   return [
     "#!/bin/sh",
     ...[...directives, ...(options.sbatch ?? [])].map((directive) => `#SBATCH ${directive}`),
+    ...(ownLog ? [`exec >"${log}${jobId}.log" 2>&1`] : []),
     `export SAILS_THREADS=${threads}`,
     ...(isArray ? [`set -- ${shares.join(" ")}`, 'shift "$SLURM_ARRAY_TASK_ID"'] : []),
     `exec ${command} ${isArray ? '"$1"' : shares[0]}`,

@@ -1,10 +1,9 @@
 import { checkNumber, checkOptions, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
-import { summarize, type TrustCheck } from "../frame/summary";
+import { summarize } from "../frame/summary";
 import { counted, listed } from "../frame/words";
-import { fitChecks } from "../states/findings";
 import { layOut, type Slot } from "./align";
 import { catalogOf, CRITERIA, testedMeasures } from "./catalog";
-import { contrastChecks, inOtherUnits, memberChecks } from "./checks";
+import { contrastChecks, inOtherUnits, memberChecks, stateChecks } from "./checks";
 import { compareConditions, type Compared, type TestSettings } from "./contrasts";
 import { average, type Cell, cellOf, conditionsOf, NO_CONDITION, splitByEvent } from "./design";
 import { contrastFindings, contrastName, meanFindings } from "./findings";
@@ -105,10 +104,18 @@ function arraysOf(
   return { arrays, axes };
 }
 
-function sharedModelChecks({ fit, members }: Study): TrustCheck[] {
-  if (!fit) return [];
-  const shares = average(members.map(({ measures }) => measures.fractionalOccupancy.values)).means;
-  return fitChecks(fit, Array.from(shares), fit.dimensions);
+/** The notes that every recording has. */
+function sharedNotes(members: readonly GroupMember[]): string[] {
+  const shared = members[0].notes.filter((note) =>
+    members.every(({ notes }) => notes.includes(note)),
+  );
+  const others = members.filter(({ notes }) => notes.length > shared.length).length;
+  return others > 0
+    ? [
+        ...shared,
+        `What else was done to ${counted(others, "recording")} is in the notes of each one's summary.json.`,
+      ]
+    : shared;
 }
 
 function sizeFindings({ sizes = [], members: [{ analysis, size }] }: Study): string[] {
@@ -157,7 +164,7 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
   const wording = { ...settings, sampleRateKnown, contrasts: compared.length };
   const checks = [
     ...compared.flatMap(({ contrast }) => contrastChecks(contrast, wording)),
-    ...sharedModelChecks(study),
+    ...stateChecks(used, fit),
     ...memberChecks(used, otherUnits),
   ];
   const repeated = groups.some(({ length }, i) => length > cells[i].rows.size);
@@ -188,6 +195,7 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
     ],
     checks,
     notes: [
+      ...sharedNotes(used),
       ...(study.notes ?? []),
       unused.length > 0 &&
         `Left out ${listed(unused)}, which ${unused.length > 1 ? "are" : "is"} in none of the conditions compared.`,
@@ -204,8 +212,18 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
       ...shared,
       ...{ recordingAnalysis: analysis, sampleRateKnown, omitted, sizes, fit },
       recordings: used.map(
-        ({ name, subject, condition, size, criterion, sampleRate, samples, warnings }) => ({
-          ...{ name, subject, condition, size, criterion, sampleRate, samples, warnings },
+        ({
+          name,
+          subject,
+          condition,
+          size,
+          criterion,
+          sampleRate,
+          samples,
+          warnings,
+          cautions,
+        }) => ({
+          ...{ name, subject, condition, size, criterion, sampleRate, samples, warnings, cautions },
         }),
       ),
       conditions: cells.map(({ name, rows }) => ({ name, subjects: rows.size })),

@@ -5,6 +5,8 @@ export interface MeasureKind {
   readonly title: string;
   /** `power` is averaged and compared in decibels; `time` and `rate` follow the sample rate. */
   readonly unit?: "power" | "decibels" | "time" | "rate";
+  /** Whether 0 is the middle of its scale, as it is for `decibels`. */
+  readonly signed?: boolean;
   /** Tested unless the caller names the measures. */
   readonly tested?: boolean;
   /** Averaged for the report, though not tested by default. */
@@ -28,6 +30,7 @@ const CATALOGS: Readonly<Partial<Record<string, Catalog>>> = {
     linkStrength: { title: "Link strength", tested: true },
     // Normalized over a source's targets, so one changed link moves its siblings too.
     bandGeneralizedPdc: { title: "Generalized PDC", bulky: true },
+    linkCoefficient: { title: "Link coefficient", bulky: true, signed: true },
     stabilityIndex: { title: "Stability index" },
   },
   wavelet: {
@@ -41,7 +44,7 @@ const CATALOGS: Readonly<Partial<Record<string, Catalog>>> = {
     meanInterval: { title: "Mean interval", unit: "time", tested: true },
     switchingRate: { title: "Switching rate", unit: "rate", tested: true },
     stateSpectrum: { title: "State spectra", unit: "power", shown: true },
-    statePower: { title: "Relative power in each state", unit: "decibels", shown: true },
+    statePower: { title: "Channel power in each state", unit: "power", shown: true },
     stateCorrelation: { title: "Correlation in each state", shown: true, bulky: true },
     transitionProbability: { title: "Transition probability" },
     logLikelihoodPerSample: { title: "Log-likelihood per sample" },

@@ -1,8 +1,10 @@
 import type { TrustCheck } from "../frame/summary";
 import { counted, formatNumber, formatPValue, listed } from "../frame/words";
+import { fitChecks } from "../states/findings";
 import { commonest, keysOf, tally } from "./align";
+import { average } from "./design";
 import { contrastName, whyUntestable, type Wording } from "./findings";
-import type { GroupContrast, GroupMember } from "./types";
+import type { GroupContrast, GroupMember, Study } from "./types";
 
 type Maybe = TrustCheck | false;
 
@@ -26,7 +28,7 @@ export function inOtherUnits<Member extends Pick<GroupMember, "channels" | "unit
 }
 
 export function contrastChecks(contrast: GroupContrast, wording: Wording): TrustCheck[] {
-  const { testable, exact, permutations, leftOut, paired, smallestPValue } = contrast;
+  const { testable, exact, permutations, leftOut, paired, smallestPValue, differences } = contrast;
   const checks: Maybe[] = [
     {
       name: `Subjects for ${contrastName(contrast)}`,
@@ -35,6 +37,13 @@ export function contrastChecks(contrast: GroupContrast, wording: Wording): Trust
       explanation: testable
         ? `The test tried ${exact ? "all " : ""}${counted(permutations, exact ? "relabeling" : "random relabeling")}, so p-values can fall to ${formatPValue(smallestPValue)}. A value that is not significant may still differ.`
         : whyUntestable(contrast, wording),
+    },
+    differences.some(({ measure }) => measure === "linkStrength") && {
+      name: "Which link changed",
+      status: "info",
+      value: "strengths interact",
+      explanation:
+        "A link's strength is what its source adds to all other channels, so a change in one link can shift its neighbors' strengths too. To test the couplings themselves, give one `order` and set `measures` to linkCoefficient.",
     },
     leftOut.length > 0 && {
       name: "Incomplete design",
@@ -75,16 +84,26 @@ export function memberChecks(
   const otherRates = members.filter(({ sampleRate = 1 }) => Math.abs(sampleRate / rate - 1) > 1e-3);
   const channels = tally(members.flatMap((member) => keysOf(member.channels))).size;
   const incomplete = members.filter((member) => member.channels.length < channels);
+  const cautions = [...tally(members.flatMap((member) => member.cautions))].map(
+    ([name, count]) => `"${name}" in ${count}`,
+  );
   const warned = members.filter(({ warnings }) => warnings.length > 0);
   const checks: Maybe[] = [
     {
       name: "Each recording's fit",
-      status: warned.length === 0 ? "good" : 4 * warned.length < members.length ? "caution" : "bad",
+      status:
+        4 * warned.length >= members.length
+          ? "bad"
+          : warned.length + cautions.length > 0
+            ? "caution"
+            : "good",
       value: `${warned.length} of ${members.length} warned`,
-      explanation:
+      explanation: [
         warned.length === 0
           ? "No recording's own analysis gave a warning."
           : `The analysis of ${namesOf(warned)} gave warnings, which are listed under Recordings. Their values are included.`,
+        ...(cautions.length > 0 ? [`Checks that call for caution: ${listed(cautions)}.`] : []),
+      ].join(" "),
     },
     otherRates.length > 0 && {
       name: "Sample rates",
@@ -105,6 +124,36 @@ export function memberChecks(
       explanation: `Some of the ${channels} channels are absent or were dropped in ${namesOf(incomplete)}. A mean is over the subjects who have the value, and it is tested if 80% do. A link depends on which other channels are in the model: name the shared ones in \`channels\`.`,
     },
     biasCheck(members),
+  ];
+  return checks.filter((check) => check !== false);
+}
+
+/** Whether the shared model was fitted well, and whether its states are the group's. */
+export function stateChecks(members: readonly GroupMember[], fit: Study["fit"]): TrustCheck[] {
+  if (members[0].analysis !== "states") return [];
+  const occupancies = members.map(({ measures }) => measures.fractionalOccupancy.values);
+  const shares = Array.from(average(occupancies).means);
+  const subjects = members.map(({ subject, name }) => subject ?? name);
+  const count = new Set(subjects).size;
+  const narrow = shares.flatMap((share, state) => {
+    const visitors = new Set(subjects.filter((_, i) => occupancies[i][state] > share / 10));
+    return 2 * visitors.size <= count ? String(state) : [];
+  });
+  const own = fit ? fitChecks(fit, shares, fit.dimensions) : [];
+  const checks: Maybe[] = [
+    ...own.map((check) => ({
+      ...check,
+      explanation: check.explanation.replace(/ \(see [^)]*\)/, ""),
+    })),
+    count > 1 && {
+      name: "Shared states",
+      status: narrow.length > 0 ? "caution" : "good",
+      value: `${shares.length - narrow.length} of ${shares.length}`,
+      explanation:
+        narrow.length > 0
+          ? `At least half of the subjects hardly visit state ${listed(narrow)}. Such states may tell people apart, and not moments. If gains differ, set \`scaling\` to each; else try fewer \`components\`.`
+          : "Most subjects visit every state.",
+    },
   ];
   return checks.filter((check) => check !== false);
 }

@@ -29,6 +29,20 @@ const labelOf = ({ kind, unit }: View): string =>
 const titled = (...parts: string[]): string => parts.filter(Boolean).join(": ");
 const hasValues = ({ data }: Tensor): boolean => data.some((value) => !Number.isNaN(value));
 
+/** A network draws negative links in red, which on the maps beside it means more. */
+const warmAbove = ({ shape, data }: Tensor): Tensor =>
+  tensor(
+    data.map((value) => -value),
+    shape,
+  );
+
+/** The sentence, if any of the measure's values differs significantly. */
+function ifFound({ name }: View, { contrasts }: GroupSummary, sentence: string): string {
+  return contrasts.some(({ differences }) => differences.some(({ measure }) => measure === name))
+    ? ` ${sentence}`
+    : "";
+}
+
 function contrastsOf(view: View, { contrasts, options }: GroupSummary) {
   return contrasts.slice(0, view.tested ? MOST_CONTRASTS : 0).map((contrast, i) => {
     const [differences, adjusted] = [view.read("differences", i), view.read("adjustedPValues", i)];
@@ -37,7 +51,6 @@ function contrastsOf(view: View, { contrasts, options }: GroupSummary) {
     );
     return {
       name: contrastName(contrast),
-      testable: contrast.testable,
       differences,
       significant: tensor(kept, differences.shape),
     };
@@ -82,7 +95,7 @@ function curves(whole: View, summary: GroupSummary): Content {
     return [
       plotLines(seriesOf(view, summary), {
         ...shared,
-        title: titled(place, "Mean"),
+        title: view.tested ? titled(place, "Mean") : place,
         yLabel: "Power (dB)",
       }),
       ...(differences.length > 0
@@ -97,7 +110,7 @@ function curves(whole: View, summary: GroupSummary): Content {
         : []),
     ];
   });
-  const marks = whole.tested ? " Dots mark significant differences." : "";
+  const marks = ifFound(whole, summary, "Dots mark significant differences.");
   return figure(
     svgs,
     `Power in decibels, averaged over channels and then over subjects, with its standard error.${marks}`,
@@ -109,7 +122,7 @@ function mapsOf(view: View, summary: GroupSummary, withMeans: boolean) {
   const means = summary.conditions.map(({ name }, i) => ({
     title: summary.conditions.length > 1 ? name : "Mean",
     values: view.read("means", i),
-    signed: view.kind.unit === "decibels",
+    signed: view.kind.signed ?? view.kind.unit === "decibels",
   }));
   const differences = contrastsOf(view, summary).flatMap(({ name, differences, significant }) => [
     { title: name, values: differences, signed: true },
@@ -127,6 +140,7 @@ function mapsOf(view: View, summary: GroupSummary, withMeans: boolean) {
       title,
       values,
       limit,
+      signed,
       colors: {
         colorLabel: labelOf(view),
         colorScheme: signed ? "diverging" : "sequential",
@@ -156,17 +170,38 @@ function spectralMaps(whole: View, summary: GroupSummary): Content {
       );
     return figure(
       svgs,
-      "Each channel's mean over subjects, in decibels. Gray is not significant, or unknown.",
+      `Each channel's mean over subjects, in decibels.${ifFound(view, summary, "Gray is not significant.")}`,
     );
   });
 }
 
-function channelMaps(view: View, summary: GroupSummary): Content {
+/** The means of `[state, channel]`, less each channel's mean over states and conditions. */
+function aboutChannelMeans(view: View, { conditions }: GroupSummary): View {
+  const rows = conditions.flatMap((_, i) =>
+    panelsOf(view, 1).map((panel) => panel.view.read("means", i).data),
+  );
+  const { means } = average(rows);
+  return {
+    ...view,
+    kind: { ...view.kind, signed: true },
+    read(field, index) {
+      const { shape, data } = view.read(field, index);
+      return tensor(
+        data.map((value, at) => value - (field === "means" ? means[at % means.length] : 0)),
+        shape,
+      );
+    },
+  };
+}
+
+function channelMaps(whole: View, summary: GroupSummary): Content {
+  const ofStates = "state" in whole.axes;
+  const view = ofStates ? aboutChannelMeans(whole, summary) : whole;
   const [axis] = Object.keys(view.axes);
   const names = view.axes[axis].map((label) => placeOf({ [axis]: label }, summary));
   const channels = view.axes.channel.map(String);
   const onScalp = channels.length >= 8 && channels.every((name) => scalpPosition(name));
-  const svgs = mapsOf(view, summary, false)
+  const svgs = mapsOf(view, summary, ofStates)
     .flat()
     .map(({ title, values, colors }) =>
       onScalp
@@ -181,7 +216,7 @@ function channelMaps(view: View, summary: GroupSummary): Content {
     );
   return figure(
     svgs,
-    "The mean over subjects at each channel. Gray is not significant, or unknown.",
+    `The mean over subjects at each channel${ofStates ? ", less that channel's mean over states" : ""}.${ifFound(view, summary, "Gray is not significant.")}`,
   );
 }
 
@@ -191,12 +226,12 @@ function networks(whole: View, summary: GroupSummary): Content {
     const [means, differences] = mapsOf(view, summary, true);
     const drawn = { channels, width: HALF, height: 400, maxLinks: MOST_LINKS };
     const place = placeOf(at, summary);
-    const network = ({ title, values, limit }: (typeof means)[0]): string =>
-      plotNetwork(values, {
+    const network = ({ title, values, limit, signed }: (typeof means)[0]): string =>
+      plotNetwork(signed ? warmAbove(values) : values, {
         ...drawn,
         title: titled(place, title),
         maxStrength: limit,
-        threshold: limit / 50,
+        threshold: signed ? 0 : limit / 50,
       });
     const changes = differences.map((map) =>
       map.title.endsWith("where significant")
@@ -219,7 +254,7 @@ function networks(whole: View, summary: GroupSummary): Content {
       changes.length > 0 &&
         figure(
           changes,
-          "The change in every link and, as arrows, any that are significant: blue is stronger, vermilion weaker.",
+          "The change in every link and, as arrows, any that are significant: red is stronger, blue weaker.",
         ),
     ];
   });
@@ -236,7 +271,7 @@ function stateNetworks(whole: View, summary: GroupSummary): Content {
   const svgs = panels.map(({ at }, i) =>
     plotNetwork(
       tensor(
-        means[i].map((value, pair) => value - (panels.length > 1 ? overall[pair] : 0)),
+        means[i].map((value, pair) => (panels.length > 1 ? overall[pair] : 0) - value),
         [channels.length, channels.length],
       ),
       {
@@ -247,7 +282,7 @@ function stateNetworks(whole: View, summary: GroupSummary): Content {
   );
   return figure(
     svgs,
-    "The pairs of channels whose correlation in a state departs most from its mean over states: blue is higher, vermilion lower. Each recording's own estimate is averaged.",
+    "The pairs of channels whose correlation in a state departs most from its mean over states: red is higher, blue lower. Each recording's own estimate is averaged.",
   );
 }
 

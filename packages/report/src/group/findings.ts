@@ -16,13 +16,14 @@ export function placeOf(
   at: GroupDifference["at"],
   facts: Pick<Wording, "sampleRateKnown">,
 ): string {
-  const { event, state, band, channel, frequency, from, to } = at as Partial<typeof at>;
+  const { event, state, band, channel, frequency, from, to, lag } = at as Partial<typeof at>;
   return [
     event,
     state !== undefined && `state ${state}`,
     channel,
     from !== undefined && `${from} ${state === undefined ? "→" : "–"} ${String(to)}`,
     band,
+    lag !== undefined && `lag ${lag}`,
     frequency !== undefined && `${formatNumber(Number(frequency), 4)} ${unitsOf(facts).frequency}`,
   ]
     .filter((part) => part !== undefined && part !== false)
@@ -54,26 +55,43 @@ export function whyUntestable(contrast: GroupContrast, { alpha, contrasts }: Wor
   return `There are too few recordings. With ${subjectsOf(contrast)}, ${floor}. It takes ${remedy}. The differences shown describe these recordings only.`;
 }
 
-function describeDifference(
-  slot: Slot,
-  { contrast, samples, test }: Compared,
-  at: number,
-  wording: Wording,
-): string {
-  const { difference, at: labels } = differenceAt(slot, test, at);
-  const amount =
-    `${formatNumber(Math.abs(difference))} ${unitOf(slot.kind, wording.sampleRateKnown)}`.trim();
-  const place = placeOf(labels, wording);
+/** Each pair's difference; none for independent groups. */
+function changesAt({ samples }: Compared, at: number): number[] {
   const changes = samples.paired
     ? samples.condition.map((row, i) => row[at] - samples.reference[i][at])
     : [];
+  return changes.filter((change) => !Number.isNaN(change));
+}
+
+function describeDifference(slot: Slot, compared: Compared, at: number, wording: Wording): string {
+  const { difference, at: labels } = differenceAt(slot, compared.test, at);
+  const amount =
+    `${formatNumber(Math.abs(difference))} ${unitOf(slot.kind, wording.sampleRateKnown)}`.trim();
+  const place = placeOf(
+    Object.fromEntries(Object.entries(labels).filter(([axis]) => axis !== "band")),
+    wording,
+  );
+  const changes = changesAt(compared, at);
   const agreeing = changes.filter((change) => change * difference > 0).length;
-  const agreement = changes.length > 1 ? `, as in ${agreeing} of ${changes.length} subjects` : "";
-  return `${place && `at ${place}, `}${amount} ${difference > 0 ? "higher" : "lower"} in ${contrast.condition} than in ${contrast.reference}${agreement}`;
+  const agreement =
+    changes.length > 1 ? `, the direction of ${agreeing} of ${changes.length} subjects` : "";
+  const { condition, reference } = compared.contrast;
+  return `${place && ` ${"state" in labels ? "in" : "at"} ${place}`}: ${amount} ${difference > 0 ? "higher" : "lower"} in ${condition} than in ${reference}${agreement}`;
+}
+
+/** What gets a sentence: a measure, or each of its bands, which are its first axis. */
+function partsOf(slot: Slot): { title: string; indices: number[] }[] {
+  const { title } = slot.kind;
+  if (!("band" in slot.axes)) return [{ title, indices: indicesOf(slot) }];
+  const size = slot.size / slot.axes.band.length;
+  return slot.axes.band.map((band, i) => ({
+    title: `${title} (${band})`,
+    indices: indicesOf({ ...slot, start: slot.start + i * size, size }),
+  }));
 }
 
 /** The position of the largest magnitude among `indices`, if any is known and not 0. */
-export function largestOf(indices: readonly number[], values: Float64Array): number | undefined {
+function largestOf(indices: readonly number[], values: Float64Array): number | undefined {
   const known = indices.filter((at) => Math.abs(values[at]) > 0);
   if (known.length === 0) return undefined;
   return known.reduce((best, at) => (Math.abs(values[at]) > Math.abs(values[best]) ? at : best));
@@ -88,28 +106,59 @@ export function contrastFindings(
   const kind = `${contrast.paired ? "paired" : "two-sample"} permutation test`;
   const verdict = contrast.testable
     ? `Of ${counted(contrast.tested, "value")}, ${contrast.significant === 0 ? "none differs" : counted(contrast.significant, "differs", "differ")} significantly between ${contrast.reference} and ${contrast.condition} (${kind} of ${subjectsOf(contrast)}; family-wise error rate ${wording.alpha}).`
-    : `${contrast.condition} and ${contrast.reference} are compared by description only: no difference can be significant.`;
-  const details = slots.flatMap((slot) => {
-    const found = indicesOf(slot).filter((at) => test.adjustedPValues[at] <= wording.alpha);
-    const at = largestOf(contrast.testable ? found : indicesOf(slot), test.differences);
-    if (at === undefined) return [];
-    const text = describeDifference(slot, compared, at, wording);
-    if (!contrast.testable)
-      return `${slot.kind.title} differs ${slot.size > 1 ? "most " : "by "}${text}.`;
-    const lead = found.length > 1 ? `at ${counted(found.length, "value")}; most ` : "";
-    return `${slot.kind.title} differs ${lead}${text} (corrected p = ${formatPValue(test.adjustedPValues[at])}).`;
-  });
-  return [verdict, ...details];
+    : `No difference between ${contrast.reference} and ${contrast.condition} can be significant here, so what follows only describes the recordings.`;
+  const isFound = (at: number): boolean => test.adjustedPValues[at] <= wording.alpha;
+  const details = slots.flatMap((slot) =>
+    partsOf(slot)
+      .flatMap(({ title, indices }) => {
+        const found = indices.filter(isFound);
+        const shared = indices.filter((at) =>
+          changesAt(compared, at).every((change) => change * test.differences[at] > 0),
+        );
+        const at = largestOf(contrast.testable ? found : shared, test.differences);
+        if (at === undefined) return [];
+        const text = describeDifference(slot, compared, at, wording);
+        const lead =
+          found.length > 1
+            ? ` at ${counted(found.length, "value")}, most`
+            : contrast.testable || slot.size === 1
+              ? ""
+              : " most";
+        const evidence = contrast.testable
+          ? `; corrected p = ${formatPValue(test.adjustedPValues[at])}`
+          : "";
+        return {
+          sentence: `${title} differs${lead}${text}${evidence}.`,
+          size: Math.abs(test.differences[at]),
+        };
+      })
+      .sort((a, b) => b.size - a.size)
+      .slice(0, 3),
+  );
+  return [verdict, ...details.map(({ sentence }) => sentence)];
 }
 
-/** The position of a curve's highest local maximum, measured from the lowest point before it. */
+/** The local maximum that rises most above a trough before it, or else the top; by over 2 dB. */
 function peakOf(curve: Float64Array): number | undefined {
-  let [best, most, lowest]: [number | undefined, number, number] = [undefined, 1, Infinity];
+  let [best, most, lowest, fallen]: [number | undefined, number, number, boolean] = [
+    undefined,
+    2,
+    Infinity,
+    false,
+  ];
   curve.forEach((value, at) => {
-    if (value < lowest) lowest = value;
+    // A rise from the very start is the edge of a filter.
+    fallen ||= value < curve[at - 1];
+    if (fallen && value < lowest) lowest = value;
     if (value > curve[at + 1] && value - lowest > most) [best, most] = [at, value - lowest];
   });
-  return best;
+  const highest = curve.indexOf(Math.max(...curve));
+  return (
+    best ??
+    (highest > curve.length / 10 && highest < curve.length - 1 && curve[highest] > curve[0] + 2
+      ? highest
+      : undefined)
+  );
 }
 
 /** What the recordings of one condition have in common. */
@@ -134,6 +183,14 @@ export function meanFindings(
       return `${where}, the strongest links are ${listed(ranked())}.`;
     if (slot.name === "fractionalOccupancy")
       return `${where}, the largest shares of time go to ${listed(ranked())}.`;
+    if (slot.name === "stateSpectrum") {
+      const bins = slot.axes.frequency.length;
+      const peaks = slot.axes.state.flatMap((_, i) => {
+        const bin = peakOf(own.subarray(i * bins, (i + 1) * bins));
+        return bin === undefined ? [] : place(i * bins + bin).replace(", ", " at ");
+      });
+      return peaks.length > 0 ? `${where}, the spectra peak in ${listed(peaks, 12)}.` : [];
+    }
     const peak = slot.name === "meanSpectrum" && !("event" in slot.axes) ? peakOf(own) : undefined;
     return peak === undefined ? [] : `${where}, power over all channels peaks at ${place(peak)}.`;
   });

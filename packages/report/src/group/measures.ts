@@ -11,6 +11,10 @@ import type { Measure, RecordingMeasures } from "./types";
 
 type Own = Pick<RecordingMeasures, "size" | "criterion" | "measures">;
 
+/** A recording needs this share of a state, or this many samples, to estimate what the state is. */
+const LEAST_SHARE = 0.01;
+const LEAST_SAMPLES = 200;
+
 const measure = (axes: Measure["axes"], values: ArrayLike<number>): Measure => ({
   axes,
   values: Float64Array.from(values),
@@ -65,6 +69,13 @@ function ofConnectivity(result: ConnectivityResult): Own {
     { frequency, channel: channels },
     arrays.powerSpectrum.data.subarray(first * channels.length),
   );
+  // In units of the innovations, which no other link changes, unlike the channels' variances.
+  const noise = channels.map((_, i) => Math.sqrt(arrays.noiseCovariance.get(i, i)));
+  const scaled = links(arrays.coefficients).map(
+    (value, at) =>
+      (value * noise[at % noise.length]) / noise[Math.floor(at / noise.length) % noise.length],
+  );
+  const lag = Array.from({ length: summary.order }, (_, i) => i + 1);
   return {
     size: summary.order,
     criterion: akaike(result),
@@ -74,6 +85,7 @@ function ofConnectivity(result: ConnectivityResult): Own {
       bandPower: measure({ band, channel: channels }, arrays.bandPower.data),
       linkStrength: measure(link, links(arrays.strengths)),
       bandGeneralizedPdc: measure({ band, ...link }, links(arrays.bandGeneralizedPdc)),
+      linkCoefficient: measure({ lag, ...link }, scaled),
       stabilityIndex: measure({}, [summary.stabilityIndex]),
     },
   };
@@ -109,15 +121,23 @@ function ofStates({ summary, arrays }: StatesResult): Own {
   const state = summary.states.map((_, index) => index);
   const { channels: channel } = arrays;
   const { channelCorrelations } = arrays as Partial<DualArrays>;
-  const frequency = Array.from(arrays.frequencies.data);
-  // A state that a recording never visits has only a spectrum of rounding errors there.
-  const visited = (values: Float64Array): Float64Array =>
-    values.map((value, at) =>
-      arrays.fractionalOccupancy.data[Math.floor((at * state.length) / values.length)] > 0
+  const { frequency, first } = passed(summary, arrays.frequencies);
+  const spectra = state.map((index) =>
+    arrays.power.pick(index).data.subarray(first * channel.length),
+  );
+  const step = arrays.frequencies.data[1] - arrays.frequencies.data[0];
+  const power = spectra.flatMap((spectrum) =>
+    channel.map((_, row) =>
+      frequency.reduce((sum, _, bin) => sum + step * spectrum[bin * channel.length + row], 0),
+    ),
+  );
+  const least = Math.min(LEAST_SHARE, LEAST_SAMPLES / summary.recordings[0].samples);
+  const visited = (values: ArrayLike<number>): Float64Array =>
+    Float64Array.from(values, (value, at) =>
+      arrays.fractionalOccupancy.data[Math.floor((at * state.length) / values.length)] >= least
         ? value
         : NaN,
     );
-  const decibels = arrays.channelPower.data.map((ratio) => 10 * Math.log10(ratio));
   return {
     size: state.length,
     measures: {
@@ -126,9 +146,9 @@ function ofStates({ summary, arrays }: StatesResult): Own {
       meanInterval: measure({ state }, arrays.meanIntervals.data),
       switchingRate: measure({ state }, arrays.switchingRates.data),
       stateSpectrum: overChannels(
-        measure({ state, frequency, channel }, visited(arrays.power.data)),
+        measure({ state, frequency, channel }, visited(spectra.flatMap((one) => Array.from(one)))),
       ),
-      statePower: measure({ state, channel }, visited(decibels)),
+      statePower: measure({ state, channel }, visited(power)),
       ...(channelCorrelations && {
         stateCorrelation: measure(
           { state, to: channel, from: channel },
@@ -170,15 +190,25 @@ const EXTRACTORS: Readonly<Record<string, (result: never) => Own>> = {
  * study's members fit in memory together. Results of `states` must come from one shared model.
  */
 export function recordingMeasures(result: AnalysisResult<RecordingSummary>): RecordingMeasures {
-  const { analysis, recordings, sampleRate, sampleRateKnown, channels, units, warnings } =
-    result.summary;
+  const {
+    analysis,
+    recordings,
+    sampleRate,
+    sampleRateKnown,
+    channels,
+    units,
+    warnings,
+    notes,
+    checks,
+  } = result.summary;
   catalogOf(analysis);
   if (recordings.length !== 1) {
     const message = `A member of a group is one recording; this result has ${recordings.length}. Analyze each on its own.`;
     throw new SailsError("INVALID_OPTION", message);
   }
   return {
-    ...{ analysis, channels, units, warnings, samples: recordings[0].samples },
+    ...{ analysis, channels, units, warnings, notes, samples: recordings[0].samples },
+    cautions: checks.filter(({ status }) => status === "caution").map(({ name }) => name),
     sampleRate: sampleRateKnown ? sampleRate : undefined,
     ...EXTRACTORS[analysis](result as never),
   };

@@ -55,8 +55,15 @@ function sizesSection({ sizes = [], recordingAnalysis }: GroupSummary): Section 
 
 function recordingsSection({ recordings, omitted }: GroupSummary): Section {
   const rows = recordings.map(
-    ({ name, subject = "", condition = "", warnings, samples, size = "" }) => [
-      ...[name, subject, condition, warnings.join(" ")],
+    ({ name, subject = "", condition = "", warnings, cautions, samples, size = "" }) => [
+      ...[
+        name,
+        subject,
+        condition,
+        [...warnings, ...(cautions.length > 0 ? [`Caution: ${cautions.join(", ")}.`] : [])].join(
+          " ",
+        ),
+      ],
       ...[samples.toLocaleString("en-US"), size],
     ],
   );
@@ -104,8 +111,9 @@ export function render(result: GroupResult): string {
   );
   return renderPage({
     title: TITLES[summary.recordingAnalysis],
-    subtitle: [counted(summary.recordings.length, "recording"), ...conditions].join(" · "),
-    summary,
+    subtitle: conditions.join(" · "),
+    // The recordings have a section of their own, and would crowd the heading.
+    summary: { ...summary, inputs: [counted(summary.recordings.length, "recording")] },
     sections: [
       differencesSection(summary, views),
       ...own,

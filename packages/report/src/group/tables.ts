@@ -7,7 +7,7 @@ import { viewsOf } from "./views";
 
 /** The axes that an analysis' measures can have. A row leaves those that its own lacks empty. */
 const AXES: Readonly<Record<string, readonly string[]>> = {
-  connectivity: ["channel", "from", "to", "band", "frequency"],
+  connectivity: ["channel", "from", "to", "band", "frequency", "lag"],
   wavelet: ["event", "channel", "frequency"],
   states: ["state", "channel", "from", "to", "frequency"],
   ssm: ["channel", "frequency"],

@@ -29,6 +29,10 @@ export interface RecordingMeasures {
   readonly units: readonly string[];
   /** The result's own warnings. */
   readonly warnings: readonly string[];
+  /** The names of its checks that call for caution. */
+  readonly cautions: readonly string[];
+  /** What was done to its data. */
+  readonly notes: readonly string[];
   /** By name, such as `bandPower`. */
   readonly measures: Readonly<Record<string, Measure>>;
 }
@@ -120,7 +124,10 @@ export interface GroupSummary extends Summary {
   /** If false, times are in samples and frequencies in cycles per sample. */
   readonly sampleRateKnown: boolean;
   /** The recordings in the report. */
-  readonly recordings: readonly Omit<GroupMember, "analysis" | "measures" | "channels" | "units">[];
+  readonly recordings: readonly Omit<
+    GroupMember,
+    "analysis" | "measures" | "channels" | "units" | "notes"
+  >[];
   /** The recordings that are not, and why. */
   readonly omitted: NonNullable<Study["omitted"]>;
   /** In the order of the `condition` axis. Recordings without one are "all". */

@@ -65,7 +65,11 @@ export function decode(
     : Object.fromEntries(Object.entries(options).filter(([name]) => !settled.includes(name)));
   const modeled = applyModel([recording], model, own);
   const courses = decodeCourses(modeled, own);
-  const { summary, arrays, axes } = resultOf(modeled, courses, own);
+  const { summary, arrays, axes } = resultOf(
+    options.model ? modeled : { ...modeled, notes: [] },
+    courses,
+    own,
+  );
   const zeroMean = summary.model.model.settings.zeroMean === true;
   const dual = dualEstimation(...joined(modeled.data, courses.probabilities, 0), { zeroMean });
   const offset = modeled.saved.preparation?.offset ?? 0;
