@@ -98,7 +98,7 @@ export function checksOf(
       status: inCone < 0.25 ? "good" : "caution",
       value: `${formatPercent(inCone)} of the time, at worst`,
       explanation:
-        "Inside this cone of influence, at both ends of each piece, power is too low. Means leave it out.",
+        "Inside this cone of influence, at both ends of each piece, the edge distorts power. Means leave it out.",
     },
     mirrored.length > 0 && {
       name: "Near Nyquist",
