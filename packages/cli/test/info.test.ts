@@ -17,7 +17,7 @@ test("--json takes the reading flags, and its notes name flags", async () => {
   expect(found).toMatchObject({
     format: "matlab",
     sampleRate: null,
-    channels: ["ch3", "ch1"],
+    channels: ["ch1", "ch3"],
     samples: 30,
   });
   expect(found.notes.join()).toMatch(/set --axes/);

@@ -80,7 +80,7 @@ function describeEvents({ events, sampleRate, trialStarts }: RecordingDescriptio
   const inSeconds = sampleRate !== undefined || trialStarts.length === 0;
   const lines = shown.map(([label, group]) => {
     const [{ onset, trial }] = group;
-    const time = inSeconds ? `${short(onset)} s` : `sample ${short(onset)}`;
+    const time = inSeconds ? `${Number(onset.toFixed(4))} s` : `sample ${short(onset)}`;
     const place = trialStarts.length > 1 ? ` of trial ${trial + 1}` : "";
     return `  ${label.padEnd(width)} ${String(group.length).padStart(5)}, first at ${time}${place}`;
   });

@@ -82,7 +82,6 @@ function storedArray(
     decodeNumbers(
       member(readBytes(hdf5, dataset, starts, counts), size, part.offset ?? 0, widthOf(type)),
       type,
-      bigEndian,
     );
   const [stride = 1] = stridesOf(shape);
   return {

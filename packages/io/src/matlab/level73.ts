@@ -35,7 +35,7 @@ function resolver({ root, module, h5, file }: Hdf5): Workspace["resolve"] {
   });
   return (reference) => {
     const path = paths().get(reference.join());
-    return path === undefined ? root.dereference(new h5.Reference(reference)) : root.get(path);
+    return root.get(path ?? module.get_referenced_name(root.file_id, reference, true));
   };
 }
 
