@@ -33,7 +33,6 @@ const policy = [
   "default-src 'none'",
   `script-src 'sha256-${createHash("sha256").update(page).digest("base64")}' 'wasm-unsafe-eval'`,
   "worker-src blob:",
-  "frame-src blob:",
   "img-src data:",
   "style-src 'unsafe-inline'",
   "form-action 'none'",

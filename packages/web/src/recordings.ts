@@ -1,3 +1,9 @@
+/** The extension of the file that a companion belongs to. */
+export function headerOf({ name }: File): string {
+  if (/\.fif/i.test(name)) return ".fif";
+  return /\.fdt$/i.test(name) ? ".set" : ".vhdr";
+}
+
 /** Whether a file only completes another: samples, markers, or a later part of a FIF file. */
 export function isCompanion(file: File, all: readonly File[]): boolean {
   const name = file.name.toLowerCase();
@@ -18,6 +24,9 @@ export function mainFiles(files: readonly File[]): File[] {
 export function mergeFiles(earlier: readonly File[], added: readonly File[]): File[] {
   const kept = earlier.filter(({ name }) => !added.some((file) => file.name === name));
   const all = [...kept, ...added];
-  const completes = [added, earlier].some((lot) => lot.every((file) => isCompanion(file, all)));
+  const mains = mainFiles(all).map(({ name }) => name.toLowerCase());
+  const belongs = (file: File): boolean =>
+    isCompanion(file, all) && mains.every((name) => name.includes(headerOf(file)));
+  const completes = added.every(belongs) || earlier.every(belongs);
   return completes ? all : [...added];
 }

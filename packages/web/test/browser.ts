@@ -3,11 +3,7 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-
-// Node's own loader: jest's is several times slower on a package of this size.
-const { chromium } = process.getBuiltinModule("node:module").createRequire(import.meta.url)(
-  "playwright-core",
-);
+import { chromium } from "playwright-core";
 
 export const here = fileURLToPath(new URL("..", import.meta.url));
 
@@ -30,7 +26,7 @@ export function inChromium(body) {
     afterAll(() => browser.close());
     body(async (options) => {
       const page = await browser.newPage(options);
-      page.setDefaultTimeout(100_000);
+      page.setDefaultTimeout(60_000);
       return page;
     });
   });

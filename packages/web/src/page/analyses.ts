@@ -1,7 +1,7 @@
 import type { Values } from "../messages";
 import { ANALYSES, type AnalysisName, SHARED } from "../settings";
 import { byId, element } from "./dom";
-import { addFields, readFields } from "./fields";
+import { addFields, clearFields, readFields } from "./fields";
 
 const NAMES = Object.keys(ANALYSES) as AnalysisName[];
 let chosen: AnalysisName = "connectivity";
@@ -43,5 +43,8 @@ export function setUpAnalyses(): void {
     byId("options").append(element("fieldset", properties, shown, details));
   }
   addFields(byId("shared-fields"), SHARED);
+  byId("reset").addEventListener("click", () => {
+    clearFields(byId("analysis"));
+  });
   chooseAnalysis(chosen);
 }

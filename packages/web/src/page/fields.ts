@@ -65,12 +65,23 @@ export function readFields(fields: readonly Field[]): Values {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
+function controlsIn(parent: Element): HTMLInputElement[] {
+  return [...parent.querySelectorAll<HTMLInputElement>(".fields input, .fields select")];
+}
+
+/** Marks the folded groups in which something is set, since it counts though it is out of sight. */
+export function markChanges(): void {
+  const isSet = ({ type, checked, value }: HTMLInputElement): boolean =>
+    type === "checkbox" ? checked : value !== "";
+  for (const group of document.querySelectorAll("form details"))
+    group.classList.toggle("changed", controlsIn(group).some(isSet));
+}
+
 /** Puts every control in `parent` back to its default. */
 export function clearFields(parent: HTMLElement): void {
-  for (const control of parent.querySelectorAll<HTMLInputElement>(
-    ".fields input, .fields select",
-  )) {
+  for (const control of controlsIn(parent)) {
     if (control.type === "checkbox") control.checked = false;
     else control.value = "";
   }
+  markChanges();
 }

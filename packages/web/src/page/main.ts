@@ -3,9 +3,10 @@ import { chosenAnalysis, chosenOptions, setUpAnalyses } from "./analyses";
 import { setUpChannels } from "./channels";
 import { commandFor } from "./command";
 import { byId } from "./dom";
+import { markChanges } from "./fields";
 import { clearProblems, showProblem } from "./problems";
 import { showResults } from "./results";
-import { chosenSource, setUpSource } from "./source";
+import { chosenSource, isSimulated, setUpSource } from "./source";
 import { Problem, runTask } from "./tasks";
 
 const bar = byId("progress", HTMLProgressElement);
@@ -36,7 +37,9 @@ async function analyze(signal: AbortSignal): Promise<void> {
   }
   clearProblems();
   const input = { ...source, analysis: chosenAnalysis(), options: chosenOptions() };
-  showResults(await runTask("analyze", input, signal, showProgress), commandFor(input));
+  const simulated = isSimulated() ? source.files : [];
+  const results = await runTask("analyze", input, signal, showProgress);
+  await showResults([...results, ...simulated], commandFor(input));
   status.textContent = `Done in ${((performance.now() - began) / 1000).toFixed(1)} s.`;
 }
 
@@ -59,6 +62,7 @@ async function run(): Promise<void> {
 setUpSource();
 setUpChannels();
 setUpAnalyses();
+byId("form").addEventListener("input", markChanges);
 byId("form").addEventListener("submit", (event) => {
   event.preventDefault();
   void run();

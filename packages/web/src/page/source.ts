@@ -80,6 +80,7 @@ function addFiles(added: readonly File[]): void {
 function addSimulation(name: SimulationName): void {
   const { analysis, settings } = SIMULATIONS[name];
   ({ truth } = SIMULATIONS[name]);
+  files = [];
   startAfresh();
   clearFields(byId("analysis"));
   chooseAnalysis(analysis);
@@ -87,6 +88,8 @@ function addSimulation(name: SimulationName): void {
     (controlOf(option) as HTMLInputElement).value = value;
   open(name);
 }
+
+export const isSimulated = (): boolean => truth !== "";
 
 /** The files, and how to read them. Nothing if they cannot be read, which the page then shows. */
 export async function chosenSource(): Promise<Source | undefined> {
@@ -107,7 +110,8 @@ function acceptDrops(): void {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      document.body.classList.toggle("dragging", type === "dragover");
+      const inside = type === "dragover" || (type === "dragleave" && event.relatedTarget !== null);
+      document.body.classList.toggle("dragging", inside);
       if (type === "drop") addFiles([...event.dataTransfer.files]);
     });
   }
@@ -131,6 +135,6 @@ export function setUpSource(): void {
   }
   addFields(byId("reading-fields"), READING);
   byId("reading").addEventListener("change", () => {
-    open();
+    if (files.length > 0) open();
   });
 }

@@ -1,7 +1,12 @@
-import { describeRecording, type ReadOptions, type RecordingDescription } from "@sails/io";
+import {
+  describeRecording,
+  type ReadOptions,
+  readRecording,
+  type RecordingDescription,
+} from "@sails/io";
 import { SailsError } from "@sails/tensor";
 import type { Overview, Source } from "../messages";
-import { mainFiles } from "../recordings";
+import { headerOf, mainFiles } from "../recordings";
 
 /** Applies `read` to each recording in turn, with the other files as its companions. */
 export async function readEach<Result>(
@@ -10,8 +15,7 @@ export async function readEach<Result>(
 ): Promise<(Result & { name: string })[]> {
   const mains = mainFiles(files);
   if (mains.length === 0) {
-    const header = /\.fdt$/i.test(files[0].name) ? ".set" : ".vhdr";
-    const message = `${files[0].name} is one part of a recording. Add its ${header} file.`;
+    const message = `${files[0].name} is one part of a recording. Add its ${headerOf(files[0])} file.`;
     throw new SailsError("FILE_ACCESS", message);
   }
   const companions = Object.fromEntries(files.map((file) => [file.name, file]));
@@ -36,6 +40,9 @@ function lineOf({
 
 export async function describe(source: Source): Promise<Overview> {
   const recordings = await readEach(source, describeRecording);
+  // A file without samples can be described; only reading it says what is wrong.
+  if (recordings.some(({ trialLengths }) => trialLengths.length === 0))
+    await readEach(source, readRecording);
   const events = new Map<string, number>();
   for (const { label } of recordings.flatMap((recording) => recording.events))
     events.set(label, (events.get(label) ?? 0) + 1);

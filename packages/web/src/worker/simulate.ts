@@ -2,11 +2,12 @@ import { encodeNpz } from "@sails/io";
 import {
   autoregressiveObservations,
   baccala2001Fig2,
+  randomSsm,
   resonance,
   semiMarkovProcess,
   simulateMvar,
   simulateStates,
-  simulateTwoResonances,
+  simulateSsm,
 } from "@sails/sim";
 import { type Tensor, zeros } from "@sails/tensor";
 import type { SimulationName } from "../simulations";
@@ -32,10 +33,21 @@ function bursts(): Tensor {
   ).signal;
 }
 
+function rhythms(): Tensor {
+  const A = zeros([4, 4]);
+  [10, 25].forEach((frequency, i) => {
+    const angle = (2 * Math.PI * frequency) / sampleRate;
+    const [cosine, sine] = [0.95 * Math.cos(angle), 0.95 * Math.sin(angle)];
+    A.pick(2 * i).data.set([cosine, -sine], 2 * i);
+    A.pick(2 * i + 1).data.set([sine, cosine], 2 * i);
+  });
+  return simulateSsm({ ...randomSsm({ states: 4, channels: 10 }), A }, { samples }).signal;
+}
+
 const SIGNALS: Record<SimulationName, () => Tensor> = {
   network: () => simulateMvar(baccala2001Fig2(), { samples }).signal,
   bursts,
-  rhythms: () => simulateTwoResonances({ samples, sampleRate, frequencies: [10, 25] }).signal,
+  rhythms,
 };
 
 /** A simulation as a file, which from here on is treated like one of the user's. */
