@@ -43,6 +43,16 @@ describe("plotSpectrumGrid", () => {
     expect(curves(plotSpectrumGrid(oneLink, { frequencies, ...options }))[0]).toHaveLength(count);
   });
 
+  test("heads only the rows and columns that a triangle fills", () => {
+    const svg = plotSpectrumGrid(oneLink, { frequencies, channels, triangle: "lower" });
+    expect(texts(svg).filter((text) => /^(from|to) /.test(text))).toEqual([
+      "from a",
+      "to b",
+      "from b",
+      "to c",
+    ]);
+  });
+
   test("overlays series, and thresholds of both signs", () => {
     const series = [
       { values: oneLink, name: "True" },
@@ -78,6 +88,12 @@ test.each(["panels", "overlay"])(
     expect(curves(plotChannelSpectra(diagonal, options)).flat()).toHaveLength(3);
   },
 );
+
+test("a long curve in a panel is thinned, and keeps its spike and its gap", () => {
+  const values = list(2000, (i) => [i === 500 ? 1 : i === 1500 ? NaN : 0]);
+  const [runs] = curves(plotChannelSpectra(values, { frequencies: list(2000, (i) => i) }));
+  expect(runs.map((run) => run.length)).toEqual([5, 2]);
+});
 
 test("plotMetricSummary shows the strongest frequency, or the nearest to the one asked for", () => {
   expect(texts(plotMetricSummary(oneLink, { frequencies }))).toContain("Links at 2 Hz");
@@ -134,6 +150,22 @@ describe("plotNetwork", () => {
       (options) => arrows(plotNetwork(full, options)).length,
     );
     expect(counts).toEqual([5, 2, 1, 3]);
+  });
+
+  test("puts a few close electrodes on a circle, where arrows have room", () => {
+    const [first, second] = centers(plotNetwork(oneLink[1], { channels: ["O1", "Oz", "O2"] }));
+    expect(distance(first, second)).toBeGreaterThan(150);
+  });
+
+  test("keeps a label off the side that an arrow comes from", () => {
+    const positions = [
+      [0, 1],
+      [1, 0],
+      [0, -1],
+    ];
+    const svg = plotNetwork(oneLink[1], { channels, positions });
+    const y = Number(/,([\d.]+)\)/.exec(label(svg, "c").getAttribute("transform"))[1]);
+    expect(y).toBeGreaterThan(centers(svg)[2][1]);
   });
 
   test("puts electrodes on a head", () => {

@@ -34,11 +34,15 @@ export function pairGrid(options: GridOptions, channels: number, colorBar: boole
     options.triangle && checkChoice(options.triangle, "triangle", ["upper", "lower"]);
   const diagonal = checkChoice(options.diagonal ?? count === 1, "diagonal", [true, false]);
   const right = 22 + (colorBar ? COLOR_BAR_WIDTH : 0);
-  const cell = Math.min(190, Math.max(56, 780 / count));
-  const size = sizeOf(options, 60 + right + count * cell, 60 + count * cell * 0.72);
+  // A triangle without its diagonal has one empty row and one empty column.
+  const trimmed = Number(triangle !== undefined && !diagonal && count > 1);
+  const [firstRow, firstColumn] = triangle === "lower" ? [trimmed, 0] : [0, trimmed];
+  const side = count - trimmed;
+  const cell = Math.min(190, Math.max(56, 780 / side));
+  const size = sizeOf(options, 60 + right + side * cell, 60 + side * cell * 0.72);
   const frame = { x: 60, y: 22, width: size.width - 60 - right, height: size.height - 60 };
   const box = (row: number, column: number): Box =>
-    boxIn(frame, [row, column], [count, count], [7, 7]);
+    boxIn(frame, [row - firstRow, column - firstColumn], [side, side], [7, 7]);
   const shown = (row: number, column: number): boolean =>
     row === column ? diagonal : !triangle || (triangle === "upper") === column > row;
   const panels = chosen.flatMap((to, row) =>
@@ -55,12 +59,13 @@ export function pairGrid(options: GridOptions, channels: number, colorBar: boole
   );
   const heading = (word: string, name: string, room: number): string =>
     `${word} ${textWidth([`${word} ${name}`]) <= room ? name : shorten(name, Math.max(4, Math.floor(room / 6.5) - word.length))}`;
-  const headings = chosen.map(({ name }, i) => {
-    const { x, y, width, height } = box(i, i);
+  const headings = chosen.slice(0, side).map((_, i) => {
+    const [to, from] = [i + firstRow, i + firstColumn];
+    const { x, y, width, height } = box(to, from);
     const turned = `translate(${frame.x + frame.width + 8},${y + height / 2}) rotate(90)`;
     return (
-      text(heading("from", name, width + 6), { x: x + width / 2, y: frame.y - 7 }) +
-      text(heading("to", name, height + 6), { transform: turned })
+      text(heading("from", chosen[from].name, width + 6), { x: x + width / 2, y: frame.y - 7 }) +
+      text(heading("to", chosen[to].name, height + 6), { transform: turned })
     );
   });
   return { size, frame, panels, headings: headings.join("") };

@@ -13,7 +13,7 @@ export interface NetworkOptions extends FigureOptions {
   readonly channels?: readonly string[];
   /**
    * `[channels, 2]`: where to draw each channel, with y upward. Default: on a head if the names are
-   * distinct electrodes of the 10-10 system, else on a circle.
+   * distinct electrodes of the 10-10 system with room between them, else on a circle.
    */
   readonly positions?: TensorLike;
   /** Only links of greater magnitude are drawn. Default 0. */
@@ -74,9 +74,9 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
   const links = strongestLinks(data, count, directed, options);
   const largest = extent([[0], links.map(({ value }) => Math.abs(value))])[1];
   const maxStrength = checkNumber(options.maxStrength ?? largest, "maxStrength", { above: 0 });
-  const { layout, points } = placeNodes(options, count);
 
   const { width } = sizeOf(options, count > 16 ? 440 : 300, 80);
+  const { layout, points } = placeNodes(options, count, width);
   const size = sizeOf(options, width, width);
   const fontSize = count > 32 && width < 440 ? 8 : count > 16 ? 9 : 11;
   const half = Math.min(size.width, size.height) / 2;

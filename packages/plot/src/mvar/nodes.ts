@@ -6,10 +6,14 @@ import { scalpPosition } from "./scalp";
 
 export type Point = readonly [number, number];
 
+/** Pixels that a few electrodes need between them for arrows both ways. */
+const MIN_SPACING = 36;
+
 /** Positions within the unit circle, or a square around it. */
 export function placeNodes(
   options: { readonly positions?: TensorLike; readonly channels?: readonly string[] },
   count: number,
+  width: number,
 ): { layout: "given" | "head" | "circle"; points: Point[] } {
   if (options.positions !== undefined) {
     const given = shaped(options.positions, "positions", [count, 2]);
@@ -26,7 +30,13 @@ export function placeNodes(
   const scalp = (options.channels ?? [])
     .map((name) => scalpPosition(name))
     .filter((point) => point !== undefined);
-  if (new Set(scalp.map(String)).size === count) return { layout: "head", points: scalp };
+  const crowded = scalp.some(([x, y], i) =>
+    scalp.some(
+      ([u, v], j) =>
+        j < i && Math.hypot(x - u, y - v) * 0.4 * width < (count > 16 ? 1 : MIN_SPACING),
+    ),
+  );
+  if (scalp.length === count && !crowded) return { layout: "head", points: scalp };
   const turn = (i: number): number => (2 * Math.PI * i) / count;
   return {
     layout: "circle",

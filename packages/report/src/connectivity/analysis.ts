@@ -2,10 +2,11 @@ import type { Analysis } from "../frame/analysis";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
 import { analyze } from "./analyze";
-import { linksSection, networkSection, windowsSection } from "./link-sections";
+import { linksSection, networkSection } from "./link-sections";
 import { modesSection, orderSection, spectraSection } from "./spectrum-sections";
 import { tables } from "./tables";
 import type { ConnectivityOptions, ConnectivityResult } from "./types";
+import { windowsSection } from "./window-section";
 
 const SECTIONS = [
   spectraSection,

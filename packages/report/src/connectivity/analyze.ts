@@ -24,12 +24,20 @@ import { type Prepared, prepareRecordings, RECORDING_OPTIONS } from "../prepare/
 import type { RecordingLike } from "../prepare/recording";
 import { trustChecks, warningsOf } from "./checks";
 import { findingsOf } from "./findings";
-import { fitModel, type Fitted } from "./fit";
-import { bandMeans, bandPowers, bandsFor, frequenciesFor, peaksOf } from "./frequencies";
+import { centered, fitModel, type Fitted } from "./fit";
+import {
+  bandMeans,
+  bandPowers,
+  bandsFor,
+  coarseGridNotes,
+  frequenciesFor,
+  peaksOf,
+} from "./frequencies";
 import { testLinks } from "./links";
 import { findModes } from "./modes";
 import type { ConnectivityArrays, ConnectivityOptions, ConnectivityResult } from "./types";
-import { slideWindows, windowSamples } from "./windows";
+import { windowSamples } from "./window-layout";
+import { slideWindows } from "./windows";
 
 const OWN_OPTIONS = [
   "order",
@@ -138,7 +146,7 @@ export function analyze(
   const frequencies = frequenciesFor(offered, options);
   const maxFrequency = frequencies[frequencies.length - 1];
   const sliding = windowSamples(offered, options);
-  const fitted = fitModel(offered, options);
+  const fitted = fitModel(centered(offered), options);
   const { prepared, model, scores } = fitted;
   const bands = bandsFor(prepared, frequencies);
   const windows = sliding && slideWindows(fitted, sliding, { maxFrequency, bands }, options);
@@ -150,7 +158,10 @@ export function analyze(
   announce(options, "Finding modes");
   const modes = findModes(fitted, maxFrequency);
   announce(options, "Checking the model");
-  const diagnostics = diagnose(model, prepared.trials, { poles: modes.poles });
+  const diagnostics = diagnose(model, prepared.trials, {
+    poles: modes.poles,
+    percentConsistency: false,
+  });
 
   const arrays: ConnectivityArrays = {
     channels: prepared.channels,
@@ -181,17 +192,27 @@ export function analyze(
     ),
     edges: links.edges,
   };
-  const verdict = { ...diagnostics, stable: facts.stable };
+  const verdict = {
+    ...diagnostics,
+    stable: facts.stable,
+    nearlyUnstable: facts.stable && diagnostics.nearlyUnstable,
+  };
   const chosenBy = scores && criterion;
   const shared = summarizeRecordings("connectivity", prepared, {
     findings: findingsOf(prepared, facts, arrays, {
       alpha: links.tested ? alpha : undefined,
-      criterion: chosenBy,
+      criterion: scores?.length === 1 ? undefined : chosenBy,
       rSquared: diagnostics.rSquared,
     }),
     warnings: warningsOf(verdict, links.tested),
     checks: trustChecks(fitted, verdict, criterion, windows),
-    notes: [...model.notes, ...(windows?.notes ?? [])],
+    notes: [
+      // The warnings and checks speak of stability.
+      ...model.notes.filter((note) => !note.includes("unstable")),
+      ...coarseGridNotes(prepared, frequencies, options),
+      ...modes.notes,
+      ...(windows?.notes ?? []),
+    ],
     options: {
       order: options.order,
       maxOrder: scores?.length,

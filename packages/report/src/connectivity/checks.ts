@@ -1,11 +1,11 @@
 import type { Diagnostics } from "@sails/mvar";
 import type { TrustCheck } from "../frame/summary";
-import { counted, formatNumber, formatPValue } from "../frame/words";
+import { counted, formatMagnitude, formatNumber, formatPValue } from "../frame/words";
 import type { Fitted } from "./fit";
 import type { Windows } from "./windows";
 
 function stability({ stabilityIndex, stable, nearlyUnstable }: Diagnostics): TrustCheck {
-  const check = { name: "Stability", value: `index ${stabilityIndex.toFixed(4)}` };
+  const check = { name: "Stability", value: `index ${formatMagnitude(stabilityIndex)}` };
   if (!stable) {
     return {
       ...check,
@@ -62,6 +62,10 @@ function sampleSize(name: string, ratio: number, facts: string, remedy: string):
 
 function orderChoice({ model: { order }, scores }: Fitted, criterion: string): TrustCheck[] {
   if (!scores) return [];
+  if (scores.length === 1) {
+    const explanation = "Only order 1 was tried. Fewer `channels` or more data would allow more.";
+    return [{ name: "Order", status: "caution", value: "1", explanation }];
+  }
   const check = { name: "Order", value: `${order} of 1–${scores.length}` };
   const label = criterion.toUpperCase();
   return order < scores.length
@@ -93,7 +97,7 @@ function volumeConduction({ model: { noiseCovariance: noise, channels } }: Fitte
   return {
     name: "Volume conduction",
     status: "info",
-    value: `r up to ${formatNumber(Math.max(...closest), 2)}`,
+    value: `r up to ${Math.max(...closest).toFixed(3)}`,
     explanation:
       "These look like scalp sensors, where volume conduction can mimic links: one source reaches several sensors at once. " +
       "The value is the largest zero-lag correlation of two channels' residuals. A link between sensors is not a link between the brain regions beneath them.",
@@ -130,6 +134,14 @@ const FILTERED: TrustCheck = {
     "Use it to remove drift or hum, and read bands from the spectra.",
 };
 
+const EPOCHED: TrustCheck = {
+  name: "Evoked response",
+  status: "info",
+  value: "kept",
+  explanation:
+    "All epochs share one model, and their average is not subtracted. A response that reaches one channel before another can look like a link.",
+};
+
 export function trustChecks(
   fitted: Fitted,
   diagnostics: Diagnostics,
@@ -149,22 +161,22 @@ export function trustChecks(
     ),
     ...orderChoice(fitted, criterion),
     ...(windows ? windowChecks(windows) : []),
+    ...(prepared.options.epochs ? [EPOCHED] : []),
     ...(prepared.options.band ? [FILTERED] : []),
     ...(prepared.scalp && model.channels > 1 ? [volumeConduction(fitted)] : []),
   ];
 }
 
 export function warningsOf(
-  { stable, stabilityIndex, samplesPerParameter }: Diagnostics,
+  { stable, nearlyUnstable, stabilityIndex, samplesPerParameter }: Diagnostics,
   tested: boolean,
 ): string[] {
   return [
     !stable &&
-      `The model is unstable (stability index ${stabilityIndex.toFixed(4)}), so its spectra, coherence, DTF and p-values are not valid. ` +
+      `The model is unstable (stability index ${formatMagnitude(stabilityIndex)}), so its spectra, coherence, DTF and p-values are not valid. ` +
         "A drift, a random walk or a pure sine does this. Remove slow drift with `band`, or look for artifacts.",
-    stable &&
-      stabilityIndex > 0.999 &&
-      `The model is nearly unstable (stability index ${stabilityIndex.toFixed(4)}), as for a drift, a random walk or a steady hum. ` +
+    nearlyUnstable &&
+      `The model is nearly unstable (stability index ${formatMagnitude(stabilityIndex)}), as for a drift, a random walk or a steady hum. ` +
         "Links between drifting channels can be spurious; `band` removes slow drift.",
     !tested &&
       "The model predicts some channel exactly. Without noise there is nothing to test links against, so none are listed.",

@@ -1,6 +1,7 @@
 import type { Tensor } from "@sails/tensor";
 import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
 import type { Prepared } from "../prepare/prepare";
+import { slowestRhythm } from "./frequencies";
 import type { ConnectivityArrays, ConnectivityEdge, ConnectivitySummary } from "./types";
 
 type Facts = Pick<ConnectivitySummary, "order" | "edges" | "modes" | "peaks" | "windows">;
@@ -47,9 +48,38 @@ export function mainPeaks(
 
 export const linkName = ({ from, to }: ConnectivityEdge): string => `${from} → ${to}`;
 
+function isMains(frequency: number, { sampleRateKnown }: Prepared): boolean {
+  return sampleRateKnown && [50, 60].some((mains) => Math.abs(frequency - mains) <= 0.5);
+}
+
+function frequencyInWords(frequency: number, prepared: Prepared): string {
+  const hum = isMains(frequency, prepared) ? " (probably mains hum)" : "";
+  return `${formatNumber(frequency, frequency < 10 ? 3 : 4)} ${unitsOf(prepared).frequency}${hum}`;
+}
+
+/** The least damped mode, and the next one if that is only hum. */
+function modeFindings(prepared: Prepared, { modes }: Facts): string[] {
+  const damped = modes.filter(({ magnitude }) => magnitude < 1);
+  const chosen = new Set([
+    damped.at(0),
+    damped.find(({ frequency }) => !isMains(frequency, prepared)),
+  ]);
+  return [...chosen].flatMap((mode, i) => {
+    if (!mode) return [];
+    const named = mode.channels.length > 0 && prepared.channels.length > 1;
+    return (
+      `The ${i > 0 ? "next" : "least damped oscillation"} is at ${frequencyInWords(mode.frequency, prepared)}. ` +
+      `It decays in ${formatNumber(mode.dampingTime, 2)} ${unitsOf(prepared).time}` +
+      (named ? ` and is largest in ${listed(mode.channels)}.` : ".")
+    );
+  });
+}
+
 function rhythmFinding(prepared: Prepared, { peaks }: Facts, arrays: ConnectivityArrays): string {
   const { channels } = prepared;
-  const found = mainPeaks({ channels, peaks }, arrays);
+  const found = mainPeaks({ channels, peaks }, arrays).filter(
+    ({ frequency }) => frequency >= slowestRhythm(prepared),
+  );
   if (found.length === 0) return "No channel's spectrum has a clear peak.";
   const near = (center: number) =>
     found.filter(({ frequency }) => Math.abs(frequency - center) <= 0.1 * center);
@@ -59,11 +89,11 @@ function rhythmFinding(prepared: Prepared, { peaks }: Facts, arrays: Connectivit
   const typical = group.map(({ frequency }) => frequency).sort((a, b) => a - b)[
     Math.floor(group.length / 2)
   ];
-  const where = `${formatNumber(typical, 4)} ${unitsOf(prepared).frequency}`;
+  const where = frequencyInWords(typical, prepared);
   const names = group.map(({ channel }) => channels[channel]);
   return names.length <= 3
     ? `The main spectral peak is near ${where}, in ${listed(names)}.`
-    : `The main spectral peak is near ${where} in ${names.length} of ${channels.length} channels, most clearly in ${listed(names.slice(0, 3))}.`;
+    : `The main spectral peak is near ${where} in ${names.length < channels.length ? `${names.length} of` : "all"} ${channels.length} channels, most clearly in ${listed(names.slice(0, 3))}.`;
 }
 
 function linkFindings({ channels }: Prepared, { edges }: Facts, alpha: number): string[] {
@@ -72,7 +102,8 @@ function linkFindings({ channels }: Prepared, { edges }: Facts, alpha: number): 
   const rule = `at a false discovery rate of ${formatPercent(alpha)}`;
   if (edges.length === 0)
     return [`None of the ${counted(possible, "possible directed link")} is significant ${rule}.`];
-  const count = `${formatNumber(edges.length)} of the ${counted(possible, "possible directed link")} ${edges.length > 1 ? "are" : "is"} significant ${rule}`;
+  const share = edges.length < possible ? `${formatNumber(edges.length)} of the` : "All";
+  const count = `${share} ${counted(possible, "possible directed link")} ${edges.length > 1 ? "are" : "is"} significant ${rule}`;
   if (edges.length <= 6) return [`${count}: ${listed(edges.map(linkName))}.`];
   const sent = channels.map((name) => ({
     name,
@@ -96,15 +127,12 @@ export function findingsOf(
   fit: { alpha: number | undefined; criterion: string | undefined; rSquared: Float64Array },
 ): string[] {
   const units = unitsOf(prepared);
-  const mode = facts.modes.find(({ magnitude }) => magnitude < 1);
   const explained = fit.rSquared.reduce((sum, value) => sum + value, 0) / fit.rSquared.length;
   const chosen = fit.criterion ? `, chosen by ${fit.criterion.toUpperCase()},` : "";
   const { windows } = facts;
   return [
     rhythmFinding(prepared, facts, arrays),
-    mode &&
-      `The least damped oscillation is at ${formatNumber(mode.frequency, 4)} ${units.frequency}. It decays in ` +
-        `${formatNumber(mode.dampingTime, 2)} ${units.time} and is largest in ${listed(mode.channels)}.`,
+    ...modeFindings(prepared, facts),
     ...(fit.alpha === undefined ? [] : linkFindings(prepared, facts, fit.alpha)),
     `A model of order ${facts.order}${chosen} predicts ${formatPercent(Math.max(0, explained))} of a channel's variance one sample ahead, on average.`,
     windows &&

@@ -1,7 +1,8 @@
 import { fitMvar, type MvarFit, selectOrder } from "@sails/mvar";
-import { isSailsError, SailsError } from "@sails/tensor";
+import { channelStatistics } from "@sails/signal";
+import { isSailsError, SailsError, tensor } from "@sails/tensor";
 import { announce } from "../frame/progress";
-import { listed } from "../frame/words";
+import { counted, listed } from "../frame/words";
 import { type Prepared, withoutChannels } from "../prepare/prepare";
 import type { ConnectivityOptions } from "./types";
 
@@ -34,6 +35,26 @@ export function supportedOrder(
   return order;
 }
 
+/** Removes each recording's own mean, since a step between recordings would pass for a slow rhythm. */
+export function centered(prepared: Prepared): Prepared {
+  if (prepared.recordings.length < 2) return prepared;
+  const recordings = prepared.recordings.map((recording) => {
+    const { mean } = channelStatistics(recording.trials);
+    const trials = recording.trials.map((trial) => {
+      const copy = tensor(trial);
+      mean.forEach((offset, channel) => {
+        const { data } = copy.pick(channel);
+        for (let t = 0; t < data.length; t++) data[t] -= offset;
+      });
+      return copy;
+    });
+    return { ...recording, trials };
+  });
+  const note = `The ${recordings.length} recordings are trials of one model, each with its own mean removed.`;
+  const trials = recordings.flatMap((recording) => recording.trials);
+  return { ...prepared, recordings, trials, notes: [...prepared.notes, note] };
+}
+
 function fitOnce(prepared: Prepared, options: ConnectivityOptions): Fitted {
   const { trials, channels } = prepared;
   const { method, criterion = "aic" } = options;
@@ -56,12 +77,28 @@ function fitOnce(prepared: Prepared, options: ConnectivityOptions): Fitted {
   return { prepared, model: fitMvar(trials, { order, method }), scores };
 }
 
+/** A fit's `TOO_FEW_SAMPLES`, with the remedies that this analysis offers. Other errors pass. */
+export function withRemedies(error: unknown, subject: string, remedy: string): unknown {
+  if (!isSailsError(error, "TOO_FEW_SAMPLES") || error.details.maxOrder === undefined) return error;
+  const { maxOrder, channels } = error.details as { maxOrder: number; channels: number };
+  const fits = maxOrder > 0 ? `The largest order that fits is ${maxOrder}` : "No order fits";
+  const message = `${subject} too few samples for this model of ${counted(channels, "channel")}. ${fits}. ${remedy}`;
+  return new SailsError(error.code, message, error.details, { cause: error });
+}
+
 /** Chooses the order and fits. Channels that the fit itself finds dependent are dropped too. */
 export function fitModel(prepared: Prepared, options: ConnectivityOptions): Fitted {
   try {
     return fitOnce(prepared, options);
   } catch (error) {
-    if (!isSailsError(error, "RANK_DEFICIENT")) throw error;
+    if (!isSailsError(error, "RANK_DEFICIENT")) {
+      const option = options.maxOrder === undefined ? "order" : "maxOrder";
+      throw withRemedies(
+        error,
+        "The data have",
+        `Use a lower \`${option}\`, fewer \`channels\` or more data.`,
+      );
+    }
     const rows = (error.details.channels ?? []) as number[];
     if (rows.length > 0 && rows.length < prepared.channels.length)
       return fitModel(withoutChannels(prepared, rows), options);

@@ -50,6 +50,23 @@ export function frequenciesFor(
   return frequencyGrid(top, step);
 }
 
+/** What does not repeat twice in all the data is a drift, not a rhythm. */
+export function slowestRhythm({ trials, sampleRate }: Prepared): number {
+  return (2 * sampleRate) / trials.reduce((sum, { shape }) => sum + shape[1], 0);
+}
+
+/** Says so if the default frequencies lie too far apart for the rhythms of EEG. */
+export function coarseGridNotes(
+  { sampleRateKnown }: Prepared,
+  [, step]: Float64Array,
+  options: ConnectivityOptions,
+): string[] {
+  if (!sampleRateKnown || step < 1 || options.frequencyStep !== undefined) return [];
+  return [
+    `Spectra are computed every ${step} Hz. A lower \`maxFrequency\` gives finer peaks and band powers.`,
+  ];
+}
+
 /** The bands of electrophysiology where the frequencies reach them, else four equal ones. */
 export function bandsFor(
   { sampleRateKnown, options }: Prepared,

@@ -1,14 +1,16 @@
-import {
-  plotHeatMap,
-  plotLines,
-  plotMatrix,
-  plotNetwork,
-  plotSpectrumGrid,
-  plotTimeFrequencyGrid,
-} from "@sails/plot";
-import { asTensor, type Tensor, zeros } from "@sails/tensor";
+import { plotMatrix, plotNetwork, plotSpectrumGrid } from "@sails/plot";
+import { type Tensor, zeros } from "@sails/tensor";
 import { counted, formatNumber, formatPValue, unitsOf } from "../frame/words";
-import { figure, PAGE_WIDTH, paragraph, section, type Section, table } from "../page/blocks";
+import {
+  figure,
+  PAGE_WIDTH,
+  paragraph,
+  section,
+  type Section,
+  sideBySide,
+  table,
+} from "../page/blocks";
+import type { Html } from "../page/html";
 import { frequencyLabel } from "./spectrum-sections";
 import type { ConnectivityResult, ConnectivitySummary, FrequencyBand } from "./types";
 
@@ -16,13 +18,16 @@ const TABLE_ROWS = 15;
 const DIAGRAM_LINKS = 30;
 const GRID_CHANNELS = 6;
 
-function bandLabel({ name, low, high }: FrequencyBand, summary: ConnectivitySummary): string {
+export function bandLabel(
+  { name, low, high }: FrequencyBand,
+  summary: ConnectivitySummary,
+): string {
   const range = `${formatNumber(low)}–${formatNumber(high)}`;
   return `${name === range ? "" : `${name[0].toUpperCase()}${name.slice(1)}, `}${range} ${unitsOf(summary).frequency}`;
 }
 
 /** All channels where they fit a grid, else those of the strongest links. */
-function gridChannels({ channels, edges }: ConnectivitySummary): {
+export function gridChannels({ channels, edges }: ConnectivitySummary): {
   select: number[];
   which: string;
 } {
@@ -100,19 +105,27 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
     "Adjusted p",
     `Peak (${unitsOf(summary).frequency})`,
   ];
-  const matrix = (): string => {
-    const strengths = significantOnly(arrays.strengths, summary);
-    channels.forEach((_, i) => (strengths.data[i * (channels.length + 1)] = NaN));
-    const width = channels.length > 32 ? 800 : undefined;
-    return plotMatrix(strengths, {
-      rowLabels: channels,
-      xLabel: "From",
-      yLabel: "To",
-      colorScheme: "intensity",
-      colorLabel: "Strength",
-      width,
-    });
-  };
+  const strengths = significantOnly(arrays.strengths, summary);
+  channels.forEach((_, i) => (strengths.data[i * (channels.length + 1)] = NaN));
+  const small = channels.length <= GRID_CHANNELS + 2;
+  const matrix = (): Html =>
+    figure(
+      plotMatrix(strengths, {
+        rowLabels: channels,
+        xLabel: "From",
+        yLabel: "To",
+        colorScheme: "intensity",
+        colorLabel: "Strength",
+        colorDomain: [0, edges[0].strength],
+        width: channels.length > 32 ? 800 : undefined,
+      }),
+      "The strength of every significant link. Other pairs are shown as 0.",
+    );
+  const diagram = (): Html =>
+    figure(
+      plotNetwork(strengths, { channels, maxLinks: TABLE_ROWS, width: 440 }),
+      "The links of the table. An arrow's width shows its strength.",
+    );
   const { select, which } = gridChannels(summary);
   const grid = plotSpectrumGrid(
     [
@@ -137,98 +150,9 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
         ` These are the ${TABLE_ROWS} strongest of ${counted(edges.length, "significant link")}; summary.json lists all.`,
     ),
     edges.length > 0 && [
-      table(headings, rows, 2),
-      figure(matrix(), "The strength of every significant link. Other pairs are shown as 0."),
+      sideBySide(table(headings, rows, 2), small ? matrix() : diagram()),
+      !small && matrix(),
     ],
     figure(grid, `Each pair by frequency, sources in columns and targets in rows.${which}`),
-  );
-}
-
-/** `[frequency, window]`: each channel's power in dB from its mean over time, averaged over channels. */
-function powerChange({ shape: [windows, bins, channels], data }: Tensor): Tensor {
-  const change = zeros([bins, windows]);
-  for (let at = 0; at < bins * channels; at++) {
-    const course = Float64Array.from(
-      { length: windows },
-      (_, window) => 10 * Math.log10(data[window * bins * channels + at]),
-    );
-    const known = course.filter(Number.isFinite);
-    const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
-    course.forEach(
-      (value, window) =>
-        (change.data[Math.floor(at / channels) * windows + window] += (value - mean) / channels),
-    );
-  }
-  return change;
-}
-
-export function windowsSection({ summary, arrays }: ConnectivityResult): Section | undefined {
-  const {
-    windowTimes: times,
-    windowFrequencies: frequencies,
-    windowPower,
-    windowBandGeneralizedPdc,
-    windowGeneralizedPdc,
-  } = arrays;
-  if (!times || !frequencies || !windowPower || !windowBandGeneralizedPdc) return undefined;
-  const { channels, bands, options } = summary;
-  const time = {
-    xLabel: `Time${options.epochs ? " from the event" : ""} (${unitsOf(summary).time})`,
-    xRules: options.epochs ? [0] : [],
-  };
-  const yLabel = frequencyLabel(summary);
-  const power = figure(
-    plotHeatMap(powerChange(windowPower), {
-      ...time,
-      x: times,
-      y: frequencies,
-      yLabel,
-      colorScheme: "diverging",
-      colorLabel: "Change (dB)",
-      width: PAGE_WIDTH,
-    }),
-    "Power in each window relative to its mean over time, averaged over the channels. Gray windows are unstable or lie over a gap.",
-  );
-  if (channels.length < 2) return section("Change over time", power);
-  const links = asTensor(windowBandGeneralizedPdc);
-  const meanLink = (window: number, band: number): number =>
-    links
-      .pick(window, band)
-      .data.reduce(
-        (sum, value, pair) => (pair % (channels.length + 1) === 0 ? sum : sum + value),
-        0,
-      ) /
-    (channels.length * (channels.length - 1));
-  const series = bands.map((band, index) => ({
-    name: bandLabel(band, summary),
-    values: times.data.map((_, window) => meanLink(window, index)),
-  }));
-  const { select, which } = gridChannels(summary);
-  return section(
-    "Change over time",
-    power,
-    figure(
-      plotLines(series, {
-        ...time,
-        x: times,
-        yLabel: "Mean generalized PDC",
-        width: PAGE_WIDTH - 66,
-      }),
-      "The mean over all pairs of channels, in each band. Changes over time are not tested.",
-    ),
-    windowGeneralizedPdc &&
-      figure(
-        plotTimeFrequencyGrid(windowGeneralizedPdc, {
-          ...time,
-          times,
-          frequencies,
-          yLabel,
-          channels,
-          select,
-          colorLabel: "Generalized PDC",
-          width: Math.min(PAGE_WIDTH, 166 + 220 * select.length),
-        }),
-        `Each link by time and frequency.${which}`,
-      ),
   );
 }

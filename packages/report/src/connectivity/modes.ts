@@ -1,13 +1,21 @@
-import { modalDecomposition, type MvarModel } from "@sails/mvar";
+import { modalDecomposition, type MvarModel, poles as polesOf } from "@sails/mvar";
 import { channelStatistics } from "@sails/signal";
-import { type ComplexTensor, complexTensor, tensor } from "@sails/tensor";
+import { type ComplexTensor, complexTensor, isSailsError, tensor } from "@sails/tensor";
 import type { Fitted } from "./fit";
+import { slowestRhythm } from "./frequencies";
 import type { ConnectivityArrays, DominantMode } from "./types";
 
 export interface Modes {
   readonly dominant: DominantMode[];
   readonly poles: ComplexTensor;
   readonly arrays: Pick<ConnectivityArrays, "modePoles" | "modeWeights">;
+  readonly notes: string[];
+}
+
+interface Found {
+  readonly pole: { readonly re: number; readonly im: number };
+  readonly residueNorm: number;
+  readonly shape?: ComplexTensor;
 }
 
 const DOMINANT_MODES = 10;
@@ -34,24 +42,50 @@ function rescaled(
   return { coefficients, noiseCovariance };
 }
 
+/** The modes; or just their poles, if residues do not exist or do not fit in memory. */
+function decompose({ prepared: { sampleRate, trials }, model }: Fitted): {
+  modes: readonly Found[];
+  poles: ComplexTensor;
+} {
+  try {
+    const { standardDeviation } = channelStatistics(trials);
+    return modalDecomposition(rescaled(model, standardDeviation), { sampleRate });
+  } catch (error) {
+    if (!isSailsError(error, "INVALID_MODEL") && !isSailsError(error, "TOO_LARGE")) throw error;
+    const poles = polesOf(model);
+    const modes = Array.from(poles.re, (re, i) => ({
+      pole: { re, im: poles.im[i] },
+      residueNorm: NaN,
+    }))
+      .filter(({ pole }) => pole.im >= 0)
+      .sort(({ pole: a }, { pole: b }) => Math.hypot(b.re, b.im) - Math.hypot(a.re, a.im));
+    return { modes, poles };
+  }
+}
+
+function largestIn(shape: ComplexTensor, channels: readonly string[]): string[] {
+  const sizes = shape.abs().data;
+  const ranked = channels.map((_, i) => i).sort((a, b) => sizes[b] - sizes[a]);
+  return ranked.slice(0, 3).flatMap((i) => (sizes[i] >= sizes[ranked[0]] / 3 ? channels[i] : []));
+}
+
 /** The model's modes, measured so that no channel counts more for its unit. */
-export function findModes({ prepared, model }: Fitted, maxFrequency: number): Modes {
-  const { sampleRate, channels, trials, options } = prepared;
-  const { standardDeviation } = channelStatistics(trials);
-  const { modes, poles } = modalDecomposition(rescaled(model, standardDeviation), { sampleRate });
+export function findModes(fitted: Fitted, maxFrequency: number): Modes {
+  const { sampleRate, channels, options } = fitted.prepared;
+  const lowest = Math.max(options.band?.[0] ?? 0, slowestRhythm(fitted.prepared));
+  const { modes, poles } = decompose(fitted);
   const dominant = modes
-    .filter(
-      ({ kind, frequency }) =>
-        kind === "pair" && frequency >= (options.band?.[0] ?? 0) && frequency <= maxFrequency,
-    )
-    .filter(({ frequency, dampingTime }) => frequency * Math.abs(dampingTime) >= MIN_CYCLES)
+    .filter(({ pole }) => pole.im > 0)
+    .map(({ pole: { re, im }, shape }) => {
+      const magnitude = Math.hypot(re, im);
+      const frequency = (sampleRate * Math.atan2(im, re)) / (2 * Math.PI);
+      const dampingTime = magnitude < 1 ? -1 / (sampleRate * Math.log(magnitude)) : Infinity;
+      return { frequency, magnitude, dampingTime, shape };
+    })
+    .filter(({ frequency }) => frequency >= lowest && frequency <= maxFrequency)
+    .filter(({ frequency, dampingTime }) => frequency * dampingTime >= MIN_CYCLES)
     .slice(0, DOMINANT_MODES)
-    .map(({ frequency, magnitude, dampingTime, shape }) => {
-      const sizes = shape.abs().data;
-      const ranked = channels.map((_, i) => i).sort((a, b) => sizes[b] - sizes[a]);
-      const largest = ranked.slice(0, 3).filter((i) => sizes[i] >= sizes[ranked[0]] / 3);
-      return { frequency, magnitude, dampingTime, channels: largest.map((i) => channels[i]) };
-    });
+    .map(({ shape, ...mode }) => ({ ...mode, channels: shape ? largestIn(shape, channels) : [] }));
   const modePoles = complexTensor({
     re: modes.map(({ pole }) => pole.re),
     im: modes.map(({ pole }) => pole.im),
@@ -60,5 +94,8 @@ export function findModes({ prepared, model }: Fitted, maxFrequency: number): Mo
     dominant,
     poles,
     arrays: { modePoles, modeWeights: tensor(modes.map(({ residueNorm }) => residueNorm)) },
+    notes: modes[0].shape
+      ? []
+      : ["The modes have no weights or channels: poles repeat, or the model is too large."],
   };
 }

@@ -1,6 +1,6 @@
 import { plotChannelSpectra, plotLines, plotPoles, seriesColor } from "@sails/plot";
 import { asTensor, type Tensor, zeros } from "@sails/tensor";
-import { formatNumber, listed, unitsOf } from "../frame/words";
+import { formatMagnitude, formatNumber, listed, unitsOf } from "../frame/words";
 import {
   figure,
   folded,
@@ -23,24 +23,26 @@ export function frequencyLabel(summary: ConnectivitySummary): string {
 }
 
 /** The part of a spectrum to draw: above 0 Hz, where the mean was removed, and inside the filter's band. */
-function shownPart(frequencies: Tensor, power: Tensor, from: number) {
-  const first = Math.min(
-    frequencies.data.length - 2,
-    frequencies.data.findLastIndex((at) => at <= 0 || at < from) + 1,
+function shownPart({ data }: Tensor, power: Tensor, from: number, below = Infinity) {
+  const end = data.findLastIndex((at) => at < below * (1 - 1e-9)) + 1;
+  const first = Math.max(
+    0,
+    Math.min(end - 2, data.findLastIndex((at) => at <= 0 || at < from) + 1),
   );
   const channels = power.shape[1];
   const values = asTensor({
-    shape: [power.shape[0] - first, channels],
-    data: power.data.subarray(first * channels),
+    shape: [end - first, channels],
+    data: power.data.subarray(first * channels, end * channels),
   });
-  return { frequencies: frequencies.data.subarray(first), values };
+  return { frequencies: data.subarray(first, end), values };
 }
 
 function spectraFigure({ summary, arrays }: ConnectivityResult, select: readonly number[]): string {
   const { channels, units, bands, options, sampleRateKnown } = summary;
   const from = options.band ? Math.min(bands[0].low, (options.band as number[])[0]) : 0;
   const model = shownPart(arrays.frequencies, arrays.powerSpectrum, from);
-  const welch = shownPart(arrays.welchFrequencies, arrays.welchPower, from);
+  // A one-sided estimate has only half its height at the Nyquist frequency.
+  const welch = shownPart(arrays.welchFrequencies, arrays.welchPower, from, summary.sampleRate / 2);
   const totals = zeros([channels.length]).data;
   welch.values.data.forEach((value, at) => (totals[at % channels.length] += value));
   const unit =
@@ -111,7 +113,7 @@ export function modesSection({
     listed(channels),
     formatNumber(frequency, 4),
     magnitude < 1 ? formatNumber(dampingTime) : "never decays",
-    magnitude.toFixed(4),
+    formatMagnitude(magnitude),
   ]);
   return section(
     "Modes",
@@ -129,7 +131,7 @@ export function modesSection({
         plotPoles(decomposition, { width: 380 }),
         plotPoles(decomposition, { view: "eigenspectrum", width: 520, height: 348 }),
       ],
-      "Every pole in the complex plane, and the same by frequency and damping time. A dot's area shows the size of the mode's residue. A pole near the unit circle is a sharp, lasting rhythm.",
+      "Every pole in the complex plane, and the same by frequency and damping time. A dot's area shows the size of the mode's residue. A pole near the unit circle is a sharp, lasting rhythm, or at 0 Hz a drift.",
     ),
   );
 }

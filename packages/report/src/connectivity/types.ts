@@ -55,7 +55,7 @@ export interface DominantMode {
   readonly frequency: number;
   /** Of its pole: 1 never decays. */
   readonly magnitude: number;
-  /** Seconds in which its amplitude falls by a factor of e. */
+  /** Seconds in which its amplitude falls by a factor of e; infinite if it never does. */
   readonly dampingTime: number;
   /** Up to three channels in which it is largest, relative to each one's standard deviation. */
   readonly channels: readonly string[];

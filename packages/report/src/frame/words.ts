@@ -17,7 +17,14 @@ export function formatNumber(value: number, digits = 3): string {
 /** A share from 0 to 1 as a percentage. */
 export function formatPercent(share: number): string {
   if (share > 0 && share < 1e-4) return "under 0.01%";
+  if (share < 1 && share >= 0.99995) return "over 99.99%";
   return `${formatNumber(100 * share, share > 0.99 ? 4 : 2)}%`;
+}
+
+/** A pole's magnitude, with the digits that it takes to tell it from 1. */
+export function formatMagnitude(magnitude: number): string {
+  const gap = Math.abs(1 - magnitude);
+  return magnitude.toFixed(gap < 1e-4 && gap > 1e-7 ? 7 : 4);
 }
 
 /** A p-value; one that underflowed is shown as a bound, not as 0. */

@@ -26,6 +26,11 @@ export function figure(svgs: string | readonly string[], caption: Content): Html
   </figure>`;
 }
 
+/** Tables or figures next to each other, where the page is wide enough. */
+export function sideBySide(...parts: Html[]): Html {
+  return html`<div class="row">${parts}</div>`;
+}
+
 /** Content that stays folded until the reader asks for it. */
 export function folded(title: string, ...content: Content[]): Html {
   return html`<details>

@@ -1,7 +1,7 @@
 import type { Summary, TrustCheck } from "../frame/summary";
 import { listed } from "../frame/words";
 import { type Section, table } from "./blocks";
-import { html, type Html, trusted } from "./html";
+import { type Content, html, type Html, trusted } from "./html";
 import { STYLE } from "./style";
 
 export interface Page {
@@ -18,9 +18,16 @@ const VERDICTS = { good: "Good", caution: "Caution", bad: "Poor", info: "Note" }
 /** The page may load nothing and run nothing. */
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
+/** Sentences name options in backticks. */
+function prose(sentence: string): Content {
+  return sentence
+    .split(/`(\w+)`/)
+    .map((part, i) => (i % 2 === 1 ? html`<code>${part}</code>` : part));
+}
+
 function bullets(sentences: readonly string[]): Html {
   return html`<ul>
-    ${sentences.map((sentence) => html`<li>${sentence}</li>`)}
+    ${sentences.map((sentence) => html`<li>${prose(sentence)}</li>`)}
   </ul>`;
 }
 
@@ -29,7 +36,7 @@ function trustTable(checks: readonly TrustCheck[]): Html {
     html`<span class="status ${status}">${VERDICTS[status]}</span>`,
     html`<strong>${name}</strong>`,
     value,
-    explanation,
+    prose(explanation),
   ]);
   return table(["Verdict", "Check", "Value", "Meaning"], rows, 4);
 }
@@ -81,7 +88,7 @@ export function renderPage({ title, subtitle, summary, sections }: Page): string
           </nav>
         </header>
         <main>
-          ${summary.warnings.map((warning) => html`<p class="warning"><strong>Warning.</strong> ${warning}</p>`)}
+          ${summary.warnings.map((warning) => html`<p class="warning"><strong>Warning.</strong> ${prose(warning)}</p>`)}
           ${parts.map(
             (part) =>
               html`<section id="${part.id}">

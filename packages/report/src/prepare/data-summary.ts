@@ -1,5 +1,6 @@
-import { summarize, type Summary, type TrustCheck } from "../frame/summary";
-import { counted, formatNumber, formatPercent } from "../frame/words";
+import { summarize, type Summary } from "../frame/summary";
+import { counted, formatNumber } from "../frame/words";
+import { artifactCheck } from "./artifact-check";
 import type { Prepared } from "./prepare";
 import { type Artifact, samplesIn, type Segment } from "./recording";
 
@@ -38,11 +39,14 @@ export function summarizeRecordings(
   parts: Omit<Parameters<typeof summarize>[1], "inputs">,
 ): RecordingSummary {
   const { channels, units, sampleRate, sampleRateKnown, recordings } = prepared;
+  const artifacts = prepared.screened ? [artifactCheck(prepared)] : [];
+  const ruinous = artifacts.filter(({ status }) => status === "bad");
   return {
     ...summarize(analysis, {
       ...parts,
       inputs: recordings.map(({ name }) => name),
-      checks: [...(parts.checks ?? []), ...(prepared.screened ? [artifactCheck(prepared)] : [])],
+      checks: [...(parts.checks ?? []), ...artifacts],
+      warnings: [...(parts.warnings ?? []), ...ruinous.map(({ explanation }) => explanation)],
       notes: [...prepared.notes, ...(parts.notes ?? [])],
       options: { ...prepared.options, ...parts.options },
     }),
@@ -80,31 +84,4 @@ export function describeData({
   ]
     .filter(Boolean)
     .join(" · ");
-}
-
-/** Whether artifacts are among the analyzed samples. */
-function artifactCheck({ recordings, options }: Prepared): TrustCheck {
-  const name = "Artifacts";
-  const found = recordings.flatMap(({ artifacts }) => artifacts).length;
-  const kept = recordings.flatMap(({ artifacts, segments }) =>
-    artifacts.filter(({ trial, start, end }) =>
-      segments.some((used) => used.trial === trial && used.start < end && start < used.end),
-    ),
-  );
-  if (kept.length === 0) {
-    const limit = `${String(options.artifactThreshold)} robust standard deviations`;
-    const explanation = `No analyzed sample lies beyond ${limit}. Smaller artifacts are not detected.`;
-    return {
-      name,
-      status: "good",
-      value: found > 0 ? `${found} left out` : "none found",
-      explanation,
-    };
-  }
-  const share = Math.min(
-    1,
-    samplesIn(kept) / samplesIn(recordings.flatMap(({ segments }) => segments)),
-  );
-  const explanation = `They cover ${formatPercent(share)} of the samples, and a few large values can dominate a fit. Compare with \`rejectArtifacts\`.`;
-  return { name, status: "caution", value: `${kept.length} kept`, explanation };
 }
