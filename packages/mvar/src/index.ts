@@ -1,8 +1,12 @@
 export type { ApproximateCriteria, Criteria } from "./diagnostics/criteria";
+export { delayDiagnostics } from "./diagnostics/delays";
+export type { DelayDiagnostics, DelayOptions } from "./diagnostics/delays";
 export { diagnose } from "./diagnostics/diagnose";
 export type { DiagnoseOptions, Diagnostics } from "./diagnostics/types";
 export type { Whiteness } from "./diagnostics/whiteness";
 export { fitMvar } from "./fit/fit";
+export { orthogonalizeInnovations } from "./fit/innovations";
+export type { OrthogonalInnovations } from "./fit/innovations";
 export type {
   FitMvarOptions,
   LagOptions,
@@ -13,6 +17,8 @@ export type {
 } from "./fit/options";
 export { selectOrder } from "./fit/order";
 export type { OrderSelection, SelectOrderOptions } from "./fit/order";
+export { fitPinkNoise } from "./fit/pink-noise";
+export type { PinkNoiseFit, PinkNoiseFitOptions } from "./fit/pink-noise";
 export type { MvarFit } from "./fit/result";
 export { coefficientStatistics } from "./fit/statistics";
 export type { CoefficientStatistics } from "./fit/statistics";
@@ -36,12 +42,8 @@ export { mvarModel } from "./model/model";
 export type { MvarModel, MvarModelLike } from "./model/model";
 export { forecast, predict, residuals } from "./model/prediction";
 export type { ForecastOptions, ResidualsOptions } from "./model/prediction";
-export { isStable, stabilityIndex, stabilityRatio } from "./model/stability";
 export { modelFromRoots, pinkNoiseRoots } from "./model/roots";
 export type { PinkNoiseRootsOptions, RootsOptions } from "./model/roots";
+export { isStable, stabilityIndex, stabilityRatio } from "./model/stability";
 export { fitSlidingWindows } from "./sliding/windows";
 export type { SlidingFit, SlidingOptions } from "./sliding/windows";
-export { orthogonalizeInnovations } from "./fit/innovations";
-export type { OrthogonalInnovations } from "./fit/innovations";
-export { delayDiagnostics } from "./diagnostics/delays";
-export type { DelayDiagnostics, DelayOptions } from "./diagnostics/delays";

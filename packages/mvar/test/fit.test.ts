@@ -1,5 +1,5 @@
 import { butterworth, covariance } from "@sails/signal";
-import { baccala2001Fig2, simulateMvar } from "@sails/sim";
+import { baccala2001Fig2, pinkNoise, simulateMvar } from "@sails/sim";
 import { createRandom, tensor } from "@sails/tensor";
 import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/testing";
 import fc from "fast-check";
@@ -7,6 +7,7 @@ import {
   coefficientStatistics,
   diagnose,
   fitMvar,
+  fitPinkNoise,
   orthogonalizeInnovations,
   residuals,
   selectOrder,
@@ -209,6 +210,18 @@ test("orthogonalizeInnovations undoes symmetric leakage, and keeps lagged coupli
   const { noiseCovariance } = fitMvar(signal, { order: 2 });
   expect(Math.abs(noiseCovariance.get(0, 1))).toBeLessThan(1e-6);
   expect(covariance(signal).get(0, 1)).toBeGreaterThan(0.2);
+});
+
+test("fitPinkNoise finds each channel's exponent", () => {
+  const exponents = [0, 0.73, 1.6];
+  const signal = exponents.map((exponent, seed) => {
+    const { data } = simulateMvar(pinkNoise({ exponent }), { samples: 10_000, seed }).signal;
+    return data.map((value) => 1e-12 * (value + 50));
+  });
+  const found = fitPinkNoise(signal);
+  expectClose(found.exponents, exponents, 0.02);
+  expectClose(found.model.noiseCovariance, oracle.scaled(oracle.eye(3), 1e-24), 0.05);
+  expectClose(found.model.coefficients.get(0, 1, 1), found.exponents[1] / 2);
 });
 
 test.each([

@@ -5,13 +5,12 @@ import {
   checkNumber,
   checkOptions,
   copyMatrix,
-  SailsError,
   type Tensor,
   zeros,
 } from "@sails/tensor";
 import { centered } from "../fit/custom";
 import { range } from "../model/model";
-import { listChannels } from "../sums/rank";
+import { checkVarying } from "../sums/rank";
 import { longestTrial, summarize } from "../sums/recording";
 import { dot } from "../vectors";
 
@@ -65,14 +64,9 @@ export function delayDiagnostics(signal: SignalLike, options: DelayOptions): Del
   const step = checkNumber(options.step ?? 1, "step", { min: 1, max: maxLag, integer: true });
   const sampleRate = checkNumber(options.sampleRate ?? 1, "sampleRate", { above: 0 });
   const constant = checkChoice(options.constantWindow ?? true, "constantWindow", [true, false]);
-  const { mean, flat } = summarize(checked);
-  if (flat.length > 0) {
-    const message = `Drop flat ${listChannels(flat)}: a constant has no autocorrelation.`;
-    throw new SailsError("RANK_DEFICIENT", message, {
-      rank: channels - flat.length,
-      channels: flat,
-    });
-  }
+  const recording = summarize(checked);
+  checkVarying(recording);
+  const { mean } = recording;
   const trials = checked.trials.map((trial) => centered(trial, mean));
   const lags = range(Math.floor(maxLag / step) + 1).map((k) => k * step);
   const products = (c: number, lag: number): number =>

@@ -104,6 +104,7 @@ export interface FitPlan
   readonly lags: readonly number[];
   /** Whether the fit needs independent channels, and more samples than coefficients. */
   readonly fullRank: boolean;
+  readonly precision?: "float64";
 }
 
 /** Far beyond any use, and small enough to list. */
@@ -172,5 +173,6 @@ export function planFit(options: FitMvarOptions, caller: string): FitPlan {
     maxIterations: checkNumber(maxIterations, "maxIterations", { min: 1, integer: true }),
     tolerance: checkNumber(tolerance, "tolerance", { min: 0 }),
     fullRank: !penalty && !solver && !estimator,
+    precision: lasso > 0 || solver ? "float64" : undefined,
   };
 }

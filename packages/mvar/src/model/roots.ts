@@ -8,6 +8,7 @@ import {
   type ComplexTensorLike,
   SailsError,
   tensor,
+  type Tensor,
   zeros,
 } from "@sails/tensor";
 import { polesOf } from "./companion";
@@ -75,6 +76,16 @@ export function modelFromRoots(
   return mvarModel({ coefficients, noiseCovariance: [[variance]] });
 }
 
+/** The autoregression of `1/f^α` noise, `[1, order]`. */
+export function pinkNoiseWeights(exponent: number, order: number): Tensor {
+  const weights = zeros([1, order], "Use a lower order.");
+  for (let k = 1, term = 1; k <= order; k++) {
+    term *= (k - 1 - exponent / 2) / k;
+    weights.data[k - 1] = -term;
+  }
+  return weights;
+}
+
 /** Options of {@link pinkNoiseRoots}. */
 export interface PinkNoiseRootsOptions {
   /** `α`, from −2 to 2: 1 is pink (default), 0 white, 2 a random walk. */
@@ -85,16 +96,12 @@ export interface PinkNoiseRootsOptions {
 
 /**
  * The poles of a process whose power falls as `1/f^α`: the roots of the polynomial `a_0 = 1`,
- * `a_k = (k − 1 − α/2)·a_(k−1) / k` (Kasdin 1995, equation 116), by falling magnitude.
+ * `a_k = (k − 1 − α/2)·a_(k−1) / k` (Kasdin 1995, equation 116), by falling magnitude. Below
+ * `α = 0` the terms fade slowly, and the spectrum ripples about its slope.
  */
 export function pinkNoiseRoots(options: PinkNoiseRootsOptions = {}): ComplexTensor {
   checkOptions(options, "pinkNoiseRoots", ["exponent", "order"]);
   const exponent = checkNumber(options.exponent ?? 1, "exponent", { min: -2, max: 2 });
   const order = checkNumber(options.order ?? 24, "order", { min: 1, integer: true });
-  const weights = zeros([1, order], "Use a lower order.");
-  for (let k = 1, term = 1; k <= order; k++) {
-    term *= (k - 1 - exponent / 2) / k;
-    weights.data[k - 1] = -term;
-  }
-  return polesOf(weights);
+  return polesOf(pinkNoiseWeights(exponent, order));
 }

@@ -16,13 +16,16 @@ export function isAccurate(gain: number, epsilon: number): boolean {
 /**
  * Runs `attempt` on the standardised recording. If it gives up, by returning undefined, on a
  * float32 backend, it runs again in float64, and `notes` says so.
+ *
+ * @param precision - `"float64"` skips the first attempt.
  */
 export function withEnoughPrecision<Result>(
   { trials, mean, deviations }: Omit<Recording, "flat">,
   notes: string[],
   attempt: (held: HeldSignal, canRetry: boolean) => Result,
+  precision?: "float64",
 ): Result {
-  const standard = { center: mean, scale: reciprocals(deviations) };
+  const standard = { center: mean, scale: reciprocals(deviations), precision };
   const first = withSignal(trials, standard, (held) => {
     const canRetry = held.epsilon > SINGLE_PRECISION;
     return { canRetry, result: attempt(held, canRetry) };

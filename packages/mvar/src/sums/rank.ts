@@ -96,3 +96,13 @@ export function checkRank(recording: Recording, covariance: Tensor): void {
     { rank, channels, involved, flat: [...flat] },
   );
 }
+
+/** Throws `RANK_DEFICIENT` if a channel is flat, for analyses of one channel at a time. */
+export function checkVarying({ mean, flat }: Recording): void {
+  if (flat.length === 0) return;
+  const message = `Drop flat ${listChannels(flat)} (counted from 0): a constant has no dynamics.`;
+  throw new SailsError("RANK_DEFICIENT", message, {
+    rank: mean.length - flat.length,
+    channels: [...flat],
+  });
+}

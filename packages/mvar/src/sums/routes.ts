@@ -11,6 +11,8 @@ export interface Needs {
   readonly lags: readonly number[];
   /** Whether dependent channels are an error. */
   readonly fullRank: boolean;
+  /** Set by a method that cannot judge whether float32 sums will do. */
+  readonly precision?: "float64";
 }
 
 /** Sums over every lag up to the last are worth making unless few of those lags are used. */
@@ -37,16 +39,21 @@ export function onBestRoute<Result>(
     );
   }
   const fast = suitsEdgeSums(needs);
-  const result = withEnoughPrecision(recording, notes, (held, canRetry) => {
-    const sums = wholeSums(recording, held, fast ? maxLag : 0);
-    if (needs.fullRank) {
-      const covariance = sums.moments([0]);
-      const blur = new Float64Array(sums.channels).fill(100 * held.epsilon);
-      if (canRetry && !isIndependent(covariance, blur)) return undefined;
-      checkRank(recording, covariance);
-    }
-    return fast ? compute(sums) : undefined;
-  });
+  const result = withEnoughPrecision(
+    recording,
+    notes,
+    (held, canRetry) => {
+      const sums = wholeSums(recording, held, fast ? maxLag : 0);
+      if (needs.fullRank) {
+        const covariance = sums.moments([0]);
+        const blur = new Float64Array(sums.channels).fill(100 * held.epsilon);
+        if (canRetry && !isIndependent(covariance, blur)) return undefined;
+        checkRank(recording, covariance);
+      }
+      return fast ? compute(sums) : undefined;
+    },
+    needs.precision,
+  );
   if (result !== undefined) return result;
   if (fast) {
     notes.push(
