@@ -80,6 +80,19 @@ describe("sliding windows", () => {
     );
   });
 
+  test.each([
+    ["the parts of a paused recording keep its clock", [10, 90], [29.99, 69.99, 109.99], 3],
+    ["repeated trials are pooled", [-1, -1], [18.99], 1],
+  ])("%s", (_, trialStarts, times, count) => {
+    const signal = [0, 2000].map((start) => [x, y].map((row) => row.slice(start, start + 2000)));
+    const result = analyze(
+      { signal, sampleRate: 50, trialStarts },
+      { ...coarse, order: 1, window: 40, step: 40 },
+    );
+    expect(result.summary.windows.count).toBe(count);
+    expectClose(result.arrays.windowTimes, times, 1e-12);
+  });
+
   test("keep their times past a gap, and skip it and a dead channel", () => {
     const broken = mapped(switching, (value, channel, t) =>
       t === 1500 ? NaN : channel === 0 && t >= 2990 ? 0 : value,

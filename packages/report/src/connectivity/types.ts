@@ -150,7 +150,7 @@ export interface ConnectivityArrays {
   readonly modeWeights: Tensor;
   /** The criterion for orders 1, 2, ..., if it chose the order. */
   readonly orderCriterion?: Tensor;
-  /** The windows' centers in seconds, from the event or the start. This and the rest need `window`. */
+  /** The windows' centers in seconds, on the recording's clock or from the event. This and the rest need `window`. */
   readonly windowTimes?: Tensor;
   /** In Hz. */
   readonly windowFrequencies?: Tensor;

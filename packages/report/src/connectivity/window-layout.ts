@@ -1,7 +1,8 @@
 import { checkNumber, SailsError, type Tensor } from "@sails/tensor";
 import { formatNumber, unitsOf } from "../frame/words";
 import { rawIndex } from "../prepare/alignment";
-import type { Prepared } from "../prepare/prepare";
+import type { Prepared, PreparedRecording } from "../prepare/prepare";
+import type { Segment } from "../prepare/recording";
 import type { ConnectivityOptions } from "./types";
 
 /** A trial, and where it starts on the axis that the windows slide along. */
@@ -10,20 +11,42 @@ interface Placed {
   readonly start: number;
 }
 
-/** Epochs and equally long trials are repetitions, and lie side by side. Others lie end to end. */
-export function placeTrials({ recordings, options }: Prepared): Placed[] {
+/** Whether each raw trial starts after the one before has ended, as in a paused recording. */
+function hasOneClock({ trialStarts, rawLengths }: PreparedRecording, sampleRate: number): boolean {
+  return trialStarts.every(
+    (start, i) => i === 0 || (start - trialStarts[i - 1]) * sampleRate > rawLengths[i - 1] - 1,
+  );
+}
+
+/**
+ * Epochs and equally long trials are repetitions, and lie side by side. One recording keeps its own
+ * clock, and anything else lies end to end. `zero` is the time of the axis' first sample.
+ */
+export function placeTrials({ recordings, options, sampleRate }: Prepared): {
+  placed: Placed[];
+  zero: number;
+} {
+  const timed = recordings.map((recording) => hasOneClock(recording, sampleRate));
   const repeated =
-    recordings.every(({ rawLengths }) => rawLengths.length > 1) &&
-    new Set(recordings.flatMap(({ rawLengths }) => rawLengths)).size === 1;
+    !timed.includes(true) && new Set(recordings.flatMap(({ rawLengths }) => rawLengths)).size === 1;
+  const clock = recordings.length === 1 && timed[0] ? recordings[0].trialStarts : undefined;
   let offset = 0;
-  return recordings.flatMap((recording) => {
+  const placed = recordings.flatMap((recording) => {
     const before = offset;
     offset += rawIndex(recording, recording.rawLengths.length, 0);
-    return recording.segments.map(({ trial, start }, index) => ({
-      signal: recording.trials[index],
-      start: options.epochs ? 0 : repeated ? start : before + rawIndex(recording, trial, start),
+    const position = ({ trial, start }: Segment): number => {
+      if (options.epochs) return 0;
+      if (repeated) return start;
+      if (clock) return start + Math.round((clock[trial] - clock[0]) * sampleRate);
+      return before + rawIndex(recording, trial, start);
+    };
+    return recording.segments.map((segment, i) => ({
+      signal: recording.trials[i],
+      start: position(segment),
     }));
   });
+  const zero = options.epochWindow?.[0] ?? (repeated || clock ? recordings[0].trialStarts[0] : 0);
+  return { placed, zero };
 }
 
 /** Runs of at most `limit` consecutive windows that the same trials cover. */

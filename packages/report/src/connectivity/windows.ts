@@ -46,7 +46,7 @@ export function slideWindows(
 ): Windows {
   const { sampleRate } = prepared;
   const { channels } = model;
-  const placed = placeTrials(prepared);
+  const { placed, zero } = placeTrials(prepared);
   const fitting = placed.filter(({ signal }) => signal.shape[1] >= window);
   const origin = fitting.reduce((least, { start }) => Math.min(least, start), Infinity);
   const end = fitting.reduce(
@@ -118,10 +118,7 @@ export function slideWindows(
     fitRun(batch.first, batch.count);
   }
 
-  const first = prepared.options.epochWindow?.[0] ?? 0;
-  const windowTimes = tensor(
-    starts.map((start) => first + (start + (window - 1) / 2) / sampleRate),
-  );
+  const windowTimes = tensor(starts.map((start) => zero + (start + (window - 1) / 2) / sampleRate));
   const notes = [
     dependent > 0 &&
       `Left out ${counted(dependent, "window")} in which a channel is flat or a copy of others.`,
