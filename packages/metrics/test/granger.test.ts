@@ -69,6 +69,61 @@ test("for two channels it is Geweke's measure, and follows from one channel's sp
   );
 });
 
+test.each([
+  [
+    "gaps between the lags",
+    {
+      coefficients: [
+        [
+          [0.5, 0],
+          [0.2, 0.1],
+        ],
+        [
+          [-0.3, 0.2],
+          [0.6, 0],
+        ],
+      ],
+      lags: [2, 9],
+    },
+  ],
+  [
+    "a last lag of zeros",
+    {
+      coefficients: [
+        [
+          [0.5, 0],
+          [0.4, 0.1],
+        ],
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ],
+    },
+  ],
+  [
+    "a weak link from a slow source",
+    {
+      coefficients: [
+        [
+          [0.995, 0],
+          [1e-3, 0.2],
+        ],
+      ],
+    },
+  ],
+])("it holds with %s", (_, terms) => {
+  const model = mvarModel({
+    ...terms,
+    noiseCovariance: [
+      [1, 0.3],
+      [0.3, 2],
+    ],
+  });
+  expectClose(conditionalGranger(model).get(1, 0), fromOwnSpectrum(model, 1, 4000), 1e-9);
+  expectClose(conditionalSpectralGranger(model, grid), measureOf("gewekeGranger", model), 1e-9);
+});
+
 test("the spectral values average to the time-domain ones", () => {
   const model = { ...randomModel(5, 7, 3), lags: [1, 2, 5] };
   const even = evenGrid(400);

@@ -55,7 +55,7 @@ const KEYS = [...FIT_OPTIONS, "measure", "sampleRate", "unstable", "window", "st
 
 /** A copy of a recipe that holds nothing else. The fit checks its own options. */
 export function readRecipe(recipe: MeasureRecipe): MeasureRecipe {
-  checkOptions(recipe, "surrogateTest", [...KEYS, "frequencies", "solver", "estimator"]);
+  checkOptions(recipe, "surrogateTest", [...KEYS, "frequencies"]);
   const { solver, estimator } = recipe as FitMvarOptions;
   if (solver ?? estimator) {
     const message =

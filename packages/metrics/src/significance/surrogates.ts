@@ -1,6 +1,7 @@
 import { asSignal, joinTrials, type PerTrial, type SignalLike } from "@sails/signal";
 import {
   checkOptions,
+  type ComplexTensor,
   complexZeros,
   createRandom,
   irfft,
@@ -20,20 +21,43 @@ export interface SurrogateOptions {
 /** Prepares a signal once, then draws the trials of one surrogate at each call. */
 type Sampler = (trials: readonly Tensor[]) => (random: Random) => Tensor[];
 
+/** Writes one channel's bins from `start` to `end`, each turned by a uniformly random angle. */
+function turnBins(
+  { re, im }: ComplexTensor,
+  into: ComplexTensor,
+  start: number,
+  end: number,
+  random: Random,
+): void {
+  for (let at = start; at < end;) {
+    // Squaring a point of the unit disk gives the angle without a sine (von Neumann 1951).
+    const x = 2 * random.uniform() - 1;
+    const y = 2 * random.uniform() - 1;
+    const square = x * x + y * y;
+    if (square > 1 || square === 0) continue;
+    const cosine = (x * x - y * y) / square;
+    const sine = (2 * x * y) / square;
+    into.re[at] = re[at] * cosine - im[at] * sine;
+    into.im[at] = re[at] * sine + im[at] * cosine;
+    at++;
+  }
+}
+
 const phaseSampler: Sampler = (trials) => {
   const spectra = trials.map((trial) => rfft(trial));
+  // Each draw writes all the same bins, so one array serves them all.
+  const scratch = spectra.map(({ shape }) => complexZeros(shape));
   return (random) =>
-    spectra.map(({ shape, re, im }, trial) => {
+    spectra.map((spectrum, trial) => {
+      const [{ re, shape }, turned] = [spectrum, scratch[trial]];
       const length = trials[trial].shape[1];
-      const turned = complexZeros(shape);
-      for (let at = 0; at < re.length; at++) {
-        const bin = at % shape[1];
+      for (let start = 0; start < re.length; start += shape[1]) {
         // The mean stays, and the Nyquist bin of a real signal can only change its sign.
-        let angle = bin === 0 ? 0 : 2 * Math.PI * random.uniform();
-        if (2 * bin === length) angle = angle < Math.PI ? 0 : Math.PI;
-        const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
-        turned.re[at] = re[at] * cosine - im[at] * sine;
-        turned.im[at] = re[at] * sine + im[at] * cosine;
+        const nyquist = start + Math.ceil(length / 2);
+        turned.re[start] = re[start];
+        turnBins(spectrum, turned, start + 1, nyquist, random);
+        if (length % 2 === 0)
+          turned.re[nyquist] = random.uniform() < 0.5 ? re[nyquist] : -re[nyquist];
       }
       return irfft(turned, { length });
     });

@@ -1,7 +1,6 @@
 import { currentBackend, currentEngine } from "../backends/select";
 import { checkShape } from "../checks";
 import { type ComplexTensor, type ComplexTensorLike, complexZeros } from "../complex";
-import type { Tensor } from "../tensor";
 import {
   type Batch,
   denseOf,
@@ -10,7 +9,7 @@ import {
   runBatch,
   uploadTerms,
 } from "./batch-runner";
-import { copyMatrix, type MatrixLike, transposed } from "./view";
+import { asView, copyMatrix, copyView, denseView, type MatrixLike, transposed } from "./view";
 
 /** The products of two equal batches of complex matrices, `[..., m, k]` by `[..., k, n]`. */
 export function complexMatmul(a: ComplexTensorLike, b: ComplexTensorLike): ComplexTensor {
@@ -68,7 +67,7 @@ export interface ComplexGramOptions {
   readonly adjoint?: boolean;
 }
 
-/** A Gram product: `B` is `[n, k]` before its factor, and `[n, rank]` after. */
+/** A Gram product of `[n, n]`, with its scratch values and its flops for one matrix. */
 export interface GramPlan {
   readonly n: number;
   readonly scratch: number;
@@ -82,17 +81,20 @@ export interface GramPlan {
 export function planGram(batch: Batch, options: ComplexGramOptions): GramPlan {
   const adjoint = options.adjoint ?? false;
   const [n, k] = adjoint ? [batch.columns, batch.rows] : [batch.rows, batch.columns];
-  const factor: Tensor | undefined = options.factor && copyMatrix(options.factor);
-  const rank = factor ? factor.shape[1] : k;
-  if (factor) checkShape(factor, "factor", [k, Math.max(rank, 1)]);
+  const factor = options.factor && asView(options.factor);
+  const rank = factor ? factor.columns : k;
+  if (factor) checkShape({ shape: [factor.rows, rank] }, "factor", [k, Math.max(rank, 1)]);
+  const { accelerator } = currentBackend();
   return {
     n,
     scratch: n * (3 * rank + n + 2) + 2,
     work: n * rank * (3 * n + (factor ? 4 * k : 0)),
-    accelerated: currentBackend().accelerator?.complexGram(denseOf(batch), adjoint, factor),
+    accelerated: accelerator?.complexGram(denseOf(batch), adjoint, factor && copyMatrix(factor)),
     upload() {
-      const address = factor ? 8 * currentEngine().upload(copyMatrix(transposed(factor)).data) : 0;
-      return [...uploadTerms(batch), n, k, Number(adjoint), address, rank];
+      const engine = currentEngine();
+      const at = factor ? engine.allocate(rank * k) : 0;
+      if (factor) copyView(transposed(factor), denseView(engine.heap, at, rank, k));
+      return [...uploadTerms(batch), n, k, Number(adjoint), 8 * at, rank];
     },
   };
 }
