@@ -1,7 +1,7 @@
 import { randomSsm, simulateSsm } from "@sails/sim";
 import { createRandom, tensor, zeros } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
-import { identifySsm, splineBasis, ssmPoles } from "../src";
+import { identifySsm, splineBasis, ssmLogLikelihood, ssmPoles } from "../src";
 import { mapValues, poleDistance, rows, withGaps } from "./helpers";
 
 const truth = randomSsm({ states: 4, channels: 5, seed: 1 });
@@ -11,6 +11,11 @@ test.each(["cva", "n4sid", "moesp"])("%s finds the poles and the dimension", (we
   const { model, singularValues } = identifySsm(signal, { states: 4, weighting });
   expect(poleDistance(model, truth)).toBeLessThan(0.015);
   expect(singularValues[3]).toBeGreaterThan(3 * singularValues[4]);
+});
+
+test("the start is within 1% of the true model's likelihood before any EM", () => {
+  const { model } = identifySsm(signal, { states: 4 });
+  expectClose(ssmLogLikelihood(model, signal), ssmLogLikelihood(truth, signal), 0.01);
 });
 
 test("the singular value of a first-order process is its autocorrelation", () => {

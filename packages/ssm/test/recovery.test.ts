@@ -1,6 +1,7 @@
 import { randomSsm, simulateSsm } from "@sails/sim";
+import { zeros } from "@sails/tensor";
 import { expectClose } from "@sails/tooling/testing";
-import { fitSsm, splineBasis, ssmLogLikelihood } from "../src";
+import { fitSsm, identifySsm, prepareSsm, splineBasis, ssmLogLikelihood } from "../src";
 import { expectNeverFalls, mapValues, poleDistance } from "./helpers";
 
 function expectRecovered(truth, fit, held) {
@@ -27,6 +28,30 @@ test.each([
     );
   },
 );
+
+test.each([
+  ["splines", 12],
+  [
+    "impulses at both ends",
+    [0, 59].map((at) => Array.from({ length: 60 }, (_, t) => Number(t === at))),
+  ],
+])("they do so with a z-scored predictor times %s, which are zero in most windows", (_, basis) => {
+  const predictors = Array.from({ length: 60 }, (_, trial) => trial % 3);
+  const { inputs } = prepareSsm(zeros([60, 1, 60]), {
+    predictors,
+    basis,
+    projection: "none",
+    test: 0,
+  }).train;
+  const truth = randomSsm({ states: 2, channels: 4, inputs: inputs[0].shape[0], seed: 3 });
+  const [train, held] = [1, 2].map((seed) =>
+    simulateSsm(truth, { samples: 60, trials: 60, inputs, seed }),
+  );
+  expect(identifySsm(train.signal, { states: 2, inputs }).singularValues[0]).toBeLessThan(1);
+  const fit = fitSsm(train.signal, { states: 2, inputs, maxIterations: 30 });
+  expectNeverFalls(fit.trace);
+  expectRecovered(truth, fit, held);
+});
 
 test("they do so where every trial loses each channel for a while", () => {
   const truth = randomSsm({ states: 2, channels: 3, seed: 2 });

@@ -20,6 +20,12 @@ const OPTIONS = [
   ...["onProgress", "abortSignal", ...INPUT_OPTIONS, ...SUBSPACE_OPTIONS],
 ] as (keyof FitSsmOptions)[];
 
+/** EM cannot lower its objective, so a fall of more than this for each value is a loss of precision. */
+const ROUNDING = 1e-7;
+const LOST_PRECISION =
+  "EM stopped where rounding errors began to lower the objective, as they do when part of the data " +
+  "is nearly free of noise. Raise regularization, or use fewer states.";
+
 /** A function that lists a model's held-out log-likelihood; an empty list without such trials. */
 function heldOutScorer(heldOut?: SsmData): (model: SsmModel) => number[] {
   if (heldOut === undefined) return () => [];
@@ -143,6 +149,10 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
     const model = maximize({ model: run.model, data }, expected, run.priors, run.constraints);
     expected = expectations({ model, data, groups });
     const { logLikelihood } = expected;
+    const objective = logLikelihood + logPrior(model, run.priors);
+    if (objective < run.objectives[done] - ROUNDING * observed) {
+      return summarize({ ...run, notes: [...run.notes, LOST_PRECISION] }, data.samples, false);
+    }
     const held = scoreHeldOut(model);
     const { best, heldOutScores } = run;
     const better = held.every((score) => score > heldOutScores[best.iteration]);
@@ -150,7 +160,7 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
       ...run,
       model,
       best: better ? { model, iteration: done + 1, logLikelihood } : best,
-      objectives: [...run.objectives, logLikelihood + logPrior(model, run.priors)],
+      objectives: [...run.objectives, objective],
       heldOutScores: [...heldOutScores, ...held],
     };
     onCheckpoint?.(toCheckpoint(run));

@@ -2,6 +2,7 @@ import type { SignalLike } from "@sails/signal";
 import {
   block,
   checkChoice,
+  checkMemory,
   checkNumber,
   checkOptions,
   copyMatrix,
@@ -17,6 +18,8 @@ import {
 } from "@sails/tensor";
 import { covarianceFactor, regress, whitener } from "../algebra/covariance";
 import { columnsOf, range, sandwich, select } from "../algebra/matrices";
+import { groupTrials } from "../kalman/gaps";
+import { sweep } from "../kalman/sweep";
 import { type Dataset, INPUT_OPTIONS, readDataset, type SsmInputs } from "../model/data";
 import type { SsmModel } from "../model/model";
 import { checkIndependent, checkVarying } from "./independence";
@@ -59,8 +62,8 @@ export interface SsmIdentification {
 
 export const SUBSPACE_OPTIONS = ["horizon", "weighting", "stable"] as const;
 
-/** The noise that future inputs are given, as a share of their variance. */
-const INPUT_NOISE = 1e-2;
+/** The noise that all inputs, and future ones, are given, as shares of their variance. */
+const [INPUT_NOISE, FUTURE_NOISE] = [1e-6, 1e-2];
 
 const countWindows = ({ trials }: Dataset, horizon: number): number =>
   trials.reduce((sum, { shape }) => sum + Math.max(0, shape[1] - 2 * horizon + 1), 0);
@@ -101,7 +104,7 @@ function findStates(
   // A smooth input's future follows from its past, and the two would share their effect through
   // huge weights that cancel. Taking the future as noisy gives to the past what both can explain.
   const products = copyMatrix(windows.products);
-  for (const row of planned.slice(0, -1)) products.data[row * (constant + 2)] += INPUT_NOISE;
+  for (const row of planned.slice(0, -1)) products.data[row * (constant + 2)] += FUTURE_NOISE;
   /** The covariance of the rows, once `known` has explained what it can. */
   const given = (rows: number[], known: number[]): Tensor => {
     const explained = matmul(
@@ -146,6 +149,9 @@ export function identify(
   const weighting = checkChoice(options.weighting ?? "cva", "weighting", ["cva", "n4sid", "moesp"]);
   const stable = checkChoice(options.stable ?? true, "stable", [true, false]);
   const horizon = chooseHorizon(data, states, options.horizon);
+  // Several copies of the windows' products, and then some dozens of the filter's steps.
+  const needed = 4 * (2 * horizon * (data.channels + data.inputCount)) ** 2 + 256 * states ** 2;
+  checkMemory(needed, `Identifying ${states} states`, "Use fewer states, or a shorter horizon.");
   const notes: string[] = [];
   let windows = windowProducts(data, units, 2 * horizon, "skip");
   const all = countWindows(data, horizon);
@@ -153,6 +159,9 @@ export function identify(
     windows = windowProducts(data, units, 2 * horizon, "fill");
     notes.push("Few stretches are free of gaps, so identification took missing values as means.");
   }
+  // At some positions of the windows an input may be zero, or a sum of others, but for rounding.
+  for (const row of windows.inputs(0, 2 * horizon))
+    windows.products.data[row * (windows.constant + 2)] += INPUT_NOISE;
   const { weights, singularValues } = findStates(windows, horizon, states, weighting);
 
   const { channels, inputCount } = data;
@@ -170,8 +179,10 @@ export function identify(
   [...windows.channels(horizon), ...windows.inputs(horizon), windows.constant].forEach(
     (column, i) => (mixing.data[rows[i] * mixing.shape[1] + column] = 1),
   );
-  const model = realize(sandwich(mixing, windows.products), data, units, stable, notes);
-  return { model, singularValues, horizon, notes };
+  const candidates = realize(sandwich(mixing, windows.products), data, units, stable, notes);
+  const groups = groupTrials(data);
+  const scores = candidates.map((model) => sweep(model, data, groups).logLikelihood);
+  return { model: candidates[scores.indexOf(Math.max(...scores))], singularValues, horizon, notes };
 }
 
 /**

@@ -13,7 +13,7 @@ import {
   transposed,
   zeros,
 } from "@sails/tensor";
-import { covarianceFactor, regress } from "../algebra/covariance";
+import { regress } from "../algebra/covariance";
 import {
   above,
   addTo,
@@ -29,6 +29,7 @@ import {
 import type { Dataset } from "../model/data";
 import type { SsmModel } from "../model/model";
 import { spectralRadius } from "../model/poles";
+import { nearestCovariance, uncorrelatedNoises } from "./uncorrelate";
 import type { Units } from "./windows";
 
 /** The largest gain of dynamics that have been made stable. */
@@ -43,14 +44,14 @@ function stabilize(A: Tensor): Tensor {
 
 /** Some noise in every direction, since EM can hardly move a variance that starts at zero. */
 function loosen(residual: Tensor): Tensor {
-  symmetrize(residual);
-  const noise = gram(covarianceFactor(residual, new Float64Array(residual.shape[0]).fill(1)));
+  const noise = nearestCovariance(residual);
   const floor = diagonalOf(noise).map((variance) => 1e-3 * variance + 1e-9);
   return addTo(noise, diagonalMatrix(floor));
 }
 
 /**
- * The model, in the data's units, that regression finds for a sequence of white states.
+ * The model, in the data's units, that regression finds for a sequence of white states, with each
+ * candidate for its noise.
  *
  * @param products - The mean products of standardised `[x(t+1); y(t); x(t); u(t); 1]`.
  */
@@ -60,17 +61,13 @@ export function realize(
   { centers, scales }: Units,
   stable: boolean,
   notes: string[],
-): SsmModel {
+): SsmModel[] {
   const { channels: m, inputCount: p } = data;
   const n = (products.shape[0] - m - p - 1) / 2;
   const [next, y, x] = [range(n), range(m, n), range(n, n + m)];
   const [u, one] = [range(p, 2 * n + m), [2 * n + m + p]];
   const part = (rows: number[], columns: number[]): Tensor => select(products, rows, columns);
   const fit = (rows: number[], on: number[]): Tensor => regress(part(rows, on), part(on, on));
-  const noise = (rows: number[], on: number[], weights: Tensor): Tensor => {
-    const all = [...rows, ...on];
-    return loosen(sandwich(beside(identity(rows.length), scaled(weights, -1)), part(all, all)));
-  };
 
   const driving = [...u, ...one];
   let A = select(fit(next, [...x, ...driving]), next, range(n));
@@ -98,19 +95,27 @@ export function realize(
   const ones = reshape(new Float64Array(initial.shape[1]).fill(1), [1, initial.shape[1]]);
   const toOne = regress(matmul(ones, data.initialInputs), gram(initial));
   const missed = gram(addTo(matmul(toOne, initial), ones, -1)).data[0] / ones.data.length;
-  return {
+
+  const stateError = beside(identity(n), zeros([n, m]), scaled(beside(A, drive), -1));
+  const [slopes, levels] = [range(n), [n]].map((columns) => select(observation, range(m), columns));
+  const channelError = beside(
+    zeros([m, n]),
+    identity(m),
+    scaled(beside(slopes, zeros([m, p]), levels), -1),
+  );
+  const [Q, R] = [stateError, channelError].map((error) => loosen(sandwich(error, products)));
+  const cross = matmul(matmul(stateError, products), transposed(channelError));
+  const common = {
     A,
     ...(p > 0 && { B }),
-    C: rescale(select(observation, range(m), range(n)), channelScales),
-    Q: noise(next, [...x, ...driving], beside(A, drive)),
-    R: symmetric(rescale(noise(y, [...x, ...one], observation), channelScales, channelScales)),
+    C: rescale(slopes, channelScales),
     B0: matmul(typical, toOne),
     P0: addTo(identity(n), gram(typical), missed),
     mean: tensor(offsets.map((offset, i) => centers[i] + scales[i] * offset)),
   };
-}
-
-function symmetric(a: Tensor): Tensor {
-  symmetrize(a);
-  return a;
+  return uncorrelatedNoises(A, slopes, { Q, R }, cross).map((noise) => {
+    const own = rescale(noise.R, channelScales, channelScales);
+    symmetrize(own);
+    return { ...common, Q: noise.Q, R: own };
+  });
 }

@@ -13,10 +13,15 @@ export interface Units {
 export function unitsOf({ trials, inputs }: Dataset): Units {
   const parts = [channelStatistics(trials, { allowMissing: true })];
   if (inputs.length > 0) parts.push(channelStatistics(inputs));
-  return {
-    centers: Float64Array.from(parts.flatMap(({ mean }) => [...mean])),
-    scales: Float64Array.from(parts.flatMap(({ standardDeviation }) => [...standardDeviation])),
-  };
+  const scales = Float64Array.from(
+    parts.flatMap(({ standardDeviation }) => [...standardDeviation]),
+  );
+  // Less a mean of mere rounding error, an input's zeros would pass for a small constant.
+  const centers = Float64Array.from(
+    parts.flatMap(({ mean }) => [...mean]),
+    (mean, i) => (Math.abs(mean) < 1e-12 * scales[i] ? 0 : mean),
+  );
+  return { centers, scales };
 }
 
 /** The mean products of standardised windows. */
