@@ -37,16 +37,28 @@ test.each([
 });
 
 testWithData(
-  "runs on three people's BOLD, and says that its states tell the people apart",
+  "three people's BOLD gives states that tell them apart, a warning, and a remedy that works",
   async () => {
     const files = ["001", "002", "007"].map((id) => dataPath(`fmri/NAP_${id}_BOLD_rsfMRI.mat`));
-    expect(
-      await run("states", ...files, "--restarts", "2", "--out", join(folder, "bold")),
-    ).toMatchObject({ code: 0 });
-    const { channels, recordingStates, checks } = summaryIn("bold");
-    expect(channels).toHaveLength(94);
-    expect(checks.map(({ name }) => name)).toContain("Shared states");
-    for (const { fractionalOccupancy } of recordingStates)
+    const fit = async (name, ...flags) => {
+      const { code } = await run(
+        "states",
+        ...files,
+        "--restarts",
+        "2",
+        ...flags,
+        "--out",
+        join(folder, name),
+      );
+      expect(code).toBe(0);
+      return summaryIn(name);
+    };
+    const usual = await fit("bold");
+    expect(usual.channels).toHaveLength(94);
+    expect(usual.warnings).toContainEqual(expect.stringMatching(/tell recordings apart.*diagonal/));
+    const mended = await fit("mended", "--scaling", "each", "--diagonal");
+    expect(mended.warnings).toEqual([]);
+    for (const { fractionalOccupancy } of mended.recordingStates)
       expect(Math.max(...fractionalOccupancy)).toBeLessThan(0.9);
   },
   60_000,

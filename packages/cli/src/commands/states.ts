@@ -42,6 +42,6 @@ export const statesCommand = analysisCommand({
     "open.edf closed.edf --states 6 --out results",
     "new.edf --model results/model.npz --out applied",
     "open.edf closed.edf --states 4,6,8 --band 2,30 --out compared",
-    "sub-*.mat --sample-rate 0.5 --components 15 --out bold",
+    "sub-*.mat --sample-rate 0.5 --scaling each --diagonal --out bold",
   ],
 });

@@ -49,8 +49,9 @@ function describeState(state: number, facts: Facts, means?: Tensor): string {
   if (occupancy === 0) return `State ${state} is never the likeliest.`;
   const { words = `${formatPercent(occupancy)} of the time` } = contrastOf(state, facts);
   const where = facts.channels.length > 1 ? `, most at ${listed(strongestChannels)}` : "";
+  const ratio = formatNumber(relativePower, 2);
   const character = Number.isNaN(peakFrequency)
-    ? `has ${formatNumber(relativePower, 2)} times the mean power${relativePower > 1 ? where : ""}`
+    ? `has ${ratio === "1" ? "about" : `${ratio} times`} the mean power${relativePower > 1 ? where : ""}`
     : `peaks at ${formatNumber(peakFrequency)} ${unitsOf(facts).frequency}${where}`;
   return [
     `State ${state} takes ${words}.`,
@@ -156,7 +157,7 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
       status: shared < 0.1 && recordingStates.length > 2 ? "bad" : "caution",
       value: `${formatPercent(shared)} of the time`,
       explanation:
-        "Most of the time goes to states that occur in one recording alone, so they tell recordings apart more than moments. Unless the conditions explain that, set `scaling` to each, use fewer `components`, or add recordings.",
+        "Most of the time goes to states that occur in one recording alone, so they tell recordings apart more than moments. Unless the conditions explain that, set `scaling` to each. If the recordings also differ in their correlations, as people do in fMRI, add `diagonal` or more recordings.",
     },
     stuck.length > 0 && {
       name: "Switching",
