@@ -10,13 +10,13 @@ export const ssmCommand = analysisCommand({
   flags: () => [
     flag(
       "--states <n,...>",
-      "latent dimensions to compare on held-out data (default: 4,8,16)",
+      "latent dimensions to compare on held-out data (default: 2,4,8,16,24)",
       numbers,
     ),
     flag("--test <share>", "the share of the data to hold out (default: 0.2)", number),
     flag(
       "--components <n>",
-      "principal components to model (default: 99% of the variance, above 16 channels)",
+      "principal components to model (default: up to half the states, or 8)",
       number,
     ),
     flag("--projection <how>", "model principal components, or the channels themselves").choices([

@@ -52,7 +52,7 @@ export function plotLatents(
       course.errors && shaped(course.errors, `courses[${i}].errors`, [...means[i].shape]),
   );
   const [states] = means[0].shape;
-  const height = Math.round((options.height ?? 110 * states) / states);
+  const height = Math.round((options.height ?? 130 * states) / states);
   const panels = Array.from({ length: states }, (_, state) => {
     const series = means.map((own, i): Series => {
       const [values, spread] = [own.pick(state).data, errors[i]?.pick(state).data];

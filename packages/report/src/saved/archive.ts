@@ -21,7 +21,7 @@ export function detachArrays<Header>(
   into: Record<string, Tensor>,
 ): Omit<Header, "arrays"> {
   for (const [name, array] of Object.entries(arrays)) into[`${part}.${name}`] = array;
-  return header as Omit<Header, "arrays">;
+  return header;
 }
 
 /** Undoes {@link detachArrays}. */

@@ -11,6 +11,8 @@ import type { SsmOptions } from "./types";
 /** What is modeled, with which inputs, and what is held out. */
 export interface Design {
   readonly data: PreparedSsm;
+  /** The dimensions to compare, rising. */
+  readonly states: readonly number[];
   readonly split: Split;
   /** The events of the epochs, if they are cut. */
   readonly labels: readonly string[] | undefined;
@@ -22,11 +24,30 @@ export interface Design {
 const FEW_CHANNELS = 16;
 /** The samples that each modeled channel or component should have. */
 const SAMPLES_EACH = 20;
+/**
+ * A rhythm takes two states. With more components than half the states, these are spent on each
+ * component's drift, so no more are kept by default, down to this many.
+ */
+const LEAST_COMPONENTS = 8;
 /** The share of the observed values that a projection may lose to samples that lack a channel. */
 const MOST_LOST = 0.05;
 
+const DEFAULT_STATES = [2, 4, 8, 16, 24];
+
+function readStates(asked: SsmOptions["states"], heldOut: boolean): number[] {
+  const listed = [asked ?? (heldOut ? DEFAULT_STATES : 8)].flat();
+  const counts = [
+    ...new Set(listed.map((count) => checkNumber(count, "states", { min: 1, integer: true }))),
+  ];
+  if (counts.length === 1 || (counts.length > 1 && heldOut)) return counts.sort((a, b) => a - b);
+  const message =
+    "`states` must be one dimension, or several with data held out to compare them on: a `test` above 0, and more than one epoch of some event.";
+  throw new SailsError("INVALID_OPTION", message, { option: "states" });
+}
+
 function chooseProjection(
   signals: Tensor[],
+  states: number,
   options: SsmOptions,
   notes: string[],
 ): Pca | undefined {
@@ -52,12 +73,18 @@ function chooseProjection(
     ...settings,
     ...(components === undefined ? { variance: 0.99 } : { components }),
   });
-  const most = Math.max(1, Math.floor(complete / SAMPLES_EACH));
+  const supported = Math.max(1, Math.floor(complete / SAMPLES_EACH));
+  const followed = Math.max(LEAST_COMPONENTS, Math.floor(states / 2));
+  const most = Math.min(supported, followed);
   const capped = components === undefined && pca.variances.length > most;
+  const limit =
+    supported < followed
+      ? "the samples are too few for more"
+      : "more `states` or `components` keep more";
   if (capped) pca = fitPca(signals, { ...settings, components: most });
   const share = pca.explained.reduce((sum, part) => sum + part, 0);
   notes.push(
-    `Modeled ${counted(pca.variances.length, "principal component")} of the standardized channels, with ${formatPercent(share)} of their variance${capped ? "; the samples are too few for more" : ""}.`,
+    `Modeled ${counted(pca.variances.length, "principal component")} of the standardized channels, with ${formatPercent(share)} of their variance${capped ? `; ${limit}` : ""}.`,
   );
   if (lost > 0)
     notes.push(
@@ -82,9 +109,10 @@ export function chooseDesign(prepared: Prepared, options: SsmOptions): Design {
   const splines = chooseSplines(prepared, options.splines);
   const split = splitData(prepared, test, splines > 0);
   const notes = [...split.notes];
+  const states = readStates(options.states, split.test.length > 0);
   const events = trialsOf(prepared).flatMap(({ event }) => event ?? []);
   const labels = events.length > 0 ? [...new Set(events)].sort() : undefined;
-  const pca = chooseProjection(signalsOf(split.train), options, notes);
+  const pca = chooseProjection(signalsOf(split.train), states[states.length - 1], options, notes);
   const trials = [...split.train, ...split.test];
   const data = prepareSsm(signalsOf(trials), {
     test: split.test.map((_, i) => split.train.length + i),
@@ -100,6 +128,7 @@ export function chooseDesign(prepared: Prepared, options: SsmOptions): Design {
   const projection = pca ? "pca" : "none";
   return {
     data,
+    states,
     split,
     labels,
     options: { test, projection, components: pca?.variances.length, splines },

@@ -149,7 +149,7 @@ function fitChecks(fit: SsmFitSummary): TrustCheck[] {
     value: counted(iterations, "iteration"),
     explanation: converged
       ? "The objective, or the held-out score, stopped rising."
-      : "The fit was still improving, and the poles may still move. Raise `maxIterations`.",
+      : "EM stopped before it settled, and the poles may still move. Raise `maxIterations`.",
   };
   if (compared.length < 2) return [convergence];
   const largest = states === compared[compared.length - 1].states;

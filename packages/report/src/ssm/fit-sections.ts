@@ -3,6 +3,7 @@ import { asTensor, type Tensor } from "@sails/tensor";
 import { fitCheckSection } from "../check/section";
 import { formatNumber, formatPercent, unitsOf } from "../frame/words";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
+import { rawIndex } from "../prepare/alignment";
 import { channelMaps, HALF_WIDTH, partOf } from "./state-sections";
 import type { SsmFitSummary, SsmResult } from "./types";
 
@@ -73,7 +74,7 @@ export function dimensionSection({ summary: { fit }, arrays }: SsmResult): Secti
     `${one.states}${several && one.states === fit.states ? " (kept)" : ""}`,
     formatNumber(one.logLikelihood, 5),
     formatNumber(one.heldOutLogLikelihood ?? NaN, 5),
-    `${one.iterations}${one.converged ? "" : " (the limit)"}`,
+    `${one.iterations}${one.converged ? "" : " (not converged)"}`,
   ]);
   const spectrum = plotLines([{ values: shown, style: "dots" }], {
     ...{ x: counting(shown.length), xRules: [fit.states + 0.5], yDomain: [0, 1.05 * shown[0]] },
@@ -125,10 +126,7 @@ export function predictionSection({ summary, arrays }: SsmResult): Section {
   });
   const { rSquared } = fit ?? {};
   const nulls = (Object.keys(NULLS) as (keyof typeof NULLS)[]).filter(
-    (name) =>
-      arrays["model.B" as keyof typeof arrays] !== undefined ||
-      name === "mean" ||
-      name === "autoregressive",
+    (name) => "model.B" in arrays || name === "mean" || name === "autoregressive",
   );
   const colors = {
     colorLabel: "Share predicted",
@@ -172,8 +170,12 @@ export function misfitSection(result: SsmResult): Section {
     partOf(result, result.arrays[key], worst),
   );
   const intervals = misfits.map(({ start, end }) => [start, end] as const);
+  // A trial's first prediction is so broad that its divergence would flatten all the others.
+  const recording = result.summary.recordings[worst];
+  const later = kl.data.slice();
+  for (const { trial, start } of recording.segments) later[rawIndex(recording, trial, start)] = NaN;
   const drawn = fitCheckSection(
-    { kl, overlap, pValues, intervals, thresholds },
+    { kl: later, overlap, pValues, intervals, thresholds },
     sampleRateKnown ? { sampleRate } : {},
   );
   if (recordingFits.length === 1) return drawn;

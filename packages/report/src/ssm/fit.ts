@@ -6,41 +6,20 @@ import {
   type SsmFit,
   type SsmNulls,
 } from "@sails/ssm";
-import {
-  checkChoice,
-  checkNumber,
-  isSailsError,
-  SailsError,
-  type Tensor,
-  tensor,
-  zeros,
-} from "@sails/tensor";
+import { checkChoice, isSailsError, type Tensor, tensor, zeros } from "@sails/tensor";
 import { announce } from "../frame/progress";
 import { counted } from "../frame/words";
 import { prepareRecordings } from "../prepare/prepare";
 import type { RecordingLike } from "../prepare/recording";
 import { inPrincipalAxes } from "./basis";
 import { countValues, type Modeled, samplesOf, signalsOf, standardMixing } from "./data";
-import { chooseDesign } from "./design";
+import { chooseDesign, type Design } from "./design";
 import type { SsmFitSummary, SsmOptions } from "./types";
 
 interface Fitted {
   readonly states: number;
   readonly fit: SsmFit;
   readonly singularValues: Float64Array;
-}
-
-const DEFAULT_STATES = [4, 8, 16];
-
-function readStates(asked: SsmOptions["states"], heldOut: boolean): number[] {
-  const listed = [asked ?? (heldOut ? DEFAULT_STATES : DEFAULT_STATES[1])].flat();
-  const counts = [
-    ...new Set(listed.map((count) => checkNumber(count, "states", { min: 1, integer: true }))),
-  ];
-  if (counts.length === 1 || (counts.length > 1 && heldOut)) return counts.sort((a, b) => a - b);
-  const message =
-    "`states` must be one dimension, or several with data held out to compare them on: a `test` above 0, and more than one epoch of some event.";
-  throw new SailsError("INVALID_OPTION", message, { option: "states" });
 }
 
 /** The most states that the data allow, if that is why a fit was refused. */
@@ -60,13 +39,26 @@ function fitDimension({ train, test }: PreparedSsm, states: number, options: Ssm
     diagonal: options.diagonal ? ["R"] : [],
     onProgress: (progress) => options.onProgress?.({ ...progress, stage }),
   });
-  return { states, fit, singularValues: start.singularValues };
+  return {
+    states,
+    fit: { ...fit, notes: [...start.notes, ...fit.notes] },
+    singularValues: start.singularValues,
+  };
 }
 
-/** Each dimension that the data allow. Where no default does, the largest that they do. */
-function fitDimensions(data: PreparedSsm, options: SsmOptions, notes: string[]): Fitted[] {
+/**
+ * Each dimension that the data allow; where no default does, the largest that they do. The defaults
+ * end with the first that predicts worse than the one before.
+ */
+function fitDimensions(
+  { data, states: dimensions }: Design,
+  options: SsmOptions,
+  notes: string[],
+): Fitted[] {
   const fits: Fitted[] = [];
-  for (const states of readStates(options.states, data.test !== undefined)) {
+  for (const states of dimensions) {
+    const [before, last] = [-2, -1].map((at) => fits.at(at)?.fit.heldOutLogLikelihood ?? NaN);
+    if (options.states === undefined && last < before) break;
     try {
       fits.push(fitDimension(data, states, options));
     } catch (error) {
@@ -130,9 +122,10 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const diagonal = checkChoice(given.diagonal ?? false, "diagonal", [true, false]);
   const settings = { horizon, weighting, regularization, maxIterations, tolerance, diagonal };
   const prepared = prepareRecordings(recordings, given, { gaps: true });
-  const { data, split, labels, ...design } = chooseDesign(prepared, given);
+  const design = chooseDesign(prepared, given);
+  const { data, split, labels } = design;
   const notes = [...design.notes];
-  const fits = fitDimensions(data, { ...given, ...settings }, notes);
+  const fits = fitDimensions(design, { ...given, ...settings }, notes);
   const [values, heldOutValues] = [data.train, data.test].map((side) =>
     countValues(side?.signal ?? []),
   );
@@ -148,6 +141,8 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const scores = compared.map(({ heldOutLogLikelihood = 0 }) => heldOutLogLikelihood);
   const chosen = scores.indexOf(Math.max(...scores));
   const { fit, singularValues } = fits[chosen];
+  // The checks say whether the model is stable.
+  notes.push(...fit.notes.filter((note) => !note.includes("stable")));
 
   announce(given, "Comparing with simpler models");
   const { preparation } = data;

@@ -36,7 +36,7 @@ import type { SsmResult } from "./types";
 
 export const HALF_WIDTH = PAGE_WIDTH / 2 - 8;
 
-const [MOST_STATES, MOST_POLES, MOST_LABELS, MOST_SAMPLES] = [6, 12, 8, 1600];
+const [MOST_STATES, MOST_POLES, MOST_LABELS, MOST_SAMPLES, PATH_STEPS] = [6, 12, 8, 800, 24];
 
 /** The rows of an array over `sample` that belong to one recording. */
 export function partOf({ arrays }: SsmResult, { shape, data }: Tensor, recording: number): Tensor {
@@ -132,13 +132,11 @@ function coursesOf({ summary, arrays }: SsmResult) {
   if (eventLabels && eventTimes && eventLatents && eventErrors) {
     const [means, errors] = [eventLatents, eventErrors].map((each) => asTensor(each));
     return {
-      courses: eventLabels
-        .slice(0, MOST_LABELS)
-        .map((name, i) => ({
-          name,
-          means: leading(means.pick(i)),
-          errors: leading(errors.pick(i)),
-        })),
+      courses: eventLabels.slice(0, MOST_LABELS).map((name, i) => ({
+        name,
+        means: leading(means.pick(i)),
+        errors: leading(errors.pick(i)),
+      })),
       axis: { times: eventTimes, xLabel: `Time from the event (${time})` },
       caption:
         "The smoothed states averaged over the epochs of each event, with one standard error.",
@@ -159,9 +157,28 @@ function coursesOf({ summary, arrays }: SsmResult) {
   };
 }
 
+/** The means of each row's first blocks of `size` samples: few enough to follow as a path. */
+function blockMeans(values: Tensor, size: number): number[][] {
+  const [rows, samples] = values.shape;
+  const length = Math.min(Math.floor(samples / size), 3 * PATH_STEPS);
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from(
+      { length },
+      (_, i) =>
+        values
+          .pick(row)
+          .data.subarray(i * size, (i + 1) * size)
+          .reduce((a, b) => a + b) / size,
+    ),
+  );
+}
+
 export function latentsSection(result: SsmResult): Section {
-  const { states, channels, fit } = result.summary;
+  const { summary } = result;
+  const { states, channels, fit } = summary;
   const { courses, axis, caption } = coursesOf(result);
+  const size = result.arrays.eventLabels ? Math.ceil(courses[0].means.shape[1] / PATH_STEPS) : 1;
+  const paths = courses.map((course) => ({ ...course, means: blockMeans(course.means, size) }));
   const loadings = leading(result.arrays.loadings);
   const names = Array.from({ length: loadings.shape[0] }, (_, state) => `State ${state}`);
   const planes = (
@@ -181,8 +198,8 @@ export function latentsSection(result: SsmResult): Section {
     figure(plotLatents(courses, { ...axis, width: PAGE_WIDTH }), caption),
     planes.length > 0 &&
       figure(
-        planes.map((plane) => plotTrajectories(courses, { states: plane, width: HALF_WIDTH })),
-        "The same courses as paths through the state space. A dot marks each start.",
+        planes.map((plane) => plotTrajectories(paths, { states: plane, width: HALF_WIDTH })),
+        `${size > 1 ? `The same averages, in steps of ${formatDuration(size / summary.sampleRate, summary)},` : "The start of the same"} in the planes of two states. A dot marks where a path begins.`,
       ),
     channels.length > 1 &&
       figure(

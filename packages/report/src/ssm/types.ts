@@ -10,7 +10,7 @@ import type { SavedSsm, SsmHeader } from "./model-file";
 /** Options of {@link ssmAnalysis}. */
 export interface SsmOptions
   extends RecordingOptions, Pick<FitSsmOptions, "horizon" | "weighting" | "regularization"> {
-  /** The latent dimension, or several to compare on held-out data. Default `[4, 8, 16]`. */
+  /** The latent dimension, or several to compare on held-out data. Default: 2, 4, 8, 16 and 24, until one does worse. */
   readonly states?: number | readonly number[];
   /**
    * The share to hold out: of the epochs or trials, at random, or else the end of each recording.
@@ -22,7 +22,7 @@ export interface SsmOptions
    * `"pca"` above 16 channels, unless many samples lack only some of them.
    */
   readonly projection?: "pca" | "none";
-  /** The components to keep. Default: 99% of the variance, and no more than the samples support. */
+  /** The components to keep. Default: 99% of the variance, up to half the most `states` or 8. */
   readonly components?: number;
   /** The B-splines that drive the states in each kind of epoch. Default 10 with `epochs`, else 0. */
   readonly splines?: number;
