@@ -112,7 +112,7 @@ onEachBackend(
       });
     });
   },
-  { float32: 1e-4 },
+  { float32: 1e-5 },
 );
 
 test("with only 0→1, every directed measure says 0→1", () => {

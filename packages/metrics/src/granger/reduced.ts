@@ -30,16 +30,15 @@ export interface ReducedFilter {
 
 /** `precisionFactor` is `W` with `W Wᵀ = Σ⁻¹`. */
 export function reducedFilter(
-  { channels, lags, coefficients }: Balanced,
+  { channels, lags, polynomial }: Balanced,
   precisionFactor: Tensor,
   source: number,
 ): ReducedFilter {
   const size = Math.max(...lags);
   const column = zeros([size + 1, channels]);
-  column.data[source] = 1;
-  lags.forEach((lag, k) => {
+  [0, ...lags].forEach((lag, k) => {
     for (let i = 0; i < channels; i++) {
-      column.data[lag * channels + i] = -coefficients.data[(k * channels + i) * channels + source];
+      column.data[lag * channels + i] = polynomial.data[(k * channels + i) * channels + source];
     }
   });
   const whitened = matmul(column, precisionFactor);

@@ -22,8 +22,8 @@ export interface Balanced {
   readonly lags: readonly number[];
   /** The unit `d` of each channel. */
   readonly scale: Float64Array;
-  /** `A_ij d_j / d_i`, as `[lag, to·from]`. */
-  readonly coefficients: Tensor;
+  /** The terms of `Ā`, `[1 + lags, to, from]`: the identity, then `−A_ij d_j / d_i` for each lag. */
+  readonly polynomial: Tensor;
   /** `Σ_ij / (d_i d_j)`. */
   readonly correlation: Tensor;
 }
@@ -47,17 +47,18 @@ export function balance(model: MvarModel): Balanced {
   const { channels, lags } = model;
   const scale = channelUnits(model);
   const size = channels * channels;
-  const coefficients = zeros([lags.length, size]);
+  const polynomial = zeros([1 + lags.length, channels, channels]);
   const correlation = zeros([channels, channels]);
   const raw = model.coefficients.data;
   for (let i = 0, at = 0; i < channels; i++) {
+    polynomial.data[at + i] = 1;
     for (let j = 0; j < channels; j++, at++) {
       correlation.data[at] = model.noiseCovariance.data[at] / (scale[i] * scale[j]);
       const ratio = scale[j] / scale[i];
-      for (let k = at; k < raw.length; k += size) coefficients.data[k] = raw[k] * ratio;
+      for (let k = at; k < raw.length; k += size) polynomial.data[size + k] = -raw[k] * ratio;
     }
   }
-  return { channels, lags, scale, coefficients, correlation };
+  return { channels, lags, scale, polynomial, correlation };
 }
 
 /** A factor `U` with `U Uᵀ = correlation`: upper triangular, unless that is singular. */

@@ -45,7 +45,6 @@ export class Terms {
   readonly balanced: Balanced;
   readonly shape: readonly [number, number, number];
   private isStable?: boolean;
-  private cachedSeries?: MatrixSeries;
   private cachedPolynomial?: ComplexTensor;
   private cachedTransfer?: ComplexTensor;
   private cachedPower?: Float64Array;
@@ -124,14 +123,7 @@ export class Terms {
   }
 
   private series(): MatrixSeries {
-    if (this.cachedSeries) return this.cachedSeries;
-    const { channels, lags, coefficients } = this.balanced;
-    const size = channels * channels;
-    const matrices = zeros([lags.length + 1, channels, channels]);
-    const [from, { data }] = [coefficients.data, matrices];
-    for (let at = 0; at < size; at += channels + 1) data[at] = 1;
-    for (let at = 0; at < from.length; at++) data[size + at] = -from[at];
-    return (this.cachedSeries = { weights: this.phases, matrices });
+    return { weights: this.phases, matrices: this.balanced.polynomial };
   }
 
   private crossProduct(): Product {
