@@ -57,3 +57,14 @@ export async function downloaded(page, start) {
   const [download] = await Promise.all([page.waitForEvent("download"), start()]);
   return readFileSync(await download.path());
 }
+
+/** Writes a compressed HDF5 file of one array, and gives its path. */
+export async function writeHdf5(folder, data, shape) {
+  const h5 = await import("h5wasm/node");
+  await h5.ready;
+  const path = join(folder, "samples.h5");
+  const file = new h5.File(path, "w");
+  file.create_dataset({ name: "x", data, shape, chunks: [1, 100], compression: 4 });
+  file.close();
+  return path;
+}

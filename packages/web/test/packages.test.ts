@@ -1,29 +1,15 @@
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { expectClose } from "@sails/tooling/testing";
 import { build } from "esbuild";
 import { layers, nodeOnly } from "../../tooling/layers.js";
-import { here, inChromium, scratchFolder, serve } from "./browser";
+import { here, inChromium, scratchFolder, serve, writeHdf5 } from "./browser";
 import { jobs } from "./jobs.js";
 
 const libraries = layers.flat().filter((name) => name !== "web" && !nodeOnly.includes(name));
 const samples = Float64Array.from({ length: 2 * 500 }, (_, i) => Math.sin(i * i));
-const path = join(scratchFolder(), "samples.h5");
+const folder = scratchFolder();
 let server;
-
-async function writeHdf5() {
-  const h5 = await import("h5wasm/node");
-  await h5.ready;
-  const file = new h5.File(path, "w");
-  file.create_dataset({
-    name: "x",
-    data: samples,
-    shape: [2, 500],
-    chunks: [1, 100],
-    compression: 4,
-  });
-  file.close();
-}
 
 /** One package in a module worker, as a user's bundler would make it: no polyfill, no shim. */
 async function bundle(name) {
@@ -54,7 +40,6 @@ function inWorker([name, bytes]) {
 
 inChromium((newPage) => {
   beforeAll(async () => {
-    await writeHdf5();
     const files = (await Promise.all(libraries.map(bundle))).flat();
     server = await serve({ "/": "", ...Object.fromEntries(files) });
   });
@@ -63,7 +48,7 @@ inChromium((newPage) => {
   test("each library runs in a Web Worker, and gives what it gives in Node", async () => {
     const page = await newPage();
     await page.goto(server.address);
-    const hdf5 = readFileSync(path);
+    const hdf5 = readFileSync(await writeHdf5(folder, samples, [2, 500]));
     for (const name of libraries) {
       const found = await page.evaluate(inWorker, [name, [...hdf5]]);
       const expected = name === "io" ? samples : jobs[name](await import(`@sails/${name}`));

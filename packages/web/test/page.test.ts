@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { decodeNpz, encodeNpz } from "@sails/io";
 import { baccala2001Fig2, simulateMvar } from "@sails/sim";
 import { dataPath, expectClose } from "@sails/tooling/testing";
-import { downloaded, here, inChromium, scratchFolder, serve } from "./browser";
+import { downloaded, here, inChromium, scratchFolder, serve, writeHdf5 } from "./browser";
 
 const folder = scratchFolder();
 const network = simulateMvar(baccala2001Fig2(), { samples: 2000 }).signal;
@@ -182,7 +182,7 @@ inChromium((newPage) => {
     }
   });
 
-  test("the policy stops a request from the page or its worker", async () => {
+  test("the policy lets HDF5 load, and stops a request from the page or its worker", async () => {
     const other = await serve({ "/": "" });
     const attempt = (url) =>
       fetch(url).then(
@@ -191,8 +191,8 @@ inChromium((newPage) => {
       );
     try {
       const page = await open();
-      await button(page, "Bursts").click();
-      await page.getByText("60 s at 80 Hz").waitFor();
+      await page.setInputFiles("#files", await writeHdf5(folder, network.data, network.shape));
+      await page.getByText("2,000 samples").waitFor();
       // Keeps the next worker alive and idle, so that it can be asked.
       await page.evaluate("Worker.prototype.postMessage = () => {}; 0");
       const [worker] = await Promise.all([page.waitForEvent("worker"), page.click("#run")]);
