@@ -15,9 +15,9 @@ export const LIMITS = {
   /** Characters in a line of text, and bytes in a header or a string. */
   text: 2 ** 24,
   /** Compressed contents may always expand to this many bytes ... */
-  expandedBytes: 2 ** 27,
-  /** ... and beyond that to this multiple of the file's size. Recordings reach 2 to 10. */
-  expansion: 200,
+  expandedBytes: 2 ** 26,
+  /** ... and beyond that to this multiple of the file's size. Sparse spike counts reach hundreds, zeros 1,000. */
+  expansion: 800,
 } as const;
 
 /** Bytes read at a time: few system calls, and still within the processor's cache. */

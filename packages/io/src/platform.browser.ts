@@ -1,6 +1,7 @@
 import { fileError } from "./bytes/source";
 
 export const nativeCrc32 = undefined;
+export const nativeInflate = undefined;
 
 export function openPath(path: string | URL): never {
   const problem = "is a path, which a browser cannot open. Pass a File, or the file's bytes.";

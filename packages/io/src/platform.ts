@@ -3,10 +3,21 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as zlib from "node:zlib";
 import { isSailsError, SailsError } from "@sails/tensor";
-import { type ByteSource, fileError, named } from "./bytes/source";
+import { type ByteSource, fileError, named, type NamedSource } from "./bytes/source";
 
 /** Several times faster than the same in JavaScript. */
 export const nativeCrc32: ((bytes: Uint8Array, crc: number) => number) | undefined = zlib.crc32;
+
+/** A raw deflate stream, expanded by zlib; undefined if it is damaged or exceeds `size` bytes. */
+export const nativeInflate:
+  ((bytes: Uint8Array, size: number) => Uint8Array | undefined) | undefined = (bytes, size) => {
+  try {
+    // One chunk with room to spare is returned without a copy.
+    return zlib.inflateRawSync(bytes, { maxOutputLength: size + 1, chunkSize: size + 64 });
+  } catch {
+    return undefined;
+  }
+};
 
 const IS_FOLDER = "is a folder. Name the recording's file inside it.";
 const PROBLEMS: Readonly<Record<string, string | undefined>> = {
@@ -18,6 +29,9 @@ const PROBLEMS: Readonly<Record<string, string | undefined>> = {
 
 /** Reads shorter than this come from a buffer, since parsers ask for a few bytes at a time. */
 const BUFFER_BYTES = 2 ** 14;
+
+const allocate = (length: number): Uint8Array =>
+  new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
 
 const toPath = (path: string | URL): string =>
   typeof path === "string" ? path : fileURLToPath(path.href);
@@ -33,14 +47,14 @@ function accessing<Result>(path: string | URL, action: () => Result): Result {
   }
 }
 
-function openDescriptor(descriptor: number, name: string): ByteSource {
+function openDescriptor(descriptor: number, name: string): Omit<NamedSource, "name"> {
   const status = fstatSync(descriptor);
   if (status.isDirectory()) throw fileError({ name }, IS_FOLDER, "FILE_ACCESS");
   // A pipe has no size, and can be read only once.
   if (status.isFIFO() || status.isSocket()) return named(readFileSync(descriptor), name);
   const { size } = status;
-  function readAt(offset: number, length: number): Uint8Array {
-    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+  function readAt(offset: number, length: number, room = allocate(length)): Uint8Array {
+    const bytes = room.subarray(0, length);
     for (let done = 0; done < length;) {
       const count = readSync(
         descriptor,
@@ -63,7 +77,13 @@ function openDescriptor(descriptor: number, name: string): ByteSource {
     }
     return buffer.subarray(offset - start, offset - start + length);
   }
-  return { size, read };
+  let scratch = allocate(0);
+  function borrow(offset: number, length: number): Uint8Array {
+    if (length < BUFFER_BYTES) return read(offset, length);
+    if (length > scratch.length) scratch = allocate(length);
+    return accessing(name, () => readAt(offset, length, scratch));
+  }
+  return { size, read, borrow };
 }
 
 export function openPath(path: string | URL): ByteSource & { close: () => void } {

@@ -1,4 +1,4 @@
-import { crc32 } from "node:zlib";
+import { crc32, deflateRawSync } from "node:zlib";
 import { complexTensor, tensor } from "@sails/tensor";
 import { expectSailsError } from "@sails/tooling/testing";
 import fc from "fast-check";
@@ -14,6 +14,8 @@ import {
   readVariable,
 } from "../src";
 import { portableCrc32 } from "../src/bytes/checksums";
+import { portableInflate } from "../src/bytes/inflate";
+import { named } from "../src/bytes/source";
 import { expectRefusal, fixture, fixturePath, ramp, range, valuesOf } from "./helpers";
 
 // fixtures/make.py wrote the files, with NumPy, SciPy and h5py.
@@ -207,6 +209,13 @@ describe("writing", () => {
     expectSailsError(() => openNpz(bytes).string("values"), "INVALID_FILE", /should hold text/);
     bytes[180] ^= 1;
     expectSailsError(() => decodeNpz(bytes), "INVALID_FILE", /checksum/);
+  });
+
+  test("the browser's expansion undoes zlib's, and stops at the stated size", () => {
+    const bytes = Uint8Array.from(range(200_000), (i) => (i * i) >> 9);
+    const stream = named(deflateRawSync(bytes), "a");
+    expect(Buffer.compare(portableInflate(stream, bytes.length), bytes)).toBe(0);
+    expect(portableInflate(stream, 1000)).toBeUndefined();
   });
 
   test("the browser's checksum is zlib's", () => {

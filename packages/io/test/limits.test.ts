@@ -92,6 +92,17 @@ test("so are HDF5's unwritten chunks and looped groups, and BrainVision's claims
   );
 });
 
+test("a recording is found beside a cell array too long to search", async () => {
+  const cells = mat.matrix(
+    1,
+    [1, 6000],
+    "history",
+    ...new Array(6000).fill(mat.element(14, new Uint8Array(0))),
+  );
+  const read = await readRecording(mat.file(cells, mat.matrix(6, [1, 2], "data", NUMBERS)));
+  expect(read.signal.toArray()).toEqual([[1, 2]]);
+});
+
 test("nesting within the limit is read", async () => {
   expect((await readRecording(nestedCells(60))).signal.toArray()).toEqual([[1, 2]]);
 });

@@ -56,6 +56,7 @@ test.each(
       ["who", ...NAMES],
       ...ROWS.map((row) => ['"a, ""b""\nc"', ...row]),
     ]),
+    "a stray byte": joined(bytesOf(CLEAN), bytesOf("# \xe9\n", "latin1")),
     "UTF-8 with a mark": `\ufeff${CLEAN}`,
     "UTF-16": bytesOf(`\ufeff${CLEAN}`, "utf16le"),
     "UTF-16 without a mark": bytesOf(CLEAN, "utf16le"),
@@ -75,6 +76,12 @@ test.each([",", ";", "\t", " "])(
     expect([read.channels, valuesOf(read)]).toEqual([["ch1", "ch2", "ch3"], VALUES]);
   },
 );
+
+test("numbers and spaces in names do not decide the delimiter", async () => {
+  const names = ["EXG 0", "EXG\u00a01", "EXG 2"];
+  const read = await readText(table("\t", String, [names, ...ROWS]));
+  expect(read.channels).toEqual(["EXG 0", "EXG 1", "EXG 2"]);
+});
 
 test("columns that pandas numbered are not a sample", async () => {
   const text = `0,1,2\n${table(",", String, ROWS)}`;
@@ -96,6 +103,18 @@ test("missing cells are NaN, and keep their place", async () => {
   expect(valuesOf(read)).toEqual([
     [NaN, 2, NaN, NaN, 5],
     [1, NaN, NaN, -Infinity, 6],
+  ]);
+});
+
+test("skipped rows are noted, and sparse counts are no index", async () => {
+  const read = await readText("count\n0\n0\n\n0\n0\n0\n1\n");
+  expect([valuesOf(read), read.notes]).toEqual([
+    [[0, 0, 0, 0, 0, 1]],
+    [expect.stringMatching(/1 empty row/)],
+  ]);
+  expect(valuesOf(await readText("a;b\n1,5;2\n3;4\n;\n5;6\n", { start: 1 }))).toEqual([
+    [3, 5],
+    [4, 6],
   ]);
 });
 

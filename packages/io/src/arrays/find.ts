@@ -58,10 +58,11 @@ export function followPath(file: NamedSource, root: Entry, path = ""): Found {
 }
 
 /** Everything inside `start` that `accept` takes, without looking inside those. */
-export function search(
+function search(
   file: NamedSource,
   start: Found,
   accept: (entry: Entry) => boolean,
+  levels = Infinity,
 ): { matches: Found[]; complete: boolean } {
   const matches: Found[] = [];
   let visits = 0;
@@ -69,6 +70,7 @@ export function search(
     checkDepth(file, depth);
     const { entry } = found;
     if (accept(entry)) matches.push(found);
+    else if (depth >= levels) return;
     else if (entry.type === "group") {
       for (const [name, get] of entry.fields) {
         if (++visits > MOST_VISITS) return;
@@ -102,8 +104,11 @@ export function chooseEntry(
   accept: (entry: Entry) => boolean,
   notes?: string[],
 ): Found {
-  const { matches, complete } = search(file, start, accept);
-  if (complete && matches.length === 1) return matches[0];
+  const deep = search(file, start, accept);
+  // Settings and histories can be vast, and the recording then usually lies beside them.
+  const shallow = deep.complete ? deep : search(file, start, accept, 1);
+  const { matches, complete } = shallow.matches.length > 0 ? shallow : deep;
+  if (deep.complete && matches.length === 1) return matches[0];
   if (complete && matches.length === 0) {
     const odd = search(file, start, ({ type }) => type === "unreadable").matches.at(0);
     const { path, entry } = odd ?? start;
@@ -130,7 +135,7 @@ export function chooseEntry(
       matches.filter((each) => each !== chosen).map(({ path }) => path),
       6,
     );
-    notes.push(`Read ${chosen.path}; \`variable\` chooses another (${others}).`);
+    notes.push(`Read ${chosen.path}; \`variable\` chooses another${others && ` (${others})`}.`);
     return chosen;
   }
   const holds = matches.length > 1 ? `several arrays: ${list(matches)}` : "too much to search";

@@ -54,9 +54,9 @@ async function findPart(
 async function openMarkers(file: OpenFile, header: Sections, notes: string[]): Promise<Marker[]> {
   const stated = header.text(COMMON, "MarkerFile");
   const { name, found } = await findPart(file, stated, [".vmrk"]);
-  if (!found && stated)
-    notes.push(`The marker file ${name} was not found, so there are no events.`);
-  return found ? readMarkers(found) : [];
+  if (found?.size) return readMarkers(found);
+  if (stated) notes.push(`The marker file ${name} is missing or empty, so there are no events.`);
+  return [];
 }
 
 /** A BrainVision header with its data and markers (Brain Products, "Core Data Format 1.0"). */

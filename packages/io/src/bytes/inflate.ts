@@ -1,6 +1,7 @@
 import { checkMemory } from "@sails/tensor";
 import { Inflate } from "fflate";
 import { LIMITS } from "../limits";
+import { nativeInflate } from "../platform";
 import { fileError, type NamedSource } from "./source";
 
 /** Deflate expands at most 1,032 times, so one step yields at most 17 MB. */
@@ -41,12 +42,20 @@ export function inflateStart(stream: NamedSource, length: number): Uint8Array {
   return bytes.subarray(0, expand(stream, bytes, 512, length));
 }
 
+/** A raw deflate stream, expanded by fflate; undefined unless it holds exactly `size` bytes. */
+export function portableInflate(stream: NamedSource, size: number): Uint8Array | undefined {
+  const bytes = new Uint8Array(size);
+  return expand(stream, bytes, STEP, size + 1) === size ? bytes : undefined;
+}
+
 /** A raw deflate stream that must hold `size` bytes. It is abandoned as soon as it exceeds them. */
 export function inflate(stream: NamedSource, size: number): Uint8Array {
   const remedy = "Save it again without compression, so that a part can be read.";
   checkMemory(size / 8, `Expanding ${stream.name}`, remedy);
-  if (size >= 2 ** 32) throw fileError(stream, `expands to over 4 GB. ${remedy}`, "TOO_LARGE");
-  const bytes = new Uint8Array(size);
-  if (expand(stream, bytes, STEP, size + 1) === size) return bytes;
+  if (size >= 2 ** 32 - 64) throw fileError(stream, `expands to over 4 GB. ${remedy}`, "TOO_LARGE");
+  const bytes = nativeInflate
+    ? nativeInflate(stream.read(0, stream.size), size)
+    : portableInflate(stream, size);
+  if (bytes?.length === size) return new Uint8Array(bytes.buffer, bytes.byteOffset, size);
   throw fileError(stream, `is damaged: its compressed data do not hold the stated ${size} bytes.`);
 }

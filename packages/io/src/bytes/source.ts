@@ -11,6 +11,8 @@ export interface ByteSource {
 /** A source that checks every read, with the name by which errors call it. */
 export interface NamedSource extends ByteSource {
   readonly name: string;
+  /** As `read`, but into memory that the next call may reuse. Fresh memory costs more than reading. */
+  borrow(offset: number, length: number): Uint8Array;
 }
 
 /** An error about a file. `problem` continues a sentence that starts with the file's name. */
@@ -40,8 +42,11 @@ export function checkExtent(file: NamedSource, offset: number, length: number): 
   );
 }
 
-export function named(source: ByteSource | Uint8Array, name: string): NamedSource {
-  const inner: ByteSource = ArrayBuffer.isView(source)
+export function named(
+  source: (ByteSource & Partial<NamedSource>) | Uint8Array,
+  name: string,
+): NamedSource {
+  const inner: ByteSource & Partial<NamedSource> = ArrayBuffer.isView(source)
     ? { size: source.length, read: (offset, length) => source.subarray(offset, offset + length) }
     : source;
   const file: NamedSource = {
@@ -50,6 +55,10 @@ export function named(source: ByteSource | Uint8Array, name: string): NamedSourc
     read(offset, length) {
       checkExtent(file, offset, length);
       return inner.read(offset, length);
+    },
+    borrow(offset, length) {
+      checkExtent(file, offset, length);
+      return inner.borrow?.(offset, length) ?? inner.read(offset, length);
     },
   };
   return file;

@@ -7,16 +7,20 @@ export function ascii(bytes: Uint8Array): string {
   return text;
 }
 
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+const utf8 = new TextDecoder();
+let windows: TextDecoder | undefined;
 
-/** Text of no stated encoding: UTF-8 if it is valid as that, else Windows-1252. */
+/** Text of no stated encoding: each line is UTF-8 if it is valid as that, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    // Without `stream`, some Node versions take a short cut that decodes Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  // The lenient decoder is several times faster than the strict one.
+  const text = utf8.decode(bytes);
+  if (!text.includes("\ufffd") || (isUtf8(bytes) && !text.endsWith("\ufffd"))) return text;
+  // One stray byte must not garble the other lines.
+  const middle = bytes.indexOf(10, bytes.length >> 1);
+  const cut = (middle >= 0 && middle < bytes.length - 1 ? middle : bytes.lastIndexOf(10, -2)) + 1;
+  if (cut > 0) return decodeText(bytes.subarray(0, cut)) + decodeText(bytes.subarray(cut));
+  // Without `stream`, some Node versions take a short cut that decodes Latin-1.
+  return (windows ??= new TextDecoder("windows-1252")).decode(bytes, { stream: true });
 }
 
 /** Whether the bytes are UTF-8, of which the last character may be cut short. */

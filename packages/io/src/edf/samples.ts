@@ -32,7 +32,7 @@ export function readSamples(
   for (let record = Math.floor(first / samples), records; record < endRecord; record += records) {
     records = sparse ? 1 : Math.min(step, endRecord - record);
     const offset = dataOffset + record * recordBytes + low * width;
-    const bytes = file.read(offset, (records - 1) * recordBytes + (high - low) * width);
+    const bytes = file.borrow(offset, (records - 1) * recordBytes + (high - low) * width);
     const digital = decodeNumbers(bytes, width === 2 ? "i2" : "i3");
     for (let row = 0; row < signals.length; row++) {
       for (let i = 0; i < records; i++) {

@@ -62,7 +62,7 @@ export async function mountHdf5(file: OpenFile): Promise<Hdf5> {
     read(_: unknown, heap: Int8Array, to: number, length: number, position: number): number {
       const count = Math.max(0, Math.min(length, file.size - position));
       if (count > 0)
-        new Uint8Array(heap.buffer).set(file.read(position, count), heap.byteOffset + to);
+        new Uint8Array(heap.buffer).set(file.borrow(position, count), heap.byteOffset + to);
       return count;
     },
   };

@@ -29,7 +29,7 @@ export function kindOf(name: string, otherwise: ChannelKind = "signal"): Channel
 function unpadded(name: string): string {
   let end = name.length;
   while (end > 0 && /[\s.\0]/.test(name[end - 1])) end--;
-  return name.slice(0, end).trim().normalize();
+  return name.slice(0, end).trim().replaceAll("\u00a0", " ").normalize();
 }
 
 /** Tidies names and units, and numbers repeated names from 0, as MNE does. */

@@ -43,10 +43,13 @@ export function parseCell(cell: string, { decimal, certain }: Notation): number 
 export function numberAt(row: Row, column: number, notation: Notation): number | undefined {
   if (column >= row.count) return NaN;
   const { line } = row;
-  const [start, end] = [row.starts[column], row.ends[column]];
+  const start = row.starts[column];
+  const end = row.ends[column];
   const mark = notation.decimal === "." ? 46 : 44;
   const first = start < end && line.charCodeAt(start) === 45 ? start + 1 : start;
-  let [value, point, at] = [0, -1, first];
+  let value = 0;
+  let point = -1;
+  let at = first;
   for (; at < end; at++) {
     const code = line.charCodeAt(at);
     if (code >= 48 && code <= 57) value = 10 * value + (code - 48);

@@ -69,6 +69,7 @@ function kindOfNumbers(
 ): [ChannelKind, Column["role"]?] {
   const whole = values.every(Number.isInteger);
   const rises = shareOfSteps(values, (step) => step >= 0) >= 0.8;
+  const grows = shareOfSteps(values, (step) => step > 0) >= 0.8;
   const counts = whole && shareOfSteps(values, (step) => step === 1) >= 0.8;
   if (name === "") {
     if (!leads || values.length < 8 || !risesEvenly(values)) return ["signal"];
@@ -79,7 +80,7 @@ function kindOfNumbers(
   if (whole && CALENDAR.test(name)) return ["time"];
   if (whole && /^(?:trial|epoch)(?:[ _]?(?:index|number|id))?$/i.test(name))
     return ["index", "trial"];
-  if (INDEX.test(name) && (counts || (whole && rises && name.length > 2))) return ["index"];
+  if (INDEX.test(name) && (counts || (whole && grows && name.length > 2))) return ["index"];
   if (whole && MARKER.test(name)) return ["marker"];
   return [AUXILIARY.test(name) ? "auxiliary" : kindOf(name)];
 }
@@ -95,7 +96,9 @@ export function describeColumn(
   notation: Notation,
 ): Column {
   // The apostrophe is how a name is kept from being a formula.
-  const [name, ownUnit] = splitUnit(header.label?.replace(/^'(?=[=+\-@])/, "") ?? "");
+  const [name, ownUnit] = splitUnit(
+    header.label?.replaceAll("\u00a0", " ").replace(/^'(?=[=+\-@])/, "") ?? "",
+  );
   const column = { name, unit: ownUnit || bare(header.unit) };
   const parsed = cells.map((cell) => parseCell(cell, notation));
   const values = parsed.filter(

@@ -42,8 +42,7 @@ function score(lines: readonly string[], delimiter: string): number {
   });
   const usual = commonest(rows.filter(({ digits }) => digits > 0).map(({ count }) => count));
   if (usual < 2 && delimiter !== "\n") return 0;
-  // An irregular row counts a little, so that a faulty table is still recognized and explained.
-  return rows.reduce((sum, { count, digits }) => sum + digits * (count === usual ? 1 : 0.9), 0);
+  return rows.reduce((sum, { count, digits }) => sum + (count === usual ? digits : 0), 0);
 }
 
 /** Lines such as "1,5" are two whole numbers, or one with a decimal comma. */
@@ -65,7 +64,9 @@ function findDelimiter(file: NamedSource, lines: readonly string[], options: Rea
     const message = `\`delimiter\` must be one character, or "tab"; got "${options.delimiter}".`;
     throw new SailsError("INVALID_OPTION", message, { option: "delimiter" });
   }
-  const last = lines.slice(-50).map((line) => line.slice(0, 2000));
+  const last = lines
+    .slice(Math.max(lines.length >> 1, lines.length - 50))
+    .map((line) => line.slice(0, 2000));
   const whole = last.every((line) => line.length < 2000);
   const scores = DELIMITERS.map((each) => score(whole ? last : last.slice(-1), each));
   const best = DELIMITERS[scores.indexOf(Math.max(...scores))];
@@ -121,6 +122,8 @@ export function findDialect(
 ): Dialect {
   const delimiter = findDelimiter(file, lines, options);
   if (options.decimal) return { delimiter, decimal: options.decimal, certain: true };
-  // Titles have numbers of their own, such as versions, so only the later half has a say.
-  return { delimiter, ...findNotation(file, lines.slice(lines.length >> 1), delimiter) };
+  // Titles have numbers of their own, such as versions, so the later half has the first say.
+  const later = lines.slice(lines.length >> 1);
+  const telling = later.some((line) => /\d[.,]\d/.test(line)) ? later : lines;
+  return { delimiter, ...findNotation(file, telling, delimiter) };
 }

@@ -11,6 +11,8 @@ export interface TextFile extends NamedSource {
 /** Takes a line that is not blank, and its number from 1. Returns false to stop. */
 export type LineVisitor = (line: string, number: number, isComment: boolean) => boolean;
 
+/** Bytes decoded at a time. Longer strings would each take fresh pages from the system. */
+const TEXT_BYTES = 2 ** 16;
 /** Lines that one quoted cell may span. */
 const QUOTED_LINES = 100;
 /** A spreadsheet's error values begin like a comment. */
@@ -43,7 +45,9 @@ function decoderFor(encoding: string): TextDecoder {
 export function asText(file: NamedSource, encoding?: string, notes?: string[]): TextFile {
   const text = { ...file, encoding: encoding ?? markedEncoding(file) };
   if (!text.encoding && !isUtf8(head(file, BLOCK_BYTES))) {
-    notes?.push("The text was read as Windows-1252. If names look wrong, set `encoding`.");
+    notes?.push(
+      "Text that is not UTF-8 was read as Windows-1252. If names look wrong, set `encoding`.",
+    );
   }
   return text;
 }
@@ -51,7 +55,7 @@ export function asText(file: NamedSource, encoding?: string, notes?: string[]): 
 function* blocksOf(file: TextFile): Generator<string> {
   const decoder = file.encoding === undefined ? undefined : decoderFor(file.encoding);
   for (let at = 0, length: number; at < file.size; at += length) {
-    const bytes = file.read(at, Math.min(BLOCK_BYTES, file.size - at));
+    const bytes = file.borrow(at, Math.min(TEXT_BYTES, file.size - at));
     length = bytes.length;
     // Undeclared text is decoded block by block, so a block must end between characters.
     if (!decoder && at + length < file.size) {

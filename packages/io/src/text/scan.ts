@@ -10,6 +10,8 @@ import { Timing } from "./timing";
 /** What one pass over a table finds, without holding its samples. */
 export interface Scan {
   readonly rows: number;
+  /** Whether every line of the table is a row of data. */
+  readonly solid: boolean;
   /** The columns, with those settled that began empty. */
   readonly columns: readonly Column[];
   /** The columns by which rows were told from other lines. */
@@ -65,9 +67,10 @@ export function scanTable(table: Table, notes: string[]): Scan {
   const unknown = new Set(where(columns, ({ content }) => content === "nothing"));
   const counters = numeric.filter((i) => i !== time && ["time", "index"].includes(columns[i].kind));
   const trialRows: number[] = [];
-  let lastTrial = "";
+  let [lastTrial, lastLine] = ["", 0];
 
   const { rows, empty, footers } = visitRows(table, numeric, (row, index, line) => {
+    lastLine = line;
     const newTrial = trial >= 0 && row.cell(trial) !== lastTrial;
     if (newTrial) {
       lastTrial = row.cell(trial);
@@ -97,8 +100,10 @@ export function scanTable(table: Table, notes: string[]): Scan {
 
   const emptyNames = [...unknown].map((i) => columns[i].name || `column ${i + 1}`);
   if (emptyNames.length > 0) notes.push(`There are no values in ${listNames(emptyNames)}.`);
-  if (empty > 0) {
-    notes.push(`Skipped ${counted(empty, "empty row")}. To mark a missing sample, write NaN.`);
+  // In a single column, an empty cell is a blank line.
+  const skipped = table.width === 1 ? lastLine - table.firstLine + 1 - rows : empty;
+  if (skipped > 0) {
+    notes.push(`Skipped ${counted(skipped, "empty row")}. To mark a missing sample, write NaN.`);
   }
   if (footers > 0) notes.push(`Skipped ${counted(footers, "line")} of text below the table.`);
   if (timing?.isIrregular(trialRows.length)) {
@@ -108,5 +113,5 @@ export function scanTable(table: Table, notes: string[]): Scan {
     timing.join();
   }
   const clock = timing && { column: columns[time], timing };
-  return { rows, columns, numeric, marks, trialRows, clock };
+  return { rows, solid: empty === 0, columns, numeric, marks, trialRows, clock };
 }

@@ -92,11 +92,13 @@ export function valueAt(table: Table, row: Row, column: number, line: number): n
  * and text under the table are passed over, and counted in the result.
  *
  * @param numeric - The columns of numbers. A row may leave off only what follows the last of them.
+ * @param skip - Rows to pass unread, which is safe where the table is known to have no empty ones.
  */
 export function visitRows(
   table: Table,
   numeric: readonly number[],
   visit: (row: Row, index: number, line: number) => boolean,
+  skip = 0,
 ): { rows: number; empty: number; footers: number } {
   const { file, dialect, width, firstLine } = table;
   const row = new Row(dialect.delimiter);
@@ -108,6 +110,7 @@ export function visitRows(
   let [footer, trailing] = ["", 0];
   visitLines(file, (text, line, isComment) => {
     if (isComment || line < firstLine) return true;
+    if (counts.rows < skip) return ++counts.rows > 0;
     row.split(text);
     const isSummary =
       text.charCodeAt(0) > 57 || text.startsWith('"') ? SUMMARY.test(row.cell(0)) : false;
@@ -129,7 +132,8 @@ export function visitRows(
       const found = `has ${counted(row.count, "cell")} on line ${line}, but ${counted(width, "column")}`;
       throw fileError(file, `${found}: the line ${cause}. Mend or remove it.`);
     }
-    [counts.empty, trailing] = [counts.empty + trailing, 0];
+    counts.empty += trailing;
+    trailing = 0;
     return visit(row, counts.rows++, line);
   });
   return counts;

@@ -82,14 +82,20 @@ function channelsInColumns(table: Table, options: ReadOptions, notes: string[]):
   const [pieces, trials] = findTrials(scan, notes);
   const read: Layout["read"] = (channels, windows) => {
     let next = 0;
-    visitRows(table, scan.numeric, (row, index, line) => {
-      const { trial, first, count, into } = windows[next];
-      const at = index - pieces[trial].start - first;
-      for (let i = 0; at >= 0 && i < channels.length; i++) {
-        into[i * count + at] = valueAt(table, row, channels[i], line);
-      }
-      return at < count - 1 || ++next < windows.length;
-    });
+    const skip = scan.solid ? pieces[windows[0].trial].start + windows[0].first : 0;
+    visitRows(
+      table,
+      scan.numeric,
+      (row, index, line) => {
+        const { trial, first, count, into } = windows[next];
+        const at = index - pieces[trial].start - first;
+        for (let i = 0; at >= 0 && i < channels.length; i++) {
+          into[i * count + at] = valueAt(table, row, channels[i], line);
+        }
+        return at < count - 1 || ++next < windows.length;
+      },
+      skip,
+    );
   };
   const [marks, epochs] = [placeMarks(scan.marks, pieces), scan.trialRows.length > 1];
   return { format: "text", sampleRate, channels: scan.columns, trials, epochs, marks, notes, read };
