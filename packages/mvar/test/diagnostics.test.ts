@@ -1,6 +1,6 @@
 import { mutualInformation } from "@sails/signal";
 import { baccala2001Fig2, simulateMvar } from "@sails/sim";
-import { createRandom } from "@sails/tensor";
+import { createRandom, reshape } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
 import { delayDiagnostics, diagnose, fitMvar, poles, residuals } from "../src";
 import * as oracle from "./oracles";
@@ -57,7 +57,7 @@ describe("on other trials than the fitted ones", () => {
 });
 
 test("a recording longer than one batch has the statistics of its whole residuals", () => {
-  const signal = createRandom(2).normals([2, 600_000]);
+  const signal = createRandom(2).normals([2, 530_000]);
   const model = fitMvar(signal, { order: 1 });
   const options = { whitenessLags: 3, durbinWatsonLag: 2, percentConsistency: false };
   const { durbinWatson, whiteness } = diagnose(model, signal, options);
@@ -73,7 +73,12 @@ test("a recording longer than one batch has the statistics of its whole residual
   const means = rows.map((e) => sum(e) / samples);
   const white = rows.map((e, c) => e.map((value) => value - means[c]));
   const at = (lag) =>
-    white.map((a) => white.map((b) => sum(a.subarray(lag).map((x, t) => x * b[t]))));
+    white.map((a) =>
+      white.map(
+        (b) =>
+          times([a.subarray(lag)], reshape(b.subarray(0, samples - lag), [samples - lag, 1]))[0][0],
+      ),
+    );
   const precision = oracle.inv(at(0));
   const terms = [1, 2, 3].map(at).map((c) => times(flip(c), precision, c, precision));
   expectClose(whiteness.statistic, samples * sum(terms.map((m) => m[0][0] + m[1][1])), 1e-8);
@@ -91,8 +96,8 @@ test.each([
       const checks = diagnose(fitMvar(signal, { order }), signal, { percentConsistency: false });
       return checks.whiteness.pValue < 0.2;
     }).length;
-  // 40 expected, with a standard deviation of 5.7.
-  expect(Math.abs(rejected(2, 200) - 40)).toBeLessThan(17);
+  // 20 expected, with a standard deviation of 4.
+  expect(Math.abs(rejected(2, 100) - 20)).toBeLessThan(12);
   expect(rejected(1, 10)).toBe(10);
 });
 

@@ -215,7 +215,7 @@ test("orthogonalizeInnovations undoes symmetric leakage, and keeps lagged coupli
 test("fitPinkNoise finds each channel's exponent", () => {
   const exponents = [0, 0.73, 1.6];
   const signal = exponents.map((exponent, seed) => {
-    const { data } = simulateMvar(pinkNoise({ exponent }), { samples: 10_000, seed }).signal;
+    const { data } = simulateMvar(pinkNoise({ exponent }), { samples: 60_000, seed }).signal;
     return data.map((value) => 1e-12 * (value + 50));
   });
   const found = fitPinkNoise(signal);

@@ -28,7 +28,8 @@ const frequencies = [0, 3, 10.5, 25, 41, 50];
 function total(parts) {
   const size = parts.re.length / parts.shape[0];
   const shape = parts.shape.slice(1);
-  const add = (data) => upTo(size).map((i) => sum(data.filter((_, at) => at % size === i)));
+  const add = (data) =>
+    upTo(size).map((i) => sum(upTo(parts.shape[0]).map((m) => data[m * size + i])));
   return { re: { shape, data: add(parts.re) }, im: { shape, data: add(parts.im) } };
 }
 
@@ -46,7 +47,8 @@ function expectIdentities(model, tolerance = 1e-9) {
     (left, _, m) => oracle.minus(left, modalSignal(modal, signal, { modes: [m] }).toArray()),
     oracle.columns(signal, lags.at(-1) - 1),
   );
-  rest.forEach((row, c) => row.forEach((x) => expect(Math.abs(x - mean[c])).toBeLessThan(1e-7)));
+  const missed = rest.flatMap((row, c) => row.map((x) => Math.abs(x - mean[c])));
+  expect(Math.max(...missed)).toBeLessThan(1e-7);
   expectClose(modal.poles.abs(), poles(model).abs(), 1e-7);
   return modal;
 }

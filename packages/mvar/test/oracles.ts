@@ -94,7 +94,7 @@ export function vieiraMorf(trials, lags) {
   let [fs, bs, forward, backward] = [centered, centered, [], []];
   let pf = scaled(times(all, flip(all)), 1 / all[0].length);
   let pb = pf;
-  for (const _ of lags) {
+  while (forward.length < lags.length) {
     [fs, bs] = [fs.map((f) => columns(f, lags[0])), bs.map((b) => columns(b, 0, -lags[0]))];
     const [f, b] = [joined(fs), joined(bs)];
     const whitening = (e) => inv(chol(times(e, flip(e))));

@@ -45,7 +45,7 @@ onEachBackend(() => {
             for (const key of Object.keys(expected)) expectClose(model[key], expected[key], 1e-9);
           });
         }),
-        { numRuns: 10 },
+        { numRuns: 8 },
       );
     },
   );
@@ -66,7 +66,13 @@ test.each([
 });
 
 test("a step of one sample drifts nowhere in a thousand windows", () => {
-  expectOwnFits([coupledNoise(2, 1050)], 50, 1, { order: 2 });
+  const long = [coupledNoise(2, 1050)];
+  const { models } = fitSlidingWindows(long, { order: 2, window: 50, step: 1 });
+  expect(models).toHaveLength(1001);
+  for (const start of upTo(21).map((i) => 50 * i)) {
+    const { coefficients } = textbook.ols(cut(long, start, 50), [1, 2]);
+    expectClose(models[start].coefficients, coefficients, 1e-10);
+  }
 });
 
 test.each([

@@ -6,14 +6,14 @@ const script = `
   import { createHash } from "node:crypto";
   import { fitSlidingWindows } from "@sails/mvar";
   import { createRandom } from "@sails/tensor";
-  const signal = createRandom(1).normals([2, 4, 5000]);
+  const signal = createRandom(1).normals([2, 4, 2400]);
   const hash = createHash("sha1");
   const { models } = fitSlidingWindows(signal, { order: 10, window: 200, step: 1 });
   for (const model of models) hash.update(model.coefficients.pick(0).data).update(model.mean);
   console.log(models.length, hash.digest("hex"));
-  signal.pick(1, 2).data.fill(0, 4500);
+  signal.pick(1, 2).data.fill(0, 2000);
   try {
-    fitSlidingWindows(signal.pick(1), { order: 2, window: 200, step: 1 });
+    fitSlidingWindows(signal.pick(1), { order: 2, window: 200, step: 4 });
   } catch (error) {
     console.log(error.code, error.details.start);
   }`;
@@ -27,6 +27,6 @@ test("threads change no bit of the windows' models, nor the first error", () => 
     });
     return stderr + stdout;
   });
-  expect(one).toMatch(/^4801 [0-9a-f]{40}\nRANK_DEFICIENT 4500\n$/);
+  expect(one).toMatch(/^2201 [0-9a-f]{40}\nRANK_DEFICIENT 2000\n$/);
   expect(two).toBe(one);
 });

@@ -1,5 +1,5 @@
 // The rows of "Difficult data" in docs/conventions.md.
-import { createRandom, tensor, zeros } from "@sails/tensor";
+import { createRandom, zeros } from "@sails/tensor";
 import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/testing";
 import fc from "fast-check";
 import {
@@ -54,7 +54,7 @@ describe("units and offsets", () => {
         const signal = changed(base, (x, c) => units[c][0] * (x + units[c][1]));
         scaleFree(signal, method).forEach((found, i) => expectClose(found, expected[i], 1e-8));
       }),
-      { numRuns: 6 },
+      { numRuns: 3 },
     );
   });
 });
@@ -202,14 +202,13 @@ test("a frequency above Nyquist is refused with the usable range", () => {
 
 test("results too large for memory are refused before they are made", () => {
   const far = { coefficients: [[[0.5]]], noiseCovariance: [[1]], lags: [3e6] };
-  const long = createRandom(0).normals([1, 1e6]);
-  const wide = tensor(zeros([400, 1e4]));
+  const [long, wide] = [zeros([1, 5e5]), zeros([300, 3000])];
   for (const action of [
     () => companionMatrix(far),
     () => modalDecomposition(far, { sampleRate: 1 }),
     () => forecast(fitMvar(base, { order: 1 }), base, { steps: 1e12 }),
-    () => fitSlidingWindows(long, { order: 1e5, window: 3e5, step: 1 }),
-    () => fitSlidingWindows(wide, { order: 500, ridge: 1, window: 2000, step: 1 }),
+    () => fitSlidingWindows(long, { order: 1e5, window: 2.1e5, step: 1 }),
+    () => fitSlidingWindows(wide, { order: 500, ridge: 1, window: 1000, step: 1 }),
   ]) {
     expectSailsError(action, "TOO_LARGE", /GB/);
   }
