@@ -74,6 +74,7 @@ export function batchOutputFlags(): Option[] {
     ).makeOptionMandatory(),
     flag("--reports", "also draw each recording's own report"),
     flag("--csv", "also write each recording's own CSV tables"),
+    flag("--compact", "leave arrays of over 1 MB out of each recording's results.npz"),
     flag("--prune", "afterwards, remove the results of other inputs or options"),
     flag("--force", "use a folder that holds another analysis, or seems to be in use"),
     flag("--json", "print the group's summary and the status, and nothing else"),

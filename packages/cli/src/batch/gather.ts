@@ -42,17 +42,15 @@ function meanCriteria(
   });
   // A size that many recordings cannot support must not be chosen for the others.
   const most = Math.max(...all.map(({ criteria }) => criteria.size));
-  const common = [...all[0].criteria.keys()].filter((recording) =>
-    all.every(({ criteria }) => criteria.size < most || Number.isFinite(criteria.get(recording))),
+  const rivals = all.filter(({ criteria }) => criteria.size === most);
+  const common = [...rivals[0].criteria.keys()].filter((recording) =>
+    rivals.every(({ criteria }) => Number.isFinite(criteria.get(recording))),
   );
-  return all
-    .filter(({ criteria }) => criteria.size === most)
-    .map(({ size, criteria }) => ({
-      size,
-      criterion:
-        common.reduce((sum, recording) => sum + (criteria.get(recording) ?? NaN), 0) /
-        common.length,
-    }));
+  return rivals.map(({ size, criteria }) => ({
+    size,
+    criterion:
+      common.reduce<number>((sum, one) => sum + (criteria.get(one) ?? NaN), 0) / common.length,
+  }));
 }
 
 function duplicateNotes({ recordings }: Plan): string[] {

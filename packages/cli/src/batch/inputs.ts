@@ -48,7 +48,12 @@ function tableDelimiter(path: string): string | undefined {
   const [line] = decode(start.subarray(0, length)).split(/\r|\n/);
   return [",", "\t", ";"].find((delimiter) => {
     const headings = headingsIn(dsvFormat(delimiter).parseRows(line).at(0) ?? []);
-    return headings.some((name) => HEADINGS.path.includes(name));
+    if (headings.some((name) => HEADINGS.path.includes(name))) return true;
+    if (headings.length !== 3 || !["subject", "condition"].every((name) => headings.includes(name)))
+      return false;
+    return refuse(
+      `${path} seems to list recordings, but has no column named path. It has ${headings.join(", ")}.`,
+    );
   });
 }
 

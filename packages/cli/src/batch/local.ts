@@ -77,17 +77,15 @@ export async function runLocally(
   options: LocalOptions,
 ): Promise<number> {
   const { threads, onProgress } = options;
-  const {
-    jobs = Math.max(
-      1,
-      Math.floor(Math.min(availableParallelism() / threads, totalmem() / 2 ** 30)),
-    ),
-  } = options;
+  const usual = Math.floor(Math.min(availableParallelism() / threads, totalmem() / 2 ** 30));
+  // TensorFlow takes all of a GPU's memory for one process.
+  const { jobs = plan.backend === "cuda" ? 1 : Math.max(1, usual) } = options;
+  let queue: Task[] = [];
   const workers: (Worker | undefined)[] = [];
   let started = 0;
   try {
     for (const stage of Object.keys(STAGES) as Stage[]) {
-      const queue = tasksOf(plan, folder).filter(
+      queue = tasksOf(plan, folder).filter(
         (task) => task.stage === stage && task.state === "pending" && task.id,
       );
       const total = queue.length;
@@ -106,6 +104,7 @@ export async function runLocally(
       started += total;
     }
   } finally {
+    queue = [];
     for (const worker of workers) worker?.stop();
   }
   return started;

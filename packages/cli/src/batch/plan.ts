@@ -32,11 +32,11 @@ export interface Plan {
   /** The model sizes that each get their own tasks, and the option that takes them. */
   readonly sizes?: { readonly option: string; readonly values: readonly number[] } | undefined;
   /** The random starts of a model that is fitted to all recordings, if one is. */
-  readonly restarts?: number | undefined;
+  readonly starts?: { readonly count: number; readonly iterations: number } | undefined;
   readonly reading: ReadOptions;
   readonly group: GroupOptions;
-  /** What each recording's folder holds beyond its results. */
-  readonly extras: { readonly html: boolean; readonly csv: boolean };
+  /** What each recording's folder holds. */
+  readonly extras: { readonly html: boolean; readonly csv: boolean; readonly compact: boolean };
   readonly backend?: string | undefined;
   readonly versions: Readonly<Record<string, string>>;
   readonly recordings: readonly (Listed & Fingerprint)[];

@@ -41,7 +41,14 @@ export async function makePlan(
   }: { earlier: Plan | undefined; onProgress: ((progress: Progress) => void) | undefined },
 ): Promise<Plan> {
   const { name: analysis, sizeOption = "" } = batched;
-  const { out, pattern, reports = false, csv = false, backend } = command.opts<BatchValues>();
+  const {
+    out,
+    pattern,
+    reports = false,
+    csv = false,
+    compact = false,
+    backend,
+  } = command.opts<BatchValues>();
   const listed = await listRecordings(command.args, { out, pattern });
   const group = groupOptionsOf(command, analysis, listed);
   const values = valuesOf(command, [...analysisFlags(batched), ...preparationFlags()]);
@@ -69,10 +76,10 @@ export async function makePlan(
       options,
       group,
       reading: readOptionsOf(command),
-      extras: { html: reports, csv },
+      extras: { html: reports, csv, compact },
     },
     sizes: sizes && { option: sizeOption, values: [...new Set(sizes)] },
-    restarts: shared?.restarts,
+    starts: shared && { count: shared.restarts, iterations: shared.trialIterations },
     backend: backend ?? (process.env.SAILS_BACKEND || undefined),
     versions: packageVersions(),
     recordings,

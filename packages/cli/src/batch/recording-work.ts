@@ -9,6 +9,7 @@ import type { Plan } from "./plan";
 import type { Task } from "./tasks";
 
 export const MEASURES = "measures.npz";
+const COMPACT_BYTES = 1e6;
 
 /** A task that is ready, and where it runs. */
 export interface Job {
@@ -42,14 +43,26 @@ export function saveResult({ plan }: Job, result: report.AnalysisResult, save: S
     flagsOf(plan.analysis),
   );
   // A model that all recordings share is saved once.
-  const shared = plan.restarts !== undefined || plan.options.model !== undefined;
+  const shared = plan.starts !== undefined || plan.options.model !== undefined;
+  const { compact, ...extras } = plan.extras;
+  const whole = { ...result, summary };
+  const kept = Object.entries(
+    result.arrays as Record<string, { shape?: number[] } | undefined>,
+  ).filter(
+    ([, array]) =>
+      !compact || (array?.shape ?? []).reduce((size, length) => size * length, 8) <= COMPACT_BYTES,
+  );
   const files = report.encodeResult(
-    { ...analysis, ...(shared && { attachments: undefined }) },
-    { ...result, summary },
-    plan.extras,
+    {
+      render: () => analysis.render(whole),
+      tables: () => analysis.tables(whole),
+      attachments: () => (shared ? undefined : analysis.attachments?.(whole)) ?? {},
+    },
+    { ...whole, arrays: Object.fromEntries(kept) },
+    extras,
   );
   for (const [name, content] of Object.entries(files)) save(name, content);
-  save(MEASURES, encodeArchive("measures", report.recordingMeasures({ ...result, summary })));
+  save(MEASURES, encodeArchive("measures", report.recordingMeasures(whole)));
 }
 
 export function analyze(job: Job, recording: report.RecordingLike, save: Save): void {

@@ -17,10 +17,11 @@ interface Run {
 
 const FILE = "run.json";
 
-/** A process' start time where Linux tells it, "" elsewhere, and undefined if it has ended. */
+/** A process' start time where Linux tells it, a constant elsewhere, and undefined if it has ended. */
 function startOf(pid: number): string | undefined {
   try {
-    if (process.platform !== "linux") return process.kill(pid, 0) && "";
+    // Signal 0 is not sent; it only throws if there is no such process.
+    if (process.platform !== "linux") return String(process.kill(pid, 0));
     const stat = fs.readFileSync(`/proc/${pid}/stat`, "utf8");
     const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
     return fields[0] === "Z" ? undefined : fields[19];

@@ -29,6 +29,7 @@ export interface BatchValues extends OutputValues, SlurmOptions {
   readonly engine?: "local" | "slurm";
   readonly pattern?: string;
   readonly reports?: boolean;
+  readonly compact?: boolean;
   readonly prune?: boolean;
   readonly dryRun?: boolean;
   readonly wait?: boolean;

@@ -103,7 +103,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
     });
   };
 
-  if (plan.restarts === undefined) {
+  if (plan.starts === undefined) {
     eachResult((draft) => add({ ...draft, stage: "analyze" }));
   } else {
     const early = without(options, LATER_OPTIONS);
@@ -128,13 +128,13 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
       key: ended ? [early, most] : undefined,
       needs: surveys.filter(isDone),
     });
-    const { seed, trialIterations, maxIterations } = options;
+    const { count, iterations } = plan.starts;
     const starts = sizes.map((size) =>
-      Array.from({ length: plan.restarts ?? 0 }, (_, restart) =>
+      Array.from({ length: count }, (_, restart) =>
         add({
           stage: "start",
           label: sized(`start ${restart}`, size),
-          key: [seed, trialIterations, maxIterations],
+          key: [options.seed, iterations, options.trialIterations],
           needs: [share],
           size,
           restart,
@@ -145,7 +145,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
       add({
         stage: "finish",
         label: sized("model", size),
-        key: [],
+        key: [options.maxIterations],
         needs: [share, ...starts[i]],
         size,
       }),

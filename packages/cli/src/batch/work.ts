@@ -96,7 +96,9 @@ export async function serve(folder: string): Promise<void> {
     process.on("disconnect", resolve);
     if (process.connected) process.send?.("ready");
     else resolve(undefined);
-  }).finally(() => process.removeAllListeners("message"));
+  }).finally(() => {
+    if (process.connected) process.disconnect();
+  });
 }
 
 const STOPPED =

@@ -169,7 +169,7 @@ testWithData.each(["connectivity", "wavelet"])(
       out,
     );
     const [, frequency, decibels] =
-      /Power by channel differs most at O[1z], ([\d.]+) Hz: ([\d.]+) dB higher in 02 than in 01/.exec(
+      /Power by channel rises most at O[1z], ([\d.]+) Hz: ([\d.]+) dB higher in 02 than in 01/.exec(
         stdout,
       );
     expect([code, Math.abs(frequency - 10.75) <= 0.75, decibels > 10]).toEqual([0, true, true]);

@@ -1,12 +1,13 @@
-import { checkNumber, checkOptions, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
+import { checkNumber, checkOptions, SailsError } from "@sails/tensor";
 import { summarize } from "../frame/summary";
 import { counted, listed } from "../frame/words";
-import { layOut, type Slot } from "./align";
+import { layOut } from "./align";
+import { arraysOf } from "./arrays";
 import { catalogOf, CRITERIA, testedMeasures } from "./catalog";
 import { contrastChecks, inOtherUnits, memberChecks, stateChecks } from "./checks";
-import { compareConditions, type Compared, type TestSettings } from "./contrasts";
-import { average, type Cell, cellOf, conditionsOf, NO_CONDITION, splitByEvent } from "./design";
-import { contrastFindings, contrastName, meanFindings } from "./findings";
+import { compareConditions, type TestSettings } from "./contrasts";
+import { cellOf, conditionsOf, NO_CONDITION, splitByEvent } from "./design";
+import { contrastFindings, meanFindings } from "./findings";
 import type { GroupMember, GroupOptions, GroupResult, Study } from "./types";
 
 const OPTIONS = [
@@ -55,53 +56,6 @@ function withoutPower(member: GroupMember): GroupMember {
   const catalog = catalogOf(member.analysis);
   const kept = Object.entries(member.measures).filter(([name]) => catalog[name].unit !== "power");
   return { ...member, measures: Object.fromEntries(kept) };
-}
-
-function arraysOf(
-  cells: readonly Cell[],
-  compared: readonly Compared[],
-  slots: readonly Slot[],
-  tested: readonly Slot[],
-): Omit<GroupResult, "summary"> {
-  const arrays: Record<string, Tensor | readonly string[]> = {
-    conditions: cells.map(({ name }) => name),
-  };
-  const axes: Record<string, string[]> = { conditions: ["condition"] };
-  if (compared.length > 0) {
-    arrays.contrasts = compared.map(({ contrast }) => contrastName(contrast));
-    axes.contrasts = ["contrast"];
-  }
-  const averages = cells.map(({ rows }) => average([...rows.values()]));
-  for (const slot of slots) {
-    const add = (field: string, axis: string, rows: readonly Float64Array[]): void => {
-      const array = zeros([rows.length, ...Object.values(slot.axes).map(({ length }) => length)]);
-      rows.forEach((row, i) => {
-        array.data.set(row.subarray(slot.start, slot.start + slot.size), i * slot.size);
-      });
-      arrays[`${slot.name}.${field}`] = array;
-      axes[`${slot.name}.${field}`] = [axis, ...Object.keys(slot.axes)];
-    };
-    for (const [axis, labels] of Object.entries(slot.axes)) {
-      arrays[`${slot.name}.${axis}`] =
-        typeof labels[0] === "string" ? labels.map(String) : tensor(labels.map(Number));
-      axes[`${slot.name}.${axis}`] = [axis];
-    }
-    for (const field of ["means", "standardErrors"] as const)
-      add(
-        field,
-        "condition",
-        averages.map((one) => one[field]),
-      );
-    if (compared.length === 0 || !tested.includes(slot)) continue;
-    for (const field of ["differences", "t", "pValues", "adjustedPValues"] as const) {
-      add(
-        field,
-        "contrast",
-        compared.map(({ test }) => test[field]),
-      );
-    }
-  }
-  return { arrays, axes };
 }
 
 /** The notes that every recording has. */

@@ -79,13 +79,19 @@ function describeDifference(slot: Slot, compared: Compared, at: number, wording:
   return `${place && ` ${"state" in labels ? "in" : "at"} ${place}`}: ${amount} ${difference > 0 ? "higher" : "lower"} in ${condition} than in ${reference}${agreement}`;
 }
 
-/** What gets a sentence: a measure, or each of its bands, which are its first axis. */
-function partsOf(slot: Slot): { title: string; indices: number[] }[] {
+/** What gets a sentence: a measure, each band (its first axis), or a spectrum's rise and its fall. */
+function partsOf(slot: Slot, differences: Float64Array): { opening: string; indices: number[] }[] {
   const { title } = slot.kind;
-  if (!("band" in slot.axes)) return [{ title, indices: indicesOf(slot) }];
+  if ("frequency" in slot.axes) {
+    return [1, -1].map((sign) => ({
+      opening: `${title} ${sign > 0 ? "rises" : "falls"}`,
+      indices: indicesOf(slot).filter((at) => sign * differences[at] > 0),
+    }));
+  }
+  if (!("band" in slot.axes)) return [{ opening: `${title} differs`, indices: indicesOf(slot) }];
   const size = slot.size / slot.axes.band.length;
   return slot.axes.band.map((band, i) => ({
-    title: `${title} (${band})`,
+    opening: `${title} (${band}) differs`,
     indices: indicesOf({ ...slot, start: slot.start + i * size, size }),
   }));
 }
@@ -109,8 +115,8 @@ export function contrastFindings(
     : `No difference between ${contrast.reference} and ${contrast.condition} can be significant here, so what follows only describes the recordings.`;
   const isFound = (at: number): boolean => test.adjustedPValues[at] <= wording.alpha;
   const details = slots.flatMap((slot) =>
-    partsOf(slot)
-      .flatMap(({ title, indices }) => {
+    partsOf(slot, test.differences)
+      .flatMap(({ opening, indices }) => {
         const found = indices.filter(isFound);
         const shared = indices.filter((at) =>
           changesAt(compared, at).every((change) => change * test.differences[at] > 0),
@@ -128,7 +134,7 @@ export function contrastFindings(
           ? `; corrected p = ${formatPValue(test.adjustedPValues[at])}`
           : "";
         return {
-          sentence: `${title} differs${lead}${text}${evidence}.`,
+          sentence: `${opening}${lead}${text}${evidence}.`,
           size: Math.abs(test.differences[at]),
         };
       })
@@ -138,27 +144,18 @@ export function contrastFindings(
   return [verdict, ...details.map(({ sentence }) => sentence)];
 }
 
-/** The local maximum that rises most above a trough before it, or else the top; by over 2 dB. */
+/** Where a spectrum in decibels stands highest, by over 2, above the lowest point on either side. */
 function peakOf(curve: Float64Array): number | undefined {
-  let [best, most, lowest, fallen]: [number | undefined, number, number, boolean] = [
-    undefined,
-    2,
-    Infinity,
-    false,
-  ];
-  curve.forEach((value, at) => {
-    // A rise from the very start is the edge of a filter.
-    fallen ||= value < curve[at - 1];
-    if (fallen && value < lowest) lowest = value;
-    if (value > curve[at + 1] && value - lowest > most) [best, most] = [at, value - lowest];
-  });
-  const highest = curve.indexOf(Math.max(...curve));
-  return (
-    best ??
-    (highest > curve.length / 10 && highest < curve.length - 1 && curve[highest] > curve[0] + 2
-      ? highest
-      : undefined)
+  // The first bins may rise only because of a filter's edge.
+  const first = Math.floor(curve.length / 20);
+  const prominences = curve.map((value, at) =>
+    at <= first
+      ? 0
+      : value -
+        Math.max(Math.min(...curve.subarray(first, at + 1)), Math.min(...curve.subarray(at))),
   );
+  const most = Math.max(...prominences);
+  return most > 2 ? prominences.indexOf(most) : undefined;
 }
 
 /** What the recordings of one condition have in common. */

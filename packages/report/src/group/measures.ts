@@ -1,4 +1,4 @@
-import { cholesky, choleskyLogDet, isSailsError, SailsError, type Tensor } from "@sails/tensor";
+import { cholesky, choleskyLogDet, SailsError, type Tensor } from "@sails/tensor";
 import type { ConnectivityResult } from "../connectivity/types";
 import type { AnalysisResult } from "../frame/analysis";
 import type { RecordingSummary } from "../prepare/data-summary";
@@ -47,16 +47,12 @@ function passed(
   return { frequency, first: data.length - frequency.length };
 }
 
-/** `ln det Σ + 2·k²·order / samples` (Lütkepohl 2005, 4.3.2); NaN for data without noise. */
+/** `ln det Σ + 2·k²·order / samples`; NaN for data without noise. */
 function akaike({ summary, arrays }: ConnectivityResult): number {
   const { order, channels, recordings } = summary;
-  try {
-    const penalty = (2 * channels.length ** 2 * order) / recordings[0].samples;
-    return choleskyLogDet(cholesky(arrays.noiseCovariance)) + penalty;
-  } catch (error) {
-    if (isSailsError(error)) return NaN;
-    throw error;
-  }
+  const factor = cholesky(arrays.noiseCovariance);
+  const penalty = (2 * channels.length ** 2 * order) / recordings[0].samples;
+  return factor ? choleskyLogDet(factor) + penalty : NaN;
 }
 
 function ofConnectivity(result: ConnectivityResult): Own {

@@ -5,7 +5,7 @@ import type { RecordingLike } from "../../prepare/recording";
 import { resultOf } from "../../states/analyze";
 import { applyModel, FIT_OPTIONS } from "../../states/apply";
 import { decodeCourses } from "../../states/courses";
-import type { StatesModel } from "../../states/model-file";
+import { hasMeans, type StatesModel } from "../../states/model-file";
 import type { StatesArrays, StatesOptions, StatesSummary } from "../../states/types";
 
 /** One recording's own version of a group's states (Vidaurre et al. 2021). */
@@ -70,7 +70,7 @@ export function decode(
     courses,
     own,
   );
-  const zeroMean = summary.model.model.settings.zeroMean === true;
+  const zeroMean = !hasMeans(summary.model);
   const dual = dualEstimation(...joined(modeled.data, courses.probabilities, 0), { zeroMean });
   const offset = modeled.saved.preparation?.offset ?? 0;
   const { covariances } = dualEstimation(

@@ -5,9 +5,16 @@ import { decode } from "./decode";
 import { finish, start } from "./fit";
 import { project, share, survey } from "./share";
 
-function outline(options: StatesOptions): { states: number[]; restarts: number } {
+function outline(options: StatesOptions): {
+  states: number[];
+  restarts: number;
+  trialIterations: number;
+} {
   const { states, fit } = settle(options, undefined);
-  return { states, restarts: checkNumber(fit.restarts, "`restarts`", { min: 1, integer: true }) };
+  const whole = (name: "restarts" | "trialIterations" | "maxIterations", min: number): number =>
+    checkNumber(fit[name], `\`${name}\``, { min, integer: true });
+  const trialIterations = Math.min(whole("trialIterations", 1), whole("maxIterations", 0));
+  return { states, restarts: whole("restarts", 1), trialIterations };
 }
 
 /**
@@ -16,7 +23,7 @@ function outline(options: StatesOptions): { states: number[]; restarts: number }
  * `load(name)` returns the trials that the caller stored for a recording in the step before.
  */
 export const groupStates = {
-  /** The numbers of states and of restarts that the options ask for. */
+  /** The numbers of states, the restarts, and the iterations of each trial run. */
   outline,
   /** 1. For each recording: mends and filters it. Store its `trials`. */
   survey,

@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import { join } from "node:path";
+import { scratchFolder } from "../helpers";
+import { start, statusOf, until, writeBursts } from "./study";
+
+const SHAPE = [32, 3000];
+
+/** The peak of one process that filters all recordings, finds their components and fits them. */
+async function peakOf(files) {
+  const out = join(scratchFolder(), "out");
+  const flags = [
+    "--states",
+    "2",
+    "--restarts",
+    "1",
+    "--max-iterations",
+    "1",
+    "--diagonal",
+    "--jobs",
+    "1",
+  ];
+  const batch = start(["batch", "states", ...files, ...flags, "--out", out]);
+  const tasks = join(out, "tasks");
+  try {
+    await until(
+      () => fs.existsSync(tasks) && fs.readdirSync(tasks).some((name) => /^model-\w+$/.test(name)),
+      50,
+    );
+  } finally {
+    // What remains is one task for each recording, which sees no other.
+    process.kill(-batch.pid, "SIGKILL");
+    await batch.ended;
+  }
+  return (await statusOf(out)).tasks.find(({ stage }) => stage === "finish").peakBytes;
+}
+
+test("a group model of 100 recordings takes about the memory of one of 10", async () => {
+  const folder = scratchFolder();
+  const files = Array.from({ length: 100 }, (_, i) =>
+    writeBursts(join(folder, `${i}.npz`), i, SHAPE),
+  );
+  const [few, many] = [await peakOf(files.slice(0, 10)), await peakOf(files)];
+  const oneCopy = 90 * 8 * SHAPE[0] * SHAPE[1];
+  expect(many - few).toBeLessThan(oneCopy / 2);
+}, 300_000);
