@@ -66,10 +66,10 @@ test("finds the dimension, the rhythm, and its spectrum", () => {
 
 test("with nothing held out, it reaches the maximum that EM finds from the true model", () => {
   const [{ real, imaginary }] = ssmPoles(
-    fitSsm(recording.signal, { init: truth, maxIterations: 20 }).model,
+    fitSsm(recording.signal, { init: truth, maxIterations: 80 }).model,
   );
   expectClose(
-    positions(analyze(recording, { states: 2, test: 0, maxIterations: 20 })),
+    positions(analyze(recording, { states: 2, test: 0, maxIterations: 30, tolerance: 0 })),
     [real, imaginary],
     0.003,
   );
@@ -216,6 +216,16 @@ describe("ordinary trouble", () => {
     const mended = analyze(input, quick);
     expectClose(positions(mended), positions(plain), 1e-8);
     expect(mended.summary.notes).toHaveLength(plain.summary.notes.length + 1);
+  });
+
+  test("recordings at different levels lose them, and so do those that the model is applied to", () => {
+    const raised = mapped(short, (x, channel, t) => (t === 9 && channel === 0 ? NaN : x + 500));
+    const both = analyze([short, raised], quick);
+    expectClose(positions(both), positions(analyze([short, short], quick)), 0.01);
+    const saved = ssmAnalysis.attachments(both)["model.npz"];
+    expect(analyze(raised, { model: saved }).summary.recordingFits[0].logLikelihoodPerValue).toBe(
+      both.summary.recordingFits[1].logLikelihoodPerValue,
+    );
   });
 
   test("NaN is missing, channel by channel, and the states bridge a gap", () => {

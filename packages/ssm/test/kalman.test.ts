@@ -2,14 +2,7 @@ import { randomSsm, simulateSsm } from "@sails/sim";
 import { createRandom, gram, symmetricEigen, tensor, zeros } from "@sails/tensor";
 import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/testing";
 import fc from "fast-check";
-import {
-  forecastSsm,
-  kalmanFilter,
-  kalmanSmooth,
-  ssmLogLikelihood,
-  ssmModel,
-  ssmPredictions,
-} from "../src";
+import { forecastSsm, kalmanFilter, kalmanSmooth, ssmLogLikelihood, ssmPredictions } from "../src";
 import { denseGaussian, eye, mapValues, rows, withGaps } from "./helpers";
 
 function expectDense(model, signal, options = {}, tolerance = 1e-9) {

@@ -2,6 +2,7 @@ import { prepareRecordings } from "../prepare/prepare";
 import type { RecordingLike } from "../prepare/recording";
 import { checkRate, refuseSettled, withModelChannels } from "../saved/match";
 import { type Modeled, trialsOf } from "./data";
+import { withoutLevels } from "./levels";
 import { decodeSsmModel, joinSsm, type SavedSsm, splitSsm } from "./model-file";
 import type { SsmOptions } from "./types";
 
@@ -29,7 +30,7 @@ export function applyModel(
   const { low, high } = saved;
   const band = (low ?? high) === undefined ? undefined : ([low ?? 0, high ?? Infinity] as const);
   const { epochs = saved.epochs, epochWindow = saved.epochWindow } = options;
-  const prepared = withModelChannels(
+  const matched = withModelChannels(
     prepareRecordings(
       recordings,
       { ...options, band, epochs, epochWindow },
@@ -37,6 +38,7 @@ export function applyModel(
     ),
     saved,
   );
+  const prepared = saved.centered ? withoutLevels(matched) : matched;
   const notes = ["Applied a saved model with its own preparation; nothing was fitted."];
   return { prepared, saved, scored: trialsOf(prepared), options: {}, notes };
 }

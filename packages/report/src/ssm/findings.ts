@@ -42,6 +42,7 @@ export function findingsOf(facts: Facts): string[] {
   const { states, poles, fit, recordingFits } = facts;
   const compared = fit?.compared.map((one) => String(one.states)) ?? [];
   const shares = facts.explained.filter(Number.isFinite).sort();
+  const median = shares[shares.length >> 1];
   const data = !fit ? "" : fit.heldOutSamples > 0 ? " in the held-out data" : " in the fitted data";
   const rhythms = poles.filter(oscillates);
   const others = poles.filter((pole) => !oscillates(pole) && pole.magnitude < 1);
@@ -51,11 +52,11 @@ export function findingsOf(facts: Facts): string[] {
     compared.length > 1
       ? `Of ${listed(compared)} latent states, ${states} predict the held-out data best.`
       : `The model has ${counted(states, "latent state")}.`,
-    `From the samples before, it predicts ${formatPercent(shares[shares.length >> 1])} of the variance of the median channel${data}.`,
+    `From the samples before, it predicts ${median > 0 ? formatPercent(median) : "none"} of the variance${facts.channels.length > 1 ? " of the median channel" : ""}${data}.`,
     ...rhythms.slice(0, 5).map((mode) => describeMode(mode, facts)),
     ...(others.length > 0
       ? [
-          `${counted(others.length, "mode")} ${others.length > 1 ? "fade" : "fades"} within half a cycle or without oscillating; the slowest takes ${formatDuration(others[0].dampingTime, facts)}.`,
+          `${counted(others.length, "mode")} ${others.length > 1 ? "fade" : "fades"} within half a cycle or without oscillating; ${others.length > 1 ? "the slowest" : "it"} takes ${formatDuration(others[0].dampingTime, facts)}.`,
         ]
       : []),
     flagged === 0

@@ -14,6 +14,7 @@ import type { RecordingLike } from "../prepare/recording";
 import { inPrincipalAxes } from "./basis";
 import { countValues, type Modeled, samplesOf, signalsOf, standardMixing } from "./data";
 import { chooseDesign, type Design } from "./design";
+import { levelsDiffer, withoutLevels } from "./levels";
 import type { SsmFitSummary, SsmOptions } from "./types";
 
 interface Fitted {
@@ -121,7 +122,9 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   } = given;
   const diagonal = checkChoice(given.diagonal ?? false, "diagonal", [true, false]);
   const settings = { horizon, weighting, regularization, maxIterations, tolerance, diagonal };
-  const prepared = prepareRecordings(recordings, given, { gaps: true });
+  const mended = prepareRecordings(recordings, given, { gaps: true });
+  const centered = levelsDiffer(mended);
+  const prepared = centered ? withoutLevels(mended) : mended;
   const design = chooseDesign(prepared, given);
   const { data, split, labels } = design;
   const notes = [...design.notes];
@@ -149,6 +152,11 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const [low, high] = (given.band ?? []).map((edge) =>
     edge > 0 && edge < Infinity ? edge : undefined,
   );
+  if (high !== undefined) {
+    notes.push(
+      "A low-pass filter makes samples easy to predict, and some poles then describe the filter. Compare with a fit without an upper edge of `band`.",
+    );
+  }
   const {
     channels,
     units,
@@ -160,7 +168,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
     prepared,
     saved: {
       model: inPrincipalAxes(fit.model, data.train, standardMixing(preparation, prepared.trials)),
-      ...{ preparation, channels, units, low, high, epochs: labels, epochWindow },
+      ...{ preparation, channels, units, low, high, centered, epochs: labels, epochWindow },
       sampleRate: sampleRateKnown ? sampleRate : undefined,
     },
     scored: data.test ? split.test : split.train,

@@ -27,6 +27,8 @@ export interface SavedSsm extends SavedChannels {
   readonly low?: number | undefined;
   /** The edge above which they are. */
   readonly high?: number | undefined;
+  /** Whether each recording's own channel means are removed. */
+  readonly centered?: boolean | undefined;
   /** The events that epochs are cut around. Each but the first is a predictor, 1 in its epochs. */
   readonly epochs?: readonly string[] | undefined;
   /** An epoch's start and end in seconds from its event. */
@@ -47,7 +49,7 @@ const FORMAT = {
 
 export function splitSsm(saved: SavedSsm): { header: SsmHeader; arrays: ModelArrays } {
   const arrays: Record<string, Tensor> = {};
-  const { channels, units, sampleRate, low, high, epochs, epochWindow } = saved;
+  const { channels, units, sampleRate, low, high, centered, epochs, epochWindow } = saved;
   const model = detachArrays("model", ssmToRecord(saved.model), arrays);
   const preparation = detachArrays(
     "preparation",
@@ -55,7 +57,18 @@ export function splitSsm(saved: SavedSsm): { header: SsmHeader; arrays: ModelArr
     arrays,
   );
   return {
-    header: { model, preparation, channels, units, sampleRate, low, high, epochs, epochWindow },
+    header: {
+      model,
+      preparation,
+      channels,
+      units,
+      sampleRate,
+      low,
+      high,
+      centered,
+      epochs,
+      epochWindow,
+    },
     arrays,
   };
 }
