@@ -25,13 +25,13 @@ const input = workload.input(Number(stretch));
 const times: number[] = [];
 
 function timedRun(): unknown {
-  globalThis.gc?.();
   const start = performance.now();
   const result = workload.run(input);
   times.push((performance.now() - start) / 1000);
   return result;
 }
 
+globalThis.gc?.();
 const before = process.memoryUsage.rss();
 const answer = workload.answer(timedRun()).map(thin);
 const peakBytes = 1024 * process.resourceUsage().maxRSS - before;

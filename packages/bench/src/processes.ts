@@ -71,7 +71,9 @@ export function measurePeers(
     for (const python of pythons) {
       const done = Object.keys(seconds).filter((peer) => peer !== "numpy");
       const flags = [...(only ? ["--only", only] : []), "--skip", ...done];
-      const found = JSON.parse(output(python, [script, name, path, ...flags])) as PeerResults;
+      const found = JSON.parse(
+        output(python, [script, workload.twin ?? name, path, ...flags]),
+      ) as PeerResults;
       for (const [peer, time = Infinity] of Object.entries(found.seconds))
         seconds[peer] = Math.min(time, seconds[peer] ?? time);
       answer = found.answer;

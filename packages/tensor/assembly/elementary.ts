@@ -38,6 +38,7 @@ const LOG_SERIES = memory.data<f64>([
   2.0 / 21,
 ]);
 /** The bits of 1 less those of √½, and the bits of 1. */
+// eslint-disable-next-line no-loss-of-precision -- AssemblyScript reads these as 64-bit integers.
 const LOG_BITS = memory.data<i64>([0x3ff0000000000000 - 0x3fe6a09e667f3bcd, 0x3ff0000000000000]);
 const NORMAL = memory.data<f64>([2.2250738585072014e-308, 1.7976931348623157e308]);
 

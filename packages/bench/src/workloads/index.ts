@@ -1,7 +1,7 @@
 import { createRandom, matmul } from "@sails/tensor";
 import { morlet } from "@sails/wavelet";
 import { connectivity, modes, ols, sliding, vieiraMorf } from "./mvar";
-import { diagnostics, hmm, kalman } from "./states";
+import { diagnostics, hmm, hmmScored, kalman } from "./states";
 import { linspace, noise, type Workload, workload } from "./workload";
 
 function wavelets(decimation: number): Workload {
@@ -19,7 +19,7 @@ function wavelets(decimation: number): Workload {
 
 /** The matrix product, whose speed is the peak that the others are held against. */
 const product = workload({
-  targets: { blas: 1 },
+  targets: {},
   flops: 2 * 1536 ** 3,
   tolerance: 1e-12,
   input: () => ({
@@ -40,6 +40,7 @@ export const compared: Record<string, Workload> = {
   modes,
   morlet: wavelets(1),
   hmm,
+  "hmm-scored": hmmScored,
   kalman,
   diagnostics,
 };

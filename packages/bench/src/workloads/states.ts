@@ -1,8 +1,8 @@
-import { fitHmm, gaussianHmm } from "@sails/hmm";
+import { fitHmm, type GaussianHmm, gaussianHmm, stepHmm } from "@sails/hmm";
 import { kalmanSmooth, ssmModel } from "@sails/ssm";
 import { hpdOverlap, klDivergence } from "@sails/ssm-diagnostics";
 import { createRandom, identity, svd, type Tensor, tensor } from "@sails/tensor";
-import { noise, workload } from "./workload";
+import { noise, type Workload, workload } from "./workload";
 
 function transform(array: Tensor, map: (value: number) => number): Tensor {
   const { data } = array;
@@ -10,26 +10,44 @@ function transform(array: Tensor, map: (value: number) => number): Tensor {
   return array;
 }
 
-export const hmm = workload({
-  targets: { blas: 2.5, wasm: 1.2 },
-  flops: 2 * 8 * 80 ** 2 * 200_000,
-  tolerance: 1e-8,
-  input: (stretch) => ({
-    signal: noise(80, 200_000 * stretch),
-    initial: tensor(Array<number>(8).fill(1 / 8)),
-    transitions: transform(identity(8), (stay) => 0.9 * stay + 0.1 / 8),
-    means: transform(createRandom(1).normals([8, 80]), (z) => 0.05 * z),
-    // Not diagonal, and different for each state, so that no shortcut applies.
-    covariances: tensor(
-      Array.from({ length: 8 }, (_, k) =>
-        transform(identity(80), (one) => 1.56 * one + 0.001 * (k + 1)),
+/** One EM iteration, from a given model, by `iterate`. */
+function emIteration(
+  targets: Workload["targets"],
+  iterate: (model: GaussianHmm, signal: Tensor) => GaussianHmm,
+): Workload {
+  return workload({
+    targets,
+    twin: "hmm",
+    flops: 2 * 8 * 80 ** 2 * 200_000,
+    tolerance: 1e-8,
+    input: (stretch) => ({
+      signal: noise(80, 200_000 * stretch),
+      initial: tensor(Array<number>(8).fill(1 / 8)),
+      transitions: transform(identity(8), (stay) => 0.9 * stay + 0.1 / 8),
+      means: transform(createRandom(1).normals([8, 80]), (z) => 0.05 * z),
+      // Not diagonal, and different for each state, so that no shortcut applies.
+      covariances: tensor(
+        Array.from({ length: 8 }, (_, k) =>
+          transform(identity(80), (one) => 1.56 * one + 0.001 * (k + 1)),
+        ),
       ),
-    ),
-  }),
-  run: ({ signal, ...model }) =>
-    fitHmm(signal, { init: gaussianHmm(model), maxIterations: 1, tolerance: 0, regularization: 0 }),
-  answer: ({ model }) => [model.means.data, model.covariances.data],
-});
+    }),
+    run: ({ signal, ...model }) => iterate(gaussianHmm(model), signal),
+    answer: (model) => [model.means.data, model.covariances.data],
+  });
+}
+
+export const hmm = emIteration(
+  { blas: 2.5, wasm: 1.2 },
+  (model, signal) => stepHmm(model, signal, { regularization: 0 }).model,
+);
+
+/** Also scores the new model: a second pass over the densities, which no peer makes. */
+export const hmmScored = emIteration(
+  {},
+  (init, signal) =>
+    fitHmm(signal, { init, maxIterations: 1, tolerance: 0, regularization: 0 }).model,
+);
 
 export const kalman = workload({
   targets: { blas: 1, wasm: 0.5 },

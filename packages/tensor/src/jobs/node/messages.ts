@@ -1,3 +1,4 @@
+import { isFloat64Array } from "node:util/types";
 import type { MessagePort } from "node:worker_threads";
 import { complexTensor } from "../../complex";
 import { wrap } from "../../tensor";
@@ -52,7 +53,7 @@ export function unpack(value: unknown): unknown {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
   const { shape, data, re, im } = value as { shape?: number[] } & Record<string, Float64Array>;
   const keys = shape && Object.keys(value).sort().join();
-  if (shape && keys === "data,shape" && data[Symbol.toStringTag] === "Float64Array") {
+  if (shape && keys === "data,shape" && isFloat64Array(data)) {
     return wrap(data, shape);
   }
   if (shape && keys === "im,re,shape") return complexTensor({ shape, re, im });
