@@ -131,6 +131,36 @@ test("one channel without a rate has a report too", () => {
   expect(render(result)).toMatch(/only one channel[^]*cycles per sample/);
 });
 
+test("a pure sine gets its own order, and no modes made of rounding errors", () => {
+  const signal = [clean.signal[0].map((_, t) => Math.sin((2 * Math.PI * 8 * t) / 80))];
+  const { order, modes, findings } = analyze({ signal, sampleRate: 80 }).summary;
+  expect([order, modes]).toEqual([
+    2,
+    [expect.objectContaining({ frequency: expect.closeTo(8, 5), dampingTime: Infinity })],
+  ]);
+  expect(findings.join()).toContain("does not decay");
+});
+
+test("a ramp, whose poles repeat, still has a report", () => {
+  const result = analyze(
+    { signal: [clean.signal[0].map((_, t) => t), clean.signal[1]] },
+    { order: 20 },
+  );
+  expect(result.summary.stable).toBe(false);
+  expect(render(result)).toContain("The model is unstable");
+});
+
+test("gaps that leave no stretch to fit are named", () => {
+  const riddled = mapped(clean, (value, channel, t) =>
+    channel === 1 && t % 3 === 0 ? NaN : value,
+  );
+  expectSailsError(
+    () => analyze(riddled),
+    "TOO_FEW_SAMPLES",
+    /longest stretch has 2.*667 gaps .* in b/,
+  );
+});
+
 test("mains hum is named, and does not hide the rhythm", () => {
   const signal = [
     clean.signal[0].map((value, t) => value + 3 * Math.sin((2 * Math.PI * 60 * t) / 160)),

@@ -82,13 +82,8 @@ function logAxes({ x, y }: Plot.PlotOptions): Plot.Markish[] {
   return [x, y].map((scale, index) => {
     if (scale?.type !== "log") return null;
     const { ticks, tickSize, labelArrow, labelAnchor } = scale;
-    return (index === 0 ? Plot.axisX : Plot.axisY)({
-      ticks,
-      tickSize,
-      labelArrow,
-      labelAnchor,
-      text: formatTick,
-    });
+    const options = { ticks, tickSize, labelArrow, labelAnchor, text: formatTick };
+    return index === 0 ? Plot.axisX(options) : Plot.axisY(options);
   });
 }
 

@@ -24,7 +24,7 @@ import { type Prepared, prepareRecordings, RECORDING_OPTIONS } from "../prepare/
 import type { RecordingLike } from "../prepare/recording";
 import { trustChecks, warningsOf } from "./checks";
 import { findingsOf } from "./findings";
-import { centered, fitModel, type Fitted } from "./fit";
+import { centered, checkStretches, fitModel, type Fitted } from "./fit";
 import {
   bandMeans,
   bandPowers,
@@ -142,7 +142,9 @@ export function analyze(
   options: ConnectivityOptions = {},
 ): ConnectivityResult {
   const { method, criterion, alpha } = settingsOf(options);
-  const offered = prepareRecordings(input, options, { minSamples: (options.order ?? 1) + 1 });
+  const minSamples = (options.order ?? 1) + 2;
+  const offered = prepareRecordings(input, options, { minSamples });
+  checkStretches(offered, minSamples);
   const frequencies = frequenciesFor(offered, options);
   const maxFrequency = frequencies[frequencies.length - 1];
   const sliding = windowSamples(offered, options);

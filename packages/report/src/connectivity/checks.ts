@@ -68,6 +68,16 @@ function orderChoice({ model: { order }, scores }: Fitted, criterion: string): T
   }
   const check = { name: "Order", value: `${order} of 1–${scores.length}` };
   const label = criterion.toUpperCase();
+  if (scores[order - 1] > Math.min(...scores)) {
+    return [
+      {
+        ...check,
+        status: "info",
+        explanation:
+          "This order predicts part of the signal exactly; higher ones would fit rounding errors.",
+      },
+    ];
+  }
   return order < scores.length
     ? [
         {

@@ -59,17 +59,18 @@ function frequencyInWords(frequency: number, prepared: Prepared): string {
 
 /** The least damped mode, and the next one if that is only hum. */
 function modeFindings(prepared: Prepared, { modes }: Facts): string[] {
-  const damped = modes.filter(({ magnitude }) => magnitude < 1);
   const chosen = new Set([
-    damped.at(0),
-    damped.find(({ frequency }) => !isMains(frequency, prepared)),
+    modes.at(0),
+    modes.find(({ frequency }) => !isMains(frequency, prepared)),
   ]);
   return [...chosen].flatMap((mode, i) => {
     if (!mode) return [];
     const named = mode.channels.length > 0 && prepared.channels.length > 1;
     return (
       `The ${i > 0 ? "next" : "least damped oscillation"} is at ${frequencyInWords(mode.frequency, prepared)}. ` +
-      `It decays in ${formatNumber(mode.dampingTime, 2)} ${unitsOf(prepared).time}` +
+      (Number.isFinite(mode.dampingTime)
+        ? `It decays in ${formatNumber(mode.dampingTime, 2)} ${unitsOf(prepared).time}`
+        : "It does not decay") +
       (named ? ` and is largest in ${listed(mode.channels)}.` : ".")
     );
   });

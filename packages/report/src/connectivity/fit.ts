@@ -19,6 +19,8 @@ const USUAL_MAX_ORDER = 20;
 const SAMPLES_PER_PARAMETER = 3;
 /** Poles beyond this many take minutes to find. */
 const MAX_POLES = 1536;
+/** A fall in `ln|Σ|` that only an exact prediction gives. */
+const PLUNGE = 10;
 
 /** The largest order up to `limit` that trials of these lengths support; at least 1. */
 export function supportedOrder(
@@ -55,6 +57,29 @@ export function centered(prepared: Prepared): Prepared {
   return { ...prepared, recordings, trials, notes: [...prepared.notes, note] };
 }
 
+/** Without noise the criterion plunges at the true order, and past it ranks only rounding errors. */
+function lastPlunge(scores: Float64Array): number {
+  return (
+    1 +
+    Math.max(
+      0,
+      scores.findLastIndex((score, i) => i > 0 && scores[i - 1] - score > PLUNGE),
+    )
+  );
+}
+
+/** Throws if gaps have left no stretch long enough for the lags, and names those gaps. */
+export function checkStretches({ trials, notes }: Prepared, minSamples: number): void {
+  const longest = trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const splits = notes.filter((note) => /split the recording/i.test(note));
+  if (longest >= minSamples || splits.length === 0) return;
+  throw new SailsError(
+    "TOO_FEW_SAMPLES",
+    `The model needs ${minSamples} samples in a row, and the longest stretch has ${longest}. ` +
+      `${splits.join(" ")} Leave out the channels with gaps, or fill the gaps.`,
+  );
+}
+
 function fitOnce(prepared: Prepared, options: ConnectivityOptions): Fitted {
   const { trials, channels } = prepared;
   const { method, criterion = "aic" } = options;
@@ -71,7 +96,9 @@ function fitOnce(prepared: Prepared, options: ConnectivityOptions): Fitted {
         limit,
       );
     const selection = selectOrder(trials, { maxOrder, criterion });
-    [order, scores] = [selection.order, selection[criterion]];
+    scores = selection[criterion];
+    const exact = selection.notes.some((note) => note.includes("has no noise"));
+    order = exact ? lastPlunge(scores) : selection.order;
   }
   announce(options, "Fitting the model");
   return { prepared, model: fitMvar(trials, { order, method }), scores };

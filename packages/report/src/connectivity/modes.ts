@@ -21,6 +21,8 @@ interface Found {
 const DOMINANT_MODES = 10;
 /** A mode that dies within this part of a cycle is a drift, not an oscillation. */
 const MIN_CYCLES = 0.5;
+/** From this magnitude a pole is on the unit circle, as for the model's `stable`. */
+const UNDAMPED = 1 - 1e-6;
 
 /** The model of the same channels, each divided by its `scale`. The poles do not change. */
 function rescaled(
@@ -79,7 +81,7 @@ export function findModes(fitted: Fitted, maxFrequency: number): Modes {
     .map(({ pole: { re, im }, shape }) => {
       const magnitude = Math.hypot(re, im);
       const frequency = (sampleRate * Math.atan2(im, re)) / (2 * Math.PI);
-      const dampingTime = magnitude < 1 ? -1 / (sampleRate * Math.log(magnitude)) : Infinity;
+      const dampingTime = magnitude < UNDAMPED ? -1 / (sampleRate * Math.log(magnitude)) : Infinity;
       return { frequency, magnitude, dampingTime, shape };
     })
     .filter(({ frequency }) => frequency >= lowest && frequency <= maxFrequency)

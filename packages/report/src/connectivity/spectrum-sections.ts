@@ -112,7 +112,7 @@ export function modesSection({
   const rows = summary.modes.map(({ frequency, magnitude, dampingTime, channels }) => [
     listed(channels),
     formatNumber(frequency, 4),
-    magnitude < 1 ? formatNumber(dampingTime) : "never decays",
+    Number.isFinite(dampingTime) ? formatNumber(dampingTime) : "never decays",
     formatMagnitude(magnitude),
   ]);
   return section(
@@ -143,7 +143,7 @@ export function orderSection({
   if (!orderCriterion || orderCriterion.data.length < 3) return undefined;
   const { data } = orderCriterion;
   const label = String(summary.options.criterion).toUpperCase();
-  const values = data.map((score) => score - data[summary.order - 1]);
+  const values = data.map((score) => score - Math.min(...data));
   const color = seriesColor(0);
   const svg = plotLines(
     [

@@ -18,11 +18,11 @@ const VERDICTS = { good: "Good", caution: "Caution", bad: "Poor", info: "Note" }
 /** The page may load nothing and run nothing. */
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/** Sentences name options in backticks. */
+/** Sentences name options in backticks, or as flags. */
 function prose(sentence: string): Content {
   return sentence
-    .split(/`(\w+)`/)
-    .map((part, i) => (i % 2 === 1 ? html`<code>${part}</code>` : part));
+    .split(/(`\w+`|(?<!\S)--[a-z][a-z-]*)/)
+    .map((part, i) => (i % 2 === 1 ? html`<code>${part.replaceAll("`", "")}</code>` : part));
 }
 
 function bullets(sentences: readonly string[]): Html {

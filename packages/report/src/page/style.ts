@@ -19,6 +19,7 @@ figure { margin: 18px 0 24px; break-inside: avoid; }
 figcaption { margin-top: 8px; color: var(--muted); font-size: 13px; }
 .row { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0 32px; }
 .row > figure { flex: 1 1 300px; min-width: 0; margin-top: 10px; }
+code { font-size: 0.92em; white-space: nowrap; }
 .scroll { overflow-x: auto; }
 table { margin: 8px 0; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 22px 5px 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
