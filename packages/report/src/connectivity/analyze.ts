@@ -22,6 +22,7 @@ import { announce } from "../frame/progress";
 import { summarizeRecordings } from "../prepare/data-summary";
 import { type Prepared, prepareRecordings, RECORDING_OPTIONS } from "../prepare/prepare";
 import type { RecordingLike } from "../prepare/recording";
+import { AXES } from "./axes";
 import { trustChecks, warningsOf } from "./checks";
 import { findingsOf } from "./findings";
 import { centered, checkStretches, fitModel, type Fitted } from "./fit";
@@ -50,37 +51,6 @@ const OWN_OPTIONS = [
   "window",
   "step",
 ] as const;
-const PAIR = ["to", "from"];
-const SPECTRAL = ["frequency", ...PAIR];
-
-const AXES: Record<keyof ConnectivityArrays, readonly string[]> = {
-  channels: ["channel"],
-  coefficients: ["lag", ...PAIR],
-  noiseCovariance: ["channel", "channel"],
-  frequencies: ["frequency"],
-  powerSpectrum: ["frequency", "channel"],
-  coherence: SPECTRAL,
-  partialCoherence: SPECTRAL,
-  pdc: SPECTRAL,
-  generalizedPdc: SPECTRAL,
-  dtf: SPECTRAL,
-  bands: ["band"],
-  bandPower: ["band", "channel"],
-  bandGeneralizedPdc: ["band", ...PAIR],
-  strengths: PAIR,
-  pValues: PAIR,
-  adjustedPValues: PAIR,
-  welchFrequencies: ["welchFrequency"],
-  welchPower: ["welchFrequency", "channel"],
-  modePoles: ["mode"],
-  modeWeights: ["mode"],
-  orderCriterion: ["order"],
-  windowTimes: ["window"],
-  windowFrequencies: ["windowFrequency"],
-  windowPower: ["window", "windowFrequency", "channel"],
-  windowBandGeneralizedPdc: ["window", "band", ...PAIR],
-  windowGeneralizedPdc: ["window", "windowFrequency", ...PAIR],
-};
 
 /** The options that need no data, checked before any work. */
 function settingsOf(options: ConnectivityOptions) {

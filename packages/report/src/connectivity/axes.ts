@@ -1,0 +1,34 @@
+import type { ConnectivityArrays } from "./types";
+
+const PAIR = ["to", "from"];
+const SPECTRAL = ["frequency", ...PAIR];
+
+/** The names of each array's axes. */
+export const AXES: Record<keyof ConnectivityArrays, readonly string[]> = {
+  channels: ["channel"],
+  coefficients: ["lag", ...PAIR],
+  noiseCovariance: ["channel", "channel"],
+  frequencies: ["frequency"],
+  powerSpectrum: ["frequency", "channel"],
+  coherence: SPECTRAL,
+  partialCoherence: SPECTRAL,
+  pdc: SPECTRAL,
+  generalizedPdc: SPECTRAL,
+  dtf: SPECTRAL,
+  bands: ["band"],
+  bandPower: ["band", "channel"],
+  bandGeneralizedPdc: ["band", ...PAIR],
+  strengths: PAIR,
+  pValues: PAIR,
+  adjustedPValues: PAIR,
+  welchFrequencies: ["welchFrequency"],
+  welchPower: ["welchFrequency", "channel"],
+  modePoles: ["mode"],
+  modeWeights: ["mode"],
+  orderCriterion: ["order"],
+  windowTimes: ["window"],
+  windowFrequencies: ["windowFrequency"],
+  windowPower: ["window", "windowFrequency", "channel"],
+  windowBandGeneralizedPdc: ["window", "band", ...PAIR],
+  windowGeneralizedPdc: ["window", "windowFrequency", ...PAIR],
+};
