@@ -92,6 +92,9 @@ describe("a cohort with one weaker link and one bad file", () => {
       from: "x1",
       to: "x2",
     });
+    expect(read(out, "report.html").split("Link strength</h2>")[1]).toContain(
+      "task − rest, where significant",
+    );
     expect(ran(await batch())).toBe("0");
   });
 

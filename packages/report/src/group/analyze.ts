@@ -164,7 +164,14 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
   return {
     summary: {
       ...shared,
-      ...{ recordingAnalysis: analysis, sampleRateKnown, omitted, sizes, fit },
+      ...{
+        recordingAnalysis: analysis,
+        alpha: settings.alpha,
+        sampleRateKnown,
+        omitted,
+        sizes,
+        fit,
+      },
       recordings: used.map(
         ({
           name,

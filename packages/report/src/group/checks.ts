@@ -67,7 +67,7 @@ function biasCheck(members: readonly GroupMember[]): Maybe {
   return {
     name: "Bias of link strengths",
     status: ratio < 1.1 ? "good" : ratio < 1.5 ? "caution" : "bad",
-    value: `${formatNumber(ratio)} times`,
+    value: `ratio ${ratio.toFixed(2)}`,
     explanation:
       ratio < 1.1
         ? "Even an absent link has a strength of about order / samples. That is alike in all conditions."
@@ -151,7 +151,7 @@ export function stateChecks(members: readonly GroupMember[], fit: Study["fit"]):
       value: `${shares.length - narrow.length} of ${shares.length}`,
       explanation:
         narrow.length > 0
-          ? `At least half of the subjects hardly visit state ${listed(narrow)}. Such states may tell people apart, and not moments. If gains differ, set \`scaling\` to each; else try fewer \`components\`.`
+          ? `At least half of the subjects hardly visit ${narrow.length > 1 ? "states" : "state"} ${listed(narrow)}. Such states may tell people apart, and not moments. If gains differ, set \`scaling\` to each; else try fewer \`components\`.`
           : "Most subjects visit every state.",
     },
   ];

@@ -73,8 +73,7 @@ function describeDifference(slot: Slot, compared: Compared, at: number, wording:
   );
   const changes = changesAt(compared, at);
   const agreeing = changes.filter((change) => change * difference > 0).length;
-  const agreement =
-    changes.length > 1 ? `, the direction of ${agreeing} of ${changes.length} subjects` : "";
+  const agreement = changes.length > 1 ? ` (${agreeing} of ${changes.length} subjects agree)` : "";
   const { condition, reference } = compared.contrast;
   return `${place && ` ${"state" in labels ? "in" : "at"} ${place}`}: ${amount} ${difference > 0 ? "higher" : "lower"} in ${condition} than in ${reference}${agreement}`;
 }
@@ -118,10 +117,12 @@ export function contrastFindings(
     partsOf(slot, test.differences)
       .flatMap(({ opening, indices }) => {
         const found = indices.filter(isFound);
-        const shared = indices.filter((at) =>
-          changesAt(compared, at).every((change) => change * test.differences[at] > 0),
+        const isShared = (at: number): boolean =>
+          changesAt(compared, at).every((change) => change * test.differences[at] > 0);
+        const at = largestOf(
+          contrast.testable ? found : indices.filter(isShared),
+          test.differences,
         );
-        const at = largestOf(contrast.testable ? found : shared, test.differences);
         if (at === undefined) return [];
         const text = describeDifference(slot, compared, at, wording);
         const lead =

@@ -4,7 +4,7 @@ import { renderPage } from "../page/page";
 import { CRITERIA } from "./catalog";
 import { bars, figuresOf } from "./figures";
 import { contrastName, placeOf } from "./findings";
-import type { GroupResult, GroupSummary } from "./types";
+import type { GroupDifference, GroupResult, GroupSummary } from "./types";
 import { type View, viewsOf } from "./views";
 
 const TITLES: Readonly<Record<string, string>> = {
@@ -15,6 +15,10 @@ const TITLES: Readonly<Record<string, string>> = {
 };
 const MOST_ROWS = 10;
 
+/** Neighboring frequencies say the same, so a curve gets one row for its rise and one for its fall. */
+const curveOf = ({ at, difference }: GroupDifference): string =>
+  JSON.stringify([{ ...at, frequency: undefined }, difference > 0]);
+
 function differencesSection(summary: GroupSummary, views: readonly View[]): Section | false {
   const parts = summary.contrasts
     .filter(({ significant }) => significant > 0)
@@ -22,6 +26,7 @@ function differencesSection(summary: GroupSummary, views: readonly View[]): Sect
       const rows = views.flatMap(({ name, kind, unit }) =>
         contrast.differences
           .filter(({ measure }) => measure === name)
+          .filter((one, i, all) => all.findIndex((other) => curveOf(other) === curveOf(one)) === i)
           .slice(0, MOST_ROWS)
           .map(({ at, difference, t, adjustedPValue }) => [
             kind.title,
@@ -33,7 +38,7 @@ function differencesSection(summary: GroupSummary, views: readonly View[]): Sect
       );
       return table(["Measure", "Where", contrastName(contrast), "t", "Corrected p"], rows, 2);
     });
-  const note = `Up to ${MOST_ROWS} for each measure, by falling |t|; differences.csv has every test.`;
+  const note = `Up to ${MOST_ROWS} for each measure, by falling |t|, and of a spectrum only the clearest frequency; differences.csv has every test.`;
   return parts.length > 0 && section("Significant differences", parts, paragraph(note));
 }
 
@@ -91,7 +96,9 @@ export function render(result: GroupResult): string {
   const simple = drawn
     .filter(({ content }) => content === undefined)
     .map(({ view }) => bars(view, summary));
-  const stars = summary.contrasts.length > 0 ? " A star marks a significant difference." : "";
+  const stars = summary.contrasts.some(({ testable }) => testable)
+    ? " A star marks a significant difference."
+    : "";
   const own = drawn.flatMap(({ view, content }) =>
     content ? section(view.kind.title, content) : [],
   );

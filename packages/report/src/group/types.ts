@@ -121,6 +121,8 @@ export interface GroupContrast {
 export interface GroupSummary extends Summary {
   /** The analysis that each recording went through. */
   readonly recordingAnalysis: string;
+  /** The adjusted p-value up to which a difference is significant. */
+  readonly alpha: number;
   /** If false, times are in samples and frequencies in cycles per sample. */
   readonly sampleRateKnown: boolean;
   /** The recordings in the report. */

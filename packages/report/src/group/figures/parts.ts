@@ -23,13 +23,11 @@ export function ifFound({ name }: View, { contrasts }: GroupSummary, sentence: s
 
 export function contrastsOf(
   view: View,
-  { contrasts, options }: GroupSummary,
+  { contrasts, alpha }: GroupSummary,
 ): { name: string; differences: Tensor; significant: Tensor }[] {
   return contrasts.slice(0, view.tested ? MOST_CONTRASTS : 0).map((contrast, i) => {
     const [differences, adjusted] = [view.read("differences", i), view.read("adjustedPValues", i)];
-    const kept = differences.data.map((value, at) =>
-      adjusted.data[at] <= Number(options.alpha) ? value : NaN,
-    );
+    const kept = differences.data.map((value, at) => (adjusted.data[at] <= alpha ? value : NaN));
     return {
       name: contrastName(contrast),
       differences,
