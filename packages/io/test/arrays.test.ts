@@ -61,29 +61,32 @@ test("pickles and complex samples are refused", async () => {
   );
 });
 
-test.each(["values5.mat", "values7.mat"])("%s: each class of value", async (name) => {
-  const { cube, complex, text, rows, sparse, nested } = await readVariable(fixture(name));
-  expect([cube.toArray(), text, rows]).toEqual([CUBE, "Öz", ["Fz", "FCz"]]);
-  expectComplexCube(complex);
-  expect(sparse.toArray()).toEqual([
-    [0, 1.5, 0],
-    [2, 0, 0],
-  ]);
-  expect([nested.runs[0].x.toArray(), nested.runs[1].shape]).toEqual([[[1, 2]], [0, 0]]);
-  expect(await readArray(fixture(name), { variable: "nested.runs{1}.x" })).toEqual(
-    nested.runs[0].x,
-  );
-  await expectRefusal(
-    readArray(fixture(name)),
-    "AMBIGUOUS_INPUT",
-    /cube \(2 x 3 x 4\).*`variable`/,
-  );
-  await expectRefusal(
-    readArray(fixture(name), { variable: "nested.runs{3}" }),
-    "INVALID_OPTION",
-    /list of 2 items/,
-  );
-});
+test.each(["values5.mat", "values7.mat", "values73.mat"])(
+  "%s: each class of value",
+  async (name) => {
+    const { cube, complex, text, rows, sparse, nested } = await readVariable(fixture(name));
+    expect([cube.toArray(), text, rows]).toEqual([CUBE, "Öz", ["Fz", "FCz"]]);
+    expectComplexCube(complex);
+    expect(sparse.toArray()).toEqual([
+      [0, 1.5, 0],
+      [2, 0, 0],
+    ]);
+    expect([nested.runs[0].x.toArray(), nested.runs[1].shape]).toEqual([[[1, 2]], [0, 0]]);
+    expect(await readArray(fixture(name), { variable: "nested.runs{1}.x" })).toEqual(
+      nested.runs[0].x,
+    );
+    await expectRefusal(
+      readArray(fixture(name)),
+      "AMBIGUOUS_INPUT",
+      /cube \(2 x 3 x 4\).*`variable`/,
+    );
+    await expectRefusal(
+      readArray(fixture(name), { variable: "nested.runs{3}" }),
+      "INVALID_OPTION",
+      /list of 2 items/,
+    );
+  },
+);
 
 test("SAILS' HDF5 files are [signals, samples, trials]", async () => {
   const read = await readRecording(fixturePath("sails.h5"));

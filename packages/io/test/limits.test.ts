@@ -174,6 +174,7 @@ describe("a changed file gives a result or a SailsError", () => {
     ["MATLAB 4", fixture("level4.mat")],
     ["MATLAB 5", fixture("values5.mat"), readVariable],
     ["MATLAB 7", fixture("values7.mat"), readVariable],
+    ["MATLAB 7.3", fixture("values73.mat"), readVariable],
     ["cells", fixture("cells.mat")],
     ["EEGLAB", fixture("cut.set")],
     [

@@ -43,8 +43,11 @@ function openBinary(
     const problem = `has ${file.size} bytes, which is no whole number of samples of ${channels} channels`;
     throw fileError(file, `${problem}. It is truncated, or belongs to another header.`);
   }
-  const bigEndian =
-    type !== "f4" && header.text("Binary Infos", "UseBigEndianOrder")?.toUpperCase() === "YES";
+  const bigEndian = header.text("Binary Infos", "UseBigEndianOrder")?.toUpperCase() === "YES";
+  if (bigEndian && type === "f4") {
+    const problem = "is said to hold big-endian floats, on which programs disagree.";
+    throw fileError(file, `${problem} Export it little-endian.`, "UNSUPPORTED_FORMAT");
+  }
   const array = packedArray(file, {
     type,
     shape: [channels, count],
