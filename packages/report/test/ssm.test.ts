@@ -150,13 +150,18 @@ describe("epochs", () => {
     ...mapped(record(1200, 5), (x, channel, t) => x + (channel === 2 ? bump(t) : 0)),
     events,
   };
-  const fitted = analyze(task, { epochs: ["up", "down"], states: 3, maxIterations: 10 });
+  const fitted = analyze(task, {
+    epochs: ["up", "down"],
+    states: 3,
+    splines: 15,
+    maxIterations: 30,
+  });
   const saved = ssmAnalysis.attachments(fitted)["model.npz"];
 
   test("get inputs for each event, whose responses show in the averaged states", () => {
     const { eventLabels, eventLatents, loadings } = fitted.arrays;
     expect(eventLabels).toEqual(["down", "up"]);
-    expect(fitted.arrays["model.B"].shape).toEqual([3, 20]);
+    expect(fitted.arrays["model.B"].shape).toEqual([3, 30]);
     const response = (label) =>
       [0, 1, 2].reduce(
         (sum, state) => sum + loadings.get(2, state) * eventLatents.get(label, 20, state),

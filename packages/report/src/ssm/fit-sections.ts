@@ -4,7 +4,8 @@ import { fitCheckSection } from "../check/section";
 import { formatNumber, formatPercent, unitsOf } from "../frame/words";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
 import { rawIndex } from "../prepare/alignment";
-import { channelMaps, HALF_WIDTH, partOf } from "./state-sections";
+import { partOf } from "../states/time-sections";
+import { channelMaps, HALF_WIDTH } from "./state-sections";
 import type { SsmFitSummary, SsmResult } from "./types";
 
 const GRAY = "#7b8794";

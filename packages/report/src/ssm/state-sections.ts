@@ -14,7 +14,6 @@ import {
   asTensor,
   block,
   copyMatrix,
-  reshape,
   type Tensor,
   type TensorLike,
   transposed,
@@ -37,13 +36,6 @@ import type { SsmResult } from "./types";
 export const HALF_WIDTH = PAGE_WIDTH / 2 - 8;
 
 const [MOST_STATES, MOST_POLES, MOST_LABELS, MOST_SAMPLES, PATH_STEPS] = [6, 12, 8, 800, 24];
-
-/** The rows of an array over `sample` that belong to one recording. */
-export function partOf({ arrays }: SsmResult, { shape, data }: Tensor, recording: number): Tensor {
-  const [start, end] = arrays.recordingStarts.data.subarray(recording);
-  const width = data.length / shape[0];
-  return reshape(data.subarray(start * width, end * width), [end - start, ...shape.slice(1)]);
-}
 
 /** `[maps, channels]` on heads where the channels are electrodes, and else as a grid. */
 export function channelMaps(

@@ -13,7 +13,15 @@ export const stateNames = ({ states }: StatesSummary): string[] =>
   states.map((_, state) => `State ${state}`);
 
 /** One recording's part of an array over `sample`. */
-export function partOf({ arrays }: StatesResult, array: Tensor, recording: number): Tensor {
+export function partOf(
+  {
+    arrays,
+  }: {
+    readonly arrays: { readonly recordingStarts: { readonly data: Int32Array | Float64Array } };
+  },
+  array: Tensor,
+  recording: number,
+): Tensor {
   const [start, end] = arrays.recordingStarts.data.subarray(recording);
   const width = array.data.length / array.shape[0];
   return reshape(array.data.subarray(start * width, end * width), [
