@@ -5,37 +5,39 @@ import { numbersIn, start, statusOf, until, writeBursts } from "./study";
 
 const testOnLinux = process.platform === "linux" ? test : test.skip;
 
-/** The state and parent of a process, or nothing once it has gone. */
-function statOf(pid) {
+function hasEnded(pid) {
   try {
-    return fs.readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
+    return fs.readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z ");
   } catch {
-    return [];
+    return true;
   }
 }
 
-const childrenOf = (parent) =>
-  fs
-    .readdirSync("/proc")
-    .filter((pid) => /^\d+$/.test(pid) && statOf(pid)[1] === String(parent))
-    .map(Number);
+/** Starts a batch, and waits until its worker stands still at the first checkpoint of `task`. */
+async function startUntil(task, argv) {
+  const file = join(scratchFolder(), "paused");
+  const NODE_OPTIONS = `--import=${new URL("pause.js", import.meta.url)}`;
+  const batch = start(argv, {
+    env: { ...process.env, NODE_OPTIONS, PAUSE_TASK: task, PAUSE_FILE: file },
+  });
+  const worker = await until(() => fs.existsSync(file) && Number(fs.readFileSync(file, "utf8")));
+  return { ...batch, worker, resume: () => fs.rmSync(file) };
+}
 
 testOnLinux(
   "a killed task and a killed run lose nothing, and the rerun has the undisturbed numbers",
   async () => {
     const folder = scratchFolder();
-    const files = [1, 2, 3].map((seed) =>
-      writeBursts(join(folder, `${seed}.npz`), seed, [3, 3000]),
-    );
+    const files = [1, 2, 3].map((seed) => writeBursts(join(folder, `${seed}.npz`), seed));
     const flags = [
       "--states",
       "4",
       "--restarts",
       "2",
       "--trial-iterations",
-      "30",
+      "3",
       "--max-iterations",
-      "70",
+      "10",
       "--jobs",
       "1",
     ];
@@ -52,12 +54,9 @@ testOnLinux(
       ]);
     expect((await run(...argv, calm)).code).toBe(0);
 
-    const first = start([...argv, out]);
-    await until(() => entries(/^start-0.*checkpoint/).length > 0);
-    const [worker] = childrenOf(first.pid);
-    process.kill(worker, "SIGSTOP");
+    const first = await startUntil("start-0", [...argv, out]);
     const rival = await run(...argv, out);
-    process.kill(worker, "SIGKILL");
+    process.kill(first.worker, "SIGKILL");
     expect(rival).toMatchObject({
       code: 2,
       stderr: expect.stringContaining(`as process ${first.pid}`),
@@ -69,11 +68,11 @@ testOnLinux(
     expect(entries(/^start-1-\w+$/)).toHaveLength(1);
 
     // Only the parent is killed: its worker must notice, and leave.
-    const second = start([...argv, out]);
-    await until(() => entries(/^model.*checkpoint/).length > 0);
-    const [orphan] = childrenOf(second.pid);
+    const second = await startUntil("model", [...argv, out]);
     process.kill(second.pid, "SIGKILL");
-    await until(() => (statOf(orphan)[0] ?? "Z") === "Z");
+    await second.ended;
+    second.resume();
+    await until(() => hasEnded(second.worker));
     expect(await statusOf(out)).toMatchObject({ done: 0, failed: 0, pending: 3 });
     const kept = finished();
     expect(kept).toHaveLength(3 + 1 + 2);

@@ -67,6 +67,15 @@ testWithSlurm(
       ];
       const isIdle = () => call("squeue", "--noheader") === "";
 
+      // The array of three starts is over the cluster's limit, and takes the earlier jobs with it.
+      const tooLarge = ["--restarts", "3", "--max-array-size", "3", "--sbatch=--hold"];
+      const refused = await sails(...states, ...slurm, ...tooLarge, "--out", remoteModel);
+      expect(refused).toMatchObject({
+        code: 2,
+        stderr: expect.stringMatching(/Invalid job array[^]*\(1, 2\) were canceled/),
+      });
+      await until(isIdle, 200);
+
       // Held, so that the queue can be looked at, and one job lost before it has done anything.
       const submitted = await sails(
         ...links,
@@ -182,6 +191,25 @@ test.each([
     ...flags,
   );
   expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
+test("a machine without Slurm is told so", async () => {
+  const folder = scratchFolder();
+  const argv = [
+    "batch",
+    "wavelet",
+    writeNetwork(join(folder, "a.npz"), 1),
+    "--engine",
+    "slurm",
+    "--out",
+    join(folder, "out"),
+  ];
+  const result = await start(argv, { env: { PATH: folder } }).ended;
+  expect(result).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("scontrol was not found"),
+  });
+  expect(fs.readdirSync(folder)).toEqual(["a.npz"]);
 });
 
 test("a quoted word reaches the program as it was", () => {
