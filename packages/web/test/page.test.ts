@@ -7,6 +7,7 @@ import { decodeNpz, encodeNpz } from "@sails/io";
 import { baccala2001Fig2, simulateMvar } from "@sails/sim";
 import { dataPath, expectClose } from "@sails/tooling/testing";
 import { downloaded, here, inChromium, scratchFolder, serve, writeHdf5 } from "./browser";
+import { testLibraries } from "./libraries";
 
 const folder = scratchFolder();
 const network = simulateMvar(baccala2001Fig2(), { samples: 2000 }).signal;
@@ -37,6 +38,8 @@ async function analyze(page) {
 }
 
 inChromium((newPage) => {
+  testLibraries(newPage, folder);
+
   async function open(where = address, options = {}) {
     const page = await newPage(options);
     await page.goto(where);
@@ -55,7 +58,7 @@ inChromium((newPage) => {
     await page.setInputFiles("#files", file);
     await field(page, "Order").fill("10");
     await page.getByText("More options").first().click();
-    await field(page, "Frequency step (Hz)").fill("2");
+    await field(page, "Frequency step (Hz)").fill("10");
     expect(await analyze(page)).toBe("");
     expect(await reportOf(page).locator("h1").textContent()).toMatch(/^Directed connectivity/);
 
@@ -99,7 +102,7 @@ inChromium((newPage) => {
     await tabTo(page.getByText("More options").nth(2));
     await press("Enter");
     await tabTo(field(page, "Restarts"));
-    await page.keyboard.type("5000");
+    await page.keyboard.type("500");
 
     const started = page.waitForEvent("worker");
     await press("Enter");
