@@ -18,6 +18,8 @@ export async function bundleForBrowser({ path, manifest }) {
     write: false,
     metafile: true,
     logLevel: "silent",
+    // Otherwise the checkout's path aliases lead from the built packages to their sources.
+    tsconfigRaw: {},
   });
   const eager = new Set(["bundle/stdin.js"]);
   for (const name of eager) {
