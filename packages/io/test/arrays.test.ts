@@ -94,7 +94,7 @@ test("SAILS' HDF5 files are [signals, samples, trials]", async () => {
   const part = await readRecording(fixture("sails.h5"), {
     channels: [2, 0],
     start: 0.06,
-    stop: 0.072,
+    end: 0.072,
   });
   expect(valuesOf(part)).toEqual(
     [0, 1].map((trial) => ramp({ trial, channels: [2, 0], first: 15, count: 3 })),

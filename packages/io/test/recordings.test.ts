@@ -38,7 +38,7 @@ describe("EDF", () => {
   });
 
   test("channels match in any case and without padding, in the order asked for", async () => {
-    const read = await readRecording(file, { channels: ["OZ", " fz."], start: 0.7, stop: 2.3 });
+    const read = await readRecording(file, { channels: ["OZ", " fz."], start: 0.7, end: 2.3 });
     expect(valuesOf(read)).toEqual(scaled(ramp({ channels: [2, 0], first: 7, count: 16 })));
     expect(read.trialStarts).toEqual([0.7]);
     expect((await readRecording(file, { exclude: ["cz"] })).channels).toEqual(["Fz", "Oz"]);
@@ -55,7 +55,7 @@ describe("EDF", () => {
     const long = makeEdf({ signals: SIGNALS, records: 1000 });
     let fetched = 0;
     const read = (at, length) => ((fetched += length), long.subarray(at, at + length));
-    await readRecording({ size: long.length, read }, { start: 500, stop: 510 });
+    await readRecording({ size: long.length, read }, { start: 500, end: 510 });
     expect(fetched).toBeLessThan(long.length / 20);
   });
 
@@ -159,7 +159,7 @@ describe("BrainVision", () => {
       ...options,
       channels: [2, 1],
       start: 0.1,
-      stop: 0.2,
+      end: 0.2,
     });
     expect(valuesOf(part)).toEqual(ramp({ channels: [2, 1], first: 10, count: 10 }));
   });
@@ -272,7 +272,7 @@ describe("FIF", () => {
     const bad = await readRecording(fixture("plain_raw.fif"), {
       channels: ["Oz"],
       start: 0.07,
-      stop: 0.33,
+      end: 0.33,
     });
     expect(valuesOf(bad)).toEqual(ramp({ channels: [2], first: 7, count: 26 }));
   });

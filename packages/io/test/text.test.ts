@@ -218,7 +218,7 @@ test("lost samples split the recording", async () => {
   const read = await readText(text);
   expect([read.sampleRate, read.trialStarts]).toEqual([100, [0, 0.51, 2]]);
   expect(valuesOf(read).flat(2)).toEqual(range(100).map((i) => i % 7));
-  expect(valuesOf(await readText(text, { start: 0.8, stop: 2.02 }))).toEqual([
+  expect(valuesOf(await readText(text, { start: 0.8, end: 2.02 }))).toEqual([
     [[79 % 7]],
     [[80 % 7, 81 % 7]],
   ]);

@@ -23,7 +23,7 @@ onEachBackend(() => {
       const granger = grangerTest(signal, { order: 2 });
       expectClose(granger.statistics, peer.statistics, 1e-9);
       expectClose(granger.pValues, peer.pValues, 1e-9);
-      expect(granger.degreesOfFreedom).toEqual([2, 82]);
+      expect(granger.df).toEqual([2, 82]);
       const { pValues, pdc, thresholds } = pdcTest(signal, settings);
       // The quadrature is least exact for p-values close to 1, where it matters least.
       expectClose(pValues, peer.mixturePValues, 1e-3);

@@ -44,8 +44,7 @@ const short = record(400, 2);
 const quick = { states: 2, maxIterations: 5 };
 const result = analyze(recording, { states: [1, 2, 5], maxIterations: 25 });
 const model = ssmAnalysis.attachments(result)["model.npz"];
-const positions = ({ summary }) =>
-  summary.poles.flatMap(({ real, imaginary }) => [real, imaginary]);
+const positions = ({ summary }) => summary.poles.flatMap(({ pole }) => [pole.re, pole.im]);
 
 test("finds the dimension, the rhythm, and its spectrum", () => {
   const { summary, arrays } = result;
@@ -65,12 +64,10 @@ test("finds the dimension, the rhythm, and its spectrum", () => {
 });
 
 test("with nothing held out, it reaches the maximum that EM finds from the true model", () => {
-  const [{ real, imaginary }] = ssmPoles(
-    fitSsm(recording.signal, { init: truth, maxIterations: 80 }).model,
-  );
+  const [{ pole }] = ssmPoles(fitSsm(recording.signal, { init: truth, maxIterations: 80 }).model);
   expectClose(
     positions(analyze(recording, { states: 2, test: 0, maxIterations: 30, tolerance: 0 })),
-    [real, imaginary],
+    [pole.re, pole.im],
     0.003,
   );
 });

@@ -48,6 +48,7 @@ describe("along a recording", () => {
     const { summary } = analyze({ signal, sampleRate });
     expect(summary.conditions[0].peaks).toMatchObject([{ channel: "ch2", frequency: 12 }]);
     expect(summary.findings[0]).toMatch(/12 Hz in ch2/);
+    expect(summary.findings.at(-1)).toMatch(/5 cycles blur frequency by ±20%/);
   });
 
   test("a gap stays empty, and a short piece has only the frequencies that fit", () => {
@@ -178,8 +179,11 @@ testWithData("the Muse recording answers marker 1 at 30 Hz, and marker 2 at 20 H
   const recording = await readRecording(path, { channels: ["Right AUX"] });
   const { summary } = analyze(recording, {
     band: [15, 35],
+    // The default five blur over ±6 Hz; MNE, too, misplaces this weak response with seven.
+    cycles: 15,
     epochs: ["1", "2"],
     epochWindow: [-0.5, 3],
   });
   expect(summary.conditions.map(({ changes }) => changes[0].frequency)).toEqual([30, 20]);
+  expect(summary.conditions.map(({ peaks }) => peaks[0].frequency)).toEqual([30, 20]);
 });

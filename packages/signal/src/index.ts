@@ -44,7 +44,7 @@ export type { CovarianceOptions } from "./statistics/covariance";
 export { mahalanobis } from "./statistics/mahalanobis";
 export type { MahalanobisOptions } from "./statistics/mahalanobis";
 export { channelStatistics } from "./statistics/moments";
-export type { ChannelStatistics, MissingOptions, Recordings } from "./statistics/moments";
+export type { ChannelStatistics, MissingOptions, RecordingSource } from "./statistics/moments";
 export { mutualInformation } from "./statistics/mutual-information";
 export type { MutualInformationOptions } from "./statistics/mutual-information";
 export { profileLikelihood } from "./statistics/profile-likelihood";

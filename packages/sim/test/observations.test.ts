@@ -65,7 +65,7 @@ function expectLocalMoments(simulation, covarianceAt) {
   const { signal, observations, path } = simulation;
   const truth = range(path.length).map(covarianceAt);
   expectClose(
-    instantaneousCovariances(observations, simulation, { start: 7, stop: 99 }),
+    instantaneousCovariances(observations, simulation, { start: 7, end: 99 }),
     truth.slice(7, 99),
   );
   const errors = truth.map((_, t) =>

@@ -229,9 +229,9 @@ test.each([
   ],
   [() => sim.instantaneousCovariances(poisson, { path: [0] }), "INVALID_MODEL", /Gaussian/],
   [
-    () => sim.instantaneousCovariances(gaussian, { path: [0] }, { stop: 2 }),
+    () => sim.instantaneousCovariances(gaussian, { path: [0] }, { end: 2 }),
     "INVALID_OPTION",
-    /stop/,
+    /\bend\b/,
   ],
 ])("a mismatch is refused (%#)", (action, code, message) => {
   expectSailsError(action, code, message);

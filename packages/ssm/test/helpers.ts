@@ -33,7 +33,7 @@ export function mapValues(signal, change) {
 export function poleDistance(a, b) {
   const farthest = (from, to) =>
     from.map((p) =>
-      Math.min(...to.map((q) => Math.hypot(p.real - q.real, p.imaginary - q.imaginary))),
+      Math.min(...to.map((q) => Math.hypot(p.pole.re - q.pole.re, p.pole.im - q.pole.im))),
     );
   const [first, second] = [ssmPoles(a), ssmPoles(b)];
   return Math.max(...farthest(first, second), ...farthest(second, first));

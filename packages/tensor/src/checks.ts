@@ -54,12 +54,27 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
+/** What SciPy, MNE, scikit-learn and SAILS call our options, in lower case without underscores. */
+const FOREIGN_NAMES: Readonly<Record<string, readonly string[] | undefined>> = {
+  sampleRate: ["fs", "sfreq", "samplingfrequency", "samplingrate"],
+  frequencies: ["freqs"],
+  cycles: ["ncycles"],
+  components: ["ncomponents"],
+  maxIterations: ["maxiter", "niter"],
+  tolerance: ["tol"],
+  seed: ["randomstate"],
+  window: ["nperseg"],
+  decimation: ["decim"],
+  start: ["tmin"],
+  end: ["stop", "tmax"],
+};
+
 /**
  * Throws `INVALID_OPTION` unless `options` is an object without a misspelt key.
  *
- * A key that is nearly one of `known` (`sample_rate`, `regularisation`) would be ignored and give
- * a silently different answer. Unrelated keys pass, so that one settings object can serve several
- * calls.
+ * A key that is nearly one of `known` (`sample_rate`, `regularisation`), or another tool's name
+ * for it (`sfreq`), would be ignored and give a silently different answer. Unrelated keys pass, so
+ * that one settings object can serve several calls.
  */
 export function checkOptions<Options extends object>(
   options: Options,
@@ -78,7 +93,8 @@ export function checkOptions<Options extends object>(
     const meant = names.find(
       (name) =>
         !(name in given) &&
-        editDistance(plain, name.toLowerCase()) <= Math.min(2, Math.floor(name.length / 4)),
+        (FOREIGN_NAMES[name]?.includes(plain) ||
+          editDistance(plain, name.toLowerCase()) <= Math.min(2, Math.floor(name.length / 4))),
     );
     if (meant === undefined) continue;
     const message = `${caller} has no option "${key}". Did you mean "${meant}"?`;

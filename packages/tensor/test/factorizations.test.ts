@@ -126,15 +126,13 @@ onEachBackend(() => {
 
   test("eigenvectors hold for sparse, repeated and defective matrices", () => {
     const entry = fc.constantFrom(0, 0, 0, 0, 0, 0, 1, -1, 0.5);
-    const matrices = fc
-      .integer({ min: 2, max: 24 })
-      .chain((n) =>
-        fc.record({
-          n: fc.constant(n),
-          rows: fc.integer({ min: 1, max: n }),
-          entries: fc.array(entry, { minLength: n * n, maxLength: n * n }),
-        }),
-      );
+    const matrices = fc.integer({ min: 2, max: 24 }).chain((n) =>
+      fc.record({
+        n: fc.constant(n),
+        rows: fc.integer({ min: 1, max: n }),
+        entries: fc.array(entry, { minLength: n * n, maxLength: n * n }),
+      }),
+    );
     fc.assert(
       fc.property(matrices, ({ n, rows, entries }) => {
         // A companion form: some free rows over a shift.

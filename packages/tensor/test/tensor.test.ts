@@ -77,6 +77,11 @@ test("checks say what was expected and what arrived", () => {
     "INVALID_OPTION",
     /mean "sampleRate"/,
   );
+  expectSailsError(
+    () => checkOptions({ max_iter: 1 }, "f", ["maxIterations"]),
+    "INVALID_OPTION",
+    /mean "maxIterations"/,
+  );
   expect(() => checkOptions({ states: 3 }, "f", ["sampleRate"])).not.toThrow();
   expectSailsError(
     () => checkShape(zeros([2, 3]), "A", ["n", "n"]),

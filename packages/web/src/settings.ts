@@ -95,7 +95,7 @@ export const READING = [
   field("sampleRate", "Sample rate (Hz)", "number"),
   field("variable", "Variable", "text"),
   field("start", "Start (s)", "number", "the beginning"),
-  field("stop", "Stop (s)", "number", "the end"),
+  field("end", "End (s)", "number", "the end"),
   field("axes", "Axes", "text"),
   field("delimiter", "Delimiter", "text"),
   field("decimal", "Decimal mark", [".", ","]),

@@ -34,7 +34,7 @@ export function readerFlags(): Option[] {
     flag("--exclude <names>", "channels or kinds to leave out", names),
     flag("--sample-rate <hz>", "the sample rate, where the file gives none", number),
     flag("--start <seconds>", "read from this time", number),
-    flag("--stop <seconds>", "read up to this time", number),
+    flag("--end <seconds>", "read up to this time", number),
     flag("--variable <name>", "the array inside a .mat, .npz or HDF5 file"),
     flag("--axes <order>", "an array's axes, such as samples,channels"),
     flag("--delimiter <character>", "what separates the columns of a text file"),

@@ -103,7 +103,7 @@ describe("a cohort with one weaker link and one bad file", () => {
       (await batch("--dry-run", ...flags)).stdout.trim().split("\n");
     expect(await pending("--permutations", "99")).toEqual(["Gathering: report"]);
     expect(await pending("--order", "6,4")).toHaveLength(14 + 1);
-    expect(await pending("--stop", "10")).toHaveLength(28 + 1);
+    expect(await pending("--end", "10")).toHaveLength(28 + 1);
     fs.utimesSync(writeNetwork(join(folder, "0-rest.npz"), 99), 0, 0);
     fs.rmSync(join(out, (await statusOf(out)).tasks[5].folder, "results.npz"));
     expect(ran(await batch("--prune"))).toBe("4");

@@ -22,14 +22,14 @@ export interface Plan {
 }
 
 function chooseSpans(layout: Layout, pace: number, rate: number, options: ReadOptions): Span[] {
-  const { start = -Infinity, stop = Infinity } = options;
+  const { start = -Infinity, end = Infinity } = options;
   const spans = layout.trials
     .map((stretch, trial) => {
-      const [first, end] = [start, stop]
+      const [first, after] = [start, end]
         // The allowance keeps a time that falls on a sample from being rounded past it.
         .map((time) => Math.ceil(time * rate - stretch.start * pace - 1e-6))
         .map((sample) => Math.max(0, Math.min(sample, Math.round(stretch.samples * pace))));
-      return { trial, first, count: end - first };
+      return { trial, first, count: after - first };
     })
     .filter(({ count }) => count > 0);
   const filled = layout.trials.filter(({ samples }) => samples > 0);
@@ -38,7 +38,7 @@ function chooseSpans(layout: Layout, pace: number, rate: number, options: ReadOp
   const to = filled.reduce((most, trial) => Math.max(most, trial.start + trial.samples), from);
   throw new SailsError(
     "INVALID_OPTION",
-    "No sample lies between `start` and `stop`. The recording runs from " +
+    "No sample lies between `start` and `end`. The recording runs from " +
       `${tidy((from * pace) / rate)} to ${tidy((to * pace) / rate)}` +
       `${(layout.sampleRate ?? options.sampleRate) ? " s" : " samples"}.`,
     { option: "start" },

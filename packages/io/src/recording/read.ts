@@ -16,7 +16,7 @@ import { type Plan, planReading } from "./plan";
 import type { ReadOptions, Recording, RecordingDescription } from "./types";
 
 const TEXT_OPTIONS = ["name", "variable", "axes", "delimiter", "encoding"] as const;
-const NUMBER_OPTIONS = ["sampleRate", "start", "stop"] as const;
+const NUMBER_OPTIONS = ["sampleRate", "start", "end"] as const;
 const LIST_OPTIONS = ["channels", "exclude"] as const;
 const OTHER_OPTIONS = ["decimal", "header", "companions"] as const;
 
@@ -38,11 +38,11 @@ function checkReadOptions(options: ReadOptions, caller: string): void {
     const list: unknown = options[option] ?? [];
     if (!Array.isArray(list) || !list.every(isChannel)) refuse(option, "a list of channel names");
   }
-  const { channels, sampleRate, start, stop, decimal, header } = options;
+  const { channels, sampleRate, start, end, decimal, header } = options;
   if (channels?.length === 0) refuse("channels", "a list of at least one channel");
   if (sampleRate !== undefined) checkNumber(sampleRate, "sampleRate", { above: 0 });
   if (start !== undefined) checkNumber(start, "start");
-  if (stop !== undefined) checkNumber(stop, "stop", { above: start });
+  if (end !== undefined) checkNumber(end, "end", { above: start });
   if (decimal !== undefined) checkChoice(decimal, "decimal", [".", ","]);
   if (header !== undefined) checkChoice(header, "header", [true, false]);
 }
@@ -63,7 +63,7 @@ function checkNotEmpty(file: NamedSource, { channels, chosen, spans, events }: P
 }
 
 function readSignal(layout: Layout, { chosen, spans }: Plan): Tensor | Tensor[] {
-  const remedy = "Choose fewer `channels`, or a shorter time with `start` and `stop`.";
+  const remedy = "Choose fewer `channels`, or a shorter time with `start` and `end`.";
   const samples = spans.reduce((sum, { count }) => sum + count, 0);
   checkMemory(chosen.length * samples, "The recording", remedy);
   const { count: length } = spans[0];

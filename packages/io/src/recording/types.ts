@@ -122,8 +122,8 @@ export interface ReadOptions extends ArrayOptions {
   readonly sampleRate?: number;
   /** The time from which to read, on the clock of `trialStarts`: seconds, or samples without a rate. */
   readonly start?: number;
-  /** The time before which to stop. */
-  readonly stop?: number;
+  /** The time before which to end. */
+  readonly end?: number;
   /**
    * The axes of a plain array or table, such as `"samples,channels"` or
    * `"channels,samples,trials"`. Needed where its shape does not tell.

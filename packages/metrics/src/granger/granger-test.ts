@@ -37,7 +37,7 @@ export interface GrangerTest extends Significance {
   /** `ln(RSS without the source / RSS with it)`, in nats; diagonal 0. */
   readonly strengths: Tensor;
   /** Of the F distribution: `order` and `N − channels·order`. */
-  readonly degreesOfFreedom: readonly [number, number];
+  readonly df: readonly [number, number];
   /** The significant links, strongest first. */
   readonly edges: readonly GrangerEdge[];
   /** The least-squares fit that was tested. */
@@ -82,7 +82,6 @@ export function grangerTest(signal: SignalLike, options: GrangerTestOptions): Gr
       adjustedPValue: result.adjustedPValues.data[at],
     }))
     .sort((a, b) => b.strength - a.strength);
-  const degreesOfFreedom = [model.order, df] as const;
   const notes = testNotes(model);
-  return { ...result, statistics, strengths, degreesOfFreedom, edges, model, notes };
+  return { ...result, statistics, strengths, df: [model.order, df], edges, model, notes };
 }

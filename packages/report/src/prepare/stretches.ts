@@ -107,7 +107,7 @@ export function markGaps(draft: Draft): void {
 /** The pieces end to end, so that short ones are judged by the spread of the whole recording. */
 function joined({ pieces, channels }: Draft): Tensor {
   if (pieces.length === 1) return pieces[0].signal;
-  const whole = zeros([channels.length, samplesIn(pieces)], "Read a part with `start` and `stop`.");
+  const whole = zeros([channels.length, samplesIn(pieces)], "Read a part with `start` and `end`.");
   let at = 0;
   for (const { signal } of pieces) {
     copyMatrix(signal, block(whole, 0, at, channels.length, signal.shape[1]));

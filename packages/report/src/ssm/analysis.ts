@@ -24,7 +24,10 @@ function tables({ summary, arrays }: SsmResult): Record<string, string> {
   const state = Array.from({ length: summary.states }, (_, index) => index);
   const { channels: channel, eventLabels: label, eventTimes, eventLatents, eventErrors } = arrays;
   return {
-    "poles.csv": columns(poles, ["real", "imaginary", "magnitude", "frequency", "dampingTime"]),
+    "poles.csv": columns(
+      poles.map((mode) => ({ ...mode, ...mode.pole })),
+      ["re", "im", "magnitude", "frequency", "dampingTime"],
+    ),
     "loadings.csv": encodeTidyCsv({ channel, state }, { loading: arrays.loadings }),
     "channels.csv": encodeTidyCsv({ channel }, { explained: arrays.explained }),
     "misfits.csv": columns(misfits, ["recording", "start", "end"]),

@@ -31,9 +31,9 @@ function describeModes(
   const [reals, imaginaries] = [values.real().data, values.imag().data];
   const found = ssmPoles(saved.model, { sampleRate });
   const modeShapes = zeros([found.length, channels.length]);
-  const poles = found.map((pole, index) => {
+  const poles = found.map((mode, index) => {
     const distances = reals.map((real, i) =>
-      Math.hypot(real - pole.real, imaginaries[i] - pole.imaginary),
+      Math.hypot(real - mode.pole.re, imaginaries[i] - mode.pole.im),
     );
     const nearest = distances.indexOf(Math.min(...distances));
     const sizes = channels.map((_, channel) =>
@@ -42,7 +42,7 @@ function describeModes(
     const ranked = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
     modeShapes.pick(index).data.set(sizes.map((size) => size / sizes[ranked[0]]));
     const strong = ranked.slice(0, 3).filter((channel) => sizes[channel] >= sizes[ranked[0]] / 2);
-    return { ...pole, strongestChannels: strong.map((channel) => channels[channel]) };
+    return { ...mode, strongestChannels: strong.map((channel) => channels[channel]) };
   });
   return { poles, modeShapes };
 }

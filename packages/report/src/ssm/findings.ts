@@ -23,8 +23,8 @@ export type Facts = Pick<
 };
 
 /** Whether a mode lasts for half a cycle or more, without which it makes no peak in the spectrum. */
-export const oscillates = ({ imaginary, frequency, dampingTime }: SsmMode): boolean =>
-  imaginary > 0 && Math.abs(dampingTime) * frequency >= 0.5;
+export const oscillates = ({ pole, frequency, dampingTime }: SsmMode): boolean =>
+  pole.im > 0 && Math.abs(dampingTime) * frequency >= 0.5;
 
 function describeMode(
   { frequency, dampingTime, strongestChannels }: SsmMode,

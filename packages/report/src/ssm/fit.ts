@@ -102,7 +102,7 @@ function informationCriterion(
   return { parameters, bic: parameters * Math.log(samples) - 2 * logLikelihood };
 }
 
-function stackTraces(traces: readonly (readonly number[])[], values: number): Tensor {
+function stackTraces(traces: readonly Float64Array[], values: number): Tensor {
   const stacked = zeros([traces.length, Math.max(1, ...traces.map(({ length }) => length))]);
   stacked.data.fill(NaN);
   traces.forEach((trace, i) => {
@@ -188,7 +188,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
       heldOutTraces:
         data.test &&
         stackTraces(
-          fits.map((each) => each.fit.heldOutTrace ?? []),
+          fits.map((each) => each.fit.heldOutTrace ?? new Float64Array()),
           heldOutValues,
         ),
     },

@@ -62,7 +62,6 @@ export function polesSection({ summary, arrays }: SsmResult): Section {
   const { poles, channels, stabilityIndex } = summary;
   const { frequency: unit } = unitsOf(summary);
   const sampleRate = summary.sampleRateKnown ? summary.sampleRate : undefined;
-  const modes = poles.map(({ real: re, imaginary: im }) => ({ pole: { re, im } }));
   const spectra = [
     { values: arrays.power, name: "Data", color: "#7b8794" },
     ...(stabilityIndex < 1
@@ -82,7 +81,7 @@ export function polesSection({ summary, arrays }: SsmResult): Section {
     "Poles",
     figure(
       [
-        plotPoles({ modes, sampleRate }, { width: 380 }),
+        plotPoles({ modes: poles, sampleRate }, { width: 380 }),
         plotLines(spectra, {
           x: arrays.frequencies,
           xLabel: `Frequency (${unit})`,

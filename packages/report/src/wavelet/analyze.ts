@@ -7,7 +7,7 @@ import { chooseBank } from "./bank";
 import { contrastConditions, describeConditions } from "./conditions";
 import { continuousMaps } from "./continuous";
 import { epochsOf, eventMaps } from "./events";
-import { checksOf, findingsOf } from "./findings";
+import { blurOf, checksOf, findingsOf } from "./findings";
 import type { WaveletAnalysisOptions, WaveletArrays, WaveletResult } from "./types";
 
 const OPTIONS = [
@@ -83,7 +83,10 @@ export function analyze(
     ? { frequencies }
     : { minFrequency, maxFrequency, frequencyStep };
   const shared = summarizeRecordings("wavelet", prepared, {
-    findings: findingsOf(conditions, reference, epochs !== undefined, prepared),
+    findings: [
+      ...findingsOf(conditions, reference, epochs !== undefined, prepared),
+      ...blurOf(bank),
+    ],
     warnings:
       single.length > 0
         ? ["Inter-trial coherence is 1 wherever a condition has a single epoch, whatever the data."]

@@ -65,6 +65,15 @@ export function findingsOf(
   });
 }
 
+/** The findings name frequencies more exactly than short wavelets can place them. */
+export function blurOf({ cycles }: Bank): string[] {
+  const fewest = Math.min(...cycles);
+  if (fewest >= 10) return [];
+  return [
+    `Wavelets of ${formatNumber(fewest)} cycles blur frequency by ±${formatPercent(1 / fewest)}, so a weak rhythm's peak can shift by several percent. More cycles place it more exactly.`,
+  ];
+}
+
 export function checksOf(
   bank: Bank,
   arrays: WaveletArrays,

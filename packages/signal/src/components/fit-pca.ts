@@ -17,7 +17,7 @@ import {
   ChannelMoments,
   eachRecording,
   type MissingOptions,
-  type Recordings,
+  type RecordingSource,
 } from "../statistics/moments";
 import { checkNotFlat, numericalRank } from "../statistics/rank";
 import { checkEmbeddable, checkEmbeddings } from "./embed";
@@ -72,7 +72,7 @@ function wholeParts(trial: Tensor, embeddings: number): Tensor[] {
 }
 
 function gather(
-  recordings: Recordings,
+  recordings: RecordingSource,
   embeddings: number,
   options: PcaOptions,
 ): Scatter & { deviations: Float64Array; skipped: number } {
@@ -124,7 +124,7 @@ function fixSigns({ shape: [rows, columns], data }: Tensor): void {
  * trials of all recordings (Hotelling 1933), which are read once. With `embeddings`, `x` is the
  * time-delay embedding, whose covariance is found exactly without building it.
  */
-export function fitPca(recordings: Recordings, options: PcaOptions = {}): Pca {
+export function fitPca(recordings: RecordingSource, options: PcaOptions = {}): Pca {
   checkOptions(options, "fitPca", [
     "components",
     "variance",

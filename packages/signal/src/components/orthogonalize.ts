@@ -38,7 +38,7 @@ export interface Orthogonalized<Input> {
   /** The rounds that were run. */
   readonly iterations: number;
   /** After each round, the share of the variance that the best-sized channels fail to keep. */
-  readonly trace: readonly number[];
+  readonly trace: Float64Array;
 }
 
 function scaleRows(matrix: Tensor, factors: Float64Array): Tensor {
@@ -98,5 +98,11 @@ export function symmetricOrthogonalize<Input extends SignalLike>(
   const result = withSignal(checked.trials, { center, precision: "float64" }, (held) =>
     mapTrials<Input>(checked, (_, trial) => held.project(trial, { matrix: weights })),
   );
-  return { signal: result, weights, converged, iterations: trace.length, trace };
+  return {
+    signal: result,
+    weights,
+    converged,
+    iterations: trace.length,
+    trace: Float64Array.from(trace),
+  };
 }

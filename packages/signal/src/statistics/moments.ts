@@ -6,7 +6,7 @@ import { asSignal, type Signal, type SignalLike } from "../signal";
  * A signal, or any other iterable of signals with the same channels, such as a generator that loads
  * files. It is read once, and one signal is held at a time.
  */
-export type Recordings = SignalLike | Iterable<SignalLike>;
+export type RecordingSource = SignalLike | Iterable<SignalLike>;
 
 /** The option of functions that can work around gaps. */
 export interface MissingOptions {
@@ -42,7 +42,10 @@ function isSource(value: unknown): value is Iterable<SignalLike> {
 }
 
 /** Validates and yields each recording. */
-export function* eachRecording(recordings: Recordings, options: MissingOptions): Generator<Signal> {
+export function* eachRecording(
+  recordings: RecordingSource,
+  options: MissingOptions,
+): Generator<Signal> {
   if (!isSource(recordings)) {
     yield asSignalWithGaps(recordings, options);
     return;
@@ -130,7 +133,7 @@ export class ChannelMoments {
  * recordings. Both are NaN for a channel that is missing throughout.
  */
 export function channelStatistics(
-  recordings: Recordings,
+  recordings: RecordingSource,
   options: MissingOptions = {},
 ): ChannelStatistics {
   checkOptions(options, "channelStatistics", ["allowMissing"]);

@@ -17,7 +17,7 @@ export interface InstantaneousOptions {
   /** The first sample wanted. Default 0. */
   readonly start?: number;
   /** The sample after the last one wanted. Default: the length of the course. */
-  readonly stop?: number;
+  readonly end?: number;
 }
 
 function readCourses(observations: Observations, given: ObservedCourse): [Course, Course?] {
@@ -52,7 +52,7 @@ export function instantaneousCovariances(
   course: ObservedCourse,
   options: InstantaneousOptions = {},
 ): Tensor {
-  checkOptions(options, "instantaneousCovariances", ["start", "stop"]);
+  checkOptions(options, "instantaneousCovariances", ["start", "end"]);
   const checked = readObservations(observations);
   if (checked.kind !== "gaussian" && checked.kind !== "multiDynamic") {
     const message = `instantaneousCovariances needs Gaussian observations; these are ${checked.kind}.`;
@@ -60,15 +60,15 @@ export function instantaneousCovariances(
   }
   const courses = readCourses(checked, course);
   const samples = courses[0].path.length;
-  const { start = 0, stop = samples } = options;
+  const { start = 0, end = samples } = options;
   checkNumber(start, "start", { min: 0, below: samples, integer: true });
-  checkNumber(stop, "stop", { above: start, max: samples, integer: true });
+  checkNumber(end, "end", { above: start, max: samples, integer: true });
   const { channels } = checked;
-  const result = zeros([stop - start, channels, channels], "Ask for a part, with start and stop.");
+  const result = zeros([end - start, channels, channels], "Ask for a part, with start and end.");
   const covarianceAt = covarianceAlong(checked, ...courses);
   const packed = new Float64Array(packedSize(channels));
   const { data } = result;
-  for (let t = start, base = 0; t < stop; t++, base += channels * channels) {
+  for (let t = start, base = 0; t < end; t++, base += channels * channels) {
     covarianceAt(packed, t);
     for (let i = 0, at = 0; i < channels; i++) {
       for (let j = 0; j <= i; j++) {

@@ -74,10 +74,10 @@ function summarize(run: Run, samples: number, converged: boolean): SsmFit {
   return {
     model: ssmModel(best.model),
     logLikelihood: best.logLikelihood,
-    trace: objectives.slice(1),
+    trace: Float64Array.from(objectives.slice(1)),
     ...(heldOutScores.length > 0 && {
       heldOutLogLikelihood: heldOutScores[best.iteration],
-      heldOutTrace: heldOutScores.slice(1),
+      heldOutTrace: Float64Array.from(heldOutScores.slice(1)),
     }),
     iterations: objectives.length - 1,
     bestIteration: best.iteration,

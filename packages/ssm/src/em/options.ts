@@ -58,9 +58,9 @@ export interface SsmFit {
   /** Its log-likelihood on the held-out trials. */
   readonly heldOutLogLikelihood?: number;
   /** The objective, log-likelihood plus log prior, after each iteration. It never falls. */
-  readonly trace: readonly number[];
+  readonly trace: Float64Array;
   /** The held-out log-likelihood after each iteration. */
-  readonly heldOutTrace?: readonly number[];
+  readonly heldOutTrace?: Float64Array;
   /** The number of iterations. */
   readonly iterations: number;
   /** The iteration after which `model` was reached; 0 is the start. */

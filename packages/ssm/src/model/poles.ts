@@ -3,10 +3,8 @@ import { ssmModel, type SsmParameters } from "./model";
 
 /** A real pole, or a conjugate pair given by its upper pole. */
 export interface SsmPole {
-  /** The real part of `λ`. */
-  readonly real: number;
-  /** The imaginary part of `λ`; above 0 for a pair. */
-  readonly imaginary: number;
+  /** `λ`; `im` is above 0 for a pair. */
+  readonly pole: { readonly re: number; readonly im: number };
   /** `|λ|`: below 1 the mode decays. */
   readonly magnitude: number;
   /** `|arg λ|·sampleRate / 2π`, in Hz, or cycles per sample without a rate. */
@@ -38,8 +36,8 @@ export function ssmPoles(model: SsmParameters, options: SsmPolesOptions = {}): S
     const magnitude = Math.hypot(real, imaginary);
     const frequency = (Math.abs(Math.atan2(imaginary, real)) * sampleRate) / (2 * Math.PI);
     const dampingTime = magnitude === 1 ? Infinity : -1 / (sampleRate * Math.log(magnitude));
-    return { real, imaginary, magnitude, frequency, dampingTime };
+    return { pole: { re: real, im: imaginary }, magnitude, frequency, dampingTime };
   })
-    .filter(({ imaginary }) => imaginary >= 0)
+    .filter(({ pole }) => pole.im >= 0)
     .sort((a, b) => b.magnitude - a.magnitude);
 }
