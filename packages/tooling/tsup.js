@@ -17,7 +17,11 @@ export function library(overrides = {}) {
     ...shared,
     entry: { ...index, ...jobs },
     format: ["esm", "cjs"],
-    dts: !process.env.SAILS_SKIP_TYPES && (jobs ? { entry: index } : true),
+    // `pnpm typecheck` checks the source once, so the declarations need not do it again.
+    dts: !process.env.SAILS_SKIP_TYPES && {
+      entry: index,
+      compilerOptions: { paths: {}, noCheck: true },
+    },
     // Rewrites import.meta.url in the CJS build.
     shims: true,
     clean: ["!browser*"],
