@@ -85,6 +85,18 @@ importers:
       '@sails/mvar':
         specifier: workspace:^
         version: link:../mvar
+      '@sails/plot':
+        specifier: workspace:^
+        version: link:../plot
+      '@sails/report':
+        specifier: workspace:^
+        version: link:../report
+      '@sails/signal':
+        specifier: workspace:^
+        version: link:../signal
+      '@sails/sim':
+        specifier: workspace:^
+        version: link:../sim
       '@sails/ssm':
         specifier: workspace:^
         version: link:../ssm

@@ -1,4 +1,4 @@
-import { library } from "@sails/tooling/tsup";
+import { inlined, library } from "@sails/tooling/tsup";
 
 /** linkedom's one-file build loads five times faster than its main entry, but only by `import`. */
 const requirableLinkedom = {
@@ -9,4 +9,4 @@ const requirableLinkedom = {
   },
 };
 
-export default library({ plugins: [requirableLinkedom] });
+export default library({ ...inlined({ fflate: "esm/browser.js" }), plugins: [requirableLinkedom] });

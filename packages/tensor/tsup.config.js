@@ -1,3 +1,3 @@
-import { library } from "@sails/tooling/tsup";
+import { inlined, library } from "@sails/tooling/tsup";
 
-export default library();
+export default library(inlined({ "ml-matrix": "src/index.js" }));

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 
+export { inlined } from "./inline.js";
+
 /**
  * The tsup configuration of a library: ESM, CJS and types from `src/index.ts`.
  *

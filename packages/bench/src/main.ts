@@ -128,7 +128,11 @@ function imports(): void {
     "hmm",
     "ssm",
     "ssm-diagnostics",
+    "signal",
+    "sim",
     "io",
+    "plot",
+    "report",
   ]) {
     row(`@sails/${name}`, figure(1000 * importSeconds(`@sails/${name}`)));
   }

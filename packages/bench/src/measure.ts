@@ -37,7 +37,7 @@ const answer = workload.answer(timedRun()).map(thin);
 const peakBytes = 1024 * process.resourceUsage().maxRSS - before;
 // The same rule as in peers/main.py.
 const spent = (): number => times.reduce((sum, time) => sum + time);
-while (spent() < 4 && (times.length < 5 || (spent() < 1 && times.length < 20))) timedRun();
+while (spent() < 4 && times.length < 100) timedRun();
 
 const measurement: Measurement = {
   seconds: Math.min(...times),

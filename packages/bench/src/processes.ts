@@ -9,6 +9,13 @@ import type { Workload } from "./workloads/workload";
 // These two make OpenBLAS take slower kernels, on either side.
 const environment = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
 
+// Where glibc's limits settle in a long Python session. In a new one it returns NumPy's
+// temporaries to the system after each run, which makes `kalman` five times slower.
+const SETTLED_HEAP = {
+  MALLOC_MMAP_THRESHOLD_: String(2 ** 25),
+  MALLOC_TRIM_THRESHOLD_: String(2 ** 26),
+};
+
 function output(command: string, values: string[], settings: NodeJS.ProcessEnv = {}): string {
   const { status, stdout, stderr, error } = spawnSync(command, values, {
     encoding: "utf8",
@@ -72,7 +79,7 @@ export function measurePeers(
       const done = Object.keys(seconds).filter((peer) => peer !== "numpy");
       const flags = [...(only ? ["--only", only] : []), "--skip", ...done];
       const found = JSON.parse(
-        output(python, [script, workload.twin ?? name, path, ...flags]),
+        output(python, [script, workload.twin ?? name, path, ...flags], SETTLED_HEAP),
       ) as PeerResults;
       for (const [peer, time = Infinity] of Object.entries(found.seconds))
         seconds[peer] = Math.min(time, seconds[peer] ?? time);
