@@ -13,7 +13,7 @@ import workloads
 def fastest(job):
     """The best of several runs, by the same rule as src/measure.ts."""
     times = []
-    while sum(times) < 4 and len(times) < 100:
+    while sum(times) < (10 if len(times) < 4 else 4) and len(times) < 100:
         start = time.perf_counter()
         job()
         times.append(time.perf_counter() - start)

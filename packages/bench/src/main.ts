@@ -36,12 +36,7 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
   const pythons = findPythons();
   if (pythons.length === 0)
     throw new Error("The benchmark needs Python with NumPy and SciPy; see docs/benchmarks.md.");
-  const peaks = new Map(
-    backends.map((backend) => [
-      backend,
-      compared.product.flops / measure("product", backend).seconds,
-    ]),
-  );
+  const products = new Map(backends.map((backend) => [backend, measure("product", backend)]));
   heading(
     "workload",
     "backend",
@@ -61,7 +56,9 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
     const { numpy = NaN, ...others } = peers.seconds;
     const peer = Object.entries(others).map(([tool, time = NaN]) => `${tool} ${seconds(time)}`);
     for (const backend of backends) {
-      const ours = measure(name, backend);
+      const product = products.get(backend);
+      const ours = name === "product" && product ? product : measure(name, backend);
+      const peak = compared.product.flops / (product?.seconds ?? NaN);
       const error = disagreement(ours.answer, peers.answer);
       const right = error <= workload.tolerance;
       if (!right) process.exitCode = 1;
@@ -78,7 +75,7 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
         figure(speedUp),
         target ? `${target}${speedUp < target ? ", missed" : ""}` : "",
         megabytes(ours.peakBytes),
-        `${figure(rate / 1e9)} (${((100 * rate) / (peaks.get(backend) ?? NaN)).toFixed(0)}%)`,
+        `${figure(rate / 1e9)} (${((100 * rate) / peak).toFixed(0)}%)`,
         `${error.toExponential(0)}${right ? "" : " WRONG"}`,
       );
     }

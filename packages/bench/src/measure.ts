@@ -1,5 +1,6 @@
 // Times one workload in a process of its own, so that memory and warm-up are its own.
 // usage: measure.js WORKLOAD STRETCH
+import { readFileSync } from "node:fs";
 import { compared, stretched } from "./workloads";
 
 /** What this process prints. */
@@ -19,6 +20,12 @@ function thin(values: ArrayLike<number>): number[] {
   return Array.from({ length: Math.ceil(values.length / step) }, (_, i) => values[i * step]);
 }
 
+/** On Linux `maxRSS` starts from the parent's, so the process's own mark is read instead. */
+function peakResident(): number {
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 const [name, stretch] = process.argv.slice(2);
 const workload = { ...compared, ...stretched }[name];
 const input = workload.input(Number(stretch));
@@ -34,10 +41,10 @@ function timedRun(): unknown {
 globalThis.gc?.();
 const before = process.memoryUsage.rss();
 const answer = workload.answer(timedRun()).map(thin);
-const peakBytes = 1024 * process.resourceUsage().maxRSS - before;
+const peakBytes = peakResident() - before;
 // The same rule as in peers/main.py.
 const spent = (): number => times.reduce((sum, time) => sum + time);
-while (spent() < 4 && times.length < 100) timedRun();
+while (spent() < (times.length < 4 ? 10 : 4) && times.length < 100) timedRun();
 
 const measurement: Measurement = {
   seconds: Math.min(...times),

@@ -20,6 +20,14 @@ function stackOf(trial, { center, scale }, lags) {
   );
 }
 
+const answers = new Map();
+
+/** A slow brute-force answer, which all backends share. */
+function once(key, compute) {
+  if (!answers.has(key)) answers.set(key, compute());
+  return answers.get(key);
+}
+
 onEachBackend(
   () => {
     describe.each([
@@ -32,6 +40,7 @@ onEachBackend(
       [30, [4100, 3, 901], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]],
       [45, [3001], [3, 1, 0, 2, 4, 5, 7]],
     ])("%i channels, lengths %j, lags %j", (channels, lengths, lags) => {
+      const random = createRandom(channels);
       const trials = lengths.map((length) => random.normals([channels, length]));
       const options = {
         center: random.normals([channels]).data,
@@ -43,13 +52,15 @@ onEachBackend(
       const run = (use) => withSignal(trials, options, use);
 
       test("laggedProducts", () => {
-        const expected = lags.map((lag) =>
-          trials
-            .filter(({ shape }) => shape[1] > lag)
-            .map((trial) => stackOf(trial, options, [0, lag]))
-            .map((z) => [0, channels].map((row) => block(z, row, 0, channels, z.shape[1])))
-            .map(([now, past]) => naiveProduct(now, transposed(past)))
-            .reduce((a, b) => combine(a, b, (x, y) => x + y)),
+        const expected = once(`lagged ${channels}`, () =>
+          lags.map((lag) =>
+            trials
+              .filter(({ shape }) => shape[1] > lag)
+              .map((trial) => stackOf(trial, options, [0, lag]))
+              .map((z) => [0, channels].map((row) => block(z, row, 0, channels, z.shape[1])))
+              .map(([now, past]) => naiveProduct(now, transposed(past)))
+              .reduce((a, b) => combine(a, b, (x, y) => x + y)),
+          ),
         );
         expectClose(
           run((held) => held.laggedProducts(lags)),
@@ -87,7 +98,9 @@ onEachBackend(
 
       test("weightedMoments", () => {
         const weights = tensor(
-          random.normals([samples, 2]).data.map((x) => Math.max(x, 0)),
+          createRandom(5)
+            .normals([samples, 2])
+            .data.map((x) => Math.max(x, 0)),
           [samples, 2],
         );
         const found = run((held) => held.weightedMoments(0, { weights, lags: stacked }));
@@ -98,7 +111,10 @@ onEachBackend(
             found.totals.get(k),
             w.reduce((x, y) => x + y),
           );
-          expectClose(found.products.pick(k), naiveProduct(scaleColumns(s, w), transposed(s)));
+          const products = once(`moments ${channels} ${k}`, () =>
+            naiveProduct(scaleColumns(s, w), transposed(s)),
+          );
+          expectClose(found.products.pick(k), products);
         }
       });
     });

@@ -1,14 +1,19 @@
-import { copyMatrix, tensor, zeros } from "../src";
+import { copyMatrix, tensor, transposed, zeros } from "../src";
+
+function dot(x, first, y, second, length) {
+  let sum = 0;
+  for (let p = 0; p < length; p++) sum += x[first + p] * y[second + p];
+  return sum;
+}
 
 /** The matrix product by its definition. */
 export function naiveProduct(left, right) {
   const [a, b] = [copyMatrix(left), copyMatrix(right)];
   const [[m, k], [, n]] = [a.shape, b.shape];
   const c = zeros([m, n]);
+  const [x, y, z] = [a.data, copyMatrix(transposed(b)).data, c.data];
   for (let i = 0; i < m; i++) {
-    for (let p = 0; p < k; p++) {
-      for (let j = 0; j < n; j++) c.data[i * n + j] += a.data[i * k + p] * b.data[p * n + j];
-    }
+    for (let j = 0; j < n; j++) z[i * n + j] = dot(x, i * k, y, j * k, k);
   }
   return c;
 }

@@ -1,13 +1,19 @@
 /** `{ shape, values }` of a number, a tensor, or nested or typed arrays. */
 function flatten(value) {
-  if (value?.shape && value.data)
-    return { shape: [...value.shape], values: Array.from(value.data) };
-  if (ArrayBuffer.isView(value)) return { shape: [value.length], values: Array.from(value) };
+  if (value?.shape && value.data) return { shape: [...value.shape], values: value.data };
+  if (ArrayBuffer.isView(value)) return { shape: [value.length], values: value };
   if (Array.isArray(value)) {
     const parts = value.map(flatten);
-    const even = parts.every((part) => `${part.shape}` === `${parts[0].shape}`);
+    const first = `${parts[0]?.shape}`;
+    const even = parts.every((part) => `${part.shape}` === first);
     const inner = even ? (parts[0]?.shape ?? []) : parts.map((part) => `[${part.shape}]`);
-    return { shape: [value.length, ...inner], values: parts.flatMap((part) => part.values) };
+    const values = new Float64Array(parts.reduce((sum, part) => sum + part.values.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      values.set(part.values, at);
+      at += part.values.length;
+    }
+    return { shape: [value.length, ...inner], values };
   }
   if (typeof value === "number" || typeof value === "boolean")
     return { shape: [], values: [+value] };
@@ -29,13 +35,14 @@ export function relativeError(actual, expected) {
   const [got, wanted] = [actual, expected].map((value) => flatten(withParts(value)));
   expect(got.shape).toEqual(wanted.shape);
   let [error, scale] = [0, 0];
-  wanted.values.forEach((value, index) => {
+  for (let index = 0; index < wanted.values.length; index++) {
+    const value = wanted.values[index];
     const other = got.values[index];
     if (Number.isFinite(value)) scale = Math.max(scale, Math.abs(value));
-    if (Object.is(value, other)) return;
+    if (Object.is(value, other)) continue;
     const difference = Math.abs(value - other);
     error = Math.max(error, Number.isNaN(difference) ? Infinity : difference);
-  });
+  }
   return error === 0 ? 0 : error / scale;
 }
 

@@ -9,8 +9,8 @@ const SHARING_LIMIT = 2 ** 24;
 /** Rough nanoseconds: a multiplication in a kernel, a value in a plain loop, and a small call. */
 const [MULTIPLY, VISIT, CALL] = [0.1, 1.5, 5e4];
 
-/** The nanoseconds that one job should take. */
-const JOB = 1e7;
+/** The nanoseconds that one job should take. The first runs alone, so they are kept short. */
+const JOB = 3e6;
 
 /** A job sums its first window from nothing, which should be at most this share of its work. */
 const WARM_UP = 0.15;
