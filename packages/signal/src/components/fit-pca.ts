@@ -49,7 +49,7 @@ export interface Pca {
   readonly mean: Float64Array;
   /** What each channel is divided by: its standard deviation with `standardize`, else 1. */
   readonly scale: Float64Array;
-  /** Whether {@link applyPca} gives each component unit variance. */
+  /** Whether `applyPca` gives each component unit variance. */
   readonly whiten: boolean;
   /** The number of delays. */
   readonly embeddings: number;
