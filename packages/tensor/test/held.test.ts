@@ -2,8 +2,6 @@ import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/tes
 import { block, createRandom, tensor, transposed, withSignal, zeros } from "../src";
 import { combine, naiveProduct, scaleColumns } from "./naive";
 
-const random = createRandom(4);
-
 /** The stacked, standardised samples `s(t)` as one matrix. */
 function stackOf(trial, { center, scale }, lags) {
   const [channels, length] = trial.shape;
