@@ -1,6 +1,6 @@
-import { zeros } from "@sails/tensor";
+import { createRandom, zeros } from "@sails/tensor";
 import { expectSailsError } from "@sails/tooling/testing";
-import { kalmanSmooth, ssmModel } from "../src";
+import { fitSsm, kalmanSmooth, ssmModel } from "../src";
 import { eye, mapValues } from "./helpers";
 
 describe("bad input", () => {
@@ -83,5 +83,20 @@ describe("bad input", () => {
       P0: eye(200),
     });
     expectSailsError(() => kalmanSmooth(large, zeros([1, 1e7])), "TOO_LARGE", /output: "means"/);
+  });
+
+  test("a filter whose steps cannot fit is refused before the first", () => {
+    const signal = createRandom().normals([64, 10_000]);
+    const large = { A: eye(400, 0.5), C: zeros([64, 400]), Q: eye(400), R: eye(64), P0: eye(400) };
+    process.env.SAILS_MAX_BYTES = "2e9";
+    try {
+      for (const action of [
+        () => kalmanSmooth(large, signal, { output: "means" }),
+        () => fitSsm(signal, { states: 400 }),
+      ])
+        expectSailsError(action, "TOO_LARGE", /filter of 400 states.*5.2 GB.*fewer states/);
+    } finally {
+      delete process.env.SAILS_MAX_BYTES;
+    }
   });
 });

@@ -1,7 +1,7 @@
-import { type Tensor, zeros } from "@sails/tensor";
+import { checkMemory, type Tensor, zeros } from "@sails/tensor";
 import { covarianceFactor } from "../algebra/covariance";
 import type { SsmModel } from "../model/model";
-import type { Gap } from "./gaps";
+import type { Gap, Group } from "./gaps";
 import { createObserver, type Observer } from "./observer";
 import { factorChange, hasSettled, type Step, takeStep } from "./step";
 
@@ -35,6 +35,16 @@ const BUDGET = 2 ** 22;
 /** Steps that are kept however large they are: enough for an epoch. */
 const MIN_STEPS = 256;
 
+/** Eight matrices, and the objects that hold them. */
+const valuesPerStep = (states: number): number => 8 * states ** 2 + 400;
+
+/** Throws `TOO_LARGE` unless the kept steps and those of one block fit, should they never settle. */
+export function checkSchedule(states: number, groups: readonly Group[]): void {
+  const distinct = groups.reduce((sum, { example }) => sum + example.shape[1], 0);
+  const values = Math.min(distinct, 2 * MIN_STEPS) * valuesPerStep(states);
+  checkMemory(values, `The filter of ${states} states`, "Use fewer states.");
+}
+
 /** The covariance recursion of one model, computed once for every history of gaps that recurs. */
 export class Schedule {
   /** The samples to plan at a time, so that their steps fit the budget. */
@@ -50,8 +60,7 @@ export class Schedule {
   constructor(model: SsmModel) {
     this.model = model;
     this.stateNoise = covarianceFactor(model.Q);
-    // Eight matrices, and the objects that hold them.
-    this.stepSize = 8 * model.A.data.length + 400;
+    this.stepSize = valuesPerStep(model.A.shape[0]);
     this.room = Math.max(BUDGET, MIN_STEPS * this.stepSize);
     this.blockLength = Math.max(MIN_STEPS, Math.min(4096, Math.floor(BUDGET / this.stepSize)));
   }

@@ -7,7 +7,7 @@ import { type Batch, ofMember } from "./batch";
 import { areEpochs, type MeanTargets, sweepEpochs } from "./epochs";
 import { drive, filterStretch, type Workspace } from "./forward";
 import { findGaps, type Group } from "./gaps";
-import { type Node, type Run, Schedule, type Stretch } from "./schedule";
+import { checkSchedule, type Node, type Run, Schedule, type Stretch } from "./schedule";
 
 /** What to take from a sweep. A batch's tables are reused, so nothing may keep them. */
 export interface Visitor extends MeanTargets {
@@ -106,6 +106,7 @@ export function sweep(
   visitor: Visitor = {},
 ): { logLikelihood: number; trialLogLikelihoods: Float64Array } {
   const [channels, states] = model.C.shape;
+  checkSchedule(states, groups);
   const schedule = new Schedule(model);
   const logLikelihoods = new Float64Array(data.trials.length);
   const take = createPool();

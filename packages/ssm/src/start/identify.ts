@@ -18,6 +18,7 @@ import {
 } from "@sails/tensor";
 import { covarianceFactor, regress, whitener } from "../algebra/covariance";
 import { columnsOf, range, sandwich, select } from "../algebra/matrices";
+import { checkSchedule } from "../kalman/schedule";
 import { groupTrials } from "../kalman/gaps";
 import { sweep } from "../kalman/sweep";
 import { type Dataset, INPUT_OPTIONS, readDataset, type SsmInputs } from "../model/data";
@@ -149,9 +150,10 @@ export function identify(
   const weighting = checkChoice(options.weighting ?? "cva", "weighting", ["cva", "n4sid", "moesp"]);
   const stable = checkChoice(options.stable ?? true, "stable", [true, false]);
   const horizon = chooseHorizon(data, states, options.horizon);
-  // Several copies of the windows' products, and then some dozens of the filter's steps.
-  const needed = 4 * (2 * horizon * (data.channels + data.inputCount)) ** 2 + 256 * states ** 2;
+  // Several copies of the windows' products.
+  const needed = 4 * (2 * horizon * (data.channels + data.inputCount)) ** 2;
   checkMemory(needed, `Identifying ${states} states`, "Use fewer states, or a shorter horizon.");
+  checkSchedule(states, groupTrials(data));
   const notes: string[] = [];
   let windows = windowProducts(data, units, 2 * horizon, "skip");
   const all = countWindows(data, horizon);
