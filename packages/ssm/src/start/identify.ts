@@ -18,8 +18,8 @@ import {
 } from "@sails/tensor";
 import { covarianceFactor, regress, whitener } from "../algebra/covariance";
 import { columnsOf, range, sandwich, select } from "../algebra/matrices";
-import { checkSchedule } from "../kalman/schedule";
 import { groupTrials } from "../kalman/gaps";
+import { checkSchedule } from "../kalman/schedule";
 import { sweep } from "../kalman/sweep";
 import { type Dataset, INPUT_OPTIONS, readDataset, type SsmInputs } from "../model/data";
 import type { SsmModel } from "../model/model";
@@ -153,7 +153,8 @@ export function identify(
   // Several copies of the windows' products.
   const needed = 4 * (2 * horizon * (data.channels + data.inputCount)) ** 2;
   checkMemory(needed, `Identifying ${states} states`, "Use fewer states, or a shorter horizon.");
-  checkSchedule(states, groupTrials(data));
+  const groups = groupTrials(data);
+  checkSchedule(states, groups);
   const notes: string[] = [];
   let windows = windowProducts(data, units, 2 * horizon, "skip");
   const all = countWindows(data, horizon);
@@ -182,7 +183,6 @@ export function identify(
     (column, i) => (mixing.data[rows[i] * mixing.shape[1] + column] = 1),
   );
   const candidates = realize(sandwich(mixing, windows.products), data, units, stable, notes);
-  const groups = groupTrials(data);
   const scores = candidates.map((model) => sweep(model, data, groups).logLikelihood);
   return { model: candidates[scores.indexOf(Math.max(...scores))], singularValues, horizon, notes };
 }
