@@ -34,8 +34,6 @@ export default typescript.config(
     },
     rules: {
       "no-console": "error",
-      // The slowest rule, and there are no enums.
-      "@typescript-eslint/no-unsafe-enum-assignment": "off",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },

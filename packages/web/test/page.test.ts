@@ -58,7 +58,7 @@ inChromium((newPage) => {
     await page.setInputFiles("#files", file);
     await field(page, "Order").fill("10");
     await page.getByText("More options").first().click();
-    await field(page, "Frequency step (Hz)").fill("10");
+    await field(page, "Frequency step (Hz)").fill("2");
     expect(await analyze(page)).toBe("");
     expect(await reportOf(page).locator("h1").textContent()).toMatch(/^Directed connectivity/);
 
