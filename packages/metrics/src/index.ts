@@ -2,6 +2,8 @@ export { baselineCorrect } from "@sails/signal";
 export { conditionalGranger, conditionalSpectralGranger } from "./granger/conditional";
 export { grangerTest } from "./granger/granger-test";
 export type { GrangerEdge, GrangerTest, GrangerTestOptions } from "./granger/granger-test";
+export { timeReversalTest } from "./granger/time-reversal";
+export type { TimeReversalTest, TimeReversalTestOptions } from "./granger/time-reversal";
 export {
   coherence,
   coherency,

@@ -4,6 +4,8 @@ export type { DelayDiagnostics, DelayOptions } from "./diagnostics/delays";
 export { diagnose } from "./diagnostics/diagnose";
 export type { DiagnoseOptions, Diagnostics } from "./diagnostics/types";
 export type { Whiteness } from "./diagnostics/whiteness";
+export { blockStatistics } from "./fit/block-statistics";
+export type { BlockStatistics, BlockStatisticsOptions } from "./fit/block-statistics";
 export { fitMvar } from "./fit/fit";
 export { orthogonalizeInnovations } from "./fit/innovations";
 export type { OrthogonalInnovations } from "./fit/innovations";

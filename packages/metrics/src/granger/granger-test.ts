@@ -1,12 +1,19 @@
-import { coefficientStatistics, type MvarFit } from "@sails/mvar";
+import {
+  type BlockStatistics,
+  blockStatistics,
+  coefficientStatistics,
+  type MvarFit,
+} from "@sails/mvar";
 import type { SignalLike } from "@sails/signal";
-import { checkOptions, fSurvival, type Tensor, zeros } from "@sails/tensor";
+import { checkChoice, checkOptions, fSurvival, type Tensor, zeros } from "@sails/tensor";
 import {
   adjustPValues,
   readSignificance,
   type Significance,
   type SignificanceOptions,
 } from "../significance/corrections";
+import { testNotes } from "../significance/notes";
+import { compareWithReversed, type TimeReversalTest } from "./time-reversal";
 
 /** Options of {@link grangerTest}. Give `order` or `lags`. */
 export interface GrangerTestOptions extends SignificanceOptions {
@@ -14,6 +21,15 @@ export interface GrangerTestOptions extends SignificanceOptions {
   readonly order?: number;
   /** The lags, in samples. */
   readonly lags?: readonly number[];
+  /**
+   * `"f"` assumes white residuals of constant variance. `"robust"` does not, and is the one to use
+   * on real recordings. Default `"f"`.
+   */
+  readonly test?: "f" | "robust";
+  /** Whether to check each link's direction by time reversal too. Default false. */
+  readonly timeReversal?: boolean;
+  /** How many blocks of consecutive samples those two take variances from. Default about 120. */
+  readonly blocks?: number;
 }
 
 /** A significant link. */
@@ -28,6 +44,11 @@ export interface GrangerEdge {
   readonly pValue: number;
   /** After correction. */
   readonly adjustedPValue: number;
+  /**
+   * With `timeReversal`: whether the net flow runs this way. A link that is not confirmed need not
+   * be false: it may run both ways, or come from mixing, a shared reference or unequal noise.
+   */
+  readonly confirmed?: boolean;
 }
 
 /** The result of {@link grangerTest}. Matrices are `[to, from]`. */
@@ -36,42 +57,64 @@ export interface GrangerTest extends Significance {
   readonly statistics: Tensor;
   /** `ln(RSS without the source / RSS with it)`, in nats; diagonal 0. */
   readonly strengths: Tensor;
-  /** Of the F distribution: `order` and `N − channels·order`. */
+  /** Of the F distribution: `order`, and `N − channels·order` or, if robust, `blocks − order`. */
   readonly df: readonly [number, number];
   /** The significant links, strongest first. */
   readonly edges: readonly GrangerEdge[];
+  /** The test of directions, with `timeReversal`. */
+  readonly timeReversal?: TimeReversalTest;
   /** The least-squares fit that was tested. */
   readonly model: MvarFit;
   /** The fit's notes, and a warning if the p-values do not hold. */
   readonly notes: readonly string[];
 }
 
-/** The notes of a test on a fit's coefficients. */
-export function testNotes({ notes, stable }: MvarFit): string[] {
-  const warning = "The p-values assume a stable process, so they cannot be trusted for this fit.";
-  return stable ? [...notes] : [...notes, warning];
+type Statistics = Pick<GrangerTest, "statistics" | "strengths" | "df" | "model">;
+
+function classicalStatistics(signal: SignalLike, { order, lags }: GrangerTestOptions): Statistics {
+  const { model, df, wald } = coefficientStatistics(signal, { order, lags });
+  const [statistics, strengths] = [zeros(wald.shape), zeros(wald.shape)];
+  wald.data.forEach((value, at) => {
+    if (at % (model.channels + 1) === 0) return;
+    statistics.data[at] = value / model.order;
+    strengths.data[at] = Math.log1p(value / df);
+  });
+  return { statistics, strengths, df: [model.order, df], model };
+}
+
+function robustStatistics({ model, blocks, strengths, hotelling }: BlockStatistics): Statistics {
+  const { order } = model;
+  const statistics = zeros(hotelling.shape);
+  const scale = (blocks - order) / (order * (blocks - 1));
+  statistics.data.set(hotelling.data.map((value) => scale * value));
+  return { statistics, strengths, df: [order, blocks - order], model };
 }
 
 /**
- * Tests each directed link given all other channels: the F test that all lags of `from` vanish in
- * the equation of `to` (Granger 1969; Lütkepohl 2005, 3.6). One least-squares fit serves all pairs.
+ * Tests each directed link given all other channels: whether all lags of `from` vanish in the
+ * equation of `to` (Granger 1969; Lütkepohl 2005, 3.6). One least-squares fit serves all pairs.
  *
- * The p-values assume white residuals, so the order must be high enough: see `diagnose`.
+ * The F test assumes white residuals of constant variance, which real recordings lack, and then
+ * finds links that are not there. The robust test takes the variance of each link's evidence from
+ * blocks of the data: see `blockStatistics`. Neither holds where the channels share mains hum or an
+ * evoked response: see `removeLineNoise` and `subtractEvoked`.
  */
 export function grangerTest(signal: SignalLike, options: GrangerTestOptions): GrangerTest {
-  checkOptions(options, "grangerTest", ["order", "lags", "alpha", "correction"]);
+  const known = ["order", "lags", "test", "timeReversal", "blocks", "alpha", "correction"] as const;
+  checkOptions(options, "grangerTest", known);
   const level = readSignificance(options);
-  const { order, lags } = options;
-  const { model, df, wald } = coefficientStatistics(signal, { order, lags });
+  const robust = checkChoice(options.test ?? "f", "test", ["f", "robust"]) === "robust";
+  const reverse = checkChoice(options.timeReversal ?? false, "timeReversal", [true, false]);
+  const { order, lags, blocks } = options;
+  const forward = (robust || reverse) && blockStatistics(signal, { order, lags, blocks });
+  const found =
+    forward && robust ? robustStatistics(forward) : classicalStatistics(signal, options);
+  const { statistics, strengths, df, model } = found;
   const { channels } = model;
-  const [statistics, strengths, pValues] = [0, 1, 2].map(() => zeros(wald.shape));
-  wald.data.forEach((value, at) => {
-    if (at % (channels + 1) === 0) return;
-    statistics.data[at] = value / model.order;
-    strengths.data[at] = Math.log1p(value / df);
-    pValues.data[at] = fSurvival(value / model.order, model.order, df);
-  });
+  const pValues = zeros(statistics.shape);
+  pValues.data.set(statistics.data.map((value) => fSurvival(value, ...df)));
   const result = adjustPValues(pValues, { ...level, skipDiagonal: true });
+  const timeReversal = forward && reverse && compareWithReversed(signal, forward, level);
   const edges = [...pValues.data.keys()]
     .filter((at) => result.significant.data[at] === 1)
     .map((at) => ({
@@ -80,8 +123,14 @@ export function grangerTest(signal: SignalLike, options: GrangerTestOptions): Gr
       strength: strengths.data[at],
       pValue: pValues.data[at],
       adjustedPValue: result.adjustedPValues.data[at],
+      ...(timeReversal && { confirmed: timeReversal.significant.data[at] === 1 }),
     }))
     .sort((a, b) => b.strength - a.strength);
-  const notes = testNotes(model);
-  return { ...result, statistics, strengths, df: [model.order, df], edges, model, notes };
+  return {
+    ...result,
+    ...found,
+    edges,
+    ...(timeReversal && { timeReversal }),
+    notes: testNotes(model),
+  };
 }

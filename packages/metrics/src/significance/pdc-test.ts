@@ -9,17 +9,26 @@ import {
   type Tensor,
   zeros,
 } from "@sails/tensor";
-import { type GrangerTestOptions, testNotes } from "../granger/granger-test";
 import { pdc } from "../measures/pdc";
 import { type FrequencyOptions, readFrequencies } from "../spectrum/models";
 import { lagPhases } from "../spectrum/phases";
 import { fourierSpectrum } from "../spectrum/spectrum";
 import { LESS_MEMORY, termsOf } from "../spectrum/terms";
-import { adjustPValues, readSignificance, type Significance } from "./corrections";
+import {
+  adjustPValues,
+  readSignificance,
+  type Significance,
+  type SignificanceOptions,
+} from "./corrections";
 import { chiSquaredMixture, type NullDistribution } from "./mixture";
+import { testNotes } from "./notes";
 
 /** Options of {@link pdcTest}. Give `order` or `lags`. */
-export interface PdcTestOptions extends GrangerTestOptions, FrequencyOptions {
+export interface PdcTestOptions extends SignificanceOptions, FrequencyOptions {
+  /** Uses the lags 1 to `order`. */
+  readonly order?: number;
+  /** The lags, in samples. */
+  readonly lags?: readonly number[];
   /**
    * Without a link, `|Ā_ij|²` tends to a weighted sum of two χ² variables. `"mixture"` (default)
    * uses that sum, and rejects at the rate `alpha`. `"bound"` replaces it by one χ², as the

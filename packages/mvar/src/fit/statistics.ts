@@ -13,7 +13,7 @@ import {
 } from "@sails/tensor";
 import { scaleInPlace } from "../vectors";
 import { covarianceAtOrder, solveFactor } from "./least-squares";
-import { type LagOptions, planFit } from "./options";
+import { type FitPlan, type LagOptions, planFit } from "./options";
 import { factorSignal } from "./order";
 import { type MvarFit, toFit } from "./result";
 
@@ -37,6 +37,23 @@ export interface CoefficientStatistics {
   readonly lagPrecision: Tensor;
 }
 
+/** The factored moments of a signal whose coefficients can be tested. */
+export function factorForTest(
+  signal: SignalLike,
+  { order, lags }: LagOptions,
+  caller: string,
+): ReturnType<typeof factorSignal> & { plan: FitPlan } {
+  const plan = planFit({ order, lags }, caller);
+  const factored = factorSignal(signal, plan.lags);
+  if (!factored.factor.noiseFree) return { ...factored, plan };
+  throw new SailsError(
+    "INVALID_DATA",
+    "Part of the signal has no noise: the past predicts it exactly, as for a pure sine, a " +
+      "delayed copy of a channel, or heavily low-passed data. Its coefficients cannot be " +
+      "tested. Leave out such channels, or downsample.",
+  );
+}
+
 /**
  * Fits by least squares and gives, for each pair of channels, `aᵀ·V⁻¹·a / σ²`: `a` holds the lags
  * of the link, `V` is their block of `(X·Xᵀ)⁻¹`, and `σ² = Σ e² / df` (Lütkepohl 2005, section
@@ -49,16 +66,11 @@ export function coefficientStatistics(
   options: LagOptions,
 ): CoefficientStatistics {
   checkOptions(options, "coefficientStatistics", ["order", "lags"]);
-  const plan = planFit({ order: options.order, lags: options.lags }, "coefficientStatistics");
-  const { recording, factor, notes } = factorSignal(signal, plan.lags);
-  if (factor.noiseFree) {
-    throw new SailsError(
-      "INVALID_DATA",
-      "Part of the signal has no noise: the past predicts it exactly, as for a pure sine, a " +
-        "delayed copy of a channel, or heavily low-passed data. Its coefficients cannot be " +
-        "tested. Leave out such channels, or downsample.",
-    );
-  }
+  const { plan, recording, factor, notes } = factorForTest(
+    signal,
+    options,
+    "coefficientStatistics",
+  );
   const { channels, samples } = factor;
   const order = plan.lags.length;
   const width = order * channels;

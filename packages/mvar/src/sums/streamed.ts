@@ -14,6 +14,19 @@ import { SMALLER_MODEL } from "./edge-sums";
 import { type Recording, usableSamples } from "./recording";
 import type { FactorRequest, LagSource } from "./source";
 
+/** Fills `into` with the standardized samples from `first` on, and 0 where there are none. */
+function standardize(
+  samples: Float64Array,
+  first: number,
+  mean: number,
+  deviation: number,
+  into: Float64Array,
+): void {
+  for (let i = 0, t = first; i < into.length; i++, t++) {
+    into[i] = t >= 0 && t < samples.length ? (samples[t] - mean) / deviation : 0;
+  }
+}
+
 /**
  * The design matrix, `[lags·channels, samples]`, at most `width` columns at a time. Each part
  * overwrites the last. With `padded` it runs over all times, with zeros outside each trial.
@@ -22,31 +35,39 @@ export function* designParts(
   { trials, mean, deviations }: Recording,
   { lags, padded }: FactorRequest,
   width: number,
-): Generator<MatrixLike> {
+): Generator<Tensor> {
   const channels = mean.length;
   const maxLag = Math.max(...lags);
   const columns = Math.min(width, usableSamples(trials, padded ? -maxLag : maxLag));
   const part = zeros([lags.length * channels, columns], SMALLER_MODEL);
+  const stretch = new Float64Array(columns + maxLag);
   let filled = 0;
   for (const { shape, data } of trials) {
     const length = shape[1];
     const end = padded ? length + maxLag : length;
     for (let start = padded ? 0 : maxLag; start < end;) {
       const count = Math.min(columns - filled, end - start);
-      for (let row = 0; row < part.shape[0]; row++) {
-        const c = row % channels;
-        const first = start - lags[(row - c) / channels];
-        for (let t = first, to = row * columns + filled; t < first + count; t++, to++) {
-          part.data[to] =
-            t >= 0 && t < length ? (data[c * length + t] - mean[c]) / deviations[c] : 0;
-        }
+      // A channel is standardized once, and copied to the row of each lag.
+      for (let c = 0; c < channels; c++) {
+        const samples = data.subarray(c * length, (c + 1) * length);
+        standardize(
+          samples,
+          start - maxLag,
+          mean[c],
+          deviations[c],
+          stretch.subarray(0, count + maxLag),
+        );
+        lags.forEach((lag, k) => {
+          const row = stretch.subarray(maxLag - lag, maxLag - lag + count);
+          part.data.set(row, (k * channels + c) * columns + filled);
+        });
       }
       start += count;
       filled = (filled + count) % columns;
       if (filled === 0) yield part;
     }
   }
-  if (filled > 0) yield block(part, 0, 0, part.shape[0], filled);
+  if (filled > 0) yield copyMatrix(block(part, 0, 0, part.shape[0], filled));
 }
 
 /** The lower factor of `lower·lowerᵀ + columns·columnsᵀ`. */
@@ -71,7 +92,7 @@ export function diagonalMatrix(values: Float64Array): Tensor {
  */
 export function streamedSource(recording: Recording): LagSource {
   const channels = recording.mean.length;
-  const parts = (request: FactorRequest): Generator<MatrixLike> =>
+  const parts = (request: FactorRequest): Generator<Tensor> =>
     designParts(recording, request, Math.max(2048, 4 * request.lags.length * channels));
   return {
     channels,

@@ -2,7 +2,7 @@
 const NORMAL_MAD = 0.6744897501960817;
 
 /** The median, by Hoare's selection; reorders `values`. */
-function medianInPlace(values: Float64Array): number {
+export function medianInPlace(values: Float64Array): number {
   const middle = values.length >>> 1;
   for (let low = 0, high = values.length - 1; low < high;) {
     const pivot = values[middle];
