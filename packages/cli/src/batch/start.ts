@@ -4,6 +4,7 @@ import { isSailsError, SailsError } from "@sails/tensor";
 import type { Command } from "commander";
 import { type OutputValues, useBackend } from "../frame/flags";
 import { checkOutput, earlierSummary } from "../frame/output";
+import { cautionLines } from "../frame/messages";
 import type { Terminal } from "../frame/terminal";
 import type { Batched } from "./analyses";
 import { encodeJson } from "./formats";
@@ -109,7 +110,13 @@ function conclude(plan: Plan, values: BatchValues, terminal: Terminal): void {
     const ending = status.report
       ? [`Table: ${join(out, "table.csv")}`, `Report: ${status.report}`]
       : ["No report was made of this run."];
-    for (const line of [...lines("findings"), "", countsLine(status), ...ending])
+    for (const line of [
+      ...lines("findings"),
+      ...cautionLines(summary),
+      "",
+      countsLine(status),
+      ...ending,
+    ])
       terminal.print(line);
   }
   terminal.exitCode = exitCodeOf(status);

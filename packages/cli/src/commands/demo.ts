@@ -21,15 +21,17 @@ function comparison(truth: readonly string[], edges: readonly ConnectivityEdge[]
       edge ? link : "(missed)",
       edge?.strength.toFixed(3) ?? "",
       pValue ?? "",
+      edge ? (edge.confirmed ? "confirmed" : "not confirmed") : "",
     ];
   });
   const hits = truth.filter((link) => found.has(link)).length;
   return [
-    ...[["True link", "Found", "Strength", "p"], ...rows].map((row) =>
+    ...[["True link", "Found", "Strength", "p", "Direction"], ...rows].map((row) =>
       `  ${row.map((cell) => cell.padEnd(12)).join("")}`.trimEnd(),
     ),
     "",
     `Found ${hits} of the ${truth.length} true links, and ${found.size - hits} false ones.`,
+    "Time reversal confirms the net direction, so it confirms at most one link of a two-way pair.",
   ];
 }
 

@@ -52,7 +52,7 @@ export function readOptionsOf(command: Command): ReadOptions {
 /** One for each of `RecordingOptions`. */
 export function preparationFlags(): Option[] {
   return [
-    flag("--band <low,high>", "filter first, in Hz: 1,45 or 0,45 or 1,", openRange),
+    flag("--band <low,high>", "the frequencies of interest, in Hz: 1,45 or 0,45 or 1,", openRange),
     flag("--epochs <labels>", 'analyze epochs around these events, or "all"', names),
     flag("--epoch-window <start,end>", "seconds from each event (default: its duration)", range),
     flag("--reject-artifacts", "leave out artifacts, which are otherwise only flagged"),

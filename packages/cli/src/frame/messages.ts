@@ -35,3 +35,12 @@ export function summaryInFlags<Kind extends Summary>(summary: Kind, command: Com
     checks: summary.checks.map((check) => ({ ...check, explanation: reword(check.explanation) })),
   };
 }
+
+/** The checks that did not pass, each with its remedy, as lines to print under the findings. */
+export function cautionLines({ checks = [], warnings = [] }: Partial<Summary>): string[] {
+  const lines = checks
+    .filter(({ status }) => status === "caution" || status === "bad")
+    .filter(({ explanation }) => !warnings.includes(explanation))
+    .map(({ name, value, explanation }) => `Caution: ${name} (${value}). ${explanation}`);
+  return lines.length > 0 ? ["", ...lines] : [];
+}

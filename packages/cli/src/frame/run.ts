@@ -3,7 +3,7 @@ import type * as Report from "@sails/report";
 import type { ProgressOptions } from "@sails/tensor";
 import type { Command } from "commander";
 import { type OutputValues, useBackend } from "./flags";
-import { summaryInFlags } from "./messages";
+import { cautionLines, summaryInFlags } from "./messages";
 import { checkOutput, earlierFiles, writeFiles } from "./output";
 import type { Terminal } from "./terminal";
 
@@ -46,8 +46,13 @@ export async function runAnalysis<Result extends Report.AnalysisResult>(
 
   if (!quiet) for (const note of summary.notes) terminal.tell(`note: ${note}`);
   for (const warning of summary.warnings) terminal.tell(`warning: ${warning}`);
-  if (json) terminal.print(String(files["summary.json"]).trimEnd());
-  else
-    for (const line of [...(lines ?? summary.findings), "", `Report: ${join(out, "report.html")}`])
+  const cautions = cautionLines(summary);
+  if (json) {
+    if (!quiet) cautions.filter(Boolean).forEach(terminal.tell);
+    terminal.print(String(files["summary.json"]).trimEnd());
+  } else {
+    const report = `Report: ${join(out, "report.html")}`;
+    for (const line of [...(lines ?? summary.findings), ...cautions, "", report])
       terminal.print(line);
+  }
 }

@@ -8,6 +8,7 @@ import { streamedSource } from "../sums/streamed";
 import { reduce } from "./components";
 import { estimatorEstimate } from "./custom";
 import type { Estimate } from "./estimate";
+import { exactMean } from "./exact-mean";
 import { complete, methodOf } from "./methods";
 import { type FitMvarOptions, type FitPlan, planFit } from "./options";
 import { type Fitted, type MvarFit, toFit } from "./result";
@@ -78,21 +79,24 @@ export function fitSignal(
   warnIfSlow = true,
 ): MvarFit {
   checkAborted(plan.abortSignal);
+  const attempt = (recording: Recording): { fit: MvarFit; noiseFree: boolean } => {
+    const notes: string[] = [];
+    const fitted = fitRecording(recording, plan, notes);
+    notes.push(...singularNoiseNotes(fitted, plan));
+    const fit = toFit(fitted, recording, plan, notes, warnIfSlow);
+    return { fit, noiseFree: fitted.estimate.noiseFree === true };
+  };
   const recording = summarize(signal);
-  const notes: string[] = [];
-  const fitted = fitRecording(recording, plan, notes);
-  return toFit(
-    fitted,
-    recording,
-    plan,
-    [...notes, ...singularNoiseNotes(fitted, plan)],
-    warnIfSlow,
-  );
+  const { fit, noiseFree } = attempt(recording);
+  const mean = noiseFree && exactMean(recording, plan.lags);
+  const recentered = mean && attempt({ ...recording, mean });
+  return recentered && recentered.noiseFree && recentered.fit.stable ? recentered.fit : fit;
 }
 
 /**
  * Fits `x(t) − mean = Σ_k A_k·(x(t − lag_k) − mean) + e(t)`, pooling the trials; no lag crosses from
- * one to the next. `mean` is each channel's mean over all samples.
+ * one to the next. `mean` is each channel's mean over all samples, or, where part of the signal
+ * has no noise, the mean about which that part is predicted exactly.
  *
  * - `"ols"`: least squares (Lütkepohl 2005, section 3.2), with `ridge` or `lasso` if wanted.
  * - `"vieira-morf"`: the lattice on geometric-mean partial correlations (Marple 1987, 15.B).

@@ -17,7 +17,7 @@ import type { Estimate } from "./estimate";
 const SINGULAR_GAIN = 1e22;
 
 /** The noise, in standard deviations, whose addition picks the solution of least norm. */
-const DITHER = 1e-8;
+export const DITHER = 1e-8;
 
 /**
  * The lower factor of the moments of the regressors followed by the targets. Its blocks solve the

@@ -14,9 +14,12 @@ const TRUSTED_NORM = 1e4;
 /** The largest pole of 95% of fitted random walks is within this many `1/N` of 1 (Fuller 1996). */
 const DICKEY_FULLER = 14.1;
 
+/** A mode this damped loses 90% within 22 samples, so it is no drift however few the samples are. */
+const CLEARLY_DAMPED = 0.9;
+
 /** The radius beyond which `samples` samples cannot tell a pole from one on the unit circle. */
 export function resolvedRadius(samples: number): number {
-  return Math.min(STABLE_RADIUS, Math.max(0.5, 1 - DICKEY_FULLER / samples));
+  return Math.min(STABLE_RADIUS, Math.max(CLEARLY_DAMPED, 1 - DICKEY_FULLER / samples));
 }
 
 /** Whether the magnitudes in each of `count` rows from `first` sum to less than 1. */

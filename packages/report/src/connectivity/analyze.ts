@@ -8,7 +8,6 @@ import {
   powerSpectrum,
 } from "@sails/metrics";
 import { diagnose } from "@sails/mvar";
-import { welch } from "@sails/signal";
 import {
   checkChoice,
   checkNumber,
@@ -20,27 +19,38 @@ import {
 } from "@sails/tensor";
 import { announce } from "../frame/progress";
 import { summarizeRecordings } from "../prepare/data-summary";
-import { type Prepared, prepareRecordings, RECORDING_OPTIONS } from "../prepare/prepare";
+import { RECORDING_OPTIONS } from "../prepare/prepare";
 import type { RecordingLike } from "../prepare/recording";
 import { AXES } from "./axes";
 import { trustChecks, warningsOf } from "./checks";
 import { findingsOf } from "./findings";
-import { centered, checkStretches, fitModel, type Fitted } from "./fit";
-import {
-  bandMeans,
-  bandPowers,
-  bandsFor,
-  coarseGridNotes,
-  frequenciesFor,
-  peaksOf,
-} from "./frequencies";
+import { checkStretches, fitModel, type Fitted } from "./fit";
+import { bandMeans, bandPowers, bandsFor, coarseGridNotes, frequenciesFor } from "./frequencies";
 import { testLinks } from "./links";
 import { findModes } from "./modes";
+import { peakRule, peaksOf } from "./peaks";
+import { prepareForLinks, welchOf } from "./prepare";
+import { sourceChecks } from "./source-checks";
 import type { ConnectivityArrays, ConnectivityOptions, ConnectivityResult } from "./types";
 import { windowSamples } from "./window-layout";
 import { slideWindows } from "./windows";
 
+const SWITCHES = [
+  "skipReversal",
+  "keepLineNoise",
+  "keepSampleRate",
+  "keepEvoked",
+  "keepOffsets",
+  "bandPass",
+  "allPeaks",
+] as const;
+
 const OWN_OPTIONS = [
+  ...SWITCHES,
+  "test",
+  "reference",
+  "lineFrequency",
+  "resample",
   "order",
   "maxOrder",
   "criterion",
@@ -58,6 +68,9 @@ function settingsOf(options: ConnectivityOptions) {
   for (const name of ["order", "maxOrder"] as const) {
     if (options[name] !== undefined) checkNumber(options[name], name, { min: 1, integer: true });
   }
+  for (const name of SWITCHES) checkChoice(options[name] ?? false, name, [true, false]);
+  if (options.lineFrequency !== undefined)
+    checkNumber(options.lineFrequency, "lineFrequency", { above: 0 });
   if (options.order !== undefined && (options.maxOrder ?? options.criterion) !== undefined) {
     throw new SailsError(
       "INVALID_OPTION",
@@ -67,6 +80,7 @@ function settingsOf(options: ConnectivityOptions) {
   return {
     method: checkChoice(options.method ?? "ols", "method", ["ols", "vieira-morf", "yule-walker"]),
     criterion: checkChoice(options.criterion ?? "aic", "criterion", ["aic", "bic", "hqc"]),
+    test: checkChoice(options.test ?? "robust", "test", ["robust", "f"]),
     alpha: checkNumber(options.alpha ?? 0.05, "alpha", { above: 0, below: 1 }),
   };
 }
@@ -90,51 +104,41 @@ function measuresOf({ prepared: { sampleRate }, model }: Fitted, frequencies: Fl
   };
 }
 
-/** Welch's estimate, from segments of 2 s where those are long enough and most trials hold them. */
-function welchOf({ trials, sampleRate }: Prepared, maxFrequency: number) {
-  const lengths = trials.map(({ shape }) => shape[1]).sort((a, b) => b - a);
-  const total = lengths.reduce((sum, length) => sum + length, 0);
-  let covered = 0;
-  const typical = lengths.find((length) => (covered += length) >= total / 2) ?? total;
-  const samples = Math.round(
-    Math.min(typical, Math.max(128, 2 * sampleRate), Math.max(32, total / 4)),
-  );
-  const { frequencies, power } = welch(trials, {
-    sampleRate,
-    window: samples / sampleRate,
-    maxFrequency,
-  });
-  return { welchFrequencies: tensor(frequencies), welchPower: power };
-}
-
 export function analyze(
   input: RecordingLike | readonly RecordingLike[],
   options: ConnectivityOptions = {},
 ): ConnectivityResult {
-  const { method, criterion, alpha } = settingsOf(options);
+  const { method, criterion, test, alpha } = settingsOf(options);
   const minSamples = (options.order ?? 1) + 2;
-  const offered = prepareRecordings(input, options, { minSamples });
+  const offered = prepareForLinks(input, options, minSamples);
   checkStretches(offered, minSamples);
   const frequencies = frequenciesFor(offered, options);
   const maxFrequency = frequencies[frequencies.length - 1];
   const sliding = windowSamples(offered, options);
-  const fitted = fitModel(centered(offered), options);
+  const fitted = fitModel(offered, options);
   const { prepared, model, scores } = fitted;
+  const { recorded, sampleRate, passBand } = prepared;
+  const allows = peakRule(prepared, options);
   const bands = bandsFor(prepared, frequencies);
   const windows = sliding && slideWindows(fitted, sliding, { maxFrequency, bands }, options);
 
   announce(options, "Computing spectra");
   const measures = measuresOf(fitted, frequencies);
   announce(options, "Testing links");
-  const links = testLinks(fitted, alpha, frequencies, measures.generalizedPdc);
+  const links = testLinks(
+    fitted,
+    { ...options, test, alpha },
+    { ...measures, frequencies, allows },
+  );
   announce(options, "Finding modes");
-  const modes = findModes(fitted, maxFrequency);
+  const modes = findModes(fitted, maxFrequency, allows);
   announce(options, "Checking the model");
-  const diagnostics = diagnose(model, prepared.trials, {
+  const diagnostics = diagnose(model, prepared.independent, {
     poles: modes.poles,
     percentConsistency: false,
   });
 
+  const welch = welchOf(prepared, maxFrequency);
   const arrays: ConnectivityArrays = {
     channels: prepared.channels,
     coefficients: model.coefficients,
@@ -145,7 +149,8 @@ export function analyze(
     bandPower: bandPowers(measures.powerSpectrum, frequencies, bands),
     bandGeneralizedPdc: bandMeans(measures.generalizedPdc, frequencies, bands),
     ...links.arrays,
-    ...welchOf(prepared, maxFrequency),
+    welchFrequencies: tensor(welch.frequencies),
+    welchPower: welch.power,
     ...modes.arrays,
     orderCriterion: scores && tensor(scores),
     ...windows?.arrays,
@@ -160,7 +165,10 @@ export function analyze(
     windows: windows?.summary,
     modes: modes.dominant,
     peaks: Object.fromEntries(
-      prepared.channels.map((name, i) => [name, peaksOf(measures.powerSpectrum, frequencies, i)]),
+      prepared.channels.map((name, i) => [
+        name,
+        peaksOf(measures.powerSpectrum, frequencies, i, allows),
+      ]),
     ),
     edges: links.edges,
   };
@@ -169,33 +177,58 @@ export function analyze(
     stable: facts.stable,
     nearlyUnstable: facts.stable && diagnostics.nearlyUnstable,
   };
+  const resampled = sampleRate !== recorded.sampleRate;
   const chosenBy = scores && criterion;
-  const shared = summarizeRecordings("connectivity", prepared, {
-    findings: findingsOf(prepared, facts, arrays, {
-      alpha: links.tested ? alpha : undefined,
-      criterion: scores?.length === 1 ? undefined : chosenBy,
-      rSquared: diagnostics.rSquared,
-    }),
-    warnings: warningsOf(verdict, links.tested),
-    checks: trustChecks(fitted, verdict, criterion, windows),
-    notes: [
-      // The warnings and checks speak of stability.
-      ...model.notes.filter((note) => !note.includes("unstable")),
-      ...coarseGridNotes(prepared, frequencies, options),
-      ...modes.notes,
-      ...(windows?.notes ?? []),
-    ],
-    options: {
-      order: options.order,
-      maxOrder: scores?.length,
-      criterion: chosenBy,
-      method,
-      alpha,
-      maxFrequency,
-      frequencyStep: frequencies[1],
-      window: windows?.summary.window,
-      step: windows?.summary.step,
+  const shared = summarizeRecordings(
+    "connectivity",
+    { ...recorded, notes: prepared.notes },
+    {
+      findings: findingsOf(prepared, facts, arrays, {
+        alpha: links.withheld ? undefined : alpha,
+        criterion: scores?.length === 1 ? undefined : chosenBy,
+        rSquared: diagnostics.rSquared,
+      }),
+      warnings: warningsOf(verdict, links.withheld),
+      checks: [
+        ...trustChecks(fitted, verdict, { criterion, test }, windows),
+        ...sourceChecks(fitted, links.edges, options),
+      ],
+      notes: [
+        // The warnings and checks speak of stability.
+        ...model.notes.filter((note) => !note.includes("unstable")),
+        ...coarseGridNotes(prepared, frequencies, options),
+        ...links.notes,
+        ...modes.notes,
+        ...(windows?.notes ?? []),
+      ],
+      options: {
+        order: options.order,
+        maxOrder: scores?.length,
+        criterion: chosenBy,
+        method,
+        alpha,
+        test,
+        reference: options.reference,
+        lineFrequency: options.lineFrequency,
+        resample: resampled ? sampleRate : undefined,
+        ...Object.fromEntries(SWITCHES.map((name) => [name, options[name]])),
+        maxFrequency,
+        frequencyStep: frequencies[1],
+        window: windows?.summary.window,
+        step: windows?.summary.step,
+      },
     },
-  });
-  return { summary: { ...shared, ...facts }, arrays, axes: structuredClone(AXES) };
+  );
+  const summary = {
+    ...shared,
+    sampleRate,
+    ...(resampled && { recordingSampleRate: recorded.sampleRate }),
+    ...((passBand.low ?? passBand.high) !== undefined && { passBand }),
+    recordings: shared.recordings.map((use, i) => ({
+      ...use,
+      samples: prepared.recordings[i].trials.reduce((sum, { shape }) => sum + shape[1], 0),
+    })),
+    ...facts,
+  };
+  return { summary, arrays, axes: structuredClone(AXES) };
 }

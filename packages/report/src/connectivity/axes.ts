@@ -21,6 +21,8 @@ export const AXES: Record<keyof ConnectivityArrays, readonly string[]> = {
   strengths: PAIR,
   pValues: PAIR,
   adjustedPValues: PAIR,
+  reversalStatistics: PAIR,
+  reversalAdjustedPValues: PAIR,
   welchFrequencies: ["welchFrequency"],
   welchPower: ["welchFrequency", "channel"],
   modePoles: ["mode"],

@@ -2,6 +2,7 @@ import type { Diagnostics } from "@sails/mvar";
 import type { TrustCheck } from "../frame/summary";
 import { counted, formatMagnitude, formatNumber, formatPValue } from "../frame/words";
 import type { Fitted } from "./fit";
+import { NEEDED_SPAN, USUAL_MAX_ORDER } from "./prepare";
 import type { Windows } from "./windows";
 
 function stability({ stabilityIndex, stable, nearlyUnstable }: Diagnostics): TrustCheck {
@@ -10,12 +11,13 @@ function stability({ stabilityIndex, stable, nearlyUnstable }: Diagnostics): Tru
     return {
       ...check,
       status: "bad",
-      explanation: "A pole does not decay, so the model describes no stationary process.",
+      explanation:
+        "A pole does not decay, so the model describes no stationary process. Remove slow drift with `band`, or artifacts with `rejectArtifacts`.",
     };
   }
   if (nearlyUnstable) {
     const explanation =
-      "The slowest pole barely decays within the recording, as with a drift or mains hum. Values near its frequency are uncertain.";
+      "The slowest pole barely decays within the recording, as with a drift or mains hum. Values near its frequency are uncertain. Remove slow drift with `band`, or use a longer recording.";
     return { ...check, status: "caution", explanation };
   }
   return {
@@ -25,14 +27,18 @@ function stability({ stabilityIndex, stable, nearlyUnstable }: Diagnostics): Tru
   };
 }
 
-function whiteness({ whiteness: { statistic, df, pValue, lags } }: Diagnostics): TrustCheck {
+function whiteness(
+  { whiteness: { statistic, df, pValue, lags } }: Diagnostics,
+  robust: boolean,
+): TrustCheck {
   const name = "Residual whiteness";
   if (!Number.isFinite(pValue)) {
     return {
       name,
       status: "caution",
       value: "not tested",
-      explanation: "The trials are too short, or the residuals too small, for the test.",
+      explanation:
+        "The trials are too short, or the residuals too small, for the test. Longer trials or a lower `order` would allow it.",
     };
   }
   const shown = formatPValue(pValue);
@@ -47,8 +53,10 @@ function whiteness({ whiteness: { statistic, df, pValue, lags } }: Diagnostics):
   }
   const explanation =
     `The residuals are still correlated over ${lags} lags, ${formatNumber(statistic / df)} times as much as by chance (portmanteau test). ` +
-    "That is common in long recordings, and makes the links' p-values too small: rank links by strength, and compare with a higher `order`.";
-  return { name, status: "caution", value, explanation };
+    (robust
+      ? "That is usual in real recordings. The robust test allows for it, but the model's spectra may miss detail: compare with a higher `order`."
+      : "That makes the F test's p-values too small. Use the robust `test`, or a higher `order`.");
+  return { name, status: robust ? "info" : "caution", value, explanation };
 }
 
 function sampleSize(name: string, ratio: number, facts: string, remedy: string): TrustCheck {
@@ -95,24 +103,22 @@ function orderChoice({ model: { order }, scores }: Fitted, criterion: string): T
       ];
 }
 
-function volumeConduction({ model: { noiseCovariance: noise, channels } }: Fitted): TrustCheck {
-  const closest = Array.from({ length: channels }, (_, i) => {
-    const correlations = noise
-      .pick(i)
-      .data.map((value, j) =>
-        i === j ? 0 : Math.abs(value) / Math.sqrt(noise.get(i, i)) / Math.sqrt(noise.get(j, j)),
-      );
-    return Math.max(...correlations);
-  });
-  return {
-    name: "Volume conduction",
-    status: "info",
-    value: `r up to ${Math.max(...closest).toFixed(3)}`,
-    explanation:
-      "These look like scalp sensors, where volume conduction can mimic links: one source reaches several sensors at once. " +
-      "The value is the largest zero-lag correlation of two channels' residuals. A link between sensors is not a link between the brain regions beneath them.",
-  };
+/** Says so if a high rate leaves the lags too short a time for brain rhythms and delays. */
+function modelSpan({ model, scores, prepared: { sampleRate } }: Fitted): TrustCheck[] {
+  const span = (scores?.length ?? model.order) / sampleRate;
+  if (span >= NEEDED_SPAN || USUAL_MAX_ORDER / sampleRate >= NEEDED_SPAN) return [];
+  const value = `${formatNumber(1000 * span, 2)} ms`;
+  const explanation = `At this rate the lags reach back only ${value}, so longer delays are missed and slow rhythms misplaced. Lower the rate with \`resample\`, or raise the order.`;
+  return [{ name: "Time span", status: "caution", value, explanation }];
 }
+
+const F_TEST: TrustCheck = {
+  name: "Test of links",
+  status: "caution",
+  value: "F test",
+  explanation:
+    "The F test assumes white residuals of constant variance, and finds false links in most real recordings. Use the robust `test`.",
+};
 
 function windowChecks({
   summary: { count, unstable, order },
@@ -135,34 +141,18 @@ function windowChecks({
   ];
 }
 
-const FILTERED: TrustCheck = {
-  name: "Filtering",
-  status: "caution",
-  value: "filtered",
-  explanation:
-    "A filter raises the order that a model needs and can create links, without confining them to its band (Barnett and Seth 2011). " +
-    "Use it to remove drift or hum, and read bands from the spectra.",
-};
-
-const EPOCHED: TrustCheck = {
-  name: "Evoked response",
-  status: "info",
-  value: "kept",
-  explanation:
-    "All epochs share one model, and their average is not subtracted. A response that reaches one channel before another can look like a link.",
-};
-
 export function trustChecks(
   fitted: Fitted,
   diagnostics: Diagnostics,
-  criterion: string,
+  { criterion, test }: { criterion: string; test: string },
   windows: Windows | undefined,
 ): TrustCheck[] {
-  const { prepared, model } = fitted;
+  const { model } = fitted;
   const facts = `Each channel's equation has ${counted(model.channels * model.order, "coefficient")} and ${counted(diagnostics.samples, "sample")}.`;
   return [
     stability(diagnostics),
-    whiteness(diagnostics),
+    whiteness(diagnostics, test === "robust"),
+    ...(test === "f" ? [F_TEST] : []),
     sampleSize(
       "Samples per parameter",
       diagnostics.samplesPerParameter,
@@ -171,15 +161,13 @@ export function trustChecks(
     ),
     ...orderChoice(fitted, criterion),
     ...(windows ? windowChecks(windows) : []),
-    ...(prepared.options.epochs ? [EPOCHED] : []),
-    ...(prepared.options.band ? [FILTERED] : []),
-    ...(prepared.scalp && model.channels > 1 ? [volumeConduction(fitted)] : []),
+    ...modelSpan(fitted),
   ];
 }
 
 export function warningsOf(
   { stable, nearlyUnstable, stabilityIndex, samplesPerParameter }: Diagnostics,
-  tested: boolean,
+  withheld: string | undefined,
 ): string[] {
   return [
     !stable &&
@@ -188,8 +176,7 @@ export function warningsOf(
     nearlyUnstable &&
       `The model is nearly unstable (stability index ${formatMagnitude(stabilityIndex)}), as for a drift, a random walk or a steady hum. ` +
         "Links between drifting channels can be spurious; `band` removes slow drift.",
-    !tested &&
-      "The model predicts some channel exactly. Without noise there is nothing to test links against, so none are listed.",
+    withheld !== undefined && withheld,
     samplesPerParameter < 3 &&
       `There are only ${formatNumber(samplesPerParameter, 2)} samples for each parameter, so the model fits mostly noise.`,
   ].filter((warning) => warning !== false);

@@ -2,6 +2,9 @@ import type { Tensor } from "@sails/tensor";
 import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
 import type { Prepared } from "../prepare/prepare";
 import { slowestRhythm } from "./frequencies";
+import { byDirection, undirectedPairs } from "./links";
+import type { LinkData } from "./prepare";
+import { looksLikeFmri } from "./source-checks";
 import type { ConnectivityArrays, ConnectivityEdge, ConnectivitySummary } from "./types";
 
 type Facts = Pick<ConnectivitySummary, "order" | "edges" | "modes" | "peaks" | "windows">;
@@ -97,32 +100,78 @@ function rhythmFinding(prepared: Prepared, { peaks }: Facts, arrays: Connectivit
     : `The main spectral peak is near ${where} in ${names.length < channels.length ? `${names.length} of` : "all"} ${channels.length} channels, most clearly in ${listed(names.slice(0, 3))}.`;
 }
 
-function linkFindings({ channels }: Prepared, { edges }: Facts, alpha: number): string[] {
-  const possible = channels.length * (channels.length - 1);
-  if (possible === 0) return ["There is only one channel, so there are no links to test."];
-  const rule = `at a false discovery rate of ${formatPercent(alpha)}`;
-  if (edges.length === 0)
-    return [`None of the ${counted(possible, "possible directed link")} is significant ${rule}.`];
-  const share = edges.length < possible ? `${formatNumber(edges.length)} of the` : "All";
-  const count = `${share} ${counted(possible, "possible directed link")} ${edges.length > 1 ? "are" : "is"} significant ${rule}`;
-  if (edges.length <= 6) return [`${count}: ${listed(edges.map(linkName))}.`];
-  const sent = channels.map((name) => ({
-    name,
-    total: edges.reduce((sum, edge) => sum + (edge.from === name ? edge.strength : 0), 0),
-  }));
-  const senders = sent
+/** The channels with the most outgoing strength among `edges`. */
+function mainSenders(channels: readonly string[], edges: readonly ConnectivityEdge[]): string[] {
+  return channels
+    .map((name) => ({
+      name,
+      total: edges.reduce((sum, edge) => sum + (edge.from === name ? edge.strength : 0), 0),
+    }))
     .filter(({ total }) => total > 0)
     .sort((a, b) => b.total - a.total)
-    .slice(0, Math.min(3, channels.length / 3));
+    .slice(0, Math.min(3, channels.length / 3))
+    .map(({ name }) => name);
+}
+
+/** Links whose direction is not confirmed are named as pairs, and are not called false. */
+function openFinding(edges: readonly ConnectivityEdge[]): string[] {
+  const { directed, open } = byDirection(edges);
+  if (open.length === 0) return [];
+  const pairs = undirectedPairs(edges).map(({ from, to }) => `${from} with ${to}`);
+  const where =
+    pairs.length === 0
+      ? open.length > 1
+        ? " They run against confirmed links."
+        : " It runs against a confirmed link."
+      : pairs.length <= 3
+        ? ` ${open.length > 1 ? "They join" : "It joins"} ${listed(pairs)}.`
+        : "";
   return [
-    `${count}. The strongest are ${listed(edges.slice(0, 3).map(linkName))}.`,
-    `By the summed strength of outgoing links, the past of ${listed(senders.map(({ name }) => name))} tells most about the other channels.`,
+    `${counted(open.length, `${directed.length > 0 ? "further " : ""}link`)} ${open.length > 1 ? "pass" : "passes"} the Granger test without a confirmed direction.${where} ` +
+      "Such a link may run both ways, or come from mixing, a shared reference or unequal noise.",
+  ];
+}
+
+function linkFindings(prepared: LinkData, { edges }: Facts, alpha: number): string[] {
+  const { channels } = prepared;
+  const possible = channels.length * (channels.length - 1);
+  if (possible === 0) return ["There is only one channel, so there are no links to test."];
+  const all = counted(possible, "possible directed link");
+  const rule = `at a false discovery rate of ${formatPercent(alpha)}`;
+  if (edges.length === 0) return [`None of the ${all} is significant ${rule}.`];
+  const { directed, checked } = byDirection(edges);
+  const fmri = looksLikeFmri(prepared);
+  if (fmri && !checked) {
+    return [
+      `${formatNumber(edges.length)} of the ${all} ${edges.length > 1 ? "are" : "is"} significant ${rule}. Directions were not checked, and in fMRI hemodynamic delays can reverse them.`,
+    ];
+  }
+  if (directed.length === 0)
+    return [`No link has a direction that time reversal confirms ${rule}.`, ...openFinding(edges)];
+  const share = directed.length < possible ? `${formatNumber(directed.length)} of the` : "All";
+  const count = `${share} ${all} ${directed.length > 1 ? "are" : "is"} significant${checked ? " and confirmed by time reversal," : ""} ${rule}`;
+  const senders = directed.length > 6 && !fmri ? mainSenders(channels, directed) : [];
+  return [
+    directed.length <= 6
+      ? `${count}: ${listed(directed.map(linkName))}.`
+      : `${count}. The strongest are ${listed(directed.slice(0, 3).map(linkName))}.`,
+    ...(fmri
+      ? [
+          "These are leads of one signal over another. Hemodynamic delays differ by region, so they need not be the direction of neural influence.",
+        ]
+      : []),
+    ...(senders.length > 0
+      ? [
+          `By the summed strength of ${checked ? "confirmed " : ""}outgoing links, the past of ${listed(senders)} tells most about the other channels.`,
+        ]
+      : []),
+    ...openFinding(edges),
   ];
 }
 
 /** The results in plain sentences. `alpha` is undefined where links could not be tested. */
 export function findingsOf(
-  prepared: Prepared,
+  prepared: LinkData,
   facts: Facts,
   arrays: ConnectivityArrays,
   fit: { alpha: number | undefined; criterion: string | undefined; rSquared: Float64Array },

@@ -1,20 +1,20 @@
 import { fitMvar, type MvarFit, selectOrder } from "@sails/mvar";
-import { channelStatistics } from "@sails/signal";
-import { isSailsError, SailsError, tensor } from "@sails/tensor";
+import { isSailsError, SailsError } from "@sails/tensor";
 import { announce } from "../frame/progress";
 import { counted, listed } from "../frame/words";
+import { pickRows } from "../prepare/channels";
 import { type Prepared, withoutChannels } from "../prepare/prepare";
+import { type LinkData, USUAL_MAX_ORDER } from "./prepare";
 import type { ConnectivityOptions } from "./types";
 
 export interface Fitted {
   /** The data that the model describes, perhaps with fewer channels than were offered. */
-  readonly prepared: Prepared;
+  readonly prepared: LinkData;
   readonly model: MvarFit;
   /** The criterion for each order tried, if it chose the order. */
   readonly scores: Float64Array | undefined;
 }
 
-const USUAL_MAX_ORDER = 20;
 /** With fewer samples for each parameter, AIC falls without end. */
 const SAMPLES_PER_PARAMETER = 3;
 /** Poles beyond this many take minutes to find. */
@@ -35,26 +35,6 @@ export function supportedOrder(
   let order = limit;
   while (order > 1 && !isSupported(order)) order--;
   return order;
-}
-
-/** Removes each recording's own mean, since a step between recordings would pass for a slow rhythm. */
-export function centered(prepared: Prepared): Prepared {
-  if (prepared.recordings.length < 2) return prepared;
-  const recordings = prepared.recordings.map((recording) => {
-    const { mean } = channelStatistics(recording.trials);
-    const trials = recording.trials.map((trial) => {
-      const copy = tensor(trial);
-      mean.forEach((offset, channel) => {
-        const { data } = copy.pick(channel);
-        for (let t = 0; t < data.length; t++) data[t] -= offset;
-      });
-      return copy;
-    });
-    return { ...recording, trials };
-  });
-  const note = `The ${recordings.length} recordings are trials of one model, each with its own mean removed.`;
-  const trials = recordings.flatMap((recording) => recording.trials);
-  return { ...prepared, recordings, trials, notes: [...prepared.notes, note] };
 }
 
 /** Without noise the criterion plunges at the true order, and past it ranks only rounding errors. */
@@ -80,8 +60,8 @@ export function checkStretches({ trials, notes }: Prepared, minSamples: number):
   );
 }
 
-function fitOnce(prepared: Prepared, options: ConnectivityOptions): Fitted {
-  const { trials, channels } = prepared;
+function fitOnce(prepared: LinkData, options: ConnectivityOptions): Fitted {
+  const { independent: trials, channels } = prepared;
   const { method, criterion = "aic" } = options;
   let { order } = options;
   let scores: Float64Array | undefined;
@@ -114,7 +94,7 @@ export function withRemedies(error: unknown, subject: string, remedy: string): u
 }
 
 /** Chooses the order and fits. Channels that the fit itself finds dependent are dropped too. */
-export function fitModel(prepared: Prepared, options: ConnectivityOptions): Fitted {
+export function fitModel(prepared: LinkData, options: ConnectivityOptions): Fitted {
   try {
     return fitOnce(prepared, options);
   } catch (error) {
@@ -127,9 +107,13 @@ export function fitModel(prepared: Prepared, options: ConnectivityOptions): Fitt
       );
     }
     const rows = (error.details.channels ?? []) as number[];
-    if (rows.length > 0 && rows.length < prepared.channels.length)
-      return fitModel(withoutChannels(prepared, rows), options);
-    const message = `No model fits ${listed(prepared.channels)}: their past values are exact combinations of each other. Try a lower \`order\`, or no \`band\`.`;
+    const kept = prepared.channels.flatMap((_, row) => (rows.includes(row) ? [] : row));
+    if (rows.length > 0 && kept.length > 0) {
+      const independent = prepared.independent.map((trial) => pickRows(trial, kept));
+      const recorded = withoutChannels(prepared.recorded, rows);
+      return fitModel({ ...withoutChannels(prepared, rows), independent, recorded }, options);
+    }
+    const message = `No model fits ${listed(prepared.channels)}: their past values are exact combinations of each other. Try a lower \`order\`, or data that were not low-pass filtered.`;
     throw new SailsError("RANK_DEFICIENT", message, error.details, { cause: error });
   }
 }

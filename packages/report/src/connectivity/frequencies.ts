@@ -2,7 +2,7 @@ import { bandAverage } from "@sails/metrics";
 import { checkMemory, checkNumber, type Tensor, zeros } from "@sails/tensor";
 import { formatNumber } from "../frame/words";
 import type { Prepared } from "../prepare/prepare";
-import type { ConnectivityOptions, FrequencyBand, SpectralPeak } from "./types";
+import type { ConnectivityOptions, FrequencyBand } from "./types";
 
 const CLASSIC_BANDS: readonly FrequencyBand[] = [
   { name: "delta", low: 1, high: 4 },
@@ -131,13 +131,4 @@ export function bandPowers(
     }
   });
   return totals;
-}
-
-export function peaksOf(power: Tensor, frequencies: Float64Array, channel: number): SpectralPeak[] {
-  const at = (bin: number): number => power.get(bin, channel);
-  return Array.from(frequencies).flatMap((frequency, bin) =>
-    bin > 0 && bin < frequencies.length - 1 && at(bin) > at(bin - 1) && at(bin) >= at(bin + 1)
-      ? { frequency, power: at(bin) }
-      : [],
-  );
 }

@@ -3,6 +3,7 @@ import { type Tensor, zeros } from "@sails/tensor";
 import { counted, formatNumber, formatPValue, unitsOf } from "../frame/words";
 import {
   figure,
+  folded,
   PAGE_WIDTH,
   paragraph,
   section,
@@ -10,9 +11,15 @@ import {
   sideBySide,
   table,
 } from "../page/blocks";
-import type { Html } from "../page/html";
+import type { Content, Html } from "../page/html";
+import { byDirection, undirectedPairs } from "./links";
 import { frequencyLabel } from "./spectrum-sections";
-import type { ConnectivityResult, ConnectivitySummary, FrequencyBand } from "./types";
+import type {
+  ConnectivityEdge,
+  ConnectivityResult,
+  ConnectivitySummary,
+  FrequencyBand,
+} from "./types";
 
 const TABLE_ROWS = 15;
 const DIAGRAM_LINKS = 30;
@@ -32,16 +39,20 @@ export function gridChannels({ channels, edges }: ConnectivitySummary): {
   which: string;
 } {
   if (channels.length <= GRID_CHANNELS + 2) return { select: channels.map((_, i) => i), which: "" };
-  const names = [...new Set([...edges.flatMap(({ from, to }) => [from, to]), ...channels])].slice(
-    0,
-    GRID_CHANNELS,
-  );
-  const which = ` Shown for ${GRID_CHANNELS} of the ${channels.length} channels${edges.length > 0 ? ", those of the strongest links" : ""}.`;
+  const { directed, open } = byDirection(edges);
+  const names = [
+    ...new Set([...[...directed, ...open].flatMap(({ from, to }) => [from, to]), ...channels]),
+  ].slice(0, GRID_CHANNELS);
+  const which = ` Shown for ${GRID_CHANNELS} of the ${channels.length} channels${edges.length > 0 ? `, those of the strongest ${directed.length > 0 && open.length > 0 ? "confirmed " : ""}links` : ""}.`;
   return { select: names.map((name) => channels.indexOf(name)).sort((a, b) => a - b), which };
 }
 
-/** `values`, whose last axes are `[to, from]`, with 0 for each pair that is not significant. */
-function significantOnly(values: Tensor, { channels, edges }: ConnectivitySummary): Tensor {
+/** `values`, whose last axes are `[to, from]`, with 0 for each pair that is not among `edges`. */
+function only(
+  edges: readonly ConnectivityEdge[],
+  values: Tensor,
+  channels: readonly string[],
+): Tensor {
   const kept = zeros(values.shape);
   for (const { from, to } of edges) {
     const pair = channels.indexOf(to) * channels.length + channels.indexOf(from);
@@ -52,9 +63,11 @@ function significantOnly(values: Tensor, { channels, edges }: ConnectivitySummar
 }
 
 export function networkSection({ summary, arrays }: ConnectivityResult): Section | undefined {
-  const { channels, bands, edges } = summary;
+  const { channels, bands } = summary;
+  const { directed: edges, checked } = byDirection(summary.edges);
+  const kind = checked ? "confirmed" : "significant";
   if (edges.length === 0) return undefined;
-  const links = significantOnly(arrays.bandGeneralizedPdc, summary);
+  const links = only(edges, arrays.bandGeneralizedPdc, channels);
   const maxStrength = links.data.reduce(
     (most, value) => (value > most ? value : most),
     Number.MIN_VALUE,
@@ -76,16 +89,42 @@ export function networkSection({ summary, arrays }: ConnectivityResult): Section
   );
   const which =
     edges.length > DIAGRAM_LINKS
-      ? `The ${DIAGRAM_LINKS} strongest significant links in each band`
-      : "The significant links";
+      ? `The ${DIAGRAM_LINKS} strongest ${kind} links in each band`
+      : `The ${kind} links`;
   const caption =
     `${which}. An arrow runs from source to target, and its width shows the band's mean generalized partial directed coherence (PDC), ` +
     `on one scale up to ${formatNumber(maxStrength, 2)}. Significance is tested over all frequencies together, not for each band.`;
   return section("Directed network", figure(diagrams, caption));
 }
 
+/** The pairs whose links have no confirmed direction, without arrows. */
+function undirectedPart({ edges }: ConnectivitySummary): Content {
+  const pairs = undirectedPairs(edges);
+  const rows = pairs
+    .slice(0, TABLE_ROWS)
+    .map(({ from, to, strength, adjustedPValue }) => [
+      `${from} and ${to}`,
+      formatNumber(strength),
+      formatPValue(adjustedPValue),
+    ]);
+  return (
+    pairs.length > 0 && [
+      paragraph(
+        `${counted(pairs.length, "pair")} of channels ${pairs.length > 1 ? "have" : "has"} a significant link whose direction time reversal does not confirm. `,
+        "Such a link need not be false: it may run both ways, or come from mixing, a shared reference or unequal noise.",
+      ),
+      folded(
+        pairs.length > TABLE_ROWS ? `The ${TABLE_ROWS} strongest of these pairs` : "These pairs",
+        table(["Channels", "Strength of the stronger link", "Adjusted p"], rows),
+      ),
+    ]
+  );
+}
+
 export function linksSection({ summary, arrays }: ConnectivityResult): Section | undefined {
-  const { channels, edges } = summary;
+  const { channels } = summary;
+  const { directed: edges, checked } = byDirection(summary.edges);
+  const kind = checked ? "confirmed" : "significant";
   if (channels.length < 2) return undefined;
   const rows = edges
     .slice(0, TABLE_ROWS)
@@ -105,7 +144,7 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
     "Adjusted p",
     `Peak (${unitsOf(summary).frequency})`,
   ];
-  const strengths = significantOnly(arrays.strengths, summary);
+  const strengths = only(edges, arrays.strengths, channels);
   channels.forEach((_, i) => (strengths.data[i * (channels.length + 1)] = NaN));
   const small = channels.length <= GRID_CHANNELS + 2;
   const matrix = (): Html =>
@@ -119,7 +158,7 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
         colorDomain: [0, edges[0].strength],
         width: channels.length > 32 ? 800 : undefined,
       }),
-      "The strength of every significant link. Other pairs are shown as 0.",
+      `The strength of every ${kind} link. Other pairs are shown as 0.`,
     );
   const diagram = (): Html =>
     figure(
@@ -146,13 +185,16 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
     paragraph(
       "A link means that the source's past improves the prediction of the target, given all other channels (Granger causality). ",
       "Its strength is the log of the factor by which the target's error variance grows without the source. An unrecorded common input can also make one.",
+      checked &&
+        " It is confirmed if the net flow between the two channels also turns round when time is reversed.",
       edges.length > TABLE_ROWS &&
-        ` These are the ${TABLE_ROWS} strongest of ${counted(edges.length, "significant link")}; summary.json lists all.`,
+        ` These are the ${TABLE_ROWS} strongest of ${counted(edges.length, `${kind} link`)}; summary.json lists all.`,
     ),
     edges.length > 0 && [
       sideBySide(table(headings, rows, 2), small ? matrix() : diagram()),
       !small && matrix(),
     ],
+    undirectedPart(summary),
     figure(grid, `Each pair by frequency, sources in columns and targets in rows.${which}`),
   );
 }

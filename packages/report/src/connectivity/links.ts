@@ -1,52 +1,111 @@
-import { grangerTest } from "@sails/metrics";
+import { grangerTest, type GrangerTest } from "@sails/metrics";
 import { isSailsError, type Tensor, zeros } from "@sails/tensor";
 import type { Fitted } from "./fit";
-import type { ConnectivityArrays, ConnectivityEdge } from "./types";
+import { peakOfLink, type PeakRule } from "./peaks";
+import type { ConnectivityArrays, ConnectivityEdge, ConnectivityOptions } from "./types";
 
 export interface Links {
   readonly edges: ConnectivityEdge[];
-  readonly arrays: Pick<ConnectivityArrays, "strengths" | "pValues" | "adjustedPValues">;
-  /** False for data without noise, of which no test can be made. */
-  readonly tested: boolean;
+  readonly arrays: Pick<
+    ConnectivityArrays,
+    "strengths" | "pValues" | "adjustedPValues" | "reversalStatistics" | "reversalAdjustedPValues"
+  >;
+  /** Why no test could be made, if so. */
+  readonly withheld?: string;
+  readonly notes: string[];
+}
+
+const NO_NOISE =
+  "The model predicts some channel exactly, as it does a pure sine or a delayed copy of another channel. " +
+  "Without noise there is nothing to test links against, so none are listed. Leave that channel out with `exclude`.";
+const TOO_SHORT = "Use fewer `channels`, a lower `order` or more data.";
+
+/** The tests that were asked for, or as much of them as the samples allow. */
+function runTests(
+  { prepared, model: { order } }: Fitted,
+  { alpha, test, skipReversal }: ConnectivityOptions,
+): { result?: GrangerTest; withheld?: string; notes?: string[] } {
+  const trials = prepared.independent;
+  try {
+    return { result: grangerTest(trials, { order, alpha, test, timeReversal: !skipReversal }) };
+  } catch (error) {
+    if (isSailsError(error, "INVALID_DATA") || isSailsError(error, "RANK_DEFICIENT"))
+      return { withheld: NO_NOISE };
+    if (!isSailsError(error, "TOO_FEW_SAMPLES") || error.details.needed === undefined) throw error;
+    const { needed, samples } = error.details as { needed: number; samples: number };
+    const lack = `needs ${needed} samples for this model, and there are ${samples}`;
+    const result = grangerTest(trials, { order, alpha });
+    return test === "f"
+      ? { result, notes: [`No direction was checked: time reversal ${lack}. ${TOO_SHORT}`] }
+      : { result, withheld: `The links were not tested: the robust test ${lack}. ${TOO_SHORT}` };
+  }
 }
 
 /** Tests every ordered pair of channels, and names the significant ones. */
 export function testLinks(
-  { prepared, model }: Fitted,
-  alpha: number,
-  frequencies: Float64Array,
-  generalizedPdc: Tensor,
+  fitted: Fitted,
+  options: ConnectivityOptions,
+  {
+    frequencies,
+    generalizedPdc,
+    allows,
+  }: { frequencies: Float64Array; generalizedPdc: Tensor; allows: PeakRule },
 ): Links {
-  const { trials, channels } = prepared;
+  const { channels } = fitted.prepared;
   const peakFrequency = (from: number, to: number): number => {
     const stride = channels.length ** 2;
     const curve = frequencies.map(
       (_, bin) => generalizedPdc.data[bin * stride + to * channels.length + from],
     );
+    if (!options.allPeaks) return peakOfLink(curve, frequencies, allows);
     return frequencies[curve.reduce((best, value, bin) => (value > curve[best] ? bin : best), 0)];
   };
-  try {
-    const { edges, strengths, pValues, adjustedPValues } = grangerTest(trials, {
-      order: model.order,
-      alpha,
-    });
-    const named = edges.map(({ from, to, strength, pValue, adjustedPValue }) => ({
-      from: channels[from],
-      to: channels[to],
-      strength,
-      pValue,
-      adjustedPValue,
-      peakFrequency: peakFrequency(from, to),
-    }));
-    return { edges: named, arrays: { strengths, pValues, adjustedPValues }, tested: true };
-  } catch (error) {
-    if (!isSailsError(error, "INVALID_DATA") && !isSailsError(error, "RANK_DEFICIENT")) throw error;
+  const { result, withheld, notes = [] } = runTests(fitted, options);
+  if (!result || withheld) {
     const unknown = zeros([channels.length, channels.length]);
     unknown.data.fill(NaN);
-    return {
-      edges: [],
-      arrays: { strengths: unknown, pValues: unknown, adjustedPValues: unknown },
-      tested: false,
+    const arrays = {
+      strengths: result?.strengths ?? unknown,
+      pValues: unknown,
+      adjustedPValues: unknown,
     };
+    return { edges: [], arrays, withheld, notes };
   }
+  const { strengths, pValues, adjustedPValues, timeReversal } = result;
+  const edges = result.edges.map(({ from, to, confirmed, ...rest }) => ({
+    from: channels[from],
+    to: channels[to],
+    ...rest,
+    peakFrequency: peakFrequency(from, to),
+    ...(!options.skipReversal && { confirmed: confirmed === true }),
+  }));
+  const reversal = timeReversal && {
+    reversalStatistics: timeReversal.statistics,
+    reversalAdjustedPValues: timeReversal.adjustedPValues,
+  };
+  return { edges, arrays: { strengths, pValues, adjustedPValues, ...reversal }, notes };
+}
+
+/**
+ * The links that may be shown with a direction, and the others, each strongest first. A result
+ * without a test of directions has only the first kind.
+ */
+export function byDirection(edges: readonly ConnectivityEdge[]): {
+  directed: ConnectivityEdge[];
+  open: ConnectivityEdge[];
+  checked: boolean;
+} {
+  return {
+    directed: edges.filter(({ confirmed }) => confirmed !== false),
+    open: edges.filter(({ confirmed }) => confirmed === false),
+    checked: edges.some(({ confirmed }) => confirmed !== undefined),
+  };
+}
+
+/** The strongest link of each pair of channels that has links, but none with a confirmed direction. */
+export function undirectedPairs(edges: readonly ConnectivityEdge[]): ConnectivityEdge[] {
+  const { directed, open } = byDirection(edges);
+  const keyOf = ({ from, to }: ConnectivityEdge): string => JSON.stringify([from, to].sort());
+  const seen = new Set(directed.map(keyOf));
+  return open.filter((edge) => !seen.has(keyOf(edge)) && seen.add(keyOf(edge)));
 }

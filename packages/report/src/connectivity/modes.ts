@@ -3,6 +3,7 @@ import { channelStatistics } from "@sails/signal";
 import { type ComplexTensor, complexTensor, isSailsError, tensor } from "@sails/tensor";
 import type { Fitted } from "./fit";
 import { slowestRhythm } from "./frequencies";
+import type { PeakRule } from "./peaks";
 import type { ConnectivityArrays, DominantMode } from "./types";
 
 export interface Modes {
@@ -72,7 +73,7 @@ function largestIn(shape: ComplexTensor, channels: readonly string[]): string[] 
 }
 
 /** The model's modes, measured so that no channel counts more for its unit. */
-export function findModes(fitted: Fitted, maxFrequency: number): Modes {
+export function findModes(fitted: Fitted, maxFrequency: number, allows: PeakRule): Modes {
   const { sampleRate, channels, options } = fitted.prepared;
   const lowest = Math.max(options.band?.[0] ?? 0, slowestRhythm(fitted.prepared));
   const { modes, poles } = decompose(fitted);
@@ -84,7 +85,9 @@ export function findModes(fitted: Fitted, maxFrequency: number): Modes {
       const dampingTime = magnitude < UNDAMPED ? -1 / (sampleRate * Math.log(magnitude)) : Infinity;
       return { frequency, magnitude, dampingTime, shape };
     })
-    .filter(({ frequency }) => frequency >= lowest && frequency <= maxFrequency)
+    .filter(
+      ({ frequency }) => frequency >= lowest && frequency <= maxFrequency && allows(frequency),
+    )
     .filter(({ frequency, dampingTime }) => frequency * dampingTime >= MIN_CYCLES)
     .slice(0, DOMINANT_MODES)
     .map(({ shape, ...mode }) => ({ ...mode, channels: shape ? largestIn(shape, channels) : [] }));

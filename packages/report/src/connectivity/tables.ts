@@ -21,14 +21,16 @@ export function tables({ summary, arrays }: ConnectivityResult): Record<string, 
   const peaks = channels.flatMap((channel) =>
     summary.peaks[channel].map((peak) => ({ channel, ...peak })),
   );
+  const edges = summary.edges.map((edge) => ({ ...edge, confirmed: String(edge.confirmed) }));
   return {
-    "edges.csv": columns(summary.edges, [
+    "edges.csv": columns(edges, [
       "from",
       "to",
       "strength",
       "pValue",
       "adjustedPValue",
       "peakFrequency",
+      ...(arrays.reversalStatistics ? (["confirmed"] as const) : []),
     ]),
     "pairs.csv": encodeTidyCsv(pair, {
       strength: strengths,

@@ -15,6 +15,28 @@ export interface ConnectivityOptions extends RecordingOptions {
   readonly method?: "ols" | "vieira-morf" | "yule-walker";
   /** The false discovery rate among the links. Default 0.05. */
   readonly alpha?: number;
+  /** The test of links. Default `"robust"`; `"f"` finds false links in real recordings. */
+  readonly test?: "robust" | "f";
+  /** Whether to leave out the check of directions by time reversal. Default false. */
+  readonly skipReversal?: boolean;
+  /** `"average"`, the channels to refer to, or bipolar pairs such as `"F3-C3"`. Default: as recorded. */
+  readonly reference?: string | readonly string[];
+  /** The frequency of the mains, in Hz. Default: 50 or 60, whichever the data show. */
+  readonly lineFrequency?: number;
+  /** Whether to leave mains hum in the data. Default false. */
+  readonly keepLineNoise?: boolean;
+  /** The rate to fit the model at, in Hz. Default: near 250 for rates above 400, unless `order` is given. */
+  readonly resample?: number;
+  /** Whether to fit at the recording's own rate, however high. Default false. */
+  readonly keepSampleRate?: boolean;
+  /** Whether to leave each condition's evoked response in its epochs. Default false. */
+  readonly keepEvoked?: boolean;
+  /** Whether to leave each trial its own offset. Default false. */
+  readonly keepOffsets?: boolean;
+  /** Whether to filter to `band` before the fit. By default `band` removes drift and limits what is shown. */
+  readonly bandPass?: boolean;
+  /** Whether to list peaks on hum, in stop bands and at the ends of the axis too. Default false. */
+  readonly allPeaks?: boolean;
   /** The highest frequency, in Hz. Default: the top of `band`, or the Nyquist frequency. */
   readonly maxFrequency?: number;
   /** The spacing of the frequencies. Default: a round step that gives at most 512 of them. */
@@ -41,12 +63,18 @@ export interface ConnectivityEdge {
   readonly to: string;
   /** Granger causality given all other channels: `ln` of the target's error without the source over that with it. */
   readonly strength: number;
-  /** Of the F test. */
+  /** Of the robust test, or of the F test if that was asked for. */
   readonly pValue: number;
   /** The same, adjusted for the false discovery rate. */
   readonly adjustedPValue: number;
-  /** Where the link's generalized PDC is highest, in Hz. */
+  /** Where the link's generalized PDC has its highest peak, in Hz; NaN if it has no clear peak. */
   readonly peakFrequency: number;
+  /**
+   * Whether time reversal confirms that the net flow runs this way; absent if that was not checked.
+   * An unconfirmed link need not be false: it may run both ways, or come from mixing, a shared
+   * reference or unequal noise.
+   */
+  readonly confirmed?: boolean;
 }
 
 /** A damped oscillation of the model. */
@@ -73,6 +101,10 @@ export interface FrequencyBand {
 
 /** The `summary.json` of the connectivity analysis. */
 export interface ConnectivitySummary extends RecordingSummary {
+  /** The recordings' own rate in Hz, if they were resampled to `sampleRate`. Segments count its samples. */
+  readonly recordingSampleRate?: number;
+  /** The edges in Hz of a filter that the recordings had been through beforehand, if one shows. */
+  readonly passBand?: { readonly low?: number; readonly high?: number };
   /** The model's lags. */
   readonly order: number;
   /** The largest pole magnitude; below 1 is stable. */
@@ -140,6 +172,10 @@ export interface ConnectivityArrays {
   readonly pValues: Tensor;
   /** `[to, from]`. */
   readonly adjustedPValues: Tensor;
+  /** `[to, from]`: the t statistic of time reversal, positive where `from` leads. */
+  readonly reversalStatistics?: Tensor;
+  /** `[to, from]`: its one-sided p-value, adjusted for the false discovery rate. */
+  readonly reversalAdjustedPValues?: Tensor;
   /** In Hz. */
   readonly welchFrequencies: Tensor;
   /** `[welchFrequency, channel]`: Welch's estimate, which rests on no model. */

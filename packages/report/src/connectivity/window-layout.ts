@@ -3,6 +3,7 @@ import { formatNumber, unitsOf } from "../frame/words";
 import { rawIndex } from "../prepare/alignment";
 import type { Prepared, PreparedRecording } from "../prepare/prepare";
 import type { Segment } from "../prepare/recording";
+import type { LinkData } from "./prepare";
 import type { ConnectivityOptions } from "./types";
 
 /** A trial, and where it starts on the axis that the windows slide along. */
@@ -12,7 +13,10 @@ interface Placed {
 }
 
 /** Whether each raw trial starts after the one before has ended, as in a paused recording. */
-function hasOneClock({ trialStarts, rawLengths }: PreparedRecording, sampleRate: number): boolean {
+export function hasOneClock(
+  { trialStarts, rawLengths }: PreparedRecording,
+  sampleRate: number,
+): boolean {
   return trialStarts.every(
     (start, i) => i === 0 || (start - trialStarts[i - 1]) * sampleRate > rawLengths[i - 1] - 1,
   );
@@ -22,10 +26,12 @@ function hasOneClock({ trialStarts, rawLengths }: PreparedRecording, sampleRate:
  * Epochs and equally long trials are repetitions, and lie side by side. One recording keeps its own
  * clock, and anything else lies end to end. `zero` is the time of the axis' first sample.
  */
-export function placeTrials({ recordings, options, sampleRate }: Prepared): {
+export function placeTrials({ recordings, options, recorded, ...model }: LinkData): {
   placed: Placed[];
   zero: number;
 } {
+  // Segments count the recording's own samples, and the windows the model's.
+  const { sampleRate } = recorded;
   const timed = recordings.map((recording) => hasOneClock(recording, sampleRate));
   const repeated =
     !timed.includes(true) && new Set(recordings.flatMap(({ rawLengths }) => rawLengths)).size === 1;
@@ -42,7 +48,7 @@ export function placeTrials({ recordings, options, sampleRate }: Prepared): {
     };
     return recording.segments.map((segment, i) => ({
       signal: recording.trials[i],
-      start: position(segment),
+      start: Math.round((position(segment) * model.sampleRate) / sampleRate),
     }));
   });
   const zero = options.epochWindow?.[0] ?? (repeated || clock ? recordings[0].trialStarts[0] : 0);

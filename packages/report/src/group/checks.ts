@@ -71,7 +71,7 @@ function biasCheck(members: readonly GroupMember[]): Maybe {
     explanation:
       ratio < 1.1
         ? "Even an absent link has a strength of about order / samples. That is alike in all conditions."
-        : `Even an absent link has a strength of about order / samples, which is ${listed(conditions.map((name, i) => `${formatNumber(biases[i], 2)} in ${String(name)}`))}. That alone can make links differ. Give one \`order\`, and recordings of one length by \`stop\`.`,
+        : `Even an absent link has a strength of about order / samples, which is ${listed(conditions.map((name, i) => `${formatNumber(biases[i], 2)} in ${String(name)}`))}. That alone can make links differ. Give one \`order\`, and recordings of one length by \`end\`.`,
   };
 }
 

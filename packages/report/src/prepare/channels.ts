@@ -1,6 +1,6 @@
 import { covariance, missingStretches, removeStretches } from "@sails/signal";
 import { SailsError, type Tensor, zeros } from "@sails/tensor";
-import { listed } from "../frame/words";
+import { formatNumber, listed } from "../frame/words";
 import type { Draft } from "./recording";
 
 /** A channel is dependent when the others explain all but this share of its variance. */
@@ -159,4 +159,27 @@ export function dependentChannels(drafts: readonly Draft[], hasGaps: boolean): n
       for (const j of open) rest[i * count + j] -= factor * rest[pivot * count + j];
     }
   }
+}
+
+/** Variances are squares of the values, and must stay well inside float64's range. */
+const [SMALLEST, LARGEST] = [1e-138, 1e150];
+
+/** Throws for a channel whose values are too large or too small to be squared and summed. */
+export function checkRange({ pieces, channels, name }: Draft): void {
+  channels.forEach((channel, row) => {
+    let size = 0;
+    for (const { signal } of pieces) {
+      const { data } = signal.pick(row);
+      for (let t = 0; t < data.length; t++) {
+        const value = Math.abs(data[t]);
+        if (value > size && value < Infinity) size = value;
+      }
+    }
+    if (size === 0 || (size >= SMALLEST && size < 10 * LARGEST)) return;
+    throw new SailsError(
+      "INVALID_DATA",
+      `The values of ${channel.name} in ${name} reach ${formatNumber(size, 2)}, which is too ${size > 1 ? "large" : "small"}: ` +
+        "their variance is beyond float64's range. Rescale them, or check that the file was read in the right format.",
+    );
+  });
 }

@@ -10,7 +10,7 @@ export interface RecordingUse {
   readonly name: string;
   /** The samples in each raw trial. */
   readonly rawLengths: readonly number[];
-  /** The samples analyzed. */
+  /** The samples analyzed, at the summary's `sampleRate`. */
   readonly samples: number;
   /** Where each analyzed trial lies in the raw recording. */
   readonly segments: readonly Segment[];
@@ -72,7 +72,7 @@ export function describeData({
   recordings,
 }: RecordingSummary): string {
   const segments = recordings.flatMap((recording) => recording.segments);
-  const samples = samplesIn(segments);
+  const samples = recordings.reduce((sum, recording) => sum + recording.samples, 0);
   return [
     recordings.length > 1 && counted(recordings.length, "recording"),
     counted(channels.length, "channel"),

@@ -10,6 +10,7 @@ import { announce } from "../frame/progress";
 import { listed } from "../frame/words";
 import { edgesOf, FILTER_SAMPLES, filterBand } from "./band";
 import {
+  checkRange,
   dependentChannels,
   dropChannels,
   droppedNote,
@@ -66,6 +67,14 @@ export interface Tolerances {
   readonly counts?: boolean;
   /** The shortest piece worth keeping. Default 2. */
   readonly minSamples?: number;
+}
+
+/** Steps that one analysis adds to the shared preparation. */
+export interface OwnSteps {
+  /** Changes the channels once the flat ones are gone, and returns notes. */
+  readonly montage?: (drafts: readonly Draft[]) => string[];
+  /** Takes the place of the filter to `band`, just before epochs are cut. */
+  readonly filter?: (draft: Draft) => void;
 }
 
 export interface PreparedRecording {
@@ -170,6 +179,7 @@ export function prepareRecordings(
   input: RecordingLike | readonly RecordingLike[],
   options: RecordingOptions,
   tolerates: Tolerances = {},
+  own: OwnSteps = {},
 ): Prepared {
   const list = [input].flat();
   if (list.length === 0)
@@ -216,18 +226,21 @@ export function prepareRecordings(
   }
   // A channel may have varied only by dropping to the padding.
   if (!tolerates.counts) notes.push(...dropChannels(drafts, flatChannels(drafts), "flat"));
+  notes.push(...(own.montage?.(drafts) ?? []));
   drafts.forEach((draft, index) => {
     announce(options, "Checking the data", index, drafts.length);
     if (!tolerates.counts) flagArtifacts(draft, artifactThreshold, rejectArtifacts);
     dropShortPieces(draft, Math.max(tolerates.minSamples ?? 2, band ? FILTER_SAMPLES : 0));
     checkSomethingLeft(draft);
+    checkRange(draft);
   });
   if (!tolerates.dependentChannels && !tolerates.counts) {
     notes.push(...dropChannels(drafts, dependentChannels(drafts, keepGaps), DEPENDENT));
   }
   drafts.forEach((draft, index) => {
     if (band) announce(options, "Filtering", index, drafts.length);
-    if (band) filterBand(draft, band);
+    if (own.filter) own.filter(draft);
+    else if (band) filterBand(draft, band);
     if (epochs && window) cutEpochs(draft, epochs, window);
   });
   if (sampleRate === undefined) {
@@ -258,7 +271,10 @@ export function prepareRecordings(
 }
 
 /** The same without the channels that a method, by its own test, has found dependent. */
-export function withoutChannels(prepared: Prepared, rows: readonly number[]): Prepared {
+export function withoutChannels<Data extends Prepared>(
+  prepared: Data,
+  rows: readonly number[],
+): Data {
   const kept = prepared.channels.map((_, row) => row).filter((row) => !rows.includes(row));
   const recordings = prepared.recordings.map((recording) => ({
     ...recording,

@@ -107,7 +107,7 @@ export function checksOf(
       status: inCone < 0.25 ? "good" : "caution",
       value: `${formatPercent(inCone)} of the time, at worst`,
       explanation:
-        "Inside this cone of influence, at both ends of each piece, the edge distorts power. Means leave it out.",
+        "Inside this cone of influence, at both ends of each piece, the edge distorts power. Means leave it out. Longer epochs, fewer `cycles` or a higher `minFrequency` make it smaller.",
     },
     mirrored.length > 0 && {
       name: "Near Nyquist",
@@ -127,7 +127,7 @@ export function checksOf(
       name: "Epochs",
       status: fewest >= ENOUGH_EPOCHS ? "good" : fewest >= 5 ? "caution" : "bad",
       value: `${conditions.length > 1 ? "at least " : ""}${fewest}`,
-      explanation: `With that many, noise alone moves a point's power by about ${formatNumber(10 / Math.LN10 / Math.sqrt(fewest), 2)} dB, and gives an inter-trial coherence near ${formatNumber(fewest > 1 ? Math.sqrt(Math.PI / 4 / fewest) : 1, 2)}.`,
+      explanation: `With that many, noise alone moves a point's power by about ${formatNumber(10 / Math.LN10 / Math.sqrt(fewest), 2)} dB, and gives an inter-trial coherence near ${formatNumber(fewest > 1 ? Math.sqrt(Math.PI / 4 / fewest) : 1, 2)}.${fewest < ENOUGH_EPOCHS ? " Add recordings, or pool conditions, for more epochs." : ""}`,
     },
     arrays.meanChange && {
       name: "Changes",

@@ -1,0 +1,132 @@
+import { channelStatistics, removeOffsets, subtractEvoked } from "@sails/signal";
+import { type Tensor, tensor } from "@sails/tensor";
+import { counted } from "../frame/words";
+import type { Prepared, PreparedRecording } from "../prepare/prepare";
+import type { ConnectivityOptions } from "./types";
+import { hasOneClock } from "./window-layout";
+
+/** Recordings without the parts that are the same in every trial, or constant within one. */
+export interface Centered extends Prepared {
+  /** The same activity for fits and tests: one epoch fewer for each response subtracted. */
+  readonly independent: readonly Tensor[];
+  /** What became of the evoked response; undefined where the trials are no epochs. */
+  readonly evoked: "subtracted" | "partly kept" | "kept" | undefined;
+  /** Whether each trial's own offset was removed. */
+  readonly ownOffsets: boolean;
+}
+
+/** This many trials of one length are taken for epochs even if nothing marks an event in them. */
+const FEWEST_EPOCHS = 5;
+
+/** A copy of `trial` less `value(channel, sample)`. */
+function minus(trial: Tensor, value: (channel: number, sample: number) => number): Tensor {
+  const copy = tensor(trial);
+  for (let channel = 0; channel < trial.shape[0]; channel++) {
+    const { data } = copy.pick(channel);
+    for (let t = 0; t < data.length; t++) data[t] -= value(channel, t);
+  }
+  return copy;
+}
+
+/** Each trial's condition if the trials are epochs, whether cut here or held by the file. */
+function conditionsOf(
+  recording: PreparedRecording,
+  { options, sampleRate }: Prepared,
+): string[] | undefined {
+  const { segments, rawLengths, trialStarts, events } = recording;
+  if (options.epochs) return segments.map(({ event = "" }) => event);
+  const eventAtZero = (trial: number): string | undefined =>
+    events.find(
+      (event) =>
+        event.trial === trial && Math.abs(event.sample + trialStarts[trial] * sampleRate) <= 1,
+    )?.label;
+  if (new Set(rawLengths).size > 1 || hasOneClock(recording, sampleRate)) return undefined;
+  if (rawLengths.length < FEWEST_EPOCHS && trialStarts[0] >= 0) return undefined;
+  const labels = rawLengths.map((_, trial) => eventAtZero(trial) ?? "");
+  // Labels that mostly occur once name the trials, not conditions.
+  const named = 2 * new Set(labels).size <= labels.length;
+  return segments.map(({ trial }) => (named ? labels[trial] : ""));
+}
+
+/** Subtracts each condition's mean epoch. Parts of epochs, as between gaps, lose their part of it. */
+function induced(
+  { trials: given, segments, rawLengths }: PreparedRecording,
+  conditions: readonly string[],
+  cut: boolean,
+) {
+  const trials = [...given];
+  const independent: Tensor[] = [];
+  let kept = 0;
+  for (const condition of new Set(conditions)) {
+    const members = conditions.flatMap((label, i) => (label === condition ? i : []));
+    const whole = members.filter((i) => cut || given[i].shape[1] === rawLengths[0]);
+    if (whole.length < 2) {
+      kept += members.length;
+      for (const i of members) independent.push(given[i]);
+      continue;
+    }
+    const result = subtractEvoked(whole.map((i) => given[i]));
+    whole.forEach((i, at) => (trials[i] = result.trials[at]));
+    independent.push(...result.independent);
+    const [{ data, shape }] = result.evoked;
+    for (const i of members.filter((member) => !whole.includes(member))) {
+      trials[i] = minus(given[i], (channel, t) => data[channel * shape[1] + segments[i].start + t]);
+      independent.push(trials[i]);
+    }
+  }
+  return { trials, independent, kept };
+}
+
+/**
+ * Removes what would pass for links between the channels: each condition's evoked response, in each
+ * recording, and each trial's own offset. With `keepOffsets`, each recording's mean is removed.
+ */
+export function centerTrials(
+  prepared: Prepared,
+  { keepEvoked, keepOffsets }: ConnectivityOptions,
+): Centered {
+  const several = prepared.recordings.length > 1;
+  const ownOffsets = !keepOffsets && prepared.trials.length > 1;
+  let [epochs, kept] = [0, 0];
+  const parts = prepared.recordings.map((recording) => {
+    const conditions = conditionsOf(recording, prepared);
+    epochs += conditions?.length ?? 0;
+    const found =
+      conditions &&
+      !keepEvoked &&
+      induced(recording, conditions, prepared.options.epochs !== undefined);
+    kept += found ? found.kept : (conditions?.length ?? 0);
+    const { trials } = found || recording;
+    const mean = several && !ownOffsets && channelStatistics(trials).mean;
+    const center = (list: readonly Tensor[]): readonly Tensor[] =>
+      ownOffsets
+        ? removeOffsets(list)
+        : mean
+          ? list.map((trial) => minus(trial, (c) => mean[c]))
+          : list;
+    const centered = center(trials);
+    return {
+      recording: { ...recording, trials: centered },
+      independent: found ? center(found.independent) : centered,
+    };
+  });
+  const notes = [
+    several &&
+      `The ${parts.length} recordings are trials of one model, each with its own mean removed.`,
+    epochs > kept &&
+      `Subtracted each condition's evoked response from ${counted(epochs - kept, "epoch")}; \`keepEvoked\` keeps it.`,
+    ownOffsets &&
+      prepared.trials.length > parts.length &&
+      "Removed each trial's own offset; `keepOffsets` keeps them.",
+  ];
+  return {
+    ...prepared,
+    recordings: parts.map(({ recording }) => recording),
+    trials: parts.flatMap(({ recording }) => recording.trials),
+    independent: parts.flatMap(({ independent }) => independent),
+    evoked:
+      epochs === 0 ? undefined : kept === 0 ? "subtracted" : kept < epochs ? "partly kept" : "kept",
+    ownOffsets,
+    notes: [...prepared.notes, ...notes.filter((note) => note !== false)],
+  };
+}

@@ -1,0 +1,195 @@
+import { findPassBand, type PassBand, removeLineNoise, resample, welch } from "@sails/signal";
+import { checkNumber, SailsError, type Tensor } from "@sails/tensor";
+import { announce } from "../frame/progress";
+import { formatNumber } from "../frame/words";
+import { filterBand } from "../prepare/band";
+import { type Prepared, prepareRecordings } from "../prepare/prepare";
+import type { Draft, RecordingLike } from "../prepare/recording";
+import { applyReference } from "../prepare/reference";
+import { type Centered, centerTrials } from "./centering";
+import type { ConnectivityOptions } from "./types";
+
+/** Recordings ready for a model of their links. `trials` and `sampleRate` are the model's. */
+export interface LinkData extends Centered {
+  /** The same recordings at their own rate, with their offsets and evoked responses. */
+  readonly recorded: Prepared;
+  /** The mains' lines in Hz, whether they were removed or kept. */
+  readonly hum: readonly { readonly frequency: number; readonly width: number }[];
+  /** What a filter had left before the recordings came here. */
+  readonly passBand: PassBand;
+}
+
+export const USUAL_MAX_ORDER = 20;
+/** The rate that faster recordings are brought near: 20 lags then span 80 ms. */
+const USUAL_RATE = 250;
+/** Seconds that a model should span, to hold conduction delays and half a cycle of alpha. */
+export const NEEDED_SPAN = 0.05;
+/** The share of the frequencies up to Nyquist that resampling leaves as they were. */
+export const RESAMPLED_RANGE = 0.8;
+/** A high-pass edge at this share of the rate, or lower, only removes drift. */
+const DRIFT = 0.01;
+
+/** The rate at which the model is fitted: as asked for, or a whole fraction of a high rate. */
+function modelRate(sampleRate: number | undefined, options: ConnectivityOptions): number {
+  const top =
+    options.maxFrequency ?? (options.band?.[1] === Infinity ? 0 : (options.band?.[1] ?? 0));
+  if (options.resample !== undefined) {
+    const refuse = (message: string): never => {
+      throw new SailsError("INVALID_OPTION", message, { option: "resample" });
+    };
+    const rate = checkNumber(options.resample, "resample", { above: 0 });
+    if (options.keepSampleRate) refuse("Give `resample` or `keepSampleRate`, but not both.");
+    if (sampleRate === undefined)
+      refuse("`resample` is in Hz, but the recording has no sample rate. Give `sampleRate`.");
+    if (rate > (sampleRate ?? 0))
+      refuse(
+        `\`resample\` must be at most the recording's ${formatNumber(sampleRate ?? 0, 6)} Hz, since a higher rate adds nothing; got ${rate}.`,
+      );
+    if (2 * top > rate)
+      refuse(
+        `\`resample\` must be at least ${2 * top} Hz to hold the frequencies up to ${top} Hz; got ${rate}.`,
+      );
+    return rate;
+  }
+  const rate = sampleRate ?? 1;
+  // An order that the caller chose counts samples at the recording's own rate.
+  if (options.keepSampleRate || options.order !== undefined) return rate;
+  if ((options.maxOrder ?? USUAL_MAX_ORDER) / rate >= NEEDED_SPAN) return rate;
+  const highest = Math.max(top, options.band?.[0] ?? 0);
+  const factor = Math.min(
+    Math.round(rate / USUAL_RATE),
+    Math.floor((RESAMPLED_RANGE * rate) / (2 * highest)),
+  );
+  return factor > 1 ? rate / factor : rate;
+}
+
+/** Welch's estimate, from segments of 2 s where those are long enough and most trials hold them. */
+export function welchOf(
+  { trials, sampleRate }: Pick<Prepared, "trials" | "sampleRate">,
+  maxFrequency?: number,
+): ReturnType<typeof welch> {
+  const lengths = trials.map(({ shape }) => shape[1]).sort((a, b) => b - a);
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  let covered = 0;
+  const typical = lengths.find((length) => (covered += length) >= total / 2) ?? total;
+  const samples = Math.round(
+    Math.min(typical, Math.max(128, 2 * sampleRate), Math.max(32, total / 4)),
+  );
+  return welch(trials, { sampleRate, window: samples / sampleRate, maxFrequency });
+}
+
+/** Removes the hum from a draft, unless it is to be kept, and returns its lines. */
+function treatHum(
+  draft: Draft,
+  { keepLineNoise, lineFrequency }: ConnectivityOptions,
+): LinkData["hum"] {
+  const { sampleRate, pieces } = draft;
+  if (lineFrequency !== undefined && (sampleRate === undefined || keepLineNoise)) {
+    const message = keepLineNoise
+      ? "Give `lineFrequency` or `keepLineNoise`, but not both."
+      : "`lineFrequency` is in Hz, but the recording has no sample rate. Give `sampleRate`.";
+    throw new SailsError("INVALID_OPTION", message, { option: "lineFrequency" });
+  }
+  if (sampleRate === undefined) return [];
+  const trials = pieces.map(({ signal }) => signal);
+  const { signal, lines, notes } = removeLineNoise(trials, {
+    sampleRate,
+    frequency: lineFrequency,
+  });
+  if (keepLineNoise) return lines;
+  draft.pieces = pieces.map((piece, i) => ({ ...piece, signal: signal[i] }));
+  draft.notes.push(
+    ...notes.map((note, i) =>
+      i === 0 && lines.length > 0 ? `${note} \`keepLineNoise\` keeps it.` : note,
+    ),
+  );
+  return lines;
+}
+
+/** A low-pass filter makes false links (Barnett and Seth 2011), so `band` only removes drift. */
+function treatBand(draft: Draft, options: ConnectivityOptions): void {
+  const { band, bandPass } = options;
+  if (!band) return;
+  if (bandPass) {
+    filterBand(draft, band);
+    return;
+  }
+  const edge = Math.min(
+    band[0],
+    Number((DRIFT * modelRate(draft.sampleRate, options)).toPrecision(2)),
+  );
+  if (edge > 0) filterBand(draft, [edge, Infinity]);
+  if (edge === band[0] && band[1] === Infinity) return;
+  draft.notes.push(
+    "Spectra, peaks and modes are shown for `band`. The links are tested at all frequencies, since filtering to a band makes false ones; `bandPass` filters first.",
+  );
+}
+
+function resampled(data: Centered, newSampleRate: number, chosen: boolean): Centered {
+  const { sampleRate } = data;
+  if (newSampleRate === sampleRate) return data;
+  const done = new Map<Tensor, Tensor>();
+  const convert = (trial: Tensor): Tensor => {
+    const result =
+      done.get(trial) ?? resample(trial, { sampleRate, newSampleRate, padding: "reflection" });
+    done.set(trial, result);
+    return result;
+  };
+  const [from, to] = [sampleRate, newSampleRate].map((rate) => formatNumber(rate, 6));
+  const why = chosen
+    ? ", so that the model's lags span slow rhythms and long delays. For faster ones give `resample`, or `keepSampleRate`"
+    : "";
+  return {
+    ...data,
+    recordings: data.recordings.map((each) => ({ ...each, trials: each.trials.map(convert) })),
+    trials: data.trials.map(convert),
+    independent: data.independent.map(convert),
+    sampleRate: newSampleRate,
+    notes: [...data.notes, `Resampled from ${from} to ${to} Hz${why}.`],
+  };
+}
+
+/** The shared preparation, and the steps without which real recordings give false links. */
+export function prepareForLinks(
+  input: RecordingLike | readonly RecordingLike[],
+  options: ConnectivityOptions,
+  minSamples: number,
+): LinkData {
+  const { reference, band, bandPass } = options;
+  if (bandPass && !band) {
+    const message = "`bandPass` needs `band`, the frequencies to pass.";
+    throw new SailsError("INVALID_OPTION", message, { option: "bandPass" });
+  }
+  const hum: LinkData["hum"][number][] = [];
+  const edges: PassBand[] = [];
+  const recorded = prepareRecordings(
+    input,
+    options,
+    { minSamples },
+    {
+      montage: (drafts) => (reference === undefined ? [] : applyReference(drafts, reference)),
+      filter: (draft) => {
+        announce(options, "Looking for mains hum");
+        const trials = draft.pieces.map(({ signal }) => signal);
+        if (trials.some(({ shape }) => shape[1] >= 32))
+          edges.push(findPassBand(welchOf({ trials, sampleRate: draft.sampleRate ?? 1 })));
+        hum.push(...treatHum(draft, options));
+        treatBand(draft, options);
+      },
+    },
+  );
+  const rate = modelRate(recorded.sampleRateKnown ? recorded.sampleRate : undefined, options);
+  const widest = (
+    side: keyof PassBand,
+    pick: (...values: number[]) => number,
+  ): number | undefined => {
+    const found = edges.flatMap((edge) => edge[side] ?? []);
+    return found.length > 0 && found.length === edges.length ? pick(...found) : undefined;
+  };
+  return {
+    ...resampled(centerTrials(recorded, options), rate, options.resample === undefined),
+    recorded,
+    hum: hum.filter(({ frequency }) => frequency <= rate / 2),
+    passBand: { low: widest("low", Math.min), high: widest("high", Math.max) },
+  };
+}
