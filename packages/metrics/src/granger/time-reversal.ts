@@ -45,6 +45,18 @@ function reversed(signal: SignalLike): Tensor[] {
     .reverse();
 }
 
+/** Adds the square of `(F − Fᵀ) − (B − Bᵀ)` to `sums`, below the diagonal. */
+function addNetSquares(sums: Float64Array, f: Float64Array, b: Float64Array, size: number): void {
+  for (let to = 0; to < size; to++) {
+    for (let from = 0; from < to; from++) {
+      const along = to * size + from;
+      const against = from * size + to;
+      const net = f[along] - f[against] - b[along] + b[against];
+      sums[along] += net * net;
+    }
+  }
+}
+
 /** The test, given the statistics of the signal as it was recorded. */
 export function compareWithReversed(
   signal: SignalLike,
@@ -53,20 +65,32 @@ export function compareWithReversed(
 ): TimeReversalTest {
   const { blocks, model } = forward;
   const { channels } = model;
-  const backward = blockStatistics(reversed(signal), { lags: [...model.lags], blocks });
+  const backward = blockStatistics(reversed(signal), {
+    lags: [...model.lags],
+    blocks,
+    hotelling: false,
+  });
   const [statistics, differences, pValues] = [0, 1, 2].map(() => zeros([channels, channels]));
   const size = channels * channels;
   const df = blocks - 1;
+  // Block `b` of the signal is block `df − b` of its reverse.
+  const variances = new Float64Array(size);
+  for (let b = 0; b < blocks; b++) {
+    addNetSquares(
+      variances,
+      forward.influence.pick(b).data,
+      backward.influence.pick(df - b).data,
+      channels,
+    );
+  }
   for (let to = 0; to < channels; to++) {
     for (let from = 0; from < to; from++) {
       const [along, against] = [to * channels + from, from * channels + to];
-      const net = ({ data }: Tensor, at: number): number => data[at + along] - data[at + against];
-      let variance = 0;
-      for (let b = 0; b < blocks; b++) {
-        variance +=
-          (net(forward.influence, b * size) - net(backward.influence, (df - b) * size)) ** 2;
-      }
-      const difference = net(forward.strengths, 0) - net(backward.strengths, 0);
+      const net = ({ data }: Tensor): number => data[along] - data[against];
+      const [difference, variance] = [
+        net(forward.strengths) - net(backward.strengths),
+        variances[along],
+      ];
       const t = variance > 0 ? difference / Math.sqrt((variance * blocks) / df) : 0;
       const tail = fSurvival(t * t, 1, df) / 2;
       [differences.data[along], differences.data[against]] = [difference, -difference];
@@ -94,5 +118,6 @@ export function timeReversalTest(
   checkOptions(options, "timeReversalTest", ["order", "lags", "blocks", "alpha", "correction"]);
   const level = readSignificance(options);
   const { order, lags, blocks } = options;
-  return compareWithReversed(signal, blockStatistics(signal, { order, lags, blocks }), level);
+  const forward = blockStatistics(signal, { order, lags, blocks, hotelling: false });
+  return compareWithReversed(signal, forward, level);
 }

@@ -8,6 +8,9 @@ const LEAST_FREEDOM = 1e-3;
 /** A pivot below this share of its diagonal entry is rounding: no block varies in that direction. */
 const NO_VARIANCE = 1e-12;
 
+/** Up to this order a plain loop costs less than the call of a matrix product. */
+const SMALL_ORDER = 8;
+
 /** `cᵀ·S⁻¹·c` from the lower triangle of `S`, by elimination. Overwrites both. */
 function quadraticForm(matrix: Float64Array, vector: Float64Array): number {
   const size = vector.length;
@@ -55,15 +58,19 @@ export class BlockScores {
   /**
    * @param effects - `[from·lag, to]`: each link's `c`.
    * @param squares - Each target's `Σ e²`.
+   * @param tested - Whether Hotelling's statistics are wanted.
    */
   constructor(
     private readonly effects: Tensor,
     private readonly squares: Float64Array,
     private readonly blocks: number,
+    private readonly tested: boolean,
   ) {
-    const [width, channels] = effects.shape;
-    const order = width / channels;
-    [this.channels, this.order] = [channels, order];
+    // Whole numbers, so that the loops below index without floating-point arithmetic.
+    const [width, channels] = [effects.shape[0] | 0, effects.shape[1] | 0];
+    const order = (width / channels) | 0;
+    this.channels = channels;
+    this.order = order;
     this.withResiduals = zeros([width, channels]);
     this.withRegressors = zeros([width, order]);
     this.scores = zeros([width, channels]);
@@ -91,40 +98,67 @@ export class BlockScores {
     const errors = transposed(columns(residuals, 0, channels));
     matmulInto(this.withResiduals, columns(regressors, 0, channels * order), errors, 1, 1);
     for (let c = 0; c < channels; c++) {
-      const own = columns(regressors, c * order, order);
-      matmulInto(
-        block(this.withRegressors, c * order, 0, order, order),
-        own,
-        transposed(own),
-        1,
-        1,
-      );
+      if (order <= SMALL_ORDER) this.addOwnProducts(regressors.data, c, start, length, count);
+      else {
+        const own = columns(regressors, c * order, order);
+        matmulInto(
+          block(this.withRegressors, c * order, 0, order, order),
+          own,
+          transposed(own),
+          1,
+          1,
+        );
+      }
       const at = c * count + start;
       this.blockSquares[c] += dot(residuals.data, at, residuals.data, at, length);
-      let [size, inflated] = [0, 0];
+      let size = 0;
+      let inflated = 0;
       for (let t = 0; t < length; t++) {
         const share = ownLeverage[at + t];
         size += share;
-        inflated += share / Math.max(LEAST_FREEDOM, 1 - leverage[start + t] + share) ** 2;
+        const freedom = Math.max(LEAST_FREEDOM, 1 - leverage[start + t] + share);
+        inflated += share / (freedom * freedom);
       }
       this.sizes[c] += size;
       this.inflated[c] += inflated;
     }
   }
 
-  closeBlock(index: number): void {
-    const { channels, order, scores } = this;
-    scores.data.set(this.withResiduals.data);
+  private addOwnProducts(
+    q: Float64Array,
+    from: number,
+    start: number,
+    length: number,
+    count: number,
+  ): void {
+    const { order } = this;
+    const sums = this.withRegressors.data;
+    for (let a = 0, row = from * order; a < order; a++) {
+      for (let b = 0; b <= a; b++) {
+        const sum = dot(q, (row + a) * count + start, q, (row + b) * count + start, length);
+        sums[(row + b) * order + a] = sums[(row + a) * order + b] += sum;
+      }
+    }
+  }
+
+  /** Adds `(Σ q·qᵀ)·c` to the scores. */
+  private addEffects(): void {
+    const { channels, order } = this;
     for (let row = 0; row < channels * order; row += order) {
       const own = block(this.withRegressors, row, 0, order, order);
       const effects = block(this.effects, row, 0, order, channels);
-      matmulInto(block(scores, row, 0, order, channels), own, effects, 1, 1);
+      matmulInto(block(this.scores, row, 0, order, channels), own, effects, 1, 1);
     }
+  }
+
+  closeBlock(index: number): void {
+    this.scores.data.set(this.withResiduals.data);
+    this.addEffects();
     const scales = this.sizes.map((size, from) =>
       size > 0 ? Math.sqrt(this.inflated[from] / size) : 1,
     );
     this.recordInfluence(scales, this.influence.pick(index).data);
-    this.addProducts(scales);
+    if (this.tested) this.addProducts(scales);
     for (const sums of [
       this.withResiduals.data,
       this.withRegressors.data,
@@ -137,7 +171,8 @@ export class BlockScores {
 
   private addProducts(scales: Float64Array): void {
     const { channels, order, products, blocks } = this;
-    const [data, effects] = [this.scores.data, this.effects.data];
+    const data = this.scores.data;
+    const effects = this.effects.data;
     for (let from = 0, at = 0; from < channels; from++) {
       const first = from * order * channels;
       for (let a = first; a < first + order * channels; a += channels) {
@@ -154,7 +189,9 @@ export class BlockScores {
   /** A block's share of `Σ r²` less its share of `Σ e²`, where `Σ (r² − e²) = cᵀ·(Σ q·e + s)`. */
   private recordInfluence(scales: Float64Array, into: Float64Array): void {
     const { channels, order, squares, blockSquares, gains } = this;
-    const [effects, scores, cross] = [this.effects.data, this.scores.data, this.withResiduals.data];
+    const effects = this.effects.data;
+    const scores = this.scores.data;
+    const cross = this.withResiduals.data;
     for (let to = 0; to < channels; to++) {
       const share = blockSquares[to] / squares[to];
       for (let from = 0, pair = to * channels; from < channels; from++, pair++) {
@@ -184,7 +221,9 @@ export class BlockScores {
           covariance[a * order + b] = products[at];
         }
       }
-      hotelling.data[pair] = (quadraticForm(covariance, effect) * (blocks - 1)) / blocks;
+      hotelling.data[pair] = this.tested
+        ? (quadraticForm(covariance, effect) * (blocks - 1)) / blocks
+        : NaN;
       strengths.data[pair] = Math.log1p(this.gains[pair] / this.squares[to]);
     }
     return { strengths, hotelling, influence: this.influence };

@@ -1,5 +1,5 @@
 import type { SignalLike } from "@sails/signal";
-import { checkNumber, checkOptions, SailsError, type Tensor } from "@sails/tensor";
+import { checkChoice, checkNumber, checkOptions, SailsError, type Tensor } from "@sails/tensor";
 import { designParts } from "../sums/streamed";
 import { BlockScores } from "./block-scores";
 import { covarianceAtOrder, solveFactor } from "./least-squares";
@@ -15,6 +15,8 @@ export interface BlockStatisticsOptions extends LagOptions {
    * if that is more; fewer in a short signal, to keep the blocks long.
    */
   readonly blocks?: number;
+  /** Whether to compute `hotelling`, which is otherwise NaN. Default true. */
+  readonly hotelling?: boolean;
 }
 
 /** A least-squares fit with what tests of its links need when the residuals are not ideal. */
@@ -80,7 +82,8 @@ export function blockStatistics(
   signal: SignalLike,
   options: BlockStatisticsOptions,
 ): BlockStatistics {
-  checkOptions(options, "blockStatistics", ["order", "lags", "blocks"]);
+  checkOptions(options, "blockStatistics", ["order", "lags", "blocks", "hotelling"]);
+  const tested = checkChoice(options.hotelling ?? true, "hotelling", [true, false]);
   const { plan, recording, factor, notes } = factorForTest(signal, options, "blockStatistics");
   const { channels, samples } = factor;
   const order = plan.lags.length;
@@ -90,7 +93,7 @@ export function blockStatistics(
   const covariance = covarianceAtOrder(factor, order);
   const regression = new PartialRegression(factor, weights);
   const squares = Float64Array.from({ length: channels }, (_, c) => samples * covariance.get(c, c));
-  const scores = new BlockScores(regression.effects, squares, blocks);
+  const scores = new BlockScores(regression.effects, squares, blocks, tested);
 
   const parts = Math.ceil(samples / Math.max(256, PART_VALUES / width));
   const lags = [...plan.lags, 0];

@@ -1,33 +1,13 @@
-import type { Tensor } from "@sails/tensor";
 import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
 import type { Prepared } from "../prepare/prepare";
 import { slowestRhythm } from "./frequencies";
 import { byDirection, undirectedPairs } from "./links";
+import { columnOf, PROMINENCE, prominence } from "./peaks";
 import type { LinkData } from "./prepare";
 import { looksLikeFmri } from "./source-checks";
 import type { ConnectivityArrays, ConnectivityEdge, ConnectivitySummary } from "./types";
 
 type Facts = Pick<ConnectivitySummary, "order" | "edges" | "modes" | "peaks" | "windows">;
-
-/** A peak must stand this many times above the valleys beside it to be called a rhythm. */
-const PROMINENCE = 1.5;
-
-/** How many times a peak stands above the higher of the valleys that part it from higher ground. */
-function prominence(power: Tensor, bin: number, channel: number): number {
-  const height = power.get(bin, channel);
-  const valleys = [-1, 1].map((direction) => {
-    let lowest = height;
-    for (
-      let at = bin;
-      at >= 0 && at < power.shape[0] && power.get(at, channel) <= height;
-      at += direction
-    ) {
-      lowest = Math.min(lowest, power.get(at, channel));
-    }
-    return lowest;
-  });
-  return height / Math.max(...valleys);
-}
 
 /** Each channel's highest clear peak, the most prominent first. */
 export function mainPeaks(
@@ -40,7 +20,10 @@ export function mainPeaks(
         .map((peak) => ({
           ...peak,
           channel,
-          prominence: prominence(powerSpectrum, frequencies.data.indexOf(peak.frequency), channel),
+          prominence: prominence(
+            columnOf(powerSpectrum, channel),
+            frequencies.data.indexOf(peak.frequency),
+          ),
         }))
         .filter((peak) => peak.prominence >= PROMINENCE)
         .sort((a, b) => b.power - a.power)

@@ -134,7 +134,7 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
       formatNumber(strength),
       formatPValue(pValue),
       formatPValue(adjustedPValue),
-      formatNumber(peakFrequency, 4),
+      Number.isFinite(peakFrequency) ? formatNumber(peakFrequency, 4) : "none",
     ]);
   const headings = [
     "From",

@@ -1,7 +1,7 @@
 import { grangerTest, type GrangerTest } from "@sails/metrics";
 import { isSailsError, type Tensor, zeros } from "@sails/tensor";
 import type { Fitted } from "./fit";
-import { peakOfLink, type PeakRule } from "./peaks";
+import { columnOf, peakOfLink, type PeakRule } from "./peaks";
 import type { ConnectivityArrays, ConnectivityEdge, ConnectivityOptions } from "./types";
 
 export interface Links {
@@ -53,10 +53,7 @@ export function testLinks(
 ): Links {
   const { channels } = fitted.prepared;
   const peakFrequency = (from: number, to: number): number => {
-    const stride = channels.length ** 2;
-    const curve = frequencies.map(
-      (_, bin) => generalizedPdc.data[bin * stride + to * channels.length + from],
-    );
+    const curve = columnOf(generalizedPdc, to * channels.length + from);
     if (!options.allPeaks) return peakOfLink(curve, frequencies, allows);
     return frequencies[curve.reduce((best, value, bin) => (value > curve[best] ? bin : best), 0)];
   };

@@ -5,6 +5,8 @@ import type { ConnectivityOptions, SpectralPeak } from "./types";
 /** Whether a peak or a mode at a frequency can be the signal's own. */
 export type PeakRule = (frequency: number) => boolean;
 
+/** A peak must stand this many times above the valleys beside it to be called a rhythm. */
+export const PROMINENCE = 1.5;
 /** Removed hum below this frequency is an alias among the rhythms, which stay. */
 const LOWEST_MAINS = 45;
 /** A model blurs a line, or the gap left by one, over this share of the sample rate to each side. */
@@ -28,6 +30,14 @@ export function peakRule(data: LinkData, options: ConnectivityOptions): PeakRule
   return (at) => at >= low && at <= high && !onHum(at);
 }
 
+/** The curve over the first axis, at the flat `index` of the others. */
+export function columnOf({ shape: [length], data }: Tensor, index: number): Float64Array {
+  const curve = new Float64Array(length);
+  for (let bin = 0, stride = data.length / length; bin < length; bin++)
+    curve[bin] = data[bin * stride + index];
+  return curve;
+}
+
 /** The bins of a curve's local maxima that the rule allows. Its two ends are never maxima. */
 function maximaOf(curve: Float64Array, frequencies: Float64Array, allows: PeakRule): number[] {
   const bins: number[] = [];
@@ -45,25 +55,36 @@ export function peaksOf(
   channel: number,
   allows: PeakRule,
 ): SpectralPeak[] {
-  const curve = frequencies.map((_, bin) => power.data[bin * power.shape[1] + channel]);
+  const curve = columnOf(power, channel);
   return maximaOf(curve, frequencies, allows).map((bin) => ({
     frequency: frequencies[bin],
     power: curve[bin],
   }));
 }
 
-/** Where a link's curve has its highest peak; NaN if it has none of at least half its height. */
+/** How many times a peak stands above the higher of the valleys that part it from higher ground. */
+export function prominence(curve: ArrayLike<number>, bin: number): number {
+  const valleys = [-1, 1].map((direction) => {
+    let lowest = curve[bin];
+    for (let at = bin; curve[at] <= curve[bin]; at += direction)
+      lowest = Math.min(lowest, curve[at]);
+    return lowest;
+  });
+  return curve[bin] / Math.max(...valleys);
+}
+
+/** Where a link's curve has its highest clear peak; NaN if it is flat, or only rises to an end. */
 export function peakOfLink(
   curve: Float64Array,
   frequencies: Float64Array,
   allows: PeakRule,
 ): number {
-  const height = curve.reduce(
-    (most, value, bin) => (allows(frequencies[bin]) ? Math.max(most, value) : most),
-    0,
-  );
   const best = maximaOf(curve, frequencies, allows)
+    // The curve is an amplitude, and the bound is for power.
+    .filter((bin) => prominence(curve, bin) ** 2 >= PROMINENCE)
     .sort((a, b) => curve[b] - curve[a])
     .at(0);
-  return best !== undefined && curve[best] >= height / 2 ? frequencies[best] : NaN;
+  if (best === undefined) return NaN;
+  const dwarfed = curve.some((value, bin) => value > 2 * curve[best] && allows(frequencies[bin]));
+  return dwarfed ? NaN : frequencies[best];
 }

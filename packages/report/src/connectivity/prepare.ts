@@ -2,7 +2,8 @@ import { findPassBand, type PassBand, removeLineNoise, resample, welch } from "@
 import { checkNumber, SailsError, type Tensor } from "@sails/tensor";
 import { announce } from "../frame/progress";
 import { formatNumber } from "../frame/words";
-import { filterBand } from "../prepare/band";
+import { FILTER_SAMPLES, filterBand } from "../prepare/band";
+import { pickRows } from "../prepare/channels";
 import { type Prepared, prepareRecordings } from "../prepare/prepare";
 import type { Draft, RecordingLike } from "../prepare/recording";
 import { applyReference } from "../prepare/reference";
@@ -30,7 +31,11 @@ export const RESAMPLED_RANGE = 0.8;
 const DRIFT = 0.01;
 
 /** The rate at which the model is fitted: as asked for, or a whole fraction of a high rate. */
-function modelRate(sampleRate: number | undefined, options: ConnectivityOptions): number {
+function modelRate(
+  sampleRate: number | undefined,
+  options: ConnectivityOptions,
+  longest = Infinity,
+): number {
   const top =
     options.maxFrequency ?? (options.band?.[1] === Infinity ? 0 : (options.band?.[1] ?? 0));
   if (options.resample !== undefined) {
@@ -55,10 +60,13 @@ function modelRate(sampleRate: number | undefined, options: ConnectivityOptions)
   // An order that the caller chose counts samples at the recording's own rate.
   if (options.keepSampleRate || options.order !== undefined) return rate;
   if ((options.maxOrder ?? USUAL_MAX_ORDER) / rate >= NEEDED_SPAN) return rate;
-  const highest = Math.max(top, options.band?.[0] ?? 0);
+  // The lower rate must still hold the frequencies asked for, and leave trials and windows long.
+  const highest = Math.max(top, options.band?.[0] ?? 0, 4 * (options.frequencyStep ?? 0));
+  const samples = Math.min(longest, (options.window ?? Infinity) * rate);
   const factor = Math.min(
     Math.round(rate / USUAL_RATE),
     Math.floor((RESAMPLED_RANGE * rate) / (2 * highest)),
+    Math.floor(samples / (2 * USUAL_MAX_ORDER)),
   );
   return factor > 1 ? rate / factor : rate;
 }
@@ -76,6 +84,18 @@ export function welchOf(
     Math.min(typical, Math.max(128, 2 * sampleRate), Math.max(32, total / 4)),
   );
   return welch(trials, { sampleRate, window: samples / sampleRate, maxFrequency });
+}
+
+/** A filter acts on all channels alike, so a few of them show it. */
+function passBandOf({ pieces, channels, sampleRate = 1 }: Draft): PassBand {
+  if (pieces.every(({ start, end }) => end - start < FILTER_SAMPLES))
+    return { low: undefined, high: undefined };
+  const rows = channels.flatMap((_, row) =>
+    row % Math.ceil(channels.length / 8) === 0 ? row : [],
+  );
+  return findPassBand(
+    welchOf({ trials: pieces.map(({ signal }) => pickRows(signal, rows)), sampleRate }),
+  );
 }
 
 /** Removes the hum from a draft, unless it is to be kept, and returns its lines. */
@@ -170,15 +190,18 @@ export function prepareForLinks(
       montage: (drafts) => (reference === undefined ? [] : applyReference(drafts, reference)),
       filter: (draft) => {
         announce(options, "Looking for mains hum");
-        const trials = draft.pieces.map(({ signal }) => signal);
-        if (trials.some(({ shape }) => shape[1] >= 32))
-          edges.push(findPassBand(welchOf({ trials, sampleRate: draft.sampleRate ?? 1 })));
+        edges.push(passBandOf(draft));
         hum.push(...treatHum(draft, options));
         treatBand(draft, options);
       },
     },
   );
-  const rate = modelRate(recorded.sampleRateKnown ? recorded.sampleRate : undefined, options);
+  const longest = recorded.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const rate = modelRate(
+    recorded.sampleRateKnown ? recorded.sampleRate : undefined,
+    options,
+    longest,
+  );
   const widest = (
     side: keyof PassBand,
     pick: (...values: number[]) => number,

@@ -132,8 +132,9 @@ const inHz = (frequency: number): string => String(Number(frequency.toFixed(1)))
  * Finds mains hum, with its harmonics and their aliases, and subtracts it from each channel. A line
  * is a peak that stands above its flanks by more than the spectrum's noise. It is fitted as a
  * sinusoid whose amplitude and phase are splines in time, only as flexible as the drift requires.
- * So the band removed is about 0.15 Hz wide for a steady line and wider as it drifts, up to 8 Hz, and the rest of the
- * spectrum is left alone. No channel enters another's correction, so no link is made.
+ * So the band removed is about 0.15 Hz wide for a steady line and wider as it drifts, up to 8 Hz,
+ * and the rest of the spectrum is left alone. No channel enters another's correction, so no link
+ * is made.
  *
  * A signal without hum is returned as an unchanged copy. A steady stimulus response at the mains
  * frequency or a harmonic cannot be told from hum, and is removed with it.
@@ -198,7 +199,9 @@ export function removeLineNoise<Input extends SignalLike>(
   ).sort((a, b) => a.frequency - b.frequency);
   const mains = families.map((family) => `${family.mains} Hz`).join(" and ");
   const places = lines.map(({ frequency }) => inHz(frequency)).join(", ");
-  const notes = [`Removed mains hum of ${mains}, at ${places} Hz.`];
+  const notes = [
+    `Removed mains hum of ${mains}${`${places} Hz` === mains ? "" : `, at ${places} Hz`}.`,
+  ];
   if (long.length < trials.length) {
     notes.push(
       `${trials.length - long.length} trials of under ${FEWEST_SAMPLES / 2} samples keep their hum.`,
