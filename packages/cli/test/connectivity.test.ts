@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { decodeNpz } from "@sails/io";
 import { dataPath, testWithData } from "@sails/tooling/testing";
 import { run, scratchFolder } from "./helpers";
-import { networkFile } from "./network-file";
+import { fileOf, networkFile, networkRows } from "./network-file";
 
 const hasNumpy = spawnSync("python3", ["-c", "import numpy"]).status === 0;
 
@@ -66,6 +66,33 @@ print(json.dumps([int(z["formatVersion"]), unnamed, z["pdc_axes"].tolist(), z["p
   });
 });
 
+describe("a recording with hum and a shared reference", () => {
+  const line = (t) =>
+    [1, 2].map((c) => networkRows[c][t] + networkRows[0].at(-t) + 4 * Math.sin(1.2566 * t + c));
+  const file = fileOf("hum.csv", ["b,c", ...networkRows[0].map((_, t) => line(t))].join("\n"));
+  const flags = [file, "--sample-rate", "250", "--frequency-step", "5"];
+
+  test("prints each caution under the findings, with a flag as its remedy", async () => {
+    const { stdout, stderr } = await run("connectivity", ...flags, "--out", scratchFolder());
+    expect(stderr).toMatch(/50 Hz.*--keep-line-noise/);
+    expect(stdout).toMatch(/A model of order[^]*\nCaution: Zero-lag correlation.*--reference/);
+  });
+
+  test("has the same defaults and flags in a batch", async () => {
+    for (const keep of [[], ["--keep-line-noise"]]) {
+      const [single, out] = [scratchFolder(), scratchFolder()];
+      await run("connectivity", ...flags, ...keep, "--out", single);
+      await run("batch", "connectivity", ...flags, ...keep, "--jobs", "1", "--out", out);
+      const [{ folder }] = JSON.parse((await run("batch", "status", out, "--json")).stdout).tasks;
+      const [one, other] = [single, join(out, folder)].map((where) =>
+        JSON.parse(readFileSync(join(where, "summary.json"), "utf8")),
+      );
+      expect([other.notes, other.findings]).toEqual([one.notes, one.findings]);
+      expect(one.checks.some(({ name }) => name === "Mains hum")).toBe(keep.length > 0);
+    }
+  });
+});
+
 test("the demo finds the true links, and may replace its own results", async () => {
   const out = scratchFolder();
   const { code, stdout } = await run("demo", "--out", out);
@@ -102,8 +129,8 @@ testWithData("64 channels of EEG with eyes closed give the known answers", async
     .slice(32, 53)
     .map((row) => row[channels.indexOf("Oz")]);
   expect(alpha.reduce((sum, power) => sum + 0.25 * power, 0)).toBeCloseTo(2870, -1);
-  expect(readFileSync(join(out, "report.html"), "utf8")).toContain(
-    "volume conduction can mimic links",
+  expect(readFileSync(join(out, "report.html"), "utf8")).toMatch(
+    /can mimic links.*volume conduction/,
   );
   expect(statSync(join(out, "report.html")).size).toBeLessThan(2e6);
 });

@@ -120,7 +120,7 @@ test("the page has findings, then trust, then figures, and loads nothing", () =>
 
 test("too low an order leaves residuals that are not white", () => {
   const verdicts = [1, 3].map(
-    (order) => check(analyze(clean, { ...coarse, order }), "Residual whiteness").status,
+    (order) => check(analyze(clean, { ...coarse, order, test: "f" }), "Residual whiteness").status,
   );
   expect(verdicts).toEqual(["caution", "good"]);
 });
@@ -161,11 +161,14 @@ test("gaps that leave no stretch to fit are named", () => {
   );
 });
 
-test("mains hum is named, and does not hide the rhythm", () => {
+test("mains hum that is kept is named, and does not hide the rhythm", () => {
   const signal = [
     clean.signal[0].map((value, t) => value + 3 * Math.sin((2 * Math.PI * 60 * t) / 160)),
   ];
-  const { findings } = analyze({ signal, sampleRate: 160 }).summary;
+  const { findings } = analyze(
+    { signal, sampleRate: 160 },
+    { keepLineNoise: true, allPeaks: true },
+  ).summary;
   expect(findings.join(" ")).toMatch(/\(probably mains hum\).* The next is at (19|20)[.\d]* Hz/);
 });
 

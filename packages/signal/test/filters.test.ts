@@ -94,21 +94,27 @@ describe("resample", () => {
     expectClose(resample(row, { sampleRate, newSampleRate }), expected);
   });
 
-  test("keeps a slow sine on time and removes one that would alias, at an odd rate", () => {
-    const fast = sine(90, 256.5, 2565);
-    const input = sine(5, 256.5, 2565).map((x, t) => x + fast[t]);
-    const { data } = resample(input, { sampleRate: 256.5, newSampleRate: 100 });
-    expect(data.length).toBe(1000);
-    expectClose(data.slice(20, -20), sine(5, 100, 1000).slice(20, -20), 3e-3);
-  });
+  test.each(scipy.reflected)(
+    "equals it with reflected ends, to %d Hz",
+    (newSampleRate, expected) => {
+      expectClose(resample(row, { sampleRate, newSampleRate, padding: "reflection" }), expected);
+    },
+  );
 
-  test("copies at the same rate, and refuses an irrational ratio", () => {
+  test.each([256.5, 600.614990234375, 200 * Math.SQRT2])(
+    "keeps a slow sine on time and removes one that would alias, from %d Hz",
+    (rate) => {
+      const samples = Math.floor(10 * rate);
+      const fast = sine(90, rate, samples);
+      const input = sine(5, rate, samples).map((x, t) => x + fast[t]);
+      const { data } = resample(input, { sampleRate: rate, newSampleRate: 100 });
+      expect(data.length).toBe(1000);
+      expectClose(data.slice(20, -20), sine(5, 100, 1000).slice(20, -20), 3e-3);
+    },
+  );
+
+  test("copies at the same rate", () => {
     expect(resample(row, { sampleRate, newSampleRate: 100 }).toArray()).toEqual(row);
-    expectSailsError(
-      () => resample(row, { sampleRate: 100 * Math.SQRT2, newSampleRate: 100 }),
-      "INVALID_OPTION",
-      /Round/,
-    );
   });
 });
 

@@ -28,5 +28,7 @@ export function exactMean(recording: Recording, lags: readonly number[]): Float6
     row.forEach((weight, at) => (system.data[to * channels + (at % channels)] -= weight));
   }
   const shift = solve(system, copyMatrix(block(weights, 0, 0, channels, 1)));
-  return shift && mean.map((value, c) => value + shift.data[c] * deviations[c]);
+  // A ramp has no mean of its own, and the solution is then far outside the data.
+  if (!shift?.data.every((value) => Math.abs(value) < 1)) return undefined;
+  return mean.map((value, c) => value + shift.data[c] * deviations[c]);
 }

@@ -5,6 +5,7 @@ import { findDependence, VARIANCE_FLOOR } from "../sums/rank";
 import { type Recording, summarize } from "../sums/recording";
 import { onBestRoute } from "../sums/routes";
 import { streamedSource } from "../sums/streamed";
+import { radiusTest, resolvedRadius } from "../model/stability";
 import { reduce } from "./components";
 import { estimatorEstimate } from "./custom";
 import type { Estimate } from "./estimate";
@@ -88,9 +89,10 @@ export function fitSignal(
   };
   const recording = summarize(signal);
   const { fit, noiseFree } = attempt(recording);
-  const mean = noiseFree && exactMean(recording, plan.lags);
+  const isDamped = (model: MvarFit): boolean => radiusTest(model)(resolvedRadius(model.samples));
+  const mean = noiseFree && !isDamped(fit) && exactMean(recording, plan.lags);
   const recentered = mean && attempt({ ...recording, mean });
-  return recentered && recentered.noiseFree && recentered.fit.stable ? recentered.fit : fit;
+  return recentered && recentered.noiseFree && isDamped(recentered.fit) ? recentered.fit : fit;
 }
 
 /**

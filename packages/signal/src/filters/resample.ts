@@ -125,10 +125,10 @@ function reflect(padded: Float64Array, width: number, length: number): void {
 /**
  * Changes the sample rate by the ratio `up / down` with a polyphase filter,
  * `y(m) = Σ_t x(t)·h(m·down − t·up)`, where `h` cuts off at half the lower rate (Crochiere and
- * Rabiner 1983). The result equals SciPy's `resample_poly`, with `padtype="mean"` or
- * `"antireflect"`: it has the signal's layout, the same first instant, and `⌈samples·up / down⌉`
- * samples. Rates in no ratio of whole numbers up to 200,000 get the same filter, interpolated at
- * the exact instants.
+ * Rabiner 1983). The result equals SciPy's `resample_poly`, with `padtype="mean"`, or with
+ * `"antireflect"` on the signal less its mean. It has the signal's layout, the same first instant,
+ * and `⌈samples·up / down⌉` samples. Rates in no ratio of whole numbers up to 200,000 get the same
+ * filter, interpolated at the exact instants.
  */
 export function resample<Input extends SignalLike>(
   signal: Input,
