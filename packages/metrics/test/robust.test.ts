@@ -46,6 +46,20 @@ describe("the robust test holds its level", () => {
     expect(found / tested).toBeGreaterThan(0.3);
   });
 
+  test("among random walks, where the F test finds spurious regressions", () => {
+    const walk = (row) => {
+      let last = 0;
+      return row.map((value) => (last += value));
+    };
+    const make = (seed) => noise(seed, 6, 600).map(walk);
+    expectRate(...rejections(make, { order: 1, test: "robust" }, 40), 0.05);
+    const [found, tested] = rejections(make, { order: 1 }, 40);
+    expect(found / tested).toBeGreaterThan(0.12);
+    const [x, y] = make(0);
+    const { pValues } = grangerTest([x, plus(y, x, 0.5, 1)], { order: 2, test: "robust" });
+    expect(pValues.get(1, 0)).toBeLessThan(1e-6);
+  });
+
   test.each([
     ["in a short recording", (seed) => noise(seed, 4, 150).map(red), 60],
     [

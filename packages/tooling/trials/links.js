@@ -113,6 +113,7 @@ function nullTrials() {
         signal: [added(source, a, 0.3), added(source, b, 1)],
       }),
     }),
+    "Noise that drifts like a random walk": () => ({ signal: noise(8, 800, 0.999) }),
     "Noise with drifting 50 Hz hum": () => ({ signal: noise(4, 7500).map(hum), sampleRate: 250 }),
     "Noise that is loud in all channels at once": () => ({
       signal: noise(4, 9600).map((each) =>

@@ -13,6 +13,7 @@ import {
   type SignificanceOptions,
 } from "../significance/corrections";
 import { testNotes } from "../significance/notes";
+import { isDrifting } from "./drift";
 import { compareWithReversed, type TimeReversalTest } from "./time-reversal";
 
 /** Options of {@link grangerTest}. Give `order` or `lags`. */
@@ -82,8 +83,16 @@ function classicalStatistics(signal: SignalLike, { order, lags }: GrangerTestOpt
   return { statistics, strengths, df: [model.order, df], model };
 }
 
-function robustStatistics({ model, blocks, strengths, hotelling }: BlockStatistics): Statistics {
-  const { order } = model;
+function robustStatistics(signal: SignalLike, plain: BlockStatistics, given?: number): Statistics {
+  const { model, strengths } = plain;
+  const { order, lags } = model;
+  const { blocks, hotelling } = isDrifting(signal, model)
+    ? blockStatistics(signal, {
+        lags: [...lags, lags[order - 1] + 1],
+        blocks: given,
+        skipLastLag: true,
+      })
+    : plain;
   const statistics = zeros(hotelling.shape);
   const scale = (blocks - order) / (order * (blocks - 1));
   statistics.data.set(hotelling.data.map((value) => scale * value));
@@ -96,7 +105,8 @@ function robustStatistics({ model, blocks, strengths, hotelling }: BlockStatisti
  *
  * The F test assumes white residuals of constant variance, which real recordings lack, and then
  * finds links that are not there. The robust test takes the variance of each link's evidence from
- * blocks of the data: see `blockStatistics`. Neither holds where the channels share mains hum or an
+ * blocks of the data: see `blockStatistics`. Where channels drift, it fits one lag more than it
+ * tests (Toda and Yamamoto 1995). Neither test holds where the channels share mains hum or an
  * evoked response: see `removeLineNoise` and `subtractEvoked`.
  */
 export function grangerTest(signal: SignalLike, options: GrangerTestOptions): GrangerTest {
@@ -108,7 +118,9 @@ export function grangerTest(signal: SignalLike, options: GrangerTestOptions): Gr
   const { order, lags, blocks } = options;
   const forward = (robust || reverse) && blockStatistics(signal, { order, lags, blocks });
   const found =
-    forward && robust ? robustStatistics(forward) : classicalStatistics(signal, options);
+    forward && robust
+      ? robustStatistics(signal, forward, blocks)
+      : classicalStatistics(signal, options);
   const { statistics, strengths, df, model } = found;
   const { channels } = model;
   const pValues = zeros(statistics.shape);

@@ -17,6 +17,11 @@ export interface BlockStatisticsOptions extends LagOptions {
   readonly blocks?: number;
   /** Whether to compute `hotelling`, which is otherwise NaN. Default true. */
   readonly hotelling?: boolean;
+  /**
+   * Whether the last lag is fitted but not tested. With one lag more than the process needs, the
+   * test then holds for drifting channels too (Toda and Yamamoto 1995). Default false.
+   */
+  readonly skipLastLag?: boolean;
 }
 
 /** A least-squares fit with what tests of its links need when the residuals are not ideal. */
@@ -82,16 +87,18 @@ export function blockStatistics(
   signal: SignalLike,
   options: BlockStatisticsOptions,
 ): BlockStatistics {
-  checkOptions(options, "blockStatistics", ["order", "lags", "blocks", "hotelling"]);
+  checkOptions(options, "blockStatistics", ["order", "lags", "blocks", "hotelling", "skipLastLag"]);
   const tested = checkChoice(options.hotelling ?? true, "hotelling", [true, false]);
   const { plan, recording, factor, notes } = factorForTest(signal, options, "blockStatistics");
   const { channels, samples } = factor;
   const order = plan.lags.length;
   const width = order * channels;
+  const skip = checkChoice(options.skipLastLag ?? false, "skipLastLag", [true, false]);
+  if (skip) checkNumber(order, "order", { min: 2 });
   const blocks = blockCount(samples, order, channels, options.blocks);
   const { weights } = solveFactor(factor);
   const covariance = covarianceAtOrder(factor, order);
-  const regression = new PartialRegression(factor, weights);
+  const regression = new PartialRegression(factor, weights, order - Number(skip));
   const squares = Float64Array.from({ length: channels }, (_, c) => samples * covariance.get(c, c));
   const scores = new BlockScores(regression.effects, squares, blocks, tested);
 

@@ -43,21 +43,24 @@ export class PartialRegression {
   private readonly transform: Tensor;
   /** For each source, the factor of its own block of `(X·Xᵀ)⁻¹`. */
   private readonly factors: Tensor[] = [];
-  private readonly illConditioned: boolean;
+  private readonly bySquares: boolean;
   private buffer: Tensor | undefined;
 
-  /** @param weights - `[to, lag·channel]`, the solution that `factor` holds. */
+  /**
+   * @param weights - `[to, lag·channel]`, the solution that `factor` holds.
+   * @param order - How many of each source's lags are tested; the rest count as other regressors.
+   */
   constructor(
     { lower, channels }: JointFactor,
     private readonly weights: Tensor,
+    order: number,
   ) {
     const width = weights.shape[1];
-    const order = width / channels;
     this.lower = copyMatrix(block(lower, 0, 0, width, width));
-    this.illConditioned = gainOfFactor(this.lower) > PLAIN_GAIN;
+    this.bySquares = order * channels < width || gainOfFactor(this.lower) > PLAIN_GAIN;
     // Row r is column r of L⁻¹, so the products of rows are the entries of (X·Xᵀ)⁻¹.
     const inverse = solveTriangular(this.lower, identity(width), { transpose: true });
-    const [bases, rows] = [zeros([width, width], SMALLER_MODEL), zeros([order, width])];
+    const [bases, rows] = [zeros([order * channels, width], SMALLER_MODEL), zeros([order, width])];
     for (let from = 0; from < channels; from++) {
       for (let k = 0; k < order; k++)
         rows.data.set(inverse.pick(k * channels + from).data, k * width);
@@ -75,18 +78,19 @@ export class PartialRegression {
   evaluate(part: Tensor): PartialSamples {
     const [channels, width] = this.weights.shape;
     const count = part.shape[1];
+    const [tested] = this.transform.shape;
     const past = block(part, 0, 0, width, count);
-    if (this.buffer?.shape[1] !== count) this.buffer = zeros([width, count], SMALLER_MODEL);
+    if (this.buffer?.shape[1] !== count) this.buffer = zeros([tested, count], SMALLER_MODEL);
     const regressors = this.buffer;
     matmulInto(regressors, this.transform, past);
     const residuals = copyMatrix(block(part, width, 0, channels, count));
     matmulInto(residuals, this.weights, past, -1, 1);
-    const leverage = this.illConditioned
+    const leverage = this.bySquares
       ? this.leverageBySquares(past)
       : this.leverageByProducts(part.data, regressors);
     const ownLeverage = new Float64Array(channels * count);
-    for (let row = 0; row < width; row++) {
-      const from = Math.floor((row * channels) / width);
+    for (let row = 0; row < tested; row++) {
+      const from = Math.floor((row * channels) / tested);
       const sums = ownLeverage.subarray(from * count, (from + 1) * count);
       addProducts(sums, regressors.data, row * count, regressors.data, row * count);
     }
