@@ -185,6 +185,16 @@ describe("selectOrder", () => {
     expectClose(found[criterion][5], last[criterion], 1e-9);
   });
 
+  test("testOrder leaves out the lags that AIC takes by chance, and keeps true ones", () => {
+    const options = { maxOrder: 10, criterion: "aic" };
+    const found = upTo(100).map((seed) =>
+      selectOrder(createRandom(seed).normals([2, 500]), options),
+    );
+    expect(found.filter(({ order }) => order > 1).length).toBeGreaterThan(5);
+    expect(found.filter(({ testOrder }) => testOrder > 1).length).toBeLessThan(3);
+    expect(selectOrder(signal, options).testOrder).toBe(3);
+  });
+
   test("says when the best order is the highest tried", () => {
     expect(selectOrder(signal, { maxOrder: 2 }).notes.join()).toMatch(/BIC was still falling/);
   });

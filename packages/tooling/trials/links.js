@@ -1,11 +1,11 @@
 // Counts the links that the connectivity analysis finds where the truth is known, and prints the
-// tables of docs/links.md. Usage: pnpm trials [--draws 100] [--seed 1] [null|power|networks|halves]
+// tables of docs/links.md. Usage: pnpm trials [--draws 200] [--seed 1] [null|power|networks|halves]
 import { parseArgs } from "node:util";
 import { added, hemodynamic, load, readCohort, redNoise, times } from "./signals.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { draws: { type: "string", default: "100" }, seed: { type: "string", default: "1" } },
+  options: { draws: { type: "string", default: "200" }, seed: { type: "string", default: "1" } },
 });
 const [draws, seed] = [Number(values.draws), Number(values.seed)];
 const [tensor, { butterworth }, sim, { connectivityAnalysis }] = await Promise.all(

@@ -1,5 +1,5 @@
 import { asSignal, type SignalLike } from "@sails/signal";
-import { checkChoice, checkNumber, checkOptions } from "@sails/tensor";
+import { checkChoice, checkNumber, checkOptions, chiSquaredSurvival } from "@sails/tensor";
 import { type Criteria, criteria, logDeterminant } from "../diagnostics/criteria";
 import { range } from "../model/model";
 import { type Recording, summarize } from "../sums/recording";
@@ -21,6 +21,12 @@ export interface SelectOrderOptions {
 export interface OrderSelection extends Criteria<Float64Array> {
   /** The order at which `criterion` is least. */
   readonly order: number;
+  /**
+   * The order at which to test links: `order`, less any last lags that chance explains (likelihood
+   * ratio, p > 0.001). With few channels AIC takes lags that look like a link by chance, and a test
+   * of those same lags would then find that link too often.
+   */
+  readonly testOrder: number;
   /** The criterion that chose it. */
   readonly criterion: keyof Criteria;
   /** The samples on which every order was scored. */
@@ -43,6 +49,22 @@ export function factorSignal(
   return { recording, factor, notes };
 }
 
+/** Low, because the criterion has searched many orders for the lags that look best. */
+const CHANCE_LEVEL = 0.001;
+
+/** The lowest order on which no order up to the last of `logDets` improves by more than chance. */
+function lowestAdequate(logDets: readonly number[], samples: number, channels: number): number {
+  const isAdequate = (logDet: number, at: number): boolean =>
+    logDets
+      .slice(at + 1)
+      .every(
+        (higher, i) =>
+          chiSquaredSurvival(Math.max(0, samples * (logDet - higher)), (i + 1) * channels ** 2) >
+          CHANCE_LEVEL,
+      );
+  return logDets.findIndex(isAdequate) + 1;
+}
+
 /**
  * Scores the least-squares fits of orders `1, …, maxOrder` by `ln|Σ|` plus a penalty on the number
  * of coefficients (Lütkepohl 2005, section 4.3). All orders are scored on the same samples, and
@@ -55,10 +77,10 @@ export function selectOrder(signal: SignalLike, options: SelectOrderOptions): Or
   const orders = range(maxOrder, 1);
   const { recording, factor, notes } = factorSignal(signal, orders);
   const { samples, channels } = factor;
-  const scores = orders.map((order) => {
-    const logDet = logDeterminant(covarianceAtOrder(factor, order), recording.deviations);
-    return criteria(logDet, order * channels ** 2, samples);
-  });
+  const logDets = orders.map((order) =>
+    logDeterminant(covarianceAtOrder(factor, order), recording.deviations),
+  );
+  const scores = logDets.map((logDet, at) => criteria(logDet, (at + 1) * channels ** 2, samples));
   const curve = (name: keyof Criteria): Float64Array => Float64Array.from(scores, (s) => s[name]);
   const curves = { aic: curve("aic"), bic: curve("bic"), hqc: curve("hqc") };
   const order = curves[criterion].indexOf(Math.min(...curves[criterion])) + 1;
@@ -71,5 +93,8 @@ export function selectOrder(signal: SignalLike, options: SelectOrderOptions): Or
         : `${criterion.toUpperCase()} was still falling at order ${maxOrder}, the highest tried.`,
     );
   }
-  return { order, criterion, ...curves, samples, notes };
+  const testOrder = factor.noiseFree
+    ? order
+    : lowestAdequate(logDets.slice(0, order), samples, channels);
+  return { order, testOrder, criterion, ...curves, samples, notes };
 }

@@ -13,6 +13,8 @@ export interface Fitted {
   readonly model: MvarFit;
   /** The criterion for each order tried, if it chose the order. */
   readonly scores: Float64Array | undefined;
+  /** The order of the robust test, which leaves out lags that the criterion took by chance. */
+  readonly testOrder: number;
 }
 
 /** With fewer samples for each parameter, AIC falls without end. */
@@ -65,6 +67,7 @@ function fitOnce(prepared: LinkData, options: ConnectivityOptions): Fitted {
   const { method, criterion = "aic" } = options;
   let { order } = options;
   let scores: Float64Array | undefined;
+  let testOrder: number | undefined;
   if (order === undefined) {
     announce(options, "Choosing the order");
     const limit = Math.min(USUAL_MAX_ORDER, Math.ceil(MAX_POLES / channels.length));
@@ -79,9 +82,15 @@ function fitOnce(prepared: LinkData, options: ConnectivityOptions): Fitted {
     scores = selection[criterion];
     const exact = selection.notes.some((note) => note.includes("has no noise"));
     order = exact ? lastPlunge(scores) : selection.order;
+    if (!exact) ({ testOrder } = selection);
   }
   announce(options, "Fitting the model");
-  return { prepared, model: fitMvar(trials, { order, method }), scores };
+  return {
+    prepared,
+    model: fitMvar(trials, { order, method }),
+    scores,
+    testOrder: testOrder ?? order,
+  };
 }
 
 /** A fit's `TOO_FEW_SAMPLES`, with the remedies that this analysis offers. Other errors pass. */

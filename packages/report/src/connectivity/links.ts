@@ -22,12 +22,20 @@ const TOO_SHORT = "Use fewer `channels`, a lower `order` or more data.";
 
 /** The tests that were asked for, or as much of them as the samples allow. */
 function runTests(
-  { prepared, model: { order } }: Fitted,
+  { prepared, model, testOrder }: Fitted,
   { alpha, test, skipReversal }: ConnectivityOptions,
 ): { result?: GrangerTest; withheld?: string; notes?: string[] } {
   const trials = prepared.independent;
+  const order = test === "f" ? model.order : testOrder;
+  const notes =
+    order < model.order
+      ? [
+          `The links were tested at order ${order}, because the further lags of the model improve the fit no more than chance would.`,
+        ]
+      : [];
   try {
-    return { result: grangerTest(trials, { order, alpha, test, timeReversal: !skipReversal }) };
+    const result = grangerTest(trials, { order, alpha, test, timeReversal: !skipReversal });
+    return { result, notes };
   } catch (error) {
     if (isSailsError(error, "INVALID_DATA") || isSailsError(error, "RANK_DEFICIENT"))
       return { withheld: NO_NOISE };
