@@ -162,6 +162,9 @@ importers:
 
   packages/io:
     dependencies:
+      '@sails/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
@@ -190,6 +193,9 @@ importers:
       '@sails/signal':
         specifier: workspace:^
         version: link:../signal
+      '@sails/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
@@ -268,6 +274,9 @@ importers:
       '@sails/ssm-diagnostics':
         specifier: workspace:^
         version: link:../ssm-diagnostics
+      '@sails/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
@@ -284,6 +293,9 @@ importers:
 
   packages/signal:
     dependencies:
+      '@sails/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
@@ -323,6 +335,9 @@ importers:
 
   packages/ssm-diagnostics:
     dependencies:
+      '@sails/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
@@ -330,6 +345,16 @@ importers:
       '@sails/sim':
         specifier: workspace:*
         version: link:../sim
+      '@sails/tooling':
+        specifier: workspace:*
+        version: link:../tooling
+
+  packages/stats:
+    dependencies:
+      '@sails/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+    devDependencies:
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling
@@ -349,6 +374,9 @@ importers:
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
+      typescript:
+        specifier: 5.9.3
+        version: 5.9.3
     optionalDependencies:
       koffi:
         specifier: ^3.3.4
@@ -454,6 +482,9 @@ importers:
       '@sails/ssm-diagnostics':
         specifier: workspace:*
         version: link:../ssm-diagnostics
+      '@sails/stats':
+        specifier: workspace:*
+        version: link:../stats
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling

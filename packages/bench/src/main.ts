@@ -45,7 +45,6 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
     "NumPy",
     "peer",
     "speed-up",
-    "target",
     "peak MB",
     "GFLOP/s (of peak)",
     "error",
@@ -63,7 +62,6 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
       const right = error <= workload.tolerance;
       if (!right) process.exitCode = 1;
       const speedUp = (peers.seconds[workload.against ?? "numpy"] ?? numpy) / ours.seconds;
-      const target = workload.targets[backend];
       const rate = workload.flops / ours.seconds;
       row(
         name,
@@ -73,7 +71,6 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
         seconds(numpy),
         peer.join(", "),
         figure(speedUp),
-        target ? `${target}${speedUp < target ? ", missed" : ""}` : "",
         megabytes(ours.peakBytes),
         `${figure(rate / 1e9)} (${((100 * rate) / peak).toFixed(0)}%)`,
         `${error.toExponential(0)}${right ? "" : " WRONG"}`,

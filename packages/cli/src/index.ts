@@ -1,2 +1,3 @@
-export type { OutputStream, Streams } from "./frame/terminal";
+export type { OutputStream, Streams } from "./common/terminal";
 export { main } from "./main";
+export type { MainOptions } from "./main";

@@ -1,15 +1,52 @@
-import { isSailsError } from "@sails/tensor";
+import type { AnyAnalysis } from "@sails/report";
+import { isSailsError, renameOptions } from "@sails/tensor";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { commands } from "./commands";
-import { explain } from "./frame/messages";
-import { createTerminal, type Streams } from "./frame/terminal";
+import { batchCommand } from "./commands/batch";
+import { demoCommand } from "./commands/demo";
+import { doctorCommand } from "./commands/doctor";
+import { infoCommand } from "./commands/info";
+import { simulateCommand } from "./commands/simulate";
+import type { CommandDefinition } from "./common/command";
+import { flagsIn } from "./common/messages";
+import { createTerminal, type Streams } from "./common/terminal";
+
+/** Options of {@link main}. */
+export interface MainOptions {
+  /** Your own analyses, from `defineAnalysis`. Each becomes a command, with its flags and help. */
+  readonly analyses?: readonly AnyAnalysis[];
+}
+
+/** The commands in the order of the help. The analyses take long to load, and some commands need none. */
+async function commandsFor(
+  [first, second]: readonly string[],
+  own: readonly AnyAnalysis[] = [],
+): Promise<CommandDefinition[]> {
+  if (["simulate", "info", "doctor", "--version", "-V"].includes(first))
+    return [simulateCommand, infoCommand, doctorCommand];
+  if (first === "batch" && second === "status") return [batchCommand([])];
+  const { analyses } = await import("@sails/report");
+  const { analysisCommand } = await import("./commands/analysis");
+  const { studyCommands } = await import("./batch/analyses");
+  return [
+    ...[...analyses, ...own].map(analysisCommand),
+    simulateCommand,
+    infoCommand,
+    batchCommand(studyCommands),
+    doctorCommand,
+    demoCommand,
+  ];
+}
 
 /**
  * Runs `sails-ts` with the given arguments, and resolves to its exit code: 0 for success, 2 for bad
  * input or usage, 1 for a fault of ours. It never ends the process.
  */
-export async function main(argv: readonly string[], streams: Streams = process): Promise<number> {
+export async function main(
+  argv: readonly string[],
+  streams: Streams = process,
+  options: MainOptions = {},
+): Promise<number> {
   const terminal = createTerminal(streams);
   let running: Command | undefined;
   const program = new Command("sails-ts")
@@ -26,14 +63,15 @@ export async function main(argv: readonly string[], streams: Streams = process):
     .hook("preAction", (_, command) => {
       running = command;
     });
-  for (const command of commands) command.addTo(program, terminal);
   try {
+    for (const command of await commandsFor(argv, options.analyses))
+      command.addTo(program, terminal);
     await program.parseAsync(argv, { from: "user" });
     return terminal.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (isSailsError(error)) {
-      terminal.tell(`error: ${explain(error, running ?? program)}`);
+      terminal.tell(`error: ${renameOptions(error, flagsIn(running ?? program))}`);
       return error.code === "BACKEND_FAILED" ? 1 : 2;
     }
     const trace = (error as Partial<Error> | undefined)?.stack ?? String(error);

@@ -203,7 +203,7 @@ test("redundant channels are named, also after rounding to float32", () => {
   expectSailsError(
     () => fitHmm(flat, { states: 2, diagonal: true }),
     "RANK_DEFICIENT",
-    /channel 1 .* is flat\./,
+    /channel 1 is flat\./,
   );
   const sine = rows[0].map((_, t) => Math.sin(t / 3));
   expectSailsError(

@@ -20,3 +20,4 @@ export type {
 } from "./recording/types";
 export { encodeCsv, encodeTidyCsv } from "./text/encode";
 export type { CsvColumn } from "./text/encode";
+export { READ_OPTIONS } from "./recording/options";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dataPath, testWithData } from "@sails/tooling/testing";
 import { describeRecording, readArray, readRecording, readVariable } from "../src";
 
@@ -48,7 +48,12 @@ function eventDigest(events, bySample) {
   return [lines.length, hashed(lines.sort())];
 }
 
-testWithData.each(Object.keys(recordings))("%s agrees with the usual tools", async (key) => {
+// The derived_* arrays were cut from a public recording, and are not published themselves.
+const present = Object.keys(recordings).filter(
+  (key) => !key.includes("derived_") || existsSync(dataPath(key.split("#")[0])),
+);
+
+testWithData.each(present)("%s agrees with the usual tools", async (key) => {
   const [expected, [path, channel]] = [recordings[key], key.split("#")];
   const ctf = path.includes("ctf") && (await describeRecording(dataPath(path))).channels;
   const channels = ctf

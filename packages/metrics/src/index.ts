@@ -1,4 +1,13 @@
 export { baselineCorrect } from "@sails/signal";
+export { adjustPValues, maximumStatistic } from "@sails/stats";
+export type {
+  AdjustOptions,
+  Correction,
+  MaximumStatisticOptions,
+  Significance,
+  SignificanceOptions,
+  SurrogateSignificance,
+} from "@sails/stats";
 export { conditionalGranger, conditionalSpectralGranger } from "./granger/conditional";
 export { grangerTest } from "./granger/granger-test";
 export type { GrangerEdge, GrangerTest, GrangerTestOptions } from "./granger/granger-test";
@@ -21,23 +30,13 @@ export {
   transferFunction,
 } from "./measures/matrices";
 export { generalizedPdc, isolatedEffectiveCoherence, pdc } from "./measures/pdc";
-export { adjustPValues } from "./significance/corrections";
-export type {
-  AdjustOptions,
-  Correction,
-  Significance,
-  SignificanceOptions,
-} from "./significance/corrections";
 export { pdcTest } from "./significance/pdc-test";
 export type { PdcTest, PdcTestOptions } from "./significance/pdc-test";
-export { maximumStatistic } from "./significance/maximum";
-export type { MaximumStatisticOptions } from "./significance/maximum";
 export type { MeasureRecipe } from "./significance/recipe";
 export { surrogateTest } from "./significance/surrogate-test";
 export type { SurrogateTest, SurrogateTestOptions } from "./significance/surrogate-test";
 export { phaseRandomize, shuffleTrials } from "./significance/surrogates";
 export type { SurrogateOptions } from "./significance/surrogates";
-export type { SurrogateSignificance } from "./significance/tally";
 export type { FrequencyOptions, ModelsLike, StabilityOptions } from "./spectrum/models";
 export { fourierSpectrum, modalSpectrum } from "./spectrum/spectrum";
 export type { FourierSpectrumOptions, ModalSpectrumOptions, Spectrum } from "./spectrum/spectrum";
@@ -45,3 +44,5 @@ export { edge, nodeWeight, spectralGeneralization } from "./summaries/network";
 export type { EdgeOptions } from "./summaries/network";
 export { bandAverage } from "./summaries/ranges";
 export type { BandOptions } from "./summaries/ranges";
+export type { ModalPart } from "./spectrum/spectrum";
+export type { ModelSet } from "./spectrum/models";

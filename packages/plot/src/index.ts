@@ -1,8 +1,8 @@
-export type { AxesOptions } from "./frame/axes";
-export type { ColorOptions } from "./frame/colors";
-export type { FigureOptions } from "./frame/figure";
-export { seriesColor } from "./frame/theme";
-export type { Domain, ScaleType } from "./frame/ticks";
+export type { AxesOptions } from "./figure/axes";
+export type { ColorOptions } from "./figure/colors";
+export type { FigureOptions } from "./figure/figure";
+export { seriesColor } from "./figure/theme";
+export type { Domain, ScaleType } from "./figure/ticks";
 export { arrangeFigures } from "./general/arrange";
 export type { ArrangeOptions } from "./general/arrange";
 export { plotBars } from "./general/bars";

@@ -1,7 +1,7 @@
 import { expectSailsError } from "@sails/tooling/testing";
 import fc from "fast-check";
 import { arrangeFigures, plotBars, plotHeatMap, plotLines, plotMatrix, seriesColor } from "../src";
-import { formatTick, ticks } from "../src/frame/ticks";
+import { formatTick, ticks } from "../src/figure/ticks";
 import { frameOf, list, numberOf, pixelsOf, runsOf, select, texts } from "./reading";
 
 const curve = (svg) => runsOf(select(svg, '[aria-label="line"] path')[0]);

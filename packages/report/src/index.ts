@@ -1,11 +1,23 @@
-export type { Analysis, AnalysisResult, ResultArray } from "./frame/analysis";
-export { decodeResult, encodeResult } from "./frame/files";
-export type { EncodeResultOptions } from "./frame/files";
-export type { Summary, TrustCheck } from "./frame/summary";
-export { packageVersions } from "./frame/versions";
+export type { Artifact, EventLike, RecordingLike, Segment } from "@sails/signal";
+export { labelsOf, readForm, renderForm } from "./page/form";
 export type { RecordingSummary, RecordingUse } from "./prepare/data-summary";
+export { RECORDING_OPTIONS } from "./prepare/prepare";
 export type { RecordingOptions } from "./prepare/prepare";
-export type { Artifact, EventLike, RecordingLike, Segment } from "./prepare/recording";
+export { analyses } from "./registry";
+export type { Analysis, AnalysisResult, ResultArray } from "./results/analysis";
+export { defineAnalysis, optionsOf } from "./results/define";
+export type {
+  AnalysisDefinition,
+  AnyAnalysis,
+  ArrayInput,
+  OwnMeasures,
+  StudyDefinition,
+} from "./results/define";
+export { decodeResult, encodeResult } from "./results/files";
+export type { EncodeResultOptions } from "./results/files";
+export { rewordSummary, summarize } from "./results/summary";
+export type { Summary, SummaryParts, TrustCheck } from "./results/summary";
+export { packageVersions } from "./results/versions";
 
 // Each folder's index lists the public names of one analysis.
 export * from "./check";
@@ -14,3 +26,9 @@ export * from "./group";
 export * from "./ssm";
 export * from "./states";
 export * from "./wavelet";
+export type { Integers as IntegerArray } from "./states/types";
+export type { SavedChannels } from "./saved/match";
+export type { Load as TrialLoader } from "./group/states/fit";
+export type { ModelArrays } from "./saved/archive";
+export type { ModelHeader } from "./states/model-file";
+export type { SsmHeader } from "./ssm/model-file";

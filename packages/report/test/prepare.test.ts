@@ -9,7 +9,7 @@ const clean = network(800);
 const prepare = (input, options = {}, tolerates = {}) =>
   prepareRecordings(input, options, tolerates);
 const spans = ({ recordings }) => recordings[0].segments.map(({ start, end }) => [start, end]);
-const notes = (prepared) => prepared.notes.join("\n");
+const notes = (prepared) => prepared.notes.map(({ text }) => text).join("\n");
 
 test("leaves a clean recording alone", () => {
   const prepared = prepare(clean);
@@ -50,7 +50,7 @@ describe("gaps", () => {
 
   test("become NaN for a method that takes them, and the input is unchanged", () => {
     const signal = tensor(broken.signal);
-    const [trial] = prepare({ ...broken, signal }, {}, { gaps: true }).trials;
+    const [trial] = prepare({ ...broken, signal }, {}, { keepGaps: true }).trials;
     expect([trial.get(2, 500), signal.get(2, 500)]).toEqual([NaN, Infinity]);
   });
 

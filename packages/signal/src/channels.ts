@@ -42,3 +42,14 @@ export function sliceSamples(trial: Tensor, start: number, end: number): Tensor 
   }
   return result;
 }
+
+/** These channels of a `[channels, samples]` trial; the trial itself where that is all of them. */
+export function pickChannels(trial: Tensor, rows: readonly number[]): Tensor {
+  const [count, samples] = trial.shape;
+  if (rows.length === count && rows.every((row, i) => row === i)) return trial;
+  const picked = zeros([rows.length, samples], "Choose fewer `channels`.");
+  rows.forEach((row, i) => {
+    picked.data.set(trial.pick(row).data, i * samples);
+  });
+  return picked;
+}

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, SailsError, type Tensor } from "@sails/tensor";
+import { checkChoice, checkNumber, optionError, SailsError, type Tensor } from "@sails/tensor";
 import { asSignal, type Signal, type SignalLike } from "./signal";
 
 export function checkSampleRate(sampleRate: unknown): number {
@@ -14,10 +14,10 @@ export function checkFlag(value: unknown, name: string, fallback = false): boole
 export function checkFrequency(value: unknown, name: string, sampleRate: number): number {
   const frequency = checkNumber(value, name);
   if (frequency > 0 && frequency < sampleRate / 2) return frequency;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    name,
+    "VALUE",
     `${name} must be above 0 and below ${sampleRate / 2} Hz, half the sample rate; got ${frequency}.`,
-    { option: name },
   );
 }
 
@@ -31,11 +31,11 @@ export function checkDuration(
   if (sampleRate === undefined) return checkNumber(value, name, { integer: true, min: least });
   const samples = Math.round(checkNumber(value, name, { above: 0 }) * sampleRate);
   if (samples >= least) return samples;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    name,
+    "VALUE",
     `${name} is in seconds, and must be at least ${least / sampleRate} at ${sampleRate} Hz; ` +
       `got ${value as number}.`,
-    { option: name },
   );
 }
 

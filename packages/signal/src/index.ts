@@ -61,3 +61,39 @@ export { profileLikelihood } from "./statistics/profile-likelihood";
 export type { ProfileLikelihood } from "./statistics/profile-likelihood";
 export { standardize } from "./statistics/standardize";
 export type { StandardizeOptions } from "./statistics/standardize";
+export { checkRank, covarianceRank, roundingFloors, signalRank } from "./statistics/rank";
+export type { Rank, RankOptions } from "./statistics/rank";
+export { pickChannels } from "./channels";
+export { bandEdges, filterRecording } from "./cleaning/band";
+export {
+  dropDependentChannels,
+  dropEmptyChannels,
+  dropFlatChannels,
+  findChannel,
+  keepChannels,
+  matchChannels,
+} from "./cleaning/channels";
+export { CLEANING_OPTIONS, cleanRecording } from "./cleaning/clean";
+export type { CleaningOptions } from "./cleaning/clean";
+export { cutEpochs } from "./cleaning/epochs";
+export { beginCleaning, reviseRecording, samplesIn } from "./cleaning/recording";
+export type {
+  Artifact,
+  CleanedRecording,
+  EventLike,
+  RecordingLike,
+  Segment,
+} from "./cleaning/recording";
+export { referenceRecordings } from "./cleaning/reference";
+export {
+  dropShortTrials,
+  flagArtifacts,
+  markGaps,
+  splitAtGaps,
+  trimPadding,
+} from "./cleaning/stretches";
+export { bandPower } from "./spectra/band-power";
+export type { BandPowerOptions, SpectrumLike } from "./spectra/band-power";
+export { findPeaks } from "./spectra/peaks";
+export type { Peak } from "./spectra/peaks";
+export type { Scaling as ChannelScaling } from "./statistics/standardize";

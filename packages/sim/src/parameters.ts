@@ -3,6 +3,7 @@ import {
   checkFinite,
   checkNumber,
   checkShape,
+  optionError,
   SailsError,
   type Tensor,
   tensor,
@@ -48,9 +49,7 @@ export function checkObject(value: unknown, name: string, example: string): void
 export function refuseOptions(options: object, names: readonly string[], remedy: string): void {
   const option = names.find((name) => (options as Record<string, unknown>)[name] !== undefined);
   if (option === undefined) return;
-  throw new SailsError("INVALID_OPTION", `"${option}" is not an option here. ${remedy}`, {
-    option,
-  });
+  throw optionError(option, "UNSUPPORTED", `"${option}" is not an option here. ${remedy}`);
 }
 
 /** A number as a message quotes it. */

@@ -1,4 +1,4 @@
-import { checkMemory, SailsError, type Tensor, zeros } from "@sails/tensor";
+import { checkMemory, optionError, type Tensor, zeros } from "@sails/tensor";
 import { checkCount } from "./parameters";
 import type { SeedOptions } from "./streams";
 
@@ -26,11 +26,11 @@ export function readLengths(samples: Lengths, count: number | undefined, name: s
     return new Array<number>(count ?? 1).fill(checkCount(samples, "samples"));
   }
   if (samples.length === 0 || samples.length !== (count ?? samples.length)) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "samples",
+      "VALUE",
       `samples lists ${samples.length} lengths; it needs one for each of the ${name} ` +
         `(${count ?? "at least 1"}), or one number for all.`,
-      { option: "samples" },
     );
   }
   return samples.map((length, index) => checkCount(length, `samples[${index}]`));

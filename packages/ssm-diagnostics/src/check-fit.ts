@@ -1,4 +1,4 @@
-import { checkOptions, SailsError, type TensorLike } from "@sails/tensor";
+import { checkOptions, optionError, type TensorLike } from "@sails/tensor";
 import { compare } from "./binned/consistency";
 import { FLAG_OPTIONS, flagMisfit, type FlagOptions, type MisfitFlags } from "./flags/flags";
 import { gaussianDiagnostics } from "./gaussian/diagnostics";
@@ -55,7 +55,7 @@ function diagnose(
   const values = logLikelihood ?? likelihood;
   if (!values) {
     const message = "checkFit takes the predictions of one trial: { state, likelihood }.";
-    throw new SailsError("INVALID_OPTION", message);
+    throw optionError("input", "VALUE", message);
   }
   const log = values === logLikelihood;
   const { divergences, overlaps } = compare(state, values, { coverage, log });

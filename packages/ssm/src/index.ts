@@ -41,3 +41,7 @@ export { ssmPreparationFromRecord, ssmPreparationToRecord } from "./preparation/
 export { splineBasis } from "./preparation/splines";
 export type { SplineBasisOptions } from "./preparation/splines";
 export type { PrepareSsmOptions } from "./preparation/steps";
+export { ssmSpectrum } from "./model/spectrum";
+export type { SsmSpectrumOptions } from "./model/spectrum";
+export { ssmCriteria } from "./scores/criteria";
+export type { SsmCriteria, SsmCriteriaOptions } from "./scores/criteria";

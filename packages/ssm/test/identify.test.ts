@@ -66,7 +66,7 @@ describe("refuses", () => {
   test.each([
     ["an average reference", referenced, /rank 4/],
     ["one in float32", referenced.map((row) => Float32Array.from(row)), /rank 4/],
-    ["a duplicate", [...one, one[1]], /others: 5/],
+    ["a duplicate", [...one, one[1]], /Drop channel 5/],
     ["a flat channel", [one[0], one[0].map(() => 0.1)], /flat.*: 1/],
     ["an empty channel", [one[0], one[0].map(() => NaN)], /missing: 1/],
   ])("%s", (_, values, message) => {

@@ -4,6 +4,7 @@ import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { buildSync } from "esbuild";
+import ts from "typescript";
 
 const root = join(import.meta.dirname, "..");
 
@@ -22,13 +23,32 @@ async function compile(flags) {
   return Buffer.from(binary).toString("base64");
 }
 
-function write(name, constant, text) {
+function writeSource(name, source) {
   const path = join(root, "src/generated", name);
-  writeFileSync(`${path}.tmp`, `export const ${constant}: string = ${JSON.stringify(text)};\n`);
+  writeFileSync(`${path}.tmp`, source);
   renameSync(`${path}.tmp`, path);
 }
 
+const write = (name, constant, text) =>
+  writeSource(name, `export const ${constant}: string = ${JSON.stringify(text)};\n`);
+
+/** The kernels as a TypeScript interface, so that a call with a wrong name or length fails to compile. */
+function signatures() {
+  const entry = join(root, "assembly/index.ts");
+  const program = ts.createProgram([entry], { noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const kernels = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile(entry)),
+  );
+  const lines = kernels.map((kernel) => {
+    const { parameters } = checker.getAliasedSymbol(kernel).valueDeclaration;
+    return `  ${kernel.name}(${parameters.map(({ name }) => `${name.text}: number`).join(", ")}): number;`;
+  });
+  return `export interface Kernels {\n${lines.join("\n")}\n}\n`;
+}
+
 mkdirSync(join(root, "src/generated"), { recursive: true });
+writeSource("signatures.ts", signatures());
 write("kernels.ts", "kernelsBase64", await compile(["--enable", "threads", "--sharedMemory"]));
 // A page that is not cross-origin isolated may have no shared memory.
 write("kernels.browser.ts", "kernelsBase64", await compile([]));
@@ -41,4 +61,4 @@ function script(path) {
 }
 
 write("worker.ts", "workerSource", script("src/engine/node/worker.ts"));
-write("hand.ts", "handSource", script("src/jobs/node/hand.ts"));
+write("job-worker.ts", "jobWorkerSource", script("src/parallel/node/worker.ts"));

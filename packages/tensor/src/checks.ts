@@ -1,4 +1,4 @@
-import { quote, SailsError } from "./errors";
+import { optionError, quote, SailsError } from "./errors";
 
 /** Bounds on a numeric option. */
 export interface NumberRule {
@@ -25,8 +25,9 @@ export function checkNumber(value: unknown, name: string, rule: NumberRule = {})
     .map(([words, bound]) => `${words} ${bound}`)
     .join(" and ");
   const expected = (integer ? "a whole number" : "a finite number") + (bounds && `, ${bounds}`);
-  throw new SailsError("INVALID_OPTION", `${name} must be ${expected}; got ${quote(value)}.`, {
-    option: name,
+  throw optionError(name, "VALUE", `${name} must be ${expected}; got ${quote(value)}.`, {
+    value,
+    ...rule,
   });
 }
 
@@ -38,68 +39,7 @@ export function checkChoice<const Choice extends string | boolean>(
 ): Choice {
   if (choices.includes(value as Choice)) return value as Choice;
   const message = `${name} must be one of ${choices.map(quote).join(", ")}; got ${quote(value)}.`;
-  throw new SailsError("INVALID_OPTION", message, { option: name });
-}
-
-/** Edits (insert, delete, replace) that turn one word into the other. */
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    }
-    row = next;
-  }
-  return row[b.length];
-}
-
-/** What SciPy, MNE, scikit-learn and SAILS call our options, in lower case without underscores. */
-const FOREIGN_NAMES: Readonly<Record<string, readonly string[] | undefined>> = {
-  sampleRate: ["fs", "sfreq", "samplingfrequency", "samplingrate"],
-  frequencies: ["freqs"],
-  cycles: ["ncycles"],
-  components: ["ncomponents"],
-  maxIterations: ["maxiter", "niter"],
-  tolerance: ["tol"],
-  seed: ["randomstate"],
-  window: ["nperseg"],
-  decimation: ["decim"],
-  start: ["tmin"],
-  end: ["stop", "tmax"],
-};
-
-/**
- * Throws `INVALID_OPTION` unless `options` is an object without a misspelt key.
- *
- * A key that is nearly one of `known` (`sample_rate`, `regularisation`), or another tool's name
- * for it (`sfreq`), would be ignored and give a silently different answer. Unrelated keys pass, so
- * that one settings object can serve several calls.
- */
-export function checkOptions<Options extends object>(
-  options: Options,
-  caller: string,
-  known: readonly (Options extends unknown ? keyof Options & string : never)[],
-): void {
-  const given: unknown = options;
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    const message = `${caller} takes an options object with ${known.join(", ")}; got ${quote(given)}.`;
-    throw new SailsError("INVALID_OPTION", message);
-  }
-  const names: readonly string[] = known;
-  for (const key of Object.keys(given)) {
-    if (names.includes(key)) continue;
-    const plain = key.toLowerCase().replace(/[_-]/g, "");
-    const meant = names.find(
-      (name) =>
-        !(name in given) &&
-        (FOREIGN_NAMES[name]?.includes(plain) ||
-          editDistance(plain, name.toLowerCase()) <= Math.min(2, Math.floor(name.length / 4))),
-    );
-    if (meant === undefined) continue;
-    const message = `${caller} has no option "${key}". Did you mean "${meant}"?`;
-    throw new SailsError("INVALID_OPTION", message, { option: key });
-  }
+  throw optionError(name, "VALUE", message, { value, choices });
 }
 
 /** Throws `ABORTED` if the caller's signal has fired. */
@@ -123,6 +63,12 @@ export interface ProgressOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Read between steps; once it is aborted, the call throws `ABORTED`. */
   readonly abortSignal?: { readonly aborted: boolean };
+}
+
+/** Tells the caller how far a stage has come, and throws `ABORTED` if they have cancelled. */
+export function announce(options: ProgressOptions, stage: string, completed = 0, total = 1): void {
+  options.onProgress?.({ stage, completed, total });
+  checkAborted(options.abortSignal);
 }
 
 /** The index of the first NaN or infinite value, or -1. */

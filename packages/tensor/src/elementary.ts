@@ -2,7 +2,7 @@ import { currentEngine } from "./backends/select";
 
 const CHUNK = 2 ** 14;
 
-function mapInPlace(kernel: string, data: Float64Array): void {
+function mapInPlace(kernel: "expArray" | "logArray", data: Float64Array): void {
   const part = (task: number): Float64Array => data.subarray(task * CHUNK, (task + 1) * CHUNK);
   currentEngine().runTasks({
     kernel,

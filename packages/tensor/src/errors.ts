@@ -74,3 +74,44 @@ export function quote(value: unknown): string {
 export function messageOf(error: unknown): string {
   return (error as Partial<Error> | undefined)?.message ?? String(error);
 }
+
+/** Why an option was refused: `details.reason` of an `INVALID_OPTION` error. */
+export type OptionFault =
+  /** The call has no such option, but one that was probably meant: `details.meant`. */
+  | "UNKNOWN"
+  /** The method cannot do what the option asks for. */
+  | "UNSUPPORTED"
+  /** The value has the wrong type or form, or lies outside its range. */
+  | "VALUE"
+  /** The option is needed, or needs another. */
+  | "MISSING"
+  /** The option contradicts another. */
+  | "CONFLICT"
+  /** The value does not suit these data. */
+  | "DATA";
+
+/** An `INVALID_OPTION` error whose `details` name the option and the reason. */
+export function optionError(
+  option: string,
+  reason: OptionFault,
+  message: string,
+  data: Readonly<Record<string, unknown>> = {},
+): SailsError {
+  return new SailsError("INVALID_OPTION", message, { option, reason, ...data });
+}
+
+/**
+ * A message in the terms of a command or a form. Messages name an option in backticks, or begin with
+ * the option that an error is about; `nameOf` gives its flag or label, if it has one.
+ */
+export function renameOptions(
+  message: string | SailsError,
+  nameOf: (option: string) => string | undefined,
+): string {
+  const [text, subject] =
+    typeof message === "string" ? [message] : [message.message, message.details.option];
+  return text.replace(/^(\w+)(?= )|`(\w+)`/g, (whole, first?: string, quoted?: string) => {
+    const option = quoted ?? (first === subject ? first : undefined);
+    return (option && nameOf(option)) ?? whole;
+  });
+}

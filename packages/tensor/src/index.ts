@@ -1,9 +1,9 @@
 export {
+  announce,
   checkAborted,
   checkChoice,
   checkFinite,
   checkNumber,
-  checkOptions,
   checkShape,
 } from "./checks";
 export type { NumberRule, Progress, ProgressOptions } from "./checks";
@@ -11,20 +11,24 @@ export { complexTensor, complexZeros } from "./complex";
 export type { ComplexTensor, ComplexTensorLike } from "./complex";
 export { asTensor, reshape, tensor } from "./convert";
 export type { TensorLike } from "./convert";
-export { isSailsError, SailsError } from "./errors";
-export type { SailsErrorCode } from "./errors";
+export { isSailsError, optionError, renameOptions, SailsError } from "./errors";
+export type { OptionFault, SailsErrorCode } from "./errors";
+export { note, noted, notesOf } from "./notes";
+export type { Note, Noted } from "./notes";
+export { checkOptions } from "./options/keys";
+export { counted, formatNumber, formatPercent, listed } from "./words";
 export { checkMemory } from "./memory";
 export { createRandom } from "./random";
 export type { Random } from "./random";
 export { identity, zeros } from "./tensor";
 export type { NestedArray, Tensor } from "./tensor";
 export * from "./fft";
-export * from "./rows";
+export * from "./divergences";
 export type { BackendInfo, BackendName, BackendOptions } from "./backends/backend";
 export { backendInfo, setBackend } from "./backends/select";
 export { expInPlace, logInPlace } from "./elementary";
-export { runJobs } from "./jobs/jobs";
-export type { Job, Jobs } from "./jobs/types";
+export { runJobs } from "./parallel/run-jobs";
+export type { Job, Jobs } from "./parallel/types";
 export type {
   Distances,
   HeldSignal,
@@ -33,8 +37,8 @@ export type {
   Stacking,
   WeightedMoments,
   Weighting,
-} from "./held/types";
-export { withSignal } from "./held/with-signal";
+} from "./signal/types";
+export { withSignal } from "./signal/with-signal";
 export { complexGram, complexInverse, complexMatmul } from "./linalg/batched";
 export type { ComplexGramOptions } from "./linalg/batched";
 export { sumSeries } from "./linalg/batch-runner";
@@ -63,11 +67,24 @@ export {
   normalQuantile,
 } from "./statistics/distributions";
 export { logGamma } from "./statistics/special";
-export { passTrials } from "./trials/pass";
+export { passTrials } from "./recursions/pass";
 export type {
   TrialInput,
   TrialOutput,
   TrialPass,
   TrialProduct,
   TrialSquares,
-} from "./trials/types";
+} from "./recursions/types";
+export { checkRecord } from "./records";
+export type { SavedRecord } from "./records";
+export { describeDefault, option } from "./options/declare";
+export type {
+  Declared,
+  OptionSpec,
+  OptionSpecs,
+  OptionTraits,
+  OptionType,
+  OptionValues,
+  SettledOptions,
+} from "./options/declare";
+export { parseOption, readOptions } from "./options/read";

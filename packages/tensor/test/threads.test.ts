@@ -3,7 +3,7 @@ import { expectSailsError } from "@sails/tooling/testing";
 import { createRandom, zeros } from "../src";
 import { Engine } from "../src/engine/engine";
 import { State } from "../src/engine/queue";
-import { enginePasses } from "../src/held/passes";
+import { enginePasses } from "../src/signal/passes";
 
 const block = (milliseconds) =>
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

@@ -1,6 +1,6 @@
 // Holds each package's built declarations against its report in packages/tooling/api, so that the
 // public API changes only on purpose. `--write` accepts the change.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { publicPackages, root } from "./workspace.js";
@@ -22,9 +22,42 @@ function reportOf(path) {
   return `${entries.sort((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b))).join("\n")}\n`;
 }
 
+/** The types that the declarations use but do not export, so that no user could name them. */
+function hiddenTypes(report) {
+  const declared = [...report.matchAll(/^(?:interface|type|declare class) (\w+)/gm)].map(
+    ([, name]) => name,
+  );
+  return declared.filter(
+    (name) => !new RegExp(`^export (type )?${name}( as \\w+)?;`, "m").test(report),
+  );
+}
+
+/** The codes of the package's notes, which programs may rely on. */
+function noteCodes(folder) {
+  const sources = readdirSync(folder, { recursive: true }).filter(
+    (name) => name.endsWith(".ts") && !name.includes("generated"),
+  );
+  const codes = sources.flatMap((name) => {
+    const text = readFileSync(join(folder, name), "utf8");
+    return /\bnote\(/.test(text)
+      ? (text.match(
+          /(?<!(?:SailsError\(|isSailsError\(\w+,|optionError\([^,]+,|code [=!]==)\s*)"[A-Z][A-Z_0-9]{5,}"/g,
+        ) ?? [])
+      : [];
+  });
+  return [...new Set(codes)]
+    .sort()
+    .map((code) => `note ${code}\n`)
+    .join("");
+}
+
 for (const { folder, path, manifest } of publicPackages()) {
   const target = join(root, "packages/tooling/api", `${folder}.txt`);
-  const report = reportOf(join(path, "dist/index.d.ts"));
+  const report = reportOf(join(path, "dist/index.d.ts")) + noteCodes(join(path, "src"));
+  for (const name of hiddenTypes(report)) {
+    console.error(`${manifest.name} uses the type ${name} in public, and does not export it.`);
+    process.exitCode = 1;
+  }
   if (process.argv.includes("--write")) {
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, report);

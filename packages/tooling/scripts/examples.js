@@ -3,7 +3,6 @@
 import { execFile } from "node:child_process";
 import {
   cpSync,
-  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -13,15 +12,14 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { parseArgs, promisify } from "node:util";
-import { manualPages, publicPackages, root } from "./workspace.js";
+import { dataFolder, manualPages, needsData, publicPackages, root } from "./workspace.js";
 
 const { values, positionals } = parseArgs({
   options: { figures: { type: "boolean" } },
   allowPositionals: true,
 });
-const data = resolve(root, process.env.SAILS_DATA ?? "../shared/data");
 
 /** The page with all but its examples blanked, so that an error's line number is the page's. */
 function codeOf(page) {
@@ -44,7 +42,11 @@ async function run(code) {
       symlinkSync(path, join(folder, "node_modules", manifest.name), "junction");
     }
     writeFileSync(join(folder, "example.mjs"), code);
-    const options = { cwd: folder, env: { ...process.env, SAILS_DATA: data }, timeout: 300_000 };
+    const options = {
+      cwd: folder,
+      env: { ...process.env, SAILS_DATA: dataFolder },
+      timeout: 300_000,
+    };
     const { stdout } = await promisify(execFile)(process.execPath, ["example.mjs"], options);
     const figures = values.figures
       ? readdirSync(folder).filter((name) => name.endsWith(".svg"))
@@ -61,7 +63,7 @@ for (const page of positionals.length > 0 ? positionals : manualPages()) {
   const code = codeOf(page);
   if (code.trim() === "") continue;
   let [outcome, output] = ["skipped", ""];
-  if (!code.includes("SAILS_DATA") || existsSync(data)) {
+  if (!code.includes("SAILS_DATA") || needsData) {
     [outcome, output] = await run(code).then(
       (printed) => ["passed", positionals.length > 0 ? printed : ""],
       (error) => ["failed", error.message],

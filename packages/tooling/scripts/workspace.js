@@ -1,8 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 /** The root of the repository. */
-export const root = join(import.meta.dirname, "../../..");
+export const root = fileURLToPath(new URL("../../..", import.meta.url));
+
+/** Where the public recordings are; see docs/data.md. */
+export const dataFolder = resolve(root, process.env.SAILS_DATA ?? ".data");
+
+/** Whether what needs them must run. `SAILS_DATA=none` says on purpose that there are none. */
+export const needsData =
+  existsSync(dataFolder) ||
+  (Boolean(process.env.SAILS_REQUIRE_ALL) && process.env.SAILS_DATA !== "none");
 
 /** Every package of the workspace, as `{ folder, path, manifest }`. */
 export function workspacePackages() {

@@ -12,6 +12,6 @@ test.each(packages)("$folder depends only on the layers below it", ({ folder, ma
 });
 
 test("packages of one layer may not import each other", () => {
-  expect(allowedImports("hmm")).toEqual(["tensor", "signal"]);
+  expect(allowedImports("hmm")).toEqual(["tensor", "stats", "signal"]);
   expect(() => allowedImports("unknown")).toThrow(/layers\.js/);
 });

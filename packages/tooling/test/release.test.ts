@@ -31,6 +31,10 @@ test("a fix to wavelet releases wavelet alone", () => {
   expect(bumpedBy('"@sails/wavelet": patch')).toEqual(["wavelet"]);
 });
 
+test("a new feature of tensor, on which all others depend, releases tensor alone", () => {
+  expect(bumpedBy('"@sails/tensor": minor')).toEqual(["tensor"]);
+});
+
 test("a release outside its dependents' range also releases those, and no others", () => {
   const dependents = publicPackages().filter(
     ({ manifest }) => manifest.dependencies["@sails/wavelet"],

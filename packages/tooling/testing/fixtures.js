@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { dataFolder, needsData } from "../scripts/workspace.js";
 
 const tooling = fileURLToPath(new URL("..", import.meta.url));
-const dataFolder = resolve(tooling, "../..", process.env.SAILS_DATA ?? "../shared/data");
 
 /** A file of `reference/` by its bare name, with "NaN" and "Infinity" read as numbers. */
 export function referenceFile(name) {
@@ -24,5 +24,5 @@ export function dataPath(relative) {
   return join(dataFolder, relative);
 }
 
-/** `test`, or `test.skip` where the public recordings are absent. */
-export const testWithData = existsSync(dataFolder) ? test : test.skip;
+/** `test`, or `test.skip` where the public recordings are absent and not required. */
+export const testWithData = needsData ? test : test.skip;

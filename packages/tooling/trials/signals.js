@@ -1,6 +1,7 @@
 // Signals with a known truth for the statistical trials. A signal is a list of rows of numbers.
 import { existsSync, readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
+import { dataFolder } from "../scripts/workspace.js";
 
 export const load = (name) => import(new URL(`../../${name}/dist/index.js`, import.meta.url));
 
@@ -34,7 +35,7 @@ export function hemodynamic(row, delay) {
  * `[person][run][channel]` with unit variance; empty if the folder is absent.
  */
 export async function readCohort() {
-  const folder = join(resolve(process.env.SAILS_DATA ?? "../shared/data"), "cohort");
+  const folder = join(dataFolder, "cohort");
   if (!existsSync(folder)) return [];
   const [{ readRecording }, { channelStatistics }] = await Promise.all(["io", "signal"].map(load));
   const people = new Map();

@@ -6,10 +6,11 @@ import {
   checkNumber,
   checkOptions,
   checkShape,
+  optionError,
   type ProgressOptions,
   SailsError,
-  type TensorLike,
   type Tensor,
+  type TensorLike,
   zeros,
 } from "@sails/tensor";
 import { crossProducts, type PairedRows } from "./cross-products";
@@ -150,7 +151,7 @@ export function waveletCoherence(
   if (single && halves.includes(0)) {
     const message =
       "The coherence of one trial without smoothing is always 1. Raise smoothingCycles, or pass several trials.";
-    throw new SailsError("INVALID_OPTION", message, { option: "smoothingCycles" });
+    throw optionError("smoothingCycles", "DATA", message);
   }
   const pairs = checkPairs(options.pairs, transform.signal.channels);
   const times = timesOf(transform, commonLength(transform.signal, "waveletCoherence"));

@@ -5,7 +5,7 @@ import {
   checkShape,
   type ComplexTensor,
   complexZeros,
-  SailsError,
+  optionError,
   type TensorLike,
 } from "@sails/tensor";
 
@@ -51,11 +51,11 @@ function checkFrequencies(values: TensorLike, sampleRate: number): number[] {
   const list = Array.from(frequencies.data);
   const wrong = list.find((frequency) => !(frequency > 0 && frequency < sampleRate / 2));
   if (list.length > 0 && wrong === undefined) return list;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "frequencies",
+    "VALUE",
     `frequencies must lie above 0 and below ${sampleRate / 2} Hz, the Nyquist frequency at ` +
       `${sampleRate} samples per second; got ${wrong ?? "none"}.`,
-    { option: "frequencies" },
   );
 }
 

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
@@ -28,6 +29,17 @@ async function bundle(entry) {
 
 const [page, worker] = await Promise.all(["page/main.ts", "worker/main.ts"].map(bundle));
 
+const form = join(here, "node_modules/.cache/form.js");
+await build({
+  entryPoints: [join(here, "src/form.ts")],
+  outfile: form,
+  bundle: true,
+  packages: "external",
+  format: "esm",
+  tsconfigRaw: {},
+});
+const { formParts } = await import(pathToFileURL(form));
+
 /** With `default-src 'none'` and no address allowed, the browser refuses every request. */
 const policy = [
   "default-src 'none'",
@@ -43,6 +55,7 @@ const policy = [
 const packed = gzipSync(worker).toString("base64");
 
 const parts = {
+  ...formParts,
   policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
   style: `<style>${source("layout.css")}${source("controls.css")}</style>`,
   scripts: `<script id="worker" type="application/gzip">${packed}</script><script>${page}</script>`,

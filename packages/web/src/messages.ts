@@ -1,14 +1,15 @@
 import type { Progress } from "@sails/tensor";
-import type { AnalysisName } from "./settings";
 import type { SimulationName } from "./simulations";
 
-/** Options by name, as the form gave them. */
-export type Values = Record<string, unknown>;
+/** Some controls of the form, by name, as `FormData` gives them. */
+export type Entries = readonly (readonly [string, string | File])[];
 
 /** The user's files, and how to read them. */
 export interface Source {
   readonly files: readonly File[];
-  readonly reading: Values;
+  readonly reading: Entries;
+  /** The channels that were ticked, unless those are the reader's own choice. */
+  readonly channels?: readonly string[] | undefined;
 }
 
 /** What the form needs to know of the recordings. */
@@ -27,8 +28,9 @@ export interface Tasks {
   simulate: { input: SimulationName; output: File };
   describe: { input: Source; output: Overview };
   analyze: {
-    input: Source & { readonly analysis: AnalysisName; readonly options: Values };
-    output: File[];
+    input: Source & { readonly analysis: string; readonly options: Entries };
+    /** With the command line that does the same. */
+    output: { readonly files: File[]; readonly command: string };
   };
 }
 

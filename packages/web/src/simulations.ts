@@ -1,10 +1,8 @@
-import type { AnalysisName } from "./settings";
-
 /** A simulated recording on offer, with the analysis and the settings that recover its truth. */
 interface Simulation {
   readonly title: string;
   readonly truth: string;
-  readonly analysis: AnalysisName;
+  readonly analysis: string;
   readonly settings: Readonly<Record<string, string>>;
 }
 

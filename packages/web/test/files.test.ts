@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { commandFor } from "../src/page/command";
+import { commandFor } from "../src/worker/command";
 import { mainFiles, mergeFiles } from "../src/recordings";
-import { ANALYSES, fieldsOf } from "../src/settings";
+import { formParts } from "../src/form";
+import { OFFERED } from "../src/worker/options";
 
 const filesOf = (names) => names.split(" ").map((name) => new File([], name));
 const namesOf = (files) => files.map(({ name }) => name).join(" ");
@@ -31,11 +32,9 @@ test.each([
 });
 
 test("the command quotes names, and spells each kind of value as its flag", () => {
-  const command = commandFor({
-    analysis: "states",
-    files: [new File([], "it's.set"), new File([], "it's.fdt")],
-    reading: { channels: ["Right AUX", "Oz"], header: false },
-    options: { band: [1, Infinity], rejectArtifacts: true, model: new File([], "model.npz") },
+  const command = commandFor("states", [new File([], "it's.set"), new File([], "it's.fdt")], {
+    ...{ channels: ["Right AUX", "Oz"], header: false },
+    ...{ band: [1, Infinity], rejectArtifacts: true, model: new File([], "model.npz") },
   });
   expect(command).toBe(
     String.raw`sails-ts states 'it'\''s.set' --channels 'Right AUX,Oz' --no-header --band 1, ` +
@@ -43,10 +42,21 @@ test("the command quotes names, and spells each kind of value as its flag", () =
   );
 });
 
-test.each(Object.keys(ANALYSES))("every field of %s is a flag of the command", (analysis) => {
-  const bin = fileURLToPath(new URL("../../cli/dist/bin.js", import.meta.url));
-  const help = String(execFileSync(process.execPath, [bin, analysis, "--help"]));
-  const options = Object.fromEntries(fieldsOf(analysis).map(({ name }) => [name, true]));
-  const flags = commandFor({ analysis, files: [], reading: {}, options }).match(/--\S+/g);
-  expect(flags.filter((flag) => !help.includes(`  ${flag} `))).toEqual([]);
-});
+test.each(OFFERED.map(({ name }) => name))(
+  "every field of %s is a flag of the command",
+  (analysis) => {
+    const bin = fileURLToPath(new URL("../../cli/dist/bin.js", import.meta.url));
+    const help = String(execFileSync(process.execPath, [bin, analysis, "--help"]));
+    const own = formParts.options
+      .split("<fieldset")
+      .find((part) => part.includes(`"options-${analysis}"`));
+    const names = [...(own + formParts.reading + formParts.shared).matchAll(/ name="(\w+)"/g)];
+    const flags = commandFor(
+      analysis,
+      [],
+      Object.fromEntries(names.map(([, name]) => [name, true])),
+    ).match(/--\S+/g);
+    expect(flags.length).toBeGreaterThan(20);
+    expect(flags.filter((flag) => !help.includes(`  ${flag} `))).toEqual([]);
+  },
+);

@@ -21,6 +21,7 @@ const model = {
 
 export const jobs = {
   tensor: ({ matmul, rfft, tensor }) => rfft(matmul(tensor(noise(3, 3)), tensor(signal))).re,
+  stats: ({ permutationTest }) => permutationTest(noise(8, 5)).adjustedPValues.data,
   signal: ({ welch }) => welch(signal, { sampleRate: 100, window: 0.5 }).power.data,
   mvar: ({ fitSlidingWindows }) =>
     fitSlidingWindows(signal, { order: 2, window: 100, step: 50 }).models[2].coefficients.data,

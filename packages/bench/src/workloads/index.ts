@@ -6,7 +6,6 @@ import { linspace, noise, type Workload, workload } from "./workload";
 
 function wavelets(decimation: number): Workload {
   return workload({
-    targets: { blas: 1.5, wasm: 1.5 },
     flops: 32 * 41 * 60_000 * 5 * Math.log2(4096),
     // NumPy's Gaussian is not cut off at five standard deviations.
     tolerance: 1e-4,
@@ -19,7 +18,6 @@ function wavelets(decimation: number): Workload {
 
 /** The matrix product, whose speed is the peak that the others are held against. */
 const product = workload({
-  targets: {},
   flops: 2 * 1536 ** 3,
   tolerance: 1e-12,
   input: () => ({

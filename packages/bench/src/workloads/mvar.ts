@@ -3,9 +3,8 @@ import { fitMvar, fitSlidingWindows, modalDecomposition } from "@sails/mvar";
 import type { Tensor } from "@sails/tensor";
 import { linspace, noise, type Workload, workload } from "./workload";
 
-function fit(method: "ols" | "vieira-morf", targets: Workload["targets"]): Workload {
+function fit(method: "ols" | "vieira-morf"): Workload {
   return workload({
-    targets,
     flops: 25 * 64 ** 2 * 100_000,
     tolerance: 1e-9,
     input: (stretch) => ({ signal: noise(64, 100_000 * stretch) }),
@@ -33,12 +32,11 @@ function fourMeasures(
   return [coherence, partialCoherence, pdc, dtf].map((measure) => measure(spectrum).data);
 }
 
-export const ols = fit("ols", { blas: 6, wasm: 2.5 });
+export const ols = fit("ols");
 
-export const vieiraMorf = fit("vieira-morf", { blas: 5, wasm: 2 });
+export const vieiraMorf = fit("vieira-morf");
 
 export const sliding = workload({
-  targets: { blas: 5, wasm: 5 },
   flops: 29 * 4 ** 2 * 25 * (3391 + 154 * 14) + 154 * 48 * (24 * 4 ** 3 + 4 * 14 * 4 ** 2),
   tolerance: 1e-9,
   input: () => ({ signal: noise(25, 4, 3391) }),
@@ -51,7 +49,6 @@ export const sliding = workload({
 });
 
 export const connectivity = workload({
-  targets: { blas: 2, wasm: 1.2 },
   flops: 256 * (24 * 64 ** 3 + 4 * 12 * 64 ** 2),
   tolerance: 1e-9,
   input: () => model(64, 12),
@@ -60,7 +57,6 @@ export const connectivity = workload({
 });
 
 export const modes = workload({
-  targets: { blas: 1 },
   flops: 27 * 640 ** 3,
   tolerance: 1e-8,
   input: () => model(32, 20),

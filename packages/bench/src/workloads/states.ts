@@ -11,12 +11,8 @@ function transform(array: Tensor, map: (value: number) => number): Tensor {
 }
 
 /** One EM iteration, from a given model, by `iterate`. */
-function emIteration(
-  targets: Workload["targets"],
-  iterate: (model: GaussianHmm, signal: Tensor) => GaussianHmm,
-): Workload {
+function emIteration(iterate: (model: GaussianHmm, signal: Tensor) => GaussianHmm): Workload {
   return workload({
-    targets,
     twin: "hmm",
     flops: 2 * 8 * 80 ** 2 * 200_000,
     tolerance: 1e-8,
@@ -38,19 +34,16 @@ function emIteration(
 }
 
 export const hmm = emIteration(
-  { blas: 2.5, wasm: 1.2 },
   (model, signal) => stepHmm(model, signal, { regularization: 0 }).model,
 );
 
 /** Also scores the new model: a second pass over the densities, which no peer makes. */
 export const hmmScored = emIteration(
-  {},
   (init, signal) =>
     fitHmm(signal, { init, maxIterations: 1, tolerance: 0, regularization: 0 }).model,
 );
 
 export const kalman = workload({
-  targets: { blas: 1, wasm: 0.5 },
   flops: 2 * 200 * 100 * 32 * (64 + 4 * 32) + 100 * 20 * 32 ** 3,
   tolerance: 1e-9,
   input: () => ({
@@ -64,7 +57,6 @@ export const kalman = workload({
 });
 
 export const diagnostics = workload({
-  targets: { blas: 8, wasm: 8 },
   against: "statespacecheck",
   flops: 40 * 100_000 * 256,
   tolerance: 1e-9,

@@ -2,11 +2,9 @@ import { createRandom, type Tensor } from "@sails/tensor";
 
 /** One timed job. Its twin in `peers/workloads.py` has the same name, input and answer. */
 export interface Workload<Input extends string = string, Result = unknown> {
-  /** The speed-up over NumPy to reach on each backend. */
-  readonly targets: { readonly blas?: number; readonly wasm?: number };
   /** The name of its twin, if not its own. */
   readonly twin?: string;
-  /** The peer that the targets refer to, if not NumPy. */
+  /** The peer that the speed-up refers to, if not NumPy. */
   readonly against?: string;
   /** The flops of the textbook form of our algorithm, whatever shortcut the code takes. */
   readonly flops: number;

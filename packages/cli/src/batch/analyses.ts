@@ -1,83 +1,43 @@
-import { SailsError } from "@sails/tensor";
-import { Command, InvalidArgumentError, type Option } from "commander";
-import { connectivityCommand } from "../commands/connectivity";
-import { ssmCommand } from "../commands/ssm";
-import { statesCommand } from "../commands/states";
-import { waveletCommand } from "../commands/wavelet";
-import type { AnalysisSpecification } from "../frame/analysis-command";
-import { flag, preparationFlags, readerFlags } from "../frame/flags";
-import { names, number, numbers } from "../frame/values";
+// `sails-ts batch NAME`, for each analysis that can take part in a study.
+import { READ_OPTIONS } from "@sails/io";
+import { analyses, type AnyAnalysis, RECORDING_OPTIONS } from "@sails/report";
+import { optionError } from "@sails/tensor";
+import type { CommandDefinition } from "../common/command";
+import { addFlags, flag, flagsFor } from "../common/flags";
+import { batchExamples, batchOutputFlags, runningFlags, slurmFlags } from "./flags";
+import { COMPARISON_OPTIONS, ownOptions } from "./options";
 
-/** An analysis that can run in a batch. */
-export interface Batched extends AnalysisSpecification {
-  /** The option that may list several model sizes, each with tasks of its own. */
-  readonly sizeOption?: string;
-  /** What the batch does, for the help. */
-  readonly inBatch: string;
+function studyCommand(analysis: AnyAnalysis): CommandDefinition {
+  return {
+    addTo(batch, terminal) {
+      const command = batch
+        .command(analysis.name)
+        .description(analysis.study?.description ?? "")
+        .argument("<files...>", "recordings, globs in quotes, or a table of recordings");
+      const pattern = flag(
+        "--pattern <text>",
+        'where a path names them, such as "{subject}_{condition}.edf"',
+      );
+      const slurm = slurmFlags();
+      addFlags(command, "Analysis:", flagsFor(ownOptions(analysis)));
+      addFlags(command, "Subjects and conditions:", [pattern, ...flagsFor(COMPARISON_OPTIONS)]);
+      addFlags(command, "Running:", runningFlags());
+      addFlags(command, "Slurm:", slurm);
+      addFlags(command, "Preparation:", flagsFor(RECORDING_OPTIONS));
+      addFlags(command, "Reading:", flagsFor(READ_OPTIONS));
+      addFlags(command, "Output:", batchOutputFlags());
+      command.addHelpText("after", batchExamples(analysis.name)).action(async () => {
+        // Without this, a forgotten --engine would run a whole study on a login node.
+        const stray = slurm.find(
+          (each) => command.getOptionValue(each.attributeName()) !== undefined,
+        );
+        if (stray && command.getOptionValue("engine") !== "slurm")
+          throw optionError("engine", "MISSING", `${stray.long ?? ""} needs --engine slurm.`);
+        const { startBatch } = await import("./start");
+        await startBatch(analysis, command, terminal);
+      });
+    },
+  };
 }
 
-export const ANALYSES: readonly Batched[] = [
-  {
-    ...connectivityCommand,
-    sizeOption: "order",
-    inBatch: "an MVAR model of each recording; mean spectra and networks",
-  },
-  { ...waveletCommand, inBatch: "the wavelet power of each recording; mean spectra" },
-  {
-    ...statesCommand,
-    sizeOption: "states",
-    inBatch: "one hidden Markov model of all recordings; each one's states",
-  },
-  {
-    ...ssmCommand,
-    sizeOption: "states",
-    inBatch: "a state-space model of each recording; mean spectra and fit",
-  },
-];
-
-export function analysisNamed(name: string): Batched {
-  const found = ANALYSES.find((each) => each.name === name);
-  if (found) return found;
-  throw new SailsError(
-    "UNSUPPORTED_FORMAT",
-    `This release has no batch of "${name}". Update @sails/cli.`,
-  );
-}
-
-/** The analysis' own flags, with a list allowed for the model's size. */
-export function analysisFlags({ flags, sizeOption }: Batched): Option[] {
-  return flags().map((each) =>
-    each.attributeName() === sizeOption && each.parseArg !== numbers
-      ? flag(`${each.long ?? ""} <n,...>`, `${each.description}; several each get a task`, numbers)
-      : each,
-  );
-}
-
-function rate(text: string): number {
-  if (number(text) > 0 && number(text) < 1) return number(text);
-  throw new InvalidArgumentError("It must lie between 0 and 1, such as 0.05.");
-}
-
-export function groupFlags(): Option[] {
-  return [
-    flag(
-      "--conditions <names>",
-      "the conditions to compare, the reference first (default: all)",
-      names,
-    ),
-    flag("--measures <names>", "the measures to test; fewer give more power", names),
-    flag("--group-alpha <rate>", "the chance of any false difference (default: 0.05)", rate),
-    flag("--permutations <n>", "the most relabelings to try (default: 5000)", number),
-  ];
-}
-
-/** The flags of a batch without its arguments, so that a task's messages can name them. */
-export function flagsOf(analysis: string): Command {
-  const flags = [
-    ...analysisFlags(analysisNamed(analysis)),
-    ...preparationFlags(),
-    ...readerFlags(),
-    ...groupFlags(),
-  ];
-  return flags.reduce((command, each) => command.addOption(each), new Command());
-}
+export const studyCommands = analyses.filter(({ study }) => study).map(studyCommand);

@@ -1,6 +1,32 @@
 import { InvalidArgumentError, type Option } from "commander";
-import { backendFlag, flag } from "../frame/flags";
-import { number } from "../frame/values";
+import { backendFlag, flag, type OutputValues } from "../common/flags";
+import { number } from "../common/values";
+import type { SlurmOptions } from "./scripts";
+
+/** The values of a batch's own flags. */
+export interface BatchValues extends OutputValues, SlurmOptions {
+  readonly engine?: "local" | "slurm";
+  readonly pattern?: string;
+  readonly reports?: boolean;
+  readonly compact?: boolean;
+  readonly prune?: boolean;
+  readonly dryRun?: boolean;
+  readonly wait?: boolean;
+  readonly maxArraySize?: number;
+}
+
+export function batchExamples(name: string): string {
+  const lines = [
+    "study.csv --out results",
+    '"data/*.edf" --pattern "{subject}_{condition}.edf" --out results',
+    "study.csv --engine slurm --partition short --time 30 --memory 4G --out results",
+  ];
+  return [
+    "\nA table has a row for each recording, under the headings subject, condition and path.",
+    "\nExamples:",
+    ...lines.map((line) => `  sails-ts batch ${name} ${line}`),
+  ].join("\n");
+}
 
 function count(text: string): number {
   if (Number.isInteger(number(text)) && number(text) >= 1) return number(text);

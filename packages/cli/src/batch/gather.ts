@@ -7,13 +7,14 @@ import {
   type GroupMember,
   memberTable,
   type RecordingMeasures,
+  rewordSummary,
   type Study,
 } from "@sails/report";
-import { summaryInFlags } from "../frame/messages";
-import { earlierFiles, writeFiles } from "../frame/output";
-import { flagsOf } from "./analyses";
+import { type Note, note, noted, notesOf } from "@sails/tensor";
+import { earlierFiles, writeFiles } from "../common/output";
 import { readArchive } from "./formats";
 import { MODEL, readFit } from "./model-work";
+import { batchFlagsOf } from "./options";
 import type { Plan } from "./plan";
 import { type Job, MEASURES } from "./recording-work";
 import { pathOf, publish, TASKS, writeGathered } from "./store";
@@ -53,14 +54,18 @@ function meanCriteria(
   }));
 }
 
-function duplicateNotes({ recordings }: Plan): string[] {
+function duplicateNotes({ recordings }: Plan): Note[] {
   const firsts = new Map<string, string>();
   return recordings.flatMap(({ name, hash, stamp }) => {
     const first = firsts.get(hash);
     if (first === undefined) firsts.set(hash, name);
     return first === undefined || stamp === ""
       ? []
-      : `${name} has the same content as ${first}. Both count, as if they were independent.`;
+      : note(
+          "DUPLICATE_RECORDING",
+          `${name} has the same content as ${first}. Both count, as if they were independent.`,
+          { recordings: [first, name] },
+        );
   });
 }
 
@@ -120,14 +125,17 @@ export async function gather(job: Job): Promise<string[]> {
       .map((task) => ({ name: plan.recordings[task.recording ?? 0].name, cause: causeOf(task) })),
     sizes,
     fit: shared?.fit,
-    notes: [
-      ...(shared?.notes ?? []),
-      ...unfit.map(
-        (value) =>
+    ...noted([
+      ...notesOf(shared ?? {}),
+      ...unfit.map((value) =>
+        note(
+          "SIZE_NOT_CONSIDERED",
           `Size ${value} was not considered for the report, since it failed in more recordings than another.`,
+          { size: value },
+        ),
       ),
       ...duplicateNotes(plan),
-    ],
+    ]),
   };
   const result = groupAnalysis.analyze(study, {
     ...plan.group,
@@ -140,9 +148,9 @@ export async function gather(job: Job): Promise<string[]> {
     ...(plan.sizes && { [plan.sizes.option]: plan.sizes.values }),
     group: result.summary.options,
   };
-  const summary = summaryInFlags(
+  const summary = rewordSummary(
     { ...result.summary, options: { ...options, ...(model !== undefined && { model: "saved" }) } },
-    flagsOf(plan.analysis),
+    batchFlagsOf(plan.analysis),
   );
   const attachments = (): Record<string, Uint8Array> => ({
     "recordings.csv": Buffer.from(recordingsTable(plan, results, causeOf)),

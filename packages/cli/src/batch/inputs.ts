@@ -1,7 +1,7 @@
 // The recordings of a study: files, globs, and tables with a row for each.
 import fs from "node:fs";
 import { dirname, resolve, sep } from "node:path";
-import { SailsError } from "@sails/tensor";
+import { optionError, SailsError } from "@sails/tensor";
 import { dsvFormat } from "d3-dsv";
 import { glob, isDynamicPattern } from "tinyglobby";
 import type { Listed } from "./plan";
@@ -16,7 +16,7 @@ const HEADINGS = {
 };
 
 function refuse(message: string): never {
-  throw new SailsError("INVALID_OPTION", message);
+  throw optionError("files", "VALUE", message);
 }
 
 function decode(bytes: Uint8Array): string {

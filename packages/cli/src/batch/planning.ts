@@ -1,19 +1,29 @@
-import { groupAnalysis, type GroupOptions, groupStates, packageVersions } from "@sails/report";
-import { checkNumber, type Progress, SailsError } from "@sails/tensor";
+import { READ_OPTIONS } from "@sails/io";
+import {
+  type AnyAnalysis,
+  groupAnalysis,
+  type GroupOptions,
+  groupStates,
+  packageVersions,
+  RECORDING_OPTIONS,
+} from "@sails/report";
+import { optionError, type Progress, readOptions } from "@sails/tensor";
 import type { Command } from "commander";
-import { preparationFlags, readOptionsOf, valuesOf } from "../frame/flags";
-import { analysisFlags, type Batched, groupFlags } from "./analyses";
+import { givenValues, optionValues } from "../common/flags";
 import { fingerprint } from "./fingerprint";
+import type { BatchValues } from "./flags";
 import { listRecordings } from "./inputs";
+import { COMPARISON_OPTIONS, ownOptions } from "./options";
 import type { Listed, Plan } from "./plan";
-import type { BatchValues } from "./start";
 
 function groupOptionsOf(
   command: Command,
   analysis: string,
   listed: readonly Listed[],
 ): GroupOptions {
-  const { groupAlpha: alpha, ...rest } = valuesOf(command, groupFlags());
+  const given = givenValues(command, COMPARISON_OPTIONS);
+  readOptions(given, "batch", COMPARISON_OPTIONS);
+  const { groupAlpha: alpha, ...rest } = given;
   const options = {
     ...rest,
     alpha,
@@ -28,19 +38,19 @@ function groupOptionsOf(
   if (absent === undefined || byEvent) return options;
   const advice =
     known.length > 0 ? `They are ${known.join(", ")}.` : "Give them by a table or by --pattern.";
-  throw new SailsError("INVALID_OPTION", `No recording has the condition "${absent}". ${advice}`);
+  throw optionError("conditions", "DATA", `No recording has the condition "${absent}". ${advice}`);
 }
 
 /** The plan that a command line asks for. Whatever can be refused without the data is refused here. */
 export async function makePlan(
-  batched: Batched,
+  batched: AnyAnalysis,
   command: Command,
   {
     earlier,
     onProgress,
   }: { earlier: Plan | undefined; onProgress: ((progress: Progress) => void) | undefined },
 ): Promise<Plan> {
-  const { name: analysis, sizeOption = "" } = batched;
+  const [analysis, sizeOption] = [batched.name, batched.study?.sizes?.option ?? ""];
   const {
     out,
     pattern,
@@ -51,14 +61,13 @@ export async function makePlan(
   } = command.opts<BatchValues>();
   const listed = await listRecordings(command.args, { out, pattern });
   const group = groupOptionsOf(command, analysis, listed);
-  const values = valuesOf(command, [...analysisFlags(batched), ...preparationFlags()]);
-  const all = ((await batched.options?.(values)) ?? values) as Plan["options"];
+  const specs = { ...ownOptions(batched), ...RECORDING_OPTIONS };
+  const all = optionValues(command, specs);
+  readOptions(all, analysis, specs);
   const { [sizeOption]: given, ...options } = all;
   const shared =
     analysis === "states" && all.model === undefined ? groupStates.outline(all) : undefined;
-  const sizes = (shared?.states ?? (given as number[] | undefined))?.map((size) =>
-    checkNumber(size, `--${sizeOption}`, { integer: true, min: 1 }),
-  );
+  const sizes = shared?.states ?? (given as number[] | undefined);
 
   const known = new Map(earlier?.recordings.map((one) => [one.path, one]));
   const recordings = [];
@@ -75,7 +84,7 @@ export async function makePlan(
       analysis,
       options,
       group,
-      reading: readOptionsOf(command),
+      reading: givenValues(command, READ_OPTIONS),
       extras: { html: reports, csv, compact },
     },
     sizes: sizes && { option: sizeOption, values: [...new Set(sizes)] },

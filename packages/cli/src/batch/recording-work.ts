@@ -1,10 +1,9 @@
 import { readRecording } from "@sails/io";
 import * as report from "@sails/report";
 import { type ProgressOptions, SailsError } from "@sails/tensor";
-import { summaryInFlags } from "../frame/messages";
-import { analysisNamed, flagsOf } from "./analyses";
 import { fingerprint } from "./fingerprint";
 import { encodeArchive } from "./formats";
+import { analysisNamed, batchFlagsOf } from "./options";
 import type { Plan } from "./plan";
 import type { Task } from "./tasks";
 
@@ -36,11 +35,11 @@ export async function readInput({ plan, task }: Job): Promise<report.RecordingLi
 
 /** Saves what the single command would, and the measures that the group needs. */
 export function saveResult({ plan }: Job, result: report.AnalysisResult, save: Save): void {
-  const analysis = analysisNamed(plan.analysis).analysis(report);
+  const analysis = analysisNamed(plan.analysis);
   const options = { ...plan.reading, ...result.summary.options };
-  const summary = summaryInFlags(
+  const summary = report.rewordSummary(
     { ...(result.summary as report.RecordingSummary), options },
-    flagsOf(plan.analysis),
+    batchFlagsOf(plan.analysis),
   );
   // A model that all recordings share is saved once.
   const shared = plan.starts !== undefined || plan.options.model !== undefined;
@@ -71,6 +70,6 @@ export function analyze(job: Job, recording: report.RecordingLike, save: Save): 
   const result =
     job.plan.analysis === "states" && model
       ? report.groupStates.decode(recording, model, job.options)
-      : analysisNamed(job.plan.analysis).analysis(report).analyze(recording, job.options);
+      : analysisNamed(job.plan.analysis).analyze(recording, job.options);
   saveResult(job, result, save);
 }

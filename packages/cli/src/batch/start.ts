@@ -1,41 +1,23 @@
 // The course of `sails-ts batch ANALYSIS`.
 import { join, resolve } from "node:path";
+import type { AnyAnalysis } from "@sails/report";
 import { isSailsError, SailsError } from "@sails/tensor";
 import type { Command } from "commander";
-import { type OutputValues, useBackend } from "../frame/flags";
-import { cautionLines } from "../frame/messages";
-import { checkOutput, earlierSummary } from "../frame/output";
-import type { Terminal } from "../frame/terminal";
-import type { Batched } from "./analyses";
+import { useBackend } from "../common/flags";
+import { cautionLines } from "../common/messages";
+import { checkOutput, earlierSummary } from "../common/output";
+import type { Terminal } from "../common/terminal";
+import type { BatchValues } from "./flags";
 import { encodeJson } from "./formats";
 import { runLocally } from "./local";
 import { hasPlan, type Plan, PLAN_FILE, readPlan } from "./plan";
 import { makePlan } from "./planning";
 import { claim, release, whatRuns } from "./running";
-import {
-  quote,
-  type Script,
-  scriptsFor,
-  SLURM_FOLDER,
-  type SlurmOptions,
-  submission,
-} from "./scripts";
+import { quote, type Script, scriptsFor, SLURM_FOLDER, submission } from "./scripts";
 import { largestArray, submit, USUAL_ARRAY_SIZE, waitFor } from "./slurm";
 import { countsLine, exitCodeOf, failureLines, statusOf } from "./status";
 import { prune, publishFile, sweep } from "./store";
 import { isDone, STAGES, tasksOf } from "./tasks";
-
-/** The values of a batch's own flags. */
-export interface BatchValues extends OutputValues, SlurmOptions {
-  readonly engine?: "local" | "slurm";
-  readonly pattern?: string;
-  readonly reports?: boolean;
-  readonly compact?: boolean;
-  readonly prune?: boolean;
-  readonly dryRun?: boolean;
-  readonly wait?: boolean;
-  readonly maxArraySize?: number;
-}
 
 const GROUP_FILES = [
   "report.html",
@@ -123,7 +105,7 @@ function conclude(plan: Plan, values: BatchValues, terminal: Terminal): void {
 }
 
 export async function startBatch(
-  batched: Batched,
+  batched: AnyAnalysis,
   command: Command,
   terminal: Terminal,
 ): Promise<void> {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Terminal } from "../frame/terminal";
+import type { Terminal } from "../common/terminal";
 import { FORMAT_VERSION } from "./formats";
 import type { Plan } from "./plan";
 import { type Cost, outcomes, readGathered, readRecord, TASKS } from "./store";

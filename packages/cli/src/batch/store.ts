@@ -4,7 +4,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import { isSailsError } from "@sails/tensor";
-import { accessError } from "../frame/output";
+import { accessError } from "../common/output";
 import { encodeJson, readJson } from "./formats";
 
 export const TASKS = "tasks";

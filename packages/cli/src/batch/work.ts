@@ -2,12 +2,11 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { packageVersions } from "@sails/report";
-import { isSailsError, SailsError } from "@sails/tensor";
-import { useBackend } from "../frame/flags";
-import { explain } from "../frame/messages";
-import { flagsOf } from "./analyses";
+import { isSailsError, optionError, renameOptions } from "@sails/tensor";
+import { useBackend } from "../common/flags";
 import { gather } from "./gather";
 import { decode, fit, share, survey } from "./model-work";
+import { batchFlagsOf } from "./options";
 import { type Plan, readPlan } from "./plan";
 import { analyze, type Job, readInput } from "./recording-work";
 import { type Cost, type Failure, publishResult, writeFailure, writeGathered } from "./store";
@@ -30,8 +29,9 @@ async function perform(job: Job): Promise<void> {
   const { stage, id } = task;
   const cost = stopwatch();
   if (JSON.stringify(packageVersions()) !== JSON.stringify(plan.versions)) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "out",
+      "CONFLICT",
       "The installed packages have changed since the batch began. Run the command again.",
     );
   }
@@ -68,7 +68,10 @@ async function attempt(
   } catch (error) {
     const trace = (error as Partial<Error> | undefined)?.stack ?? String(error);
     const failure = isSailsError(error)
-      ? { cause: explain(error, flagsOf(plan.analysis)), fault: error.code === "BACKEND_FAILED" }
+      ? {
+          cause: renameOptions(error, batchFlagsOf(plan.analysis)),
+          fault: error.code === "BACKEND_FAILED",
+        }
       : {
           cause: `sails-ts failed through a fault of its own. Please report this:\n${trace}`,
           fault: true,

@@ -1,53 +1,9 @@
-import { SailsError } from "@sails/tensor";
-import { Argument, type Command } from "commander";
-import { ANALYSES, analysisFlags, type Batched, groupFlags } from "../batch/analyses";
-import { batchOutputFlags, runningFlags, slurmFlags } from "../batch/flags";
+import { Argument } from "commander";
+import { batchExamples } from "../batch/flags";
 import type { Stage } from "../batch/tasks";
-import type { CommandDefinition } from "../frame/command";
-import { addFlags, flag, preparationFlags, readerFlags } from "../frame/flags";
-import type { Terminal } from "../frame/terminal";
-import { numbers } from "../frame/values";
-
-function examples(name: string): string {
-  const lines = [
-    "study.csv --out results",
-    '"data/*.edf" --pattern "{subject}_{condition}.edf" --out results',
-    "study.csv --engine slurm --partition short --time 30 --memory 4G --out results",
-  ];
-  return [
-    "\nA table has a row for each recording, under the headings subject, condition and path.",
-    "\nExamples:",
-    ...lines.map((line) => `  sails-ts batch ${name} ${line}`),
-  ].join("\n");
-}
-
-function addAnalysis(batch: Command, batched: Batched, terminal: Terminal): void {
-  const command = batch
-    .command(batched.name)
-    .description(batched.inBatch)
-    .argument("<files...>", "recordings, globs in quotes, or a table of recordings");
-  const pattern = flag(
-    "--pattern <text>",
-    'where a path names them, such as "{subject}_{condition}.edf"',
-  );
-  const slurm = slurmFlags();
-  addFlags(command, "Analysis:", analysisFlags(batched));
-  addFlags(command, "Subjects and conditions:", [pattern, ...groupFlags()]);
-  addFlags(command, "Running:", runningFlags());
-  addFlags(command, "Slurm:", slurm);
-  addFlags(command, "Preparation:", preparationFlags());
-  addFlags(command, "Reading:", readerFlags());
-  addFlags(command, "Output:", batchOutputFlags());
-  command.addHelpText("after", examples(batched.name)).action(async () => {
-    // Without this, a forgotten --engine would run a whole study on a login node.
-    const stray = slurm.find((each) => command.getOptionValue(each.attributeName()) !== undefined);
-    if (stray && command.getOptionValue("engine") !== "slurm") {
-      throw new SailsError("INVALID_OPTION", `${stray.long ?? ""} needs --engine slurm.`);
-    }
-    const { startBatch } = await import("../batch/start");
-    await startBatch(batched, command, terminal);
-  });
-}
+import type { CommandDefinition } from "../common/command";
+import type { Terminal } from "../common/terminal";
+import { numbers } from "../common/values";
 
 async function showStatus(folder: string, json: boolean, terminal: Terminal): Promise<void> {
   const [{ readPlan }, { whatRuns }, { printStatus, statusOf }] = await Promise.all([
@@ -78,15 +34,16 @@ async function work(
   }
 }
 
-export const batchCommand: CommandDefinition = {
+/** `batch`, with a subcommand for each of `studies`. */
+export const batchCommand = (studies: readonly CommandDefinition[]): CommandDefinition => ({
   addTo(program, terminal) {
     const batch = program
       .command("batch")
       .description(
         "analyze a whole study, on this machine or a Slurm cluster, and compare its conditions",
       )
-      .addHelpText("after", examples("connectivity"));
-    for (const batched of ANALYSES) addAnalysis(batch, batched, terminal);
+      .addHelpText("after", batchExamples("connectivity"));
+    for (const study of studies) study.addTo(batch, terminal);
     batch
       .command("status")
       .description("show what is done, what has failed and why, and what is pending")
@@ -105,4 +62,4 @@ export const batchCommand: CommandDefinition = {
         work(terminal, folder, stage, indices),
       );
   },
-};
+});

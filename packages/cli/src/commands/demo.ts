@@ -1,9 +1,9 @@
 import type { ConnectivityEdge } from "@sails/report";
-import type { CommandDefinition } from "../frame/command";
-import { backendFlag, flag } from "../frame/flags";
-import { runAnalysis } from "../frame/run";
-import { earlierSummary } from "../frame/output";
-import { number } from "../frame/values";
+import type { CommandDefinition } from "../common/command";
+import { backendFlag, flag } from "../common/flags";
+import { runAnalysis } from "../common/run";
+import { earlierSummary } from "../common/output";
+import { number } from "../common/values";
 
 const NAME = "simulated network";
 const SAMPLES = 4800;

@@ -6,7 +6,7 @@ import {
   setBackend,
 } from "@sails/tensor";
 import { type CheckResult, runChecks } from "../doctor/checks";
-import type { CommandDefinition } from "../frame/command";
+import type { CommandDefinition } from "../common/command";
 
 /** The largest error allowed, relative to the largest value of the float64 answer. */
 const TOLERANCES = { float64: 1e-11, float32: 1e-4 };

@@ -1,7 +1,8 @@
-import type { RecordingDescription } from "@sails/io";
-import type { CommandDefinition } from "../frame/command";
-import { addFlags, flag, readerFlags, readOptionsOf } from "../frame/flags";
-import { inFlags } from "../frame/messages";
+import { describeRecording, READ_OPTIONS, type RecordingDescription } from "@sails/io";
+import { noted, renameOptions } from "@sails/tensor";
+import type { CommandDefinition } from "../common/command";
+import { addFlags, flag, flagsFor, givenValues } from "../common/flags";
+import { flagsIn } from "../common/messages";
 
 const FORMATS: Record<RecordingDescription["format"], string> = {
   edf: "EDF",
@@ -111,16 +112,23 @@ export const infoCommand: CommandDefinition = {
       .description("show how a recording is understood: channels, rate, length and events")
       .argument("<files...>", "recordings")
       .addHelpText("after", EXAMPLES);
-    addFlags(command, "Reading:", readerFlags());
+    addFlags(command, "Reading:", flagsFor(READ_OPTIONS));
     addFlags(command, "Output:", [
       flag("--json", "print JSON, with every event; a list for several files"),
     ]);
     command.action(async (files: string[], { json }: { json?: boolean }) => {
-      const { describeRecording } = await import("@sails/io");
       const results: object[] = [];
       for (const file of files) {
-        const read = await describeRecording(file, readOptionsOf(command));
-        const found = { ...read, notes: read.notes.map((note) => inFlags(note, command)) };
+        const read = await describeRecording(file, givenValues(command, READ_OPTIONS));
+        const found = {
+          ...read,
+          ...noted(
+            read.noteDetails.map((each) => ({
+              ...each,
+              text: renameOptions(each.text, flagsIn(command)),
+            })),
+          ),
+        };
         if (!json) terminal.print(`${results.length > 0 ? "\n" : ""}${describe(file, found)}`);
         const { channels, trialLengths, ...rest } = found;
         results.push({

@@ -1,7 +1,7 @@
 import type { Option } from "commander";
-import type { CommandDefinition } from "../frame/command";
-import { addFlags, backendFlag, flag, useBackend, valuesOf } from "../frame/flags";
-import { number, numbers } from "../frame/values";
+import type { CommandDefinition } from "../common/command";
+import { addFlags, backendFlag, flag, useBackend, valuesOf } from "../common/flags";
+import { number, numbers } from "../common/values";
 import type { FileValues, Written } from "../simulate/run";
 
 const settingFlags = (): Record<string, Option[]> => ({

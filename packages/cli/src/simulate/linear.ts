@@ -10,7 +10,7 @@ import {
   simulateTwoResonances,
   type SsmParameters,
 } from "@sails/sim";
-import { checkNumber, SailsError } from "@sails/tensor";
+import { checkNumber, optionError } from "@sails/tensor";
 import type { Arrays, Extent, Kind } from "./kind";
 import type { Settings } from "./settings";
 
@@ -60,7 +60,7 @@ function ownNetwork(settings: Settings): NetworkLike {
     return settings.pick("coefficients", "noiseCovariance", "lags", "mean") as NetworkLike;
   }
   const message = 'mvar needs `parameters`: a file that holds "coefficients" as [lag, to, from].';
-  throw new SailsError("INVALID_OPTION", message);
+  throw optionError("parameters", "MISSING", message);
 }
 
 const twoResonances: Kind = {

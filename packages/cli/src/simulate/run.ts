@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from "node:path";
 import { encodeCsv, encodeNpy, encodeNpz } from "@sails/io";
-import { checkNumber, SailsError, type Tensor } from "@sails/tensor";
-import { checkOutput, writeFiles } from "../frame/output";
+import { checkNumber, optionError, type Tensor } from "@sails/tensor";
+import { checkOutput, writeFiles } from "../common/output";
 import type { Arrays, Kind } from "./kind";
 import { linearKinds } from "./linear";
 import { readParameters, Settings } from "./settings";
@@ -44,7 +44,7 @@ function findKind(wanted: string | undefined): string {
   if (name !== undefined) return name;
   const fault =
     wanted === undefined ? "Say what to simulate" : `There is no simulation "${wanted}"`;
-  throw new SailsError("INVALID_OPTION", `${fault}. The names are:\n${listKinds()}`);
+  throw optionError("name", "VALUE", `${fault}. The names are:\n${listKinds()}`);
 }
 
 /** The recording's name, then that of the ground truth where the format has no room for it. */
@@ -54,12 +54,12 @@ function fileNames(out: string): string[] {
   if (/^\.(npy|csv)$/i.test(extension))
     return [basename(out), `${basename(out, extension)}.truth.npz`];
   const message = "`out` must name a file that ends in .npz, .npy or .csv, such as network.npz.";
-  throw new SailsError("INVALID_OPTION", message);
+  throw optionError("out", "VALUE", message);
 }
 
 function encodeTable(signal: Tensor, channels: readonly string[], sampleRate: number): string {
   if (signal.shape.length > 2) {
-    throw new SailsError("INVALID_OPTION", "A CSV file holds one trial. Write several as .npz.");
+    throw optionError("out", "CONFLICT", "A CSV file holds one trial. Write several as .npz.");
   }
   const columns = Object.fromEntries(channels.map((name, row) => [name, signal.pick(row).data]));
   return `# Sample rate = ${sampleRate} Hz\n${encodeCsv(columns)}`;

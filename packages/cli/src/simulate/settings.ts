@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { asTensor, SailsError, type TensorLike } from "@sails/tensor";
+import { asTensor, optionError, SailsError, type TensorLike } from "@sails/tensor";
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -85,7 +85,7 @@ export class Settings {
   checkAllUsed(name: string): void {
     const refuse = (what: string): never => {
       const message = `${what} has no effect on ${name} with these settings. Leave it out.`;
-      throw new SailsError("INVALID_OPTION", message);
+      throw optionError("parameters", "CONFLICT", message);
     };
     for (const option of Object.keys(this.flags))
       if (!this.asked.has(option)) refuse(`\`${option}\``);

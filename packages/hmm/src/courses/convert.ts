@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError, type Tensor, zeros } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, type Tensor, zeros } from "@sails/tensor";
 import { argmax } from "../inference/recursions";
 import { joinTables, listTrials } from "../model/decode";
 import {
@@ -79,7 +79,7 @@ export function alignStates(
   const starts = Array.from(options.starts ?? [0]);
   if (starts.length !== courses.length) {
     const message = `starts must hold one sample for each of the ${courses.length} pieces; got ${starts.length}.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "starts" });
+    throw optionError("starts", "DATA", message);
   }
   let end = 0;
   const places = courses.map((course, i) => {
@@ -89,10 +89,7 @@ export function alignStates(
     const fits = place >= end && place + course.samples <= samples;
     end = place + course.samples;
     if (fits) return place;
-    throw new SailsError(
-      "INVALID_OPTION",
-      `Piece ${i}, at samples ${place} to ${end}, ${problem}.`,
-    );
+    throw optionError("starts", "DATA", `Piece ${i}, at samples ${place} to ${end}, ${problem}.`);
   });
   if (courses.every(({ path }) => path)) {
     const path = new Int32Array(samples).fill(-1);

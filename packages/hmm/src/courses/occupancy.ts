@@ -2,6 +2,7 @@ import { epochs, type EpochsOptions, runningMean, type RunningMeanOptions } from
 import {
   checkOptions,
   copyMatrix,
+  type Noted,
   SailsError,
   type Tensor,
   transposed,
@@ -81,15 +82,13 @@ export interface EventOccupancyOptions
     Pick<EpochsOptions, "sampleRate" | "events" | "start" | "end" | "baseline"> {}
 
 /** The result of {@link eventOccupancy}. */
-export interface EventOccupancy {
+export interface EventOccupancy extends Noted {
   /** The mean over events, `[times, states]`, less that of the `baseline` if one was given. */
   readonly occupancy: Tensor;
   /** The time of each row from the event. */
   readonly times: Float64Array;
   /** The indices of the events that were averaged. */
   readonly kept: readonly number[];
-  /** The events that were left out, because they cross an edge or an unknown sample. */
-  readonly notes: readonly string[];
 }
 
 /**
@@ -115,11 +114,11 @@ export function eventOccupancy(
   }
   const { sampleRate, events, start, end, baseline } = options;
   const cut = epochs(courseSignal(courses[0]), { sampleRate, events, start, end, baseline });
-  const { signal, times, kept, notes } = cut;
+  const { signal, times, kept, notes, noteDetails } = cut;
   const occupancy = zeros([times.length, states]);
   signal.data.forEach((value, i) => {
     const state = Math.floor(i / times.length) % states;
     occupancy.data[(i % times.length) * states + state] += value / kept.length;
   });
-  return { occupancy, times, kept, notes };
+  return { occupancy, times, kept, notes, noteDetails };
 }

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError, zeros } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, zeros } from "@sails/tensor";
 import { pathOf } from "./convert";
 import { type CourseOptions, type PerCourse, stateColumn, type StateCourseLike } from "./course";
 import { mapCourses } from "./occupancy";
@@ -48,7 +48,7 @@ export function fanoFactor<Input extends StateCourseLike>(
   const rate = rateOf(options);
   const { windows = [] } = options as Partial<FanoFactorOptions>;
   if (!(windows.length > 0)) {
-    throw new SailsError("INVALID_OPTION", "windows must be a list of window lengths.");
+    throw optionError("windows", "VALUE", "windows must be a list of window lengths.");
   }
   return mapCourses(course, options, (one) => {
     const rule = { min: 2 / rate, max: one.samples / rate };

@@ -1,6 +1,6 @@
 import { checkNumber, checkOptions, SailsError, tensor } from "@sails/tensor";
-import { range } from "../emissions/rank";
 import { joinTables, listTrials } from "../model/decode";
+import { range } from "../range";
 import {
   type Course,
   type CourseOptions,

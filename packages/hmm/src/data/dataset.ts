@@ -1,3 +1,4 @@
+import { roundingFloors } from "@sails/signal";
 import { SailsError, type Tensor, withSignal } from "@sails/tensor";
 import type { DataUnits, Emission, EmissionData } from "../emissions/emission";
 import { checkChannels, isStreamed, type RecordingSource, trialsOf } from "./source";
@@ -69,6 +70,7 @@ function summarize(
   let { channels } = options;
   let moments: Moments[] = [];
   let probe: number[] = [];
+  let floors: Float64Array | undefined;
   let samples = 0;
   for (const signal of trialsOf(source)) {
     channels ??= signal.shape[0];
@@ -76,6 +78,12 @@ function summarize(
     const { moments: own, reasons } = survey(signal, omitArtifacts);
     emission.checkValues?.(signal);
     moments = own.map((next, c) => mergeMoments(moments.at(c), next));
+    const { center, scale } = unitsOf(own);
+    floors ??= roundingFloors(
+      signal,
+      center,
+      scale.map((factor) => 1 / factor),
+    );
     reasons?.forEach((reason) => omitted[reason]++);
     const count = lengths.push(signal.shape[1]);
     const middle = Math.floor(signal.shape[1] / 2);
@@ -87,7 +95,7 @@ function summarize(
   if (channels === undefined || lengths.length === 0) {
     throw new SailsError("TOO_FEW_SAMPLES", "The source yielded no recordings.");
   }
-  const units = options.units ?? unitsOf(moments);
+  const units = { ...(options.units ?? unitsOf(moments)), floors };
   return { emission, units, channels, lengths, samples, omitted, probe };
 }
 

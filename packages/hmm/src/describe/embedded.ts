@@ -6,6 +6,7 @@ import {
   checkShape,
   matmul,
   matmulInto,
+  optionError,
   reshape,
   SailsError,
   symmetrize,
@@ -91,7 +92,7 @@ function mapBlocks(
 
 function checkEmbeddings({ embeddings }: EmbeddedOptions): number {
   if (checkNumber(embeddings, "embeddings", { min: 1, integer: true }) % 2 === 1) return embeddings;
-  throw new SailsError("INVALID_OPTION", `embeddings must be odd; got ${embeddings}.`);
+  throw optionError("embeddings", "VALUE", `embeddings must be odd; got ${embeddings}.`);
 }
 
 /** Options of {@link rawCovariance}. */

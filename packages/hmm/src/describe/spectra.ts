@@ -1,7 +1,17 @@
 import { dpss, multitaper, type MultitaperOptions, type SignalLike } from "@sails/signal";
-import { block, checkNumber, checkOptions, copyMatrix, type Tensor, zeros } from "@sails/tensor";
+import {
+  block,
+  checkNumber,
+  checkOptions,
+  copyMatrix,
+  type Noted,
+  noted,
+  notesOf,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
 import { type CourseOptions, courseTable, type StateCourseLike } from "../courses/course";
-import { range } from "../emissions/rank";
+import { range } from "../range";
 import { type Pair, readPairs, weigh, type Weighing } from "./pairs";
 
 /** Options of {@link stateSpectra}. */
@@ -16,15 +26,13 @@ export interface StateSpectraOptions
 }
 
 /** The result of {@link stateSpectra}. A state that is never active is NaN. */
-export interface StateSpectra {
+export interface StateSpectra extends Noted {
   /** In Hz, from 0. */
   readonly frequencies: Float64Array;
   /** One-sided density, `[states, frequency, channel]`, in the signal's unit squared per Hz. */
   readonly power: Tensor;
   /** Squared coherence, `[states, frequency, i, j]`, unless `cross` was false. */
   readonly coherence?: Tensor;
-  /** Caveats of the estimate. */
-  readonly notes: readonly string[];
 }
 
 /** A short recording amid unknown samples, so that it fills a window as one visit would. */
@@ -102,7 +110,7 @@ export function stateSpectra(
       gated,
       settings,
     );
-    const { frequencies, power, coherence, segments, notes } = estimate;
+    const { frequencies, power, coherence, segments } = estimate;
     const energy = (energies ??= gateEnergies(
       weighings,
       dpss(length, { timeBandwidth, tapers }).tapers,
@@ -116,7 +124,7 @@ export function stateSpectra(
           "Pass cross: false, or a lower maxFrequency.",
         ),
       }),
-      notes,
+      ...noted(notesOf(estimate)),
     };
     result.power.pick(state).data.set(power.data.map((value) => (value * segments) / energy));
     if (coherence) result.coherence?.pick(state).data.set(coherence.data);

@@ -9,6 +9,8 @@ export interface DataUnits {
   readonly center: Float64Array;
   /** About one over each channel's standard deviation. */
   readonly scale: Float64Array;
+  /** The share of each channel's variance that may be rounding, as `checkRank` takes it. */
+  readonly floors?: Float64Array;
 }
 
 /** One recording, as an emission meets it. */

@@ -1,4 +1,5 @@
 // The M-step of Gaussian and autoregressive states: a weighted regression on the lagged samples.
+import { covarianceRank } from "@sails/signal";
 import {
   block,
   cholesky,
@@ -13,7 +14,7 @@ import {
 } from "@sails/tensor";
 import type { DataUnits, StateArrays } from "./emission";
 import type { NormalStates } from "./normal-density";
-import { checkRank, range, redundantVariables } from "./rank";
+import { checkSupport } from "./rank";
 import { sumOverStates } from "./statistics";
 
 /** The constraints on Gaussian and autoregressive states. */
@@ -88,7 +89,7 @@ export function fitNormalStates(
   const channels = center.length;
   const [states, size] = moments.sums.shape;
   const lags = size / channels - 1;
-  checkRank(scatter(sumOverStates(moments), 0).covariance, channels, diagonal && lags === 0);
+  checkSupport(scatter(sumOverStates(moments), 0).covariance, units, diagonal && lags === 0);
   const offsets = zeros([states, channels]);
   const coefficients = zeros([states, lags, channels, channels]);
   const covariances = zeros([states, channels, channels]);
@@ -116,8 +117,8 @@ export function fitNormalStates(
       const rounding = (1e-14 * moments.products.get(state, to, to)) / moments.totals.data[state];
       if (!(noise.get(to, to) > rounding)) throw collapsed(state);
     }
-    if (redundantVariables(ownCovariance, range(0, channels), 1e-14).length > 0)
-      throw collapsed(state);
+    const floors = new Float64Array(channels).fill(1e-14);
+    if (covarianceRank(ownCovariance, { floors }).rank < channels) throw collapsed(state);
   }
   return { offsets, coefficients, covariances };
 }

@@ -1,14 +1,15 @@
 import {
   asTensor,
   checkNumber,
-  SailsError,
+  checkRecord,
+  optionError,
   type Tensor,
   tensor,
   type TensorLike,
 } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import { openModel } from "../model/open";
-import { checkRecord, FORMAT_VERSION, type HmmRecord, type RecordSetting } from "../model/record";
+import { FORMAT_VERSION, type HmmRecord, type RecordSetting } from "../model/record";
 import type { HmmLike } from "../model/types";
 import type { FitSettings } from "./options";
 import type { Run } from "./run";
@@ -61,11 +62,11 @@ export function fromCheckpoint(
   checkRecord(record, "checkpoint");
   for (const [name, value] of Object.entries(identity(dataset, settings))) {
     if (agree(record.settings[name], value, name, dataset)) continue;
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "resume",
+      "CONFLICT",
       `The checkpoint is from another fit: it differs in its ${name}. Pass the same recordings ` +
         "and options, or leave out resume.",
-      { option: "resume" },
     );
   }
   const { family } = settings;

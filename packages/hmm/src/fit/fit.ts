@@ -1,4 +1,4 @@
-import { checkAborted, createRandom, SailsError } from "@sails/tensor";
+import { checkAborted, createRandom, note, type Noted, noted, SailsError } from "@sails/tensor";
 import { type Dataset, withDataset } from "../data/dataset";
 import { checkChannels, checkReiterable, type RecordingSource, trialsOf } from "../data/source";
 import { sharedTables } from "../data/tables";
@@ -22,7 +22,7 @@ export interface HmmRestart<Model = Hmm> {
 }
 
 /** The result of {@link fitHmm}. */
-export interface HmmFit<Model = Hmm> {
+export interface HmmFit<Model = Hmm> extends Noted {
   /** The fitted model. */
   readonly model: Model;
   /** `ln p(samples | model)` in nats, over the samples that counted. */
@@ -49,8 +49,6 @@ export interface HmmFit<Model = Hmm> {
   readonly restarts: readonly HmmRestart<Model>[];
   /** The index in `restarts` of the one that was kept. */
   readonly bestRestart: number;
-  /** What was done on the caller's behalf, and what deserves a look. */
-  readonly notes: readonly string[];
 }
 
 /** The type of the model that `fitHmm` gives for these options. */
@@ -72,7 +70,7 @@ export function checkSize(dataset: Dataset, states: number): void {
   const advice =
     channels > samples && samples > 0
       ? ["A signal is [channels, samples]: transpose it if it is not."]
-      : omissionNotes(dataset);
+      : noted(omissionNotes(dataset)).notes;
   const most = samples > 1 ? ` At most ${Math.floor(samples / 2)} states fit.` : "";
   const message = `${states} states need at least ${2 * states} usable samples; got ${samples}.${most}`;
   throw new SailsError("TOO_FEW_SAMPLES", [message, ...advice].join(" "), { samples, channels });
@@ -147,7 +145,13 @@ function fitDataset(
   const parameters = chainParameters(settings) + states * family.emission.freeParameters(channels);
   const notes = [...omissionNotes(dataset), ...stateNotes(dataset, usage)];
   if (!converged && tolerance > 0) {
-    notes.push(`The fit had not converged by iteration ${maxIterations}. Allow it more.`);
+    notes.push(
+      note(
+        "NOT_CONVERGED",
+        `The fit had not converged by iteration ${maxIterations}. Allow it more.`,
+        { iterations: maxIterations },
+      ),
+    );
   }
   const { model, trace } = restarts[bestRestart];
   return {
@@ -155,7 +159,7 @@ function fitDataset(
     ...{ parameters, samples, trace, iterations, converged },
     occupancy: usage.pick(0).data.map((total) => total / samples),
     emptyStates: emptyStatesOf(usage),
-    ...{ restarts, bestRestart, notes, parts },
+    ...{ restarts, bestRestart, ...noted(notes), parts },
   };
 }
 
@@ -190,6 +194,6 @@ export function fitHmm(recordings: RecordingSource, options: FitHmmOptions): Hmm
   return withDataset(options.heldOut, { ...reading, channels }, (dataset) => ({
     ...fit,
     heldOutLogLikelihood: scoreDataset(dataset, parts),
-    notes: [...fit.notes, ...omissionNotes(dataset, "Held-out data: ")],
+    ...noted([...fit.noteDetails, ...omissionNotes(dataset, "Held-out data: ")]),
   }));
 }

@@ -1,21 +1,24 @@
-import type { Tensor } from "@sails/tensor";
+import { type Note, note, type Tensor } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import { ABSENT, FLAT, OUTLIER_DISTANCE, OUTLYING } from "../data/survey";
-import { range } from "../emissions/rank";
+import { range } from "../range";
 
 const counted = (count: number): string => `${count} sample${count === 1 ? "" : "s"}`;
 
-/** What was left out of some recordings, in words. */
-export function omissionNotes({ omitted }: Dataset, prefix = ""): string[] {
+/** What was left out of some recordings. */
+export function omissionNotes({ omitted }: Dataset, prefix = ""): Note[] {
   const keep = "omitArtifacts: false keeps them.";
+  const outlying = `over ${OUTLIER_DISTANCE} standard deviations from the rest`;
   const reasons = [
-    [ABSENT, "with NaN as missing."],
-    [FLAT, `in flat stretches as missing; ${keep}`],
-    [OUTLYING, `over ${OUTLIER_DISTANCE} standard deviations from the rest as missing; ${keep}`],
+    [ABSENT, "MISSING_SAMPLES", "with NaN", "."],
+    [FLAT, "ARTIFACTS_OMITTED", "in flat stretches", `; ${keep}`],
+    [OUTLYING, "ARTIFACTS_OMITTED", outlying, `; ${keep}`],
   ] as const;
-  return reasons
-    .filter(([reason]) => omitted[reason] > 0)
-    .map(([reason, words]) => `${prefix}Treated ${counted(omitted[reason])} ${words}`);
+  return reasons.flatMap(([reason, code, where, advice]) => {
+    const samples = omitted[reason];
+    const text = `${prefix}Treated ${counted(samples)} ${where} as missing${advice}`;
+    return samples > 0 ? note(code, text, { samples, where }) : [];
+  });
 }
 
 /** The states that hold less than one sample. */
@@ -23,27 +26,39 @@ export const emptyStatesOf = (usage: Tensor): number[] =>
   range(0, usage.shape[1]).filter((state) => usage.get(0, state) < 1);
 
 /** The signs that there are more states than the data hold, in words. */
-export function stateNotes({ emission, channels, samples }: Dataset, usage: Tensor): string[] {
+export function stateNotes({ emission, channels, samples }: Dataset, usage: Tensor): Note[] {
   const empty = emptyStatesOf(usage);
   const used = range(0, usage.shape[1]).filter((state) => !empty.includes(state));
   const needed = Math.ceil((10 * emission.freeParameters(channels)) / channels);
   const thin = used.filter((state) => usage.get(0, state) < needed);
   const vague = used.filter((state) => usage.get(1, state) < 0.5 * usage.get(0, state));
   const findings = [
-    [empty, "empty, with less than one sample. The model still decodes"],
-    [thin, `estimated from under ${needed} samples, fewer than 10 values for each parameter`],
-    [vague, "hard to tell from the others, with a probability under 0.5 on average where active"],
+    [empty, "EMPTY_STATES", "empty, with less than one sample. The model still decodes"],
+    [
+      thin,
+      "THIN_STATES",
+      `estimated from under ${needed} samples, fewer than 10 values for each parameter`,
+    ],
+    [
+      vague,
+      "VAGUE_STATES",
+      "hard to tell from the others, with a probability under 0.5 on average where active",
+    ],
   ] as const;
   const notes = findings
     .filter(([states]) => states.length > 0)
-    .map(([states, words]) => {
+    .map(([states, code, words]) => {
       const subject =
         states.length > 1 ? `States ${states.join(", ")} are` : `State ${states[0]} is`;
-      return `${subject} ${words}. The data may hold fewer states.`;
+      return note(code, `${subject} ${words}. The data may hold fewer states.`, { states });
     });
   if (samples < channels) {
     notes.push(
-      `There are ${channels} channels and only ${counted(samples)}: is the signal transposed?`,
+      note(
+        "PERHAPS_TRANSPOSED",
+        `There are ${channels} channels and only ${counted(samples)}: is the signal transposed?`,
+        { channels, samples },
+      ),
     );
   }
   return notes;

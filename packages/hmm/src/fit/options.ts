@@ -2,8 +2,8 @@ import {
   checkChoice,
   checkNumber,
   checkOptions,
+  optionError,
   type ProgressOptions,
-  SailsError,
   type TensorLike,
 } from "@sails/tensor";
 import { checkReiterable, type RecordingSource } from "../data/source";
@@ -88,7 +88,7 @@ const whole = (value: unknown, name: string, min: number): number =>
 function openInit(init: HmmLike, options: FitHmmOptions): OpenModel {
   const own = openModel(init);
   const clash = (option: string, problem: string): never => {
-    throw new SailsError("INVALID_OPTION", `init ${problem}; leave out ${option}.`, { option });
+    throw optionError(option, "CONFLICT", `init ${problem}; leave out ${option}.`);
   };
   if ((options.states ?? own.states) !== own.states) clash("states", `has ${own.states} states`);
   if ((options.restarts ?? 1) !== 1) clash("restarts", "is the one start");

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError } from "@sails/tensor";
 import type { RecordingSource } from "../data/source";
 import type { Hmm } from "../model/types";
 import { fitHmm, type FittedHmm, type HmmFit } from "./fit";
@@ -50,11 +50,11 @@ export function selectStates(
   );
   const { states: counts, onProgress } = options;
   if (!Array.isArray(options.states) || counts.length === 0) {
-    throw new SailsError("INVALID_OPTION", "states must be a list of numbers, such as [4, 6, 8].");
+    throw optionError("states", "VALUE", "states must be a list of numbers, such as [4, 6, 8].");
   }
   for (const count of counts) checkNumber(count, "Each of states", { min: 1, integer: true });
   const option = SINGLE_FIT.find((name) => name in options);
-  if (option) throw new SailsError("INVALID_OPTION", `${option} belongs to one fit: use fitHmm.`);
+  if (option) throw optionError(option, "UNSUPPORTED", `${option} belongs to one fit: use fitHmm.`);
   const fits: HmmFit[] = counts.map((states) =>
     fitHmm(recordings, {
       ...options,

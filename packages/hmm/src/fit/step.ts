@@ -1,4 +1,4 @@
-import { checkOptions } from "@sails/tensor";
+import { checkOptions, type Noted, noted } from "@sails/tensor";
 import { withDataset } from "../data/dataset";
 import { checkReiterable, type RecordingSource } from "../data/source";
 import { sharedTables } from "../data/tables";
@@ -13,13 +13,11 @@ import { type FitHmmOptions, fitSettings } from "./options";
 export type StepHmmOptions = Pick<FitHmmOptions, "regularization" | "omitArtifacts">;
 
 /** The result of {@link stepHmm}. */
-export interface HmmStep<Model = Hmm> {
+export interface HmmStep<Model = Hmm> extends Noted {
   /** The improved model. */
   readonly model: Model;
   /** `ln p(samples | the model that was passed in)`, in nats. */
   readonly previousLogLikelihood: number;
-  /** What was done on the caller's behalf, and what deserves a look. */
-  readonly notes: readonly string[];
 }
 
 /**
@@ -47,7 +45,7 @@ export function stepHmm<Like extends HmmLike>(
     return {
       model: closeModel(open, maximize(problem, open, expectations)) as HmmOf<Like>,
       previousLogLikelihood: expectations.logLikelihood,
-      notes: [...omissionNotes(dataset), ...stateNotes(dataset, expectations.usage)],
+      ...noted([...omissionNotes(dataset), ...stateNotes(dataset, expectations.usage)]),
     };
   });
 }

@@ -1,4 +1,4 @@
-import { checkOptions, SailsError, zeros } from "@sails/tensor";
+import { checkOptions, optionError, zeros } from "@sails/tensor";
 import { pickStates } from "../emissions/statistics";
 import { closeModel, openModel } from "./open";
 import type {
@@ -57,7 +57,7 @@ export function reorderStates<Like extends HmmLike>(
   const list = Array.from(order);
   if (list.length !== states || [...list].sort((a, b) => a - b).some((state, k) => state !== k)) {
     const message = `order must list the states 0 to ${states - 1} once each; got [${list.join(", ")}].`;
-    throw new SailsError("INVALID_OPTION", message, { option: "order" });
+    throw optionError("order", "VALUE", message);
   }
   const { initial, transitions: rows } = pickStates({ ...open.chain }, list);
   const transitions = zeros([states, states]);

@@ -1,9 +1,9 @@
-import { checkChoice, checkNumber, SailsError } from "@sails/tensor";
+import { checkChoice, checkNumber, optionError } from "@sails/tensor";
 import { autoregressiveEmission } from "../emissions/autoregressive";
 import type { Emission } from "../emissions/emission";
 import { gaussianEmission } from "../emissions/gaussian";
 import { poissonEmission } from "../emissions/poisson";
-import { range } from "../emissions/rank";
+import { range } from "../range";
 
 /** Which kind of state a model has. */
 export interface EmissionOptions {
@@ -32,10 +32,10 @@ function lagsOf({ order, lags }: EmissionOptions): number[] {
   if (lags === undefined) return range(1, checkNumber(order, "order", rule) + 1);
   const list = Array.from(lags, (lag) => checkNumber(lag, "Each of lags", rule));
   if (list.length === 0 || list.some((lag, i) => i > 0 && lag <= list[i - 1])) {
-    throw new SailsError("INVALID_OPTION", "lags must be a rising list, such as [1, 2, 4].");
+    throw optionError("lags", "VALUE", "lags must be a rising list, such as [1, 2, 4].");
   }
   if (order === undefined || order === list.length) return list;
-  throw new SailsError("INVALID_OPTION", "Give order or lags, not both.");
+  throw optionError("lags", "CONFLICT", "Give order or lags, not both.");
 }
 
 function checkCustom(emission: Emission | null): void {
@@ -45,7 +45,7 @@ function checkCustom(emission: Emission | null): void {
   if (typeof given.name !== "string") absent.push("name");
   if (!Array.isArray(given.parameterNames)) absent.push("parameterNames");
   if (absent.length > 0) {
-    throw new SailsError("INVALID_OPTION", `The emission lacks ${absent.join(", ")}.`);
+    throw optionError("emission", "VALUE", `The emission lacks ${absent.join(", ")}.`);
   }
   checkNumber(given.history ?? 0, "The emission's history", { min: 0, integer: true });
 }
@@ -55,7 +55,7 @@ function refuse(options: EmissionOptions, names: (keyof EmissionOptions)[], kind
   if (option === undefined) return;
   const advice = option === "order" || option === "lags" ? ' Set emission: "autoregressive".' : "";
   const message = `${option} does not apply to ${kind} states.${advice}`;
-  throw new SailsError("INVALID_OPTION", message, { option });
+  throw optionError(option, "UNSUPPORTED", message);
 }
 
 export function familyOf(options: EmissionOptions): Family {

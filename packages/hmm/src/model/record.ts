@@ -1,4 +1,10 @@
-import { SailsError, type Tensor, type TensorLike } from "@sails/tensor";
+import {
+  checkRecord,
+  optionError,
+  type SavedRecord,
+  type Tensor,
+  type TensorLike,
+} from "@sails/tensor";
 import type { Emission } from "../emissions/emission";
 import { hmmModel } from "./create";
 import { openModel } from "./open";
@@ -8,31 +14,13 @@ import type { Hmm, HmmLike } from "./types";
 export type RecordSetting = string | number | boolean | readonly number[];
 
 /** A model, a preparation or a checkpoint as plain data, ready for any container of named arrays. */
-export interface HmmRecord<Values = Tensor> {
-  /** What the record holds. */
-  readonly format: "hmm" | "preparation" | "checkpoint";
-  /** The version of that format. Every later release reads it. */
-  readonly formatVersion: number;
-  /** Everything that is not an array. */
-  readonly settings: Readonly<Record<string, RecordSetting>>;
-  /** The arrays, by name. */
-  readonly arrays: Readonly<Record<string, Values>>;
-}
+export type HmmRecord<Values = Tensor> = SavedRecord<
+  "hmm" | "preparation" | "checkpoint",
+  RecordSetting,
+  Values
+>;
 
 export const FORMAT_VERSION = 1;
-
-export function checkRecord(record: HmmRecord<TensorLike>, expected: HmmRecord["format"]): void {
-  const given = record as Partial<HmmRecord<TensorLike>> | null | undefined;
-  if (given?.format !== expected || !given.settings || !given.arrays) {
-    throw new SailsError("INVALID_FILE", `This is not a saved record of the format "${expected}".`);
-  }
-  if (given.formatVersion === FORMAT_VERSION) return;
-  throw new SailsError(
-    "UNSUPPORTED_FORMAT",
-    `The saved ${expected} has format version ${String(given.formatVersion)}, and this release ` +
-      `reads version ${FORMAT_VERSION}. Update @sails/hmm.`,
-  );
-}
 
 /** A model as a versioned record of named arrays. {@link hmmFromRecord} restores it exactly. */
 export function hmmToRecord(model: HmmLike): HmmRecord {
@@ -61,10 +49,10 @@ export function hmmFromRecord(
   checkRecord(record, "hmm");
   const { customEmission, ...settings } = record.settings as Partial<HmmRecord["settings"]>;
   if (customEmission !== undefined && customEmission !== options.emission?.name) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "emission",
+      "MISSING",
       `The saved model has states of its own kind, "${String(customEmission)}". Pass that emission.`,
-      { option: "emission" },
     );
   }
   const emission = customEmission === undefined ? settings.emission : options.emission;

@@ -1,6 +1,7 @@
 import {
   applyPca,
   asSignal,
+  bandEdges,
   butterworth,
   channelStatistics,
   fitPca,
@@ -16,6 +17,7 @@ import {
   checkNumber,
   checkOptions,
   identity,
+  optionError,
   type ProgressOptions,
   SailsError,
   type Tensor,
@@ -35,7 +37,7 @@ export interface PreparationSteps {
   /**
    * `"together"` (default) scales all recordings alike, so that a difference in power between
    * conditions survives. `"offsets"` first removes every recording's own channel means, as raw
-   * BOLD needs. `"each"` first gives every recording's channels zero mean and unit
+   * BOLD needs. `"each"` first gives the channels of every trial (each item of a list) zero mean and unit
    * variance, which removes differences in gain between people, and those between conditions too.
    */
   readonly scaling?: "together" | "offsets" | "each";
@@ -43,6 +45,8 @@ export interface PreparationSteps {
 
 /** Options of {@link fitPreparation}. */
 export interface PreparationOptions extends PreparationSteps, Pick<ProgressOptions, "abortSignal"> {
+  /** `low` and `high` together, as the analyses take them. An edge of 0 or `Infinity` is open. */
+  readonly band?: readonly [number, number];
   /** The odd number of delays to embed with; 15 is usual at 250 Hz. Default 1: none. */
   readonly embeddings?: number;
   /** The principal components to keep. Default: all when embedding, else no PCA. */
@@ -84,6 +88,13 @@ export function checkSteps({
     ...(high !== undefined && { high }),
     scaling,
   };
+}
+
+function withBand({ band, ...steps }: PreparationOptions): PreparationSteps {
+  if (band === undefined) return steps;
+  if ((steps.low ?? steps.high) !== undefined)
+    throw optionError("band", "CONFLICT", "Give `band`, or `low` and `high`, but not both.");
+  return { ...steps, ...bandEdges(band, steps.sampleRate) };
 }
 
 function condition(trial: Tensor, { sampleRate, low, high, scaling }: PreparationSteps): Tensor {
@@ -151,13 +162,14 @@ export function fitPreparation(
     "sampleRate",
     "low",
     "high",
+    "band",
     "scaling",
     "embeddings",
     "components",
     "abortSignal",
   ] as const;
   checkOptions(options, "fitPreparation", names);
-  const steps = checkSteps(options);
+  const steps = checkSteps(withBand(options));
   const { embeddings = 1, components, abortSignal } = options;
   function* conditioned(): Generator<Tensor> {
     for (const trial of trialsOf(recordings)) {

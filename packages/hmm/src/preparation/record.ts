@@ -2,12 +2,13 @@ import {
   asTensor,
   checkFinite,
   checkNumber,
+  checkRecord,
   checkShape,
   type Tensor,
   tensor,
   type TensorLike,
 } from "@sails/tensor";
-import { checkRecord, FORMAT_VERSION, type HmmRecord } from "../model/record";
+import { FORMAT_VERSION, type HmmRecord } from "../model/record";
 import { assemble, checkIsPreparation, checkSteps, type Preparation } from "./preparation";
 
 /** A preparation as a versioned record of named arrays. */

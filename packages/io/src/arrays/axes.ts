@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { type Note, note, optionError } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 
 export type Axis = "trials" | "channels" | "samples";
@@ -25,7 +25,7 @@ export function parseAxes(text: string, count: number): Axis[] {
   if (distinct && axes.length === count && axes.includes("samples")) return axes;
   const example = CONVENTION.slice(-count).join();
   const message = `\`axes\` must name each of the array's ${count} axes once, as in "${example}"; got "${text}".`;
-  throw new SailsError("INVALID_OPTION", message, { option: "axes" });
+  throw optionError("axes", "VALUE", message);
 }
 
 /** What is known about an array besides its shape. */
@@ -72,7 +72,7 @@ export function chooseAxes(
   file: NamedSource,
   shape: readonly number[],
   hints: AxisHints & { readonly axes: string | undefined },
-  notes: string[],
+  notes: Note[],
 ): readonly Axis[] {
   const size = shape.join(" x ");
   if (shape.length > 3) {
@@ -96,7 +96,13 @@ export function chooseAxes(
     );
   }
   if (shape.filter((length) => length > 1).length > 1) {
-    notes.push(`The array of ${size} was read as ${axes.join(" x ")}. If it is not, set \`axes\`.`);
+    notes.push(
+      note(
+        "AXES_GUESSED",
+        `The array of ${size} was read as ${axes.join(" x ")}. If it is not, set \`axes\`.`,
+        { axes },
+      ),
+    );
   }
   return axes;
 }

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { counted, listNames } from "../bytes/strings";
 import { sizeOf } from "./stored";
@@ -102,7 +103,7 @@ export function chooseEntry(
   file: NamedSource,
   start: Found,
   accept: (entry: Entry) => boolean,
-  notes?: string[],
+  notes?: Note[],
 ): Found {
   const deep = search(file, start, accept);
   // Settings and histories can be vast, and the recording then usually lies beside them.
@@ -135,7 +136,13 @@ export function chooseEntry(
       matches.filter((each) => each !== chosen).map(({ path }) => path),
       6,
     );
-    notes.push(`Read ${chosen.path}; \`variable\` chooses another${others && ` (${others})`}.`);
+    notes.push(
+      note(
+        "VARIABLE_CHOSEN",
+        `Read ${chosen.path}; \`variable\` chooses another${others && ` (${others})`}.`,
+        { variable: chosen.path },
+      ),
+    );
     return chosen;
   }
   const holds = matches.length > 1 ? `several arrays: ${list(matches)}` : "too much to search";

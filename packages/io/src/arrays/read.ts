@@ -1,4 +1,4 @@
-import { checkOptions, SailsError, type Tensor } from "@sails/tensor";
+import { checkOptions, optionError, type Tensor } from "@sails/tensor";
 import { type FileInput, type OpenFile, withFile } from "../bytes/input";
 import { fileError } from "../bytes/source";
 import { openContainer } from "../formats/container";
@@ -16,7 +16,7 @@ async function withVariable<Result>(
 ): Promise<Result> {
   checkOptions(options, caller, ["name", "variable"]);
   if (!["string", "undefined"].includes(typeof options.variable)) {
-    throw new SailsError("INVALID_OPTION", "`variable` must be a string.", { option: "variable" });
+    throw optionError("variable", "VALUE", "`variable` must be a string.");
   }
   return withFile(input, options, async (file) => {
     const container = await openContainer(file);

@@ -1,3 +1,4 @@
+import type { Note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { checkCount } from "../limits";
 import { kindOf } from "../recording/channels";
@@ -83,7 +84,7 @@ export function openPlainArray(
   found: Found,
   format: FileFormat,
   options: ReadOptions,
-  notes: string[],
+  notes: Note[],
 ): Layout {
   const { entry, path } = found;
   const arrays = mapItems(entry, (item) => realArray(file, item, path));

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { excerpt, tidy } from "../bytes/strings";
@@ -51,16 +52,23 @@ async function findPart(
   return { name, found: await file.companion(name, ...own) };
 }
 
-async function openMarkers(file: OpenFile, header: Sections, notes: string[]): Promise<Marker[]> {
+async function openMarkers(file: OpenFile, header: Sections, notes: Note[]): Promise<Marker[]> {
   const stated = header.text(COMMON, "MarkerFile");
   const { name, found } = await findPart(file, stated, [".vmrk"]);
   if (found?.size) return readMarkers(found);
-  if (stated) notes.push(`The marker file ${name} is missing or empty, so there are no events.`);
+  if (stated)
+    notes.push(
+      note(
+        "NO_MARKER_FILE",
+        `The marker file ${name} is missing or empty, so there are no events.`,
+        { file: name },
+      ),
+    );
   return [];
 }
 
 /** A BrainVision header with its data and markers (Brain Products, "Core Data Format 1.0"). */
-export async function openBrainVision(file: OpenFile, notes: string[]): Promise<Layout> {
+export async function openBrainVision(file: OpenFile, notes: Note[]): Promise<Layout> {
   const header = readSections(file);
   const domain = header.text(COMMON, "DataType") ?? "TIMEDOMAIN";
   if (domain.toUpperCase() !== "TIMEDOMAIN") {
@@ -94,7 +102,11 @@ export async function openBrainVision(file: OpenFile, notes: string[]): Promise<
     : segments;
   if (!epochs && pieces.length > 1) {
     notes.push(
-      `The recording was paused or cut, so it was read as ${pieces.length} separate trials.`,
+      note(
+        "SPLIT_AT_PAUSES",
+        `The recording was paused or cut, so it was read as ${pieces.length} separate trials.`,
+        { trials: pieces.length },
+      ),
     );
   }
   const marks = placeMarks(markers, pieces);

@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { optionError, SailsError } from "@sails/tensor";
 import { findBeside, openPath } from "../platform";
 import { asBytes, type ByteSource, fileError, named, type NamedSource } from "./source";
 
@@ -49,7 +49,7 @@ async function open(input: unknown, name: string, releases: (() => void)[]): Pro
     if (typeof read === "function") return named(input as ByteSource, name);
     if (typeof arrayBuffer === "function") return named(await openBlob(input as Blob, name), name);
   }
-  throw new SailsError("INVALID_OPTION", "Expected a file: a path, a Uint8Array or a File.");
+  throw optionError("input", "VALUE", "Expected a file: a path, a Uint8Array or a File.");
 }
 
 /** A path's last part. Files name one another with either kind of slash. */
@@ -64,7 +64,8 @@ export function withExtension(file: NamedSource, extension: string): string {
 
 export function missingCompanion(file: NamedSource, name: string): SailsError {
   const remedy = "Keep the files in one folder, or, when reading bytes, pass it as a companion.";
-  return fileError(file, `needs the file ${name}, which was not found. ${remedy}`, "FILE_ACCESS");
+  const lack = fileError(file, `needs the file ${name}, which was not found.`).message;
+  return new SailsError("FILE_ACCESS", `${lack} ${remedy}`, { file: file.name, companion: name });
 }
 
 /** Opens a file for the time that `use` takes. */

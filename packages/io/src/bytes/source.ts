@@ -1,4 +1,4 @@
-import { SailsError, type SailsErrorCode } from "@sails/tensor";
+import { optionError, SailsError, type SailsErrorCode } from "@sails/tensor";
 
 /** Random access to a file's bytes, so that a reader holds only the part it is working on. */
 export interface ByteSource {
@@ -91,7 +91,7 @@ export function asBytes(value: unknown): Uint8Array | undefined {
 /** Bytes that a synchronous decoder was given, as a file. */
 export function fileOfBytes(value: unknown, name = "The file"): NamedSource {
   const bytes = asBytes(value);
-  if (!bytes) throw new SailsError("INVALID_OPTION", "Expected a file's bytes, as a Uint8Array.");
+  if (!bytes) throw optionError("input", "VALUE", "Expected a file's bytes, as a Uint8Array.");
   if (bytes.length === 0) throw fileError({ name }, "is empty (0 bytes).");
   return named(bytes, name);
 }

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { counted, listNames, tidy } from "../bytes/strings";
 import { kindOf } from "../recording/channels";
@@ -35,7 +36,7 @@ function findRuns(
 }
 
 export function openEdf(file: NamedSource): Layout {
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const header = readEdfHeader(file, notes);
   const isBdf = header.width === 3;
   const fastest = header.signals.reduce(
@@ -56,19 +57,40 @@ export function openEdf(file: NamedSource): Layout {
   const unscaled = signals.filter(({ calibrated, isAnnotation }) => !calibrated && !isAnnotation);
   if (unscaled.length > 0) {
     const names = listNames(unscaled.map(({ label }) => label));
-    notes.push(`The header gives no range for ${names}, whose values stay in digital units.`);
+    notes.push(
+      note(
+        "UNCALIBRATED",
+        `The header gives no range for ${names}, whose values stay in digital units.`,
+      ),
+    );
   }
 
   const { recordStarts, entries, damaged } = readAnnotations(file, header);
-  if (damaged > 0) notes.push(`Left out ${counted(damaged, "damaged annotation")}.`);
+  if (damaged > 0)
+    notes.push(
+      note("DAMAGED_ANNOTATIONS", `Left out ${counted(damaged, "damaged annotation")}.`, {
+        annotations: damaged,
+      }),
+    );
   const origin = (fastest > 0 && recordStarts[0]) || 0;
   const starts = recordStarts.map((start) => (start - origin) * sampleRate);
   const trials = fastest > 0 ? findRuns(file, header, starts, fastest) : [];
   if (trials.length > 1) {
     const gaps = counted(trials.length - 1, "gap");
-    notes.push(`The recording has ${gaps}, so it was read as ${trials.length} separate trials.`);
+    notes.push(
+      note(
+        "SPLIT_AT_PAUSES",
+        `The recording has ${gaps}, so it was read as ${trials.length} separate trials.`,
+        { trials: trials.length },
+      ),
+    );
   } else if (fastest > 0 && starts.some((at, i) => Math.abs(at - i * fastest) >= fastest)) {
-    notes.push("The file calls itself continuous and was read so, but its time stamps have gaps.");
+    notes.push(
+      note(
+        "GAPS_IGNORED",
+        "The file calls itself continuous and was read so, but its time stamps have gaps.",
+      ),
+    );
   }
 
   const read: Layout["read"] = (chosen, windows) => {

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { counted, decodeField, excerpt } from "../bytes/strings";
 
@@ -68,7 +69,7 @@ function readSignals(file: NamedSource, count: number): EdfSignal[] {
   });
 }
 
-function countRecords(file: NamedSource, stated: number, present: number, notes: string[]): number {
+function countRecords(file: NamedSource, stated: number, present: number, notes: Note[]): number {
   const whole = Math.floor(present);
   if (stated > whole) {
     throw fileError(
@@ -79,17 +80,29 @@ function countRecords(file: NamedSource, stated: number, present: number, notes:
   }
   if (stated <= 0) {
     const rest = whole < present ? ", and an incomplete last one was left out" : "";
-    notes.push(`The header does not count the data records; ${whole} were found${rest}.`);
+    notes.push(
+      note(
+        "RECORDS_COUNTED",
+        `The header does not count the data records; ${whole} were found${rest}.`,
+        { records: whole },
+      ),
+    );
     return whole;
   }
   if (stated < whole) {
-    notes.push(`The file has room for ${whole} data records; the ${stated} it states were read.`);
+    notes.push(
+      note(
+        "EXTRA_RECORDS",
+        `The file has room for ${whole} data records; the ${stated} it states were read.`,
+        { records: stated, room: whole },
+      ),
+    );
   }
   return stated;
 }
 
 /** The header of EDF (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003) or BioSemi's BDF. */
-export function readEdfHeader(file: NamedSource, notes: string[]): EdfHeader {
+export function readEdfHeader(file: NamedSource, notes: Note[]): EdfHeader {
   const bytes = file.read(0, 256);
   const text = (offset: number, width = 8): string =>
     decodeField(bytes.subarray(offset, offset + width));

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { readGrid } from "../arrays/grid";
 import { packedArray } from "../arrays/stored";
 import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
@@ -121,7 +122,7 @@ function readAnnotations(root: Block, sampleRate: number, origin: number): Omit<
 }
 
 /** Raw data in the format of Neuromag and MNE. */
-export async function openFif(file: OpenFile, notes: string[]): Promise<Layout> {
+export async function openFif(file: OpenFile, notes: Note[]): Promise<Layout> {
   const root = readBlocks(file);
   const { sampleRate, channels } = readInfo(file, root, notes);
   let buffers = listBuffers(file, root, channels.length, -Infinity);
@@ -141,12 +142,25 @@ export async function openFif(file: OpenFile, notes: string[]): Promise<Layout> 
   const origin = runs.at(0)?.start ?? 0;
   const trials = runs.map(({ start, samples }) => ({ start: start - origin, samples }));
   if (names.size > 1)
-    notes.push(`The recording is split over ${names.size} files, which were joined.`);
+    notes.push(
+      note("FILES_JOINED", `The recording is split over ${names.size} files, which were joined.`, {
+        files: names.size,
+      }),
+    );
   if (runs.length > 1)
-    notes.push(`The acquisition was paused, so it was read as ${runs.length} separate trials.`);
+    notes.push(
+      note(
+        "SPLIT_AT_PAUSES",
+        `The acquisition was paused, so it was read as ${runs.length} separate trials.`,
+        { trials: runs.length },
+      ),
+    );
   if (findBlocks(root, BLOCK.shielded).length > 0) {
     notes.push(
-      "The data were recorded with active shielding, and are distorted until MaxFilter is run.",
+      note(
+        "ACTIVE_SHIELDING",
+        "The data were recorded with active shielding, and are distorted until MaxFilter is run.",
+      ),
     );
   }
   const read = withGains((chosen, windows) => {

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource, viewOf } from "../bytes/source";
 import { counted, decodeField } from "../bytes/strings";
 import type { ChannelHeader } from "../recording/layout";
@@ -37,7 +38,7 @@ export interface Info {
   readonly channels: readonly (ChannelHeader & { readonly gain: number })[];
 }
 
-export function readInfo(file: NamedSource, root: Block, notes?: string[]): Info {
+export function readInfo(file: NamedSource, root: Block, notes?: Note[]): Info {
   const info = findBlocks(root, BLOCK.info).at(0);
   if (!info) throw fileError(file, "is a FIF file without a recording.", "UNSUPPORTED_FORMAT");
   const records = info.tags.filter(({ kind }) => kind === TAG.channel).map(bytesOf);
@@ -75,7 +76,11 @@ export function readInfo(file: NamedSource, root: Block, notes?: string[]): Info
   );
   if (pending.length > 0) {
     notes?.push(
-      `Did not apply the file's ${counted(pending.length, "projector")}; in MNE, apply_proj() does.`,
+      note(
+        "PROJECTORS_NOT_APPLIED",
+        `Did not apply the file's ${counted(pending.length, "projector")}; in MNE, apply_proj() does.`,
+        { projectors: pending.length },
+      ),
     );
   }
   return { sampleRate, channels };

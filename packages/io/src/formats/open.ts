@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { chooseEntry, followPath, type Found } from "../arrays/find";
 import { holdsSamples, openPlainArray } from "../arrays/recording";
 import type { Entry } from "../arrays/tree";
@@ -37,7 +38,7 @@ async function openArrays(
   file: OpenFile,
   { format, root }: Container,
   options: ReadOptions,
-  notes: string[],
+  notes: Note[],
 ): Promise<Layout> {
   const start = followPath(file, root, options.variable);
   const accept = (entry: Entry): boolean =>
@@ -60,7 +61,7 @@ async function findMainFile(file: OpenFile): Promise<OpenFile> {
 }
 
 async function openAny(given: OpenFile, options: ReadOptions): Promise<Layout> {
-  const [file, notes] = [await findMainFile(given), [] as string[]];
+  const [file, notes] = [await findMainFile(given), [] as Note[]];
   const start = ascii(head(file, 256));
   // A table may begin with a padded 0 too, but has no date at this place.
   const isEdf =
@@ -84,8 +85,10 @@ export async function openLayout(file: OpenFile, options: ReadOptions): Promise<
   const unused = (["variable", "axes"] as const).filter(
     (option) => options[option] !== undefined && !SPECIFIC[option].includes(layout.format),
   );
-  const notes = unused.map(
-    (option) => `\`${option}\` does not apply to this format, and was not used.`,
+  const notes = unused.map((option) =>
+    note("OPTION_NOT_USED", `\`${option}\` does not apply to this format, and was not used.`, {
+      option,
+    }),
   );
   return notes.length === 0 ? layout : { ...layout, notes: [...layout.notes, ...notes] };
 }

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import type { Axis } from "../arrays/axes";
 import { type Grid, gridReader, piecesReader } from "../arrays/grid";
 import { realArray } from "../arrays/recording";
@@ -52,14 +53,18 @@ async function openSamples(file: OpenFile, set: Entry, shape: readonly number[])
   return { array, axes: order.map((i) => AXES[i]) };
 }
 
-function readChannels(file: OpenFile, set: Entry, count: number, notes: string[]): ChannelHeader[] {
+function readChannels(file: OpenFile, set: Entry, count: number, notes: Note[]): ChannelHeader[] {
   checkCount(file, count, "channels");
   const located = mapItems(field(set, "chanlocs"), (item) =>
     ["labels", "type"].map((name) => textOf(field(item, name)) ?? ""),
   );
   if (located.length > 0 && located.length !== count) {
     notes.push(
-      `The file names ${located.length} channels but holds ${count}, so the names were not used.`,
+      note(
+        "NAMES_NOT_USED",
+        `The file names ${located.length} channels but holds ${count}, so the names were not used.`,
+        { names: located.length, channels: count },
+      ),
     );
   }
   return Array.from({ length: count }, (_, i) => {
@@ -80,7 +85,7 @@ function readEvents(set: Entry): Omit<Mark, "trial">[] {
 }
 
 /** An EEGLAB data set: the struct `EEG`, or its fields as the file's variables. */
-export async function openEeglab(file: OpenFile, set: Entry, notes: string[]): Promise<Layout> {
+export async function openEeglab(file: OpenFile, set: Entry, notes: Note[]): Promise<Layout> {
   const [count, samples, epochs, sampleRate] = ["nbchan", "pnts", "trials", "srate"].map((name) => {
     const value = name === "trials" && !field(set, name) ? 1 : (numberOf(field(set, name)) ?? NaN);
     if (value > 0 && (name === "srate" || Number.isInteger(value))) return value;
@@ -115,7 +120,11 @@ export async function openEeglab(file: OpenFile, set: Entry, notes: string[]): P
   );
   if (trials.length > 1) {
     notes.push(
-      `Boundary events mark cuts, so the recording was read as ${trials.length} separate trials.`,
+      note(
+        "SPLIT_AT_PAUSES",
+        `Boundary events mark cuts, so the recording was read as ${trials.length} separate trials.`,
+        { trials: trials.length },
+      ),
     );
   }
   const marks = placeMarks(

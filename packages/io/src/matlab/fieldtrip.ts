@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import type { Axis } from "../arrays/axes";
 import { type Grid, gridReader, lengthOf, trialsReader } from "../arrays/grid";
 import { realArray } from "../arrays/recording";
@@ -83,7 +84,7 @@ function readCodes(data: Entry, trials: readonly Stretch[]): Mark[] {
   });
 }
 
-export function openFieldtrip(file: NamedSource, data: Entry, notes: string[]): Layout {
+export function openFieldtrip(file: NamedSource, data: Entry, notes: Note[]): Layout {
   const [channels, grids] = [readChannels(data), readGrids(file, data)];
   const odd = grids.find((grid) => lengthOf(grid, "channels") !== channels.length);
   if (odd) {
@@ -97,7 +98,14 @@ export function openFieldtrip(file: NamedSource, data: Entry, notes: string[]): 
   const timed = rateFromTimes(times.at(0));
   // FieldTrip itself goes by the times, and leaves `fsample` stale in places.
   const stale = stated > 0 && timed !== undefined && Math.abs(timed / stated - 1) > 1e-3;
-  if (stale) notes.push(`The times give ${timed} Hz, which was used; fsample says ${stated} Hz.`);
+  if (stale)
+    notes.push(
+      note(
+        "RATE_FROM_TIMES",
+        `The times give ${timed} Hz, which was used; fsample says ${stated} Hz.`,
+        { sampleRate: timed, stated },
+      ),
+    );
   const sampleRate = stated > 0 && !stale ? stated : timed;
   const stacked = grids.length === 1;
   const count = stacked ? lengthOf(grids[0], "trials") : grids.length;

@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { type Note, note, optionError } from "@sails/tensor";
 import { listNames } from "../bytes/strings";
 import type { ChannelHeader } from "./layout";
 import type { ChannelKind } from "./types";
@@ -33,7 +33,7 @@ function unpadded(name: string): string {
 }
 
 /** Tidies names and units, and numbers repeated names from 0, as MNE does. */
-export function tidyChannels(channels: readonly ChannelHeader[], notes: string[]): ChannelHeader[] {
+export function tidyChannels(channels: readonly ChannelHeader[], notes: Note[]): ChannelHeader[] {
   const names = channels.map(({ name }, i) => unpadded(name) || `ch${i + 1}`);
   const [taken, repeats] = [new Set<string>(), new Map<string, number>()];
   for (const name of names) {
@@ -52,7 +52,12 @@ export function tidyChannels(channels: readonly ChannelHeader[], notes: string[]
     }
     return { ...channel, name, unit: channel.unit.replace(/^(?:u|\u03bc)(?=[VST]$)/, "µ") };
   });
-  if (renamed.length > 0) notes.push(`Repeated names were numbered: ${listNames(renamed)}.`);
+  if (renamed.length > 0)
+    notes.push(
+      note("CHANNELS_RENAMED", `Repeated names were numbered: ${listNames(renamed)}.`, {
+        channels: renamed,
+      }),
+    );
   return result;
 }
 
@@ -71,7 +76,7 @@ export function channelFinder(
     if (typeof wanted === "number") {
       if (Number.isInteger(wanted) && wanted >= 0 && wanted < names.length) return [wanted];
       const message = `Channel positions run from 0 to ${names.length - 1}; got ${wanted}.`;
-      throw new SailsError("INVALID_OPTION", message, { option: "channels" });
+      throw optionError("channels", "DATA", message);
     }
     const position = exact.get(wanted);
     if (position !== undefined) return [position];
@@ -86,7 +91,7 @@ export function channelFinder(
         ? `Did you mean ${listNames(near)}?`
         : `The channels are: ${listNames(names, 80)}.`;
     const message = `No channel is named "${wanted}". ${advice}`;
-    throw new SailsError("INVALID_OPTION", message, { option: "channels", channel: wanted });
+    throw optionError("channels", "DATA", message, { channel: wanted });
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Note } from "@sails/tensor";
 import type { ChannelKind, FileFormat } from "./types";
 
 /** A channel as the file labels it. */
@@ -45,7 +46,7 @@ export interface Layout {
   readonly epochs?: boolean;
   readonly marks: readonly Mark[];
   /** `read` may add to them. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   /** Fills the windows, which are in the order of their trials. */
   read(channels: readonly number[], windows: readonly Window[]): void;
 }

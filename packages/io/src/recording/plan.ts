@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { type Note, note, optionError } from "@sails/tensor";
 import { counted, tidy } from "../bytes/strings";
 import { tidyChannels } from "./channels";
 import type { ChannelHeader, Layout, Window } from "./layout";
@@ -18,7 +18,7 @@ export interface Plan {
   readonly spans: readonly Span[];
   readonly trialStarts: readonly number[];
   readonly events: readonly RecordingEvent[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 function chooseSpans(layout: Layout, pace: number, rate: number, options: ReadOptions): Span[] {
@@ -36,12 +36,12 @@ function chooseSpans(layout: Layout, pace: number, rate: number, options: ReadOp
   if (spans.length > 0 || filled.length === 0) return spans;
   const from = filled.reduce((least, trial) => Math.min(least, trial.start), Infinity);
   const to = filled.reduce((most, trial) => Math.max(most, trial.start + trial.samples), from);
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "start",
+    "DATA",
     "No sample lies between `start` and `end`. The recording runs from " +
       `${tidy((from * pace) / rate)} to ${tidy((to * pace) / rate)}` +
       `${(layout.sampleRate ?? options.sampleRate) ? " s" : " samples"}.`,
-    { option: "start" },
   );
 }
 
@@ -49,7 +49,7 @@ function chooseEvents(
   layout: Layout,
   spans: readonly Span[],
   { pace, rate }: { pace: number; rate: number },
-  notes: string[],
+  notes: Note[],
 ): RecordingEvent[] {
   const positions = new Map(spans.map(({ trial }, i) => [trial, i]));
   const events: RecordingEvent[] = [];
@@ -74,12 +74,17 @@ function chooseEvents(
     const duration = tidy((length * pace) / rate);
     events.push({ label, trial: position, sample, onset: tidy(onset / rate), duration });
   }
-  if (outside > 0) notes.push(`Left out ${counted(outside, "event")} outside the recorded times.`);
+  if (outside > 0)
+    notes.push(
+      note("EVENTS_OUTSIDE", `Left out ${counted(outside, "event")} outside the recorded times.`, {
+        events: outside,
+      }),
+    );
   return events.sort((a, b) => a.trial - b.trial || a.onset - b.onset);
 }
 
 export function planReading(layout: Layout, options: ReadOptions): Plan {
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const channels = tidyChannels(layout.channels, notes);
   const chosen = selectChannels(channels, layout.sampleRate, options, notes);
   const pace = (chosen.length > 0 ? channels[chosen[0]].pace : undefined) ?? 1;
@@ -87,8 +92,12 @@ export function planReading(layout: Layout, options: ReadOptions): Plan {
   const sampleRate = options.sampleRate ?? ownRate;
   if (ownRate && sampleRate && Math.abs(sampleRate / ownRate - 1) > 1e-6) {
     notes.push(
-      `The file's sample rate is ${ownRate} Hz; ${sampleRate} Hz was used, as asked. ` +
-        "The samples were not resampled.",
+      note(
+        "RATE_REPLACED",
+        `The file's sample rate is ${ownRate} Hz; ${sampleRate} Hz was used, as asked. ` +
+          "The samples were not resampled.",
+        { sampleRate, stated: ownRate },
+      ),
     );
   }
   const rate = sampleRate ?? 1;

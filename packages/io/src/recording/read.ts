@@ -1,51 +1,12 @@
-import {
-  checkChoice,
-  checkMemory,
-  checkNumber,
-  checkOptions,
-  SailsError,
-  type Tensor,
-  zeros,
-} from "@sails/tensor";
+import { checkMemory, noted, type Tensor, zeros } from "@sails/tensor";
 import { type FileInput, withFile } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { counted, listNames, tidy } from "../bytes/strings";
 import { openLayout } from "../formats/open";
 import type { Layout } from "./layout";
+import { checkReadOptions } from "./options";
 import { type Plan, planReading } from "./plan";
 import type { ReadOptions, Recording, RecordingDescription } from "./types";
-
-const TEXT_OPTIONS = ["name", "variable", "axes", "delimiter", "encoding"] as const;
-const NUMBER_OPTIONS = ["sampleRate", "start", "end"] as const;
-const LIST_OPTIONS = ["channels", "exclude"] as const;
-const OTHER_OPTIONS = ["decimal", "header", "companions"] as const;
-
-function checkReadOptions(options: ReadOptions, caller: string): void {
-  checkOptions(options, caller, [
-    ...LIST_OPTIONS,
-    ...NUMBER_OPTIONS,
-    ...TEXT_OPTIONS,
-    ...OTHER_OPTIONS,
-  ]);
-  const refuse = (option: string, expected: string): never => {
-    throw new SailsError("INVALID_OPTION", `\`${option}\` must be ${expected}.`, { option });
-  };
-  for (const option of TEXT_OPTIONS) {
-    if (!["string", "undefined"].includes(typeof options[option])) refuse(option, "a string");
-  }
-  const isChannel = (item: unknown): boolean => ["string", "number"].includes(typeof item);
-  for (const option of LIST_OPTIONS) {
-    const list: unknown = options[option] ?? [];
-    if (!Array.isArray(list) || !list.every(isChannel)) refuse(option, "a list of channel names");
-  }
-  const { channels, sampleRate, start, end, decimal, header } = options;
-  if (channels?.length === 0) refuse("channels", "a list of at least one channel");
-  if (sampleRate !== undefined) checkNumber(sampleRate, "sampleRate", { above: 0 });
-  if (start !== undefined) checkNumber(start, "start");
-  if (end !== undefined) checkNumber(end, "end", { above: start });
-  if (decimal !== undefined) checkChoice(decimal, "decimal", [".", ","]);
-  if (header !== undefined) checkChoice(header, "header", [true, false]);
-}
 
 function checkNotEmpty(file: NamedSource, { channels, chosen, spans, events }: Plan): void {
   if (chosen.length > 0 && spans.length > 0) return;
@@ -104,7 +65,7 @@ export async function readRecording(
       events: plan.events,
       trialStarts: plan.trialStarts,
       format: layout.format,
-      notes: [...layout.notes, ...plan.notes],
+      ...noted([...layout.notes, ...plan.notes]),
     };
   });
 }
@@ -138,7 +99,7 @@ export async function describeRecording(
       trialLengths: plan.spans.map(({ count }) => count),
       trialStarts,
       events,
-      notes: [...layout.notes, ...plan.notes],
+      ...noted([...layout.notes, ...plan.notes]),
     };
   });
 }

@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { type Note, note, optionError } from "@sails/tensor";
 import { listNames, tidy } from "../bytes/strings";
 import { channelFinder, isMeasurement } from "./channels";
 import type { ChannelHeader } from "./layout";
@@ -15,7 +15,7 @@ function groupBy<Key>(indices: readonly number[], keyOf: (i: number) => Key): Ma
 }
 
 function refuse(message: string): never {
-  throw new SailsError("INVALID_OPTION", message, { option: "channels" });
+  throw optionError("channels", "DATA", message);
 }
 
 /** The positions of the channels to read, all of one rate. Notes say what a default left out. */
@@ -23,7 +23,7 @@ export function selectChannels(
   channels: readonly ChannelHeader[],
   fileRate: number | undefined,
   options: ReadOptions,
-  notes: string[],
+  notes: Note[],
 ): number[] {
   const [names, kinds] = [channels.map(({ name }) => name), channels.map(({ kind }) => kind)];
   const find = channelFinder(names, kinds);
@@ -43,7 +43,8 @@ export function selectChannels(
     const parts = [...groupBy(others, (i) => kinds[i])].map(
       ([kind, of]) => `${list(of)} (${kind})`,
     );
-    if (parts.length > 0) notes.push(`Left out, since they are not signals: ${parts.join("; ")}.`);
+    if (parts.length > 0)
+      notes.push(note("NOT_SIGNALS", `Left out, since they are not signals: ${parts.join("; ")}.`));
     chosen = chosen.filter((i) => isMeasurement(kinds[i]));
   }
 
@@ -53,7 +54,12 @@ export function selectChannels(
       .flatMap(find),
   );
   const bad = new Set(chosen.filter((i) => channels[i].bad && !named.has(i)));
-  if (bad.size > 0) notes.push(`Left out, since the file marks them as bad: ${list([...bad])}.`);
+  if (bad.size > 0)
+    notes.push(
+      note("BAD_CHANNELS", `Left out, since the file marks them as bad: ${list([...bad])}.`, {
+        channels: [...bad].map((i) => channels[i].name),
+      }),
+    );
   chosen = chosen.filter((i) => !bad.has(i));
 
   const byPace = [...groupBy(chosen, (i) => channels[i].pace ?? 1)];
@@ -67,8 +73,11 @@ export function selectChannels(
     );
   }
   notes.push(
-    `The channels have different sample rates, and none was resampled. Read: ${rates[0]}. ` +
-      `Left out: ${rates.slice(1).join("; ")}.`,
+    note(
+      "MIXED_RATES",
+      `The channels have different sample rates, and none was resampled. Read: ${rates[0]}. ` +
+        `Left out: ${rates.slice(1).join("; ")}.`,
+    ),
   );
   return byPace[0][1];
 }

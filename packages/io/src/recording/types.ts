@@ -1,4 +1,4 @@
-import type { Tensor } from "@sails/tensor";
+import type { Noted, Tensor } from "@sails/tensor";
 import type { FileInput } from "../bytes/input";
 
 /**
@@ -49,7 +49,7 @@ export interface RecordingEvent {
 }
 
 /** The samples of a file, with what is known about them. */
-export interface Recording {
+export interface Recording extends Noted {
   /**
    * `[channels, samples]`; `[trials, channels, samples]` for epochs of one length; or a list of
    * `[channels, samples]` for a recording with gaps, or unequal trials. Missing values are NaN.
@@ -69,8 +69,6 @@ export interface Recording {
   readonly trialStarts: readonly number[];
   /** What kind of file it was. */
   readonly format: FileFormat;
-  /** What was assumed, left out or mended, in sentences for a user. */
-  readonly notes: readonly string[];
 }
 
 /** One channel or column of a file. */
@@ -90,7 +88,7 @@ export interface ChannelDescription {
 /** What `readRecording` would give, without the samples. */
 export interface RecordingDescription extends Pick<
   Recording,
-  "sampleRate" | "events" | "trialStarts" | "format" | "notes"
+  "sampleRate" | "events" | "trialStarts" | "format" | "notes" | "noteDetails"
 > {
   /** Every channel in the file, selected or not. */
   readonly channels: readonly ChannelDescription[];

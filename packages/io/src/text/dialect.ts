@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { optionError } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { excerpt } from "../bytes/strings";
 import type { ReadOptions } from "../recording/types";
@@ -62,7 +62,7 @@ function findDelimiter(file: NamedSource, lines: readonly string[], options: Rea
     const given = Object.hasOwn(NAMED, options.delimiter) ? NAMED[options.delimiter] : undefined;
     if ((given ?? options.delimiter).length === 1) return given ?? options.delimiter;
     const message = `\`delimiter\` must be one character, or "tab"; got "${options.delimiter}".`;
-    throw new SailsError("INVALID_OPTION", message, { option: "delimiter" });
+    throw optionError("delimiter", "VALUE", message);
   }
   const last = lines
     .slice(Math.max(lines.length >> 1, lines.length - 50))

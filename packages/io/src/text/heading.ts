@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { counted, excerpt } from "../bytes/strings";
 import { parseCell } from "./cells";
@@ -109,7 +110,7 @@ export function findHeading(
   lines: readonly Line[],
   dialect: Dialect,
   { header }: { readonly header?: boolean },
-  notes: string[],
+  notes: Note[],
 ): Heading {
   const rows = lines
     .filter(({ isComment }) => !isComment)
@@ -160,12 +161,21 @@ export function findHeading(
     }
     if (names && numbersIn(rows[top]) > 0) {
       notes.push(
-        `Line ${number} was taken to name the columns. If it is data, set \`header\` off.`,
+        note(
+          "HEADER_GUESSED",
+          `Line ${number} was taken to name the columns. If it is data, set \`header\` off.`,
+          { line: number },
+        ),
       );
     }
   }
   const titles = names ? top : body;
-  if (titles > 0) notes.push(`Skipped ${counted(titles, "title line")} above the table.`);
+  if (titles > 0)
+    notes.push(
+      note("TITLE_LINES", `Skipped ${counted(titles, "title line")} above the table.`, {
+        lines: titles,
+      }),
+    );
   if (header !== false) {
     names ??= commentedNames(
       lines.findLast(({ number }) => number < firstLine),

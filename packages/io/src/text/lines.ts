@@ -1,4 +1,4 @@
-import { SailsError } from "@sails/tensor";
+import { type Note, note, optionError } from "@sails/tensor";
 import { fileError, head, type NamedSource } from "../bytes/source";
 import { decodeText, isUtf8 } from "../bytes/strings";
 import { BLOCK_BYTES, LIMITS } from "../limits";
@@ -38,15 +38,19 @@ function decoderFor(encoding: string): TextDecoder {
     return new TextDecoder(encoding);
   } catch {
     const message = `\`encoding\` must be a name such as "utf-8" or "shift_jis"; got "${encoding}".`;
-    throw new SailsError("INVALID_OPTION", message, { option: "encoding" });
+    throw optionError("encoding", "VALUE", message);
   }
 }
 
-export function asText(file: NamedSource, encoding?: string, notes?: string[]): TextFile {
+export function asText(file: NamedSource, encoding?: string, notes?: Note[]): TextFile {
   const text = { ...file, encoding: encoding ?? markedEncoding(file) };
   if (!text.encoding && !isUtf8(head(file, BLOCK_BYTES))) {
     notes?.push(
-      "Text that is not UTF-8 was read as Windows-1252. If names look wrong, set `encoding`.",
+      note(
+        "ENCODING_GUESSED",
+        "Text that is not UTF-8 was read as Windows-1252. If names look wrong, set `encoding`.",
+        { encoding: "windows-1252" },
+      ),
     );
   }
   return text;

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { counted, listNames } from "../bytes/strings";
 import { checkCount } from "../limits";
 import type { Mark } from "../recording/layout";
@@ -48,7 +49,7 @@ function markerFollower(
   };
 }
 
-export function scanTable(table: Table, notes: string[]): Scan {
+export function scanTable(table: Table, notes: Note[]): Scan {
   const { dialect } = table;
   const columns = Array.from({ length: table.width }, (_, i) => table.column(i));
   const numeric = where(columns, ({ content, kind }) => content === "numbers" && kind !== "marker");
@@ -99,16 +100,35 @@ export function scanTable(table: Table, notes: string[]): Scan {
   for (const column of unknown) columns[column] = { ...columns[column], kind: "auxiliary" };
 
   const emptyNames = [...unknown].map((i) => columns[i].name || `column ${i + 1}`);
-  if (emptyNames.length > 0) notes.push(`There are no values in ${listNames(emptyNames)}.`);
+  if (emptyNames.length > 0)
+    notes.push(
+      note("EMPTY_COLUMNS", `There are no values in ${listNames(emptyNames)}.`, {
+        channels: emptyNames,
+      }),
+    );
   // In a single column, an empty cell is a blank line.
   const skipped = table.width === 1 ? lastLine - table.firstLine + 1 - rows : empty;
   if (skipped > 0) {
-    notes.push(`Skipped ${counted(skipped, "empty row")}. To mark a missing sample, write NaN.`);
+    notes.push(
+      note(
+        "EMPTY_ROWS",
+        `Skipped ${counted(skipped, "empty row")}. To mark a missing sample, write NaN.`,
+        { rows: skipped },
+      ),
+    );
   }
-  if (footers > 0) notes.push(`Skipped ${counted(footers, "line")} of text below the table.`);
+  if (footers > 0)
+    notes.push(
+      note("FOOTER_LINES", `Skipped ${counted(footers, "line")} of text below the table.`, {
+        lines: footers,
+      }),
+    );
   if (timing?.isIrregular(trialRows.length)) {
     notes.push(
-      `The times in ${columns[time].name} are irregular, but the rows were read as evenly spaced.`,
+      note(
+        "IRREGULAR_TIMES",
+        `The times in ${columns[time].name} are irregular, but the rows were read as evenly spaced.`,
+      ),
     );
     timing.join();
   }

@@ -1,3 +1,4 @@
+import type { Note } from "@sails/tensor";
 import { fileError } from "../bytes/source";
 import { counted, excerpt } from "../bytes/strings";
 import { LIMITS } from "../limits";
@@ -49,7 +50,7 @@ function firstLines(file: TextFile): Line[] {
   return lines;
 }
 
-export function openTable(file: TextFile, options: ReadOptions, notes: string[]): Table {
+export function openTable(file: TextFile, options: ReadOptions, notes: Note[]): Table {
   // Excel states its delimiter in a line such as "sep=;".
   const lines = firstLines(file).map((line) =>
     /^"?sep=."?$/.test(line.text) ? { ...line, isComment: true } : line,

@@ -1,3 +1,4 @@
+import { type Note, note } from "@sails/tensor";
 import { parseAxes } from "../arrays/axes";
 import { fileError } from "../bytes/source";
 import { counted, tidy } from "../bytes/strings";
@@ -13,10 +14,16 @@ import { guessUnit, plainRate, statedRates } from "./timing";
 /** A table this narrow has its channels in columns, however few its rows. */
 const NARROW = 32;
 
-function rateInComments({ preamble, dialect }: Table, notes: string[]): number | undefined {
+function rateInComments({ preamble, dialect }: Table, notes: Note[]): number | undefined {
   const rates = statedRates(preamble, dialect.decimal);
   if (rates.length < 2) return rates.at(0);
-  notes.push(`The comments state several sample rates (${rates.join(", ")} Hz); none was used.`);
+  notes.push(
+    note(
+      "RATES_DISAGREE",
+      `The comments state several sample rates (${rates.join(", ")} Hz); none was used.`,
+      { rates },
+    ),
+  );
   return undefined;
 }
 
@@ -24,7 +31,7 @@ function chooseRate(
   { clock }: Scan,
   stated: number | undefined,
   options: ReadOptions,
-  notes: string[],
+  notes: Note[],
 ): number | undefined {
   const { step = NaN, uncertainty = 0 } = clock?.timing.step() ?? {};
   if (!clock || !(step > 0)) return stated;
@@ -34,8 +41,12 @@ function chooseRate(
   if (seconds === undefined) {
     if ((stated ?? options.sampleRate) !== undefined) return stated;
     notes.push(
-      `The column ${name} rises by ${tidy(step)} in an unknown unit, so it gives no sample rate. ` +
-        `Set \`sampleRate\`, or name the column "time (s)" or "time (ms)".`,
+      note(
+        "TIME_UNIT_UNKNOWN",
+        `The column ${name} rises by ${tidy(step)} in an unknown unit, so it gives no sample rate. ` +
+          `Set \`sampleRate\`, or name the column "time (s)" or "time (ms)".`,
+        { step },
+      ),
     );
     return undefined;
   }
@@ -44,7 +55,11 @@ function chooseRate(
   if (stated !== undefined) {
     if (Math.abs(measured / stated - 1) > 0.01 + uncertainty) {
       notes.push(
-        `The stated rate of ${stated} Hz was used, but the column ${name} suggests ${shown} Hz.`,
+        note(
+          "RATES_DISAGREE",
+          `The stated rate of ${stated} Hz was used, but the column ${name} suggests ${shown} Hz.`,
+          { rates: [stated, shown] },
+        ),
       );
     }
     return stated;
@@ -52,13 +67,19 @@ function chooseRate(
   const rate = plainRate(measured, uncertainty);
   const rounded = shown === Number(rate.toPrecision(6)) ? "" : ` (${shown} Hz before rounding)`;
   if (options.sampleRate === undefined) {
-    notes.push(`The sample rate of ${rate} Hz comes from the column ${name}${rounded}.`);
+    notes.push(
+      note(
+        "RATE_FROM_TIMES",
+        `The sample rate of ${rate} Hz comes from the column ${name}${rounded}.`,
+        { sampleRate: rate },
+      ),
+    );
   }
   return rate;
 }
 
 /** The trials as runs of rows, and on the recording's clock. */
-function findTrials({ rows, clock, trialRows }: Scan, notes: string[]): [Stretch[], Stretch[]] {
+function findTrials({ rows, clock, trialRows }: Scan, notes: Note[]): [Stretch[], Stretch[]] {
   const runs = clock?.timing.runs ?? [];
   const step = clock?.timing.step().step ?? NaN;
   const timed = clock && step > 0 && runs.length >= trialRows.length;
@@ -67,7 +88,13 @@ function findTrials({ rows, clock, trialRows }: Scan, notes: string[]): [Stretch
   const gaps = runs.length - Math.max(1, trialRows.length);
   if (gaps > 0) {
     const jumps = `The column ${clock.column.name} has ${counted(gaps, "jump")}`;
-    notes.push(`${jumps}, so the recording was read as ${runs.length} separate trials.`);
+    notes.push(
+      note(
+        "SPLIT_AT_PAUSES",
+        `${jumps}, so the recording was read as ${runs.length} separate trials.`,
+        { trials: runs.length },
+      ),
+    );
   }
   // Times that begin below zero count from an event.
   const origin = Math.max(0, runs[0].from) - (runs[0].from > 0 ? runs[0].row * step : 0);
@@ -76,7 +103,7 @@ function findTrials({ rows, clock, trialRows }: Scan, notes: string[]): [Stretch
   return [pieces, pieces.map(({ samples }, i) => ({ start: startOf(i), samples }))];
 }
 
-function channelsInColumns(table: Table, options: ReadOptions, notes: string[]): Layout {
+function channelsInColumns(table: Table, options: ReadOptions, notes: Note[]): Layout {
   const scan = scanTable(table, notes);
   const sampleRate = chooseRate(scan, rateInComments(table, notes), options, notes);
   const [pieces, trials] = findTrials(scan, notes);
@@ -101,7 +128,7 @@ function channelsInColumns(table: Table, options: ReadOptions, notes: string[]):
   return { format: "text", sampleRate, channels: scan.columns, trials, epochs, marks, notes, read };
 }
 
-function channelsInRows(table: Table, notes: string[]): Layout {
+function channelsInRows(table: Table, notes: Note[]): Layout {
   const skip = table.column(0).content === "text" ? 1 : 0;
   const numeric = Array.from({ length: table.width - skip }, (_, i) => i + skip);
   const names: string[] = [];
@@ -128,7 +155,7 @@ function channelsInRows(table: Table, notes: string[]): Layout {
 }
 
 /** Whether a row is a channel. Names above the columns, or many more rows, say that it is not. */
-function hasChannelsInRows(table: Table, options: ReadOptions, notes: string[]): boolean {
+function hasChannelsInRows(table: Table, options: ReadOptions, notes: Note[]): boolean {
   const { file, names, width } = table;
   if (options.axes !== undefined) return parseAxes(options.axes, 2)[0] === "channels";
   if (width <= NARROW || names?.some((name, i) => i > 0 && !/^V?[\d.]*$/.test(name))) return false;
@@ -144,12 +171,18 @@ function hasChannelsInRows(table: Table, options: ReadOptions, notes: string[]):
       "axes",
     );
   }
-  notes.push(`The table ${size}, so each row was read as a channel. If not, set \`axes\`.`);
+  notes.push(
+    note(
+      "AXES_GUESSED",
+      `The table ${size}, so each row was read as a channel. If not, set \`axes\`.`,
+      { axes: ["channels", "samples"] },
+    ),
+  );
   return true;
 }
 
 /** Delimited text. It is read twice, in blocks: once for its form and events, once for samples. */
-export function openText(file: TextFile, options: ReadOptions, notes: string[]): Layout {
+export function openText(file: TextFile, options: ReadOptions, notes: Note[]): Layout {
   const table = openTable(file, options, notes);
   if (hasChannelsInRows(table, options, notes)) return channelsInRows(table, notes);
   return channelsInColumns(table, options, notes);

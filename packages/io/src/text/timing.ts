@@ -1,3 +1,4 @@
+import { quantile } from "@sails/stats";
 import { tidy } from "../bytes/strings";
 
 /** A run of rows whose time stamps have no gap. */
@@ -40,20 +41,15 @@ export class Timing {
       .map((time, i) => time - first[i])
       .filter(Number.isFinite)
       .sort((a, b) => a - b);
-    const quantile = (share: number): number =>
-      steps.at(Math.round(share * (steps.length - 1))) ?? 0;
+    const at = (share: number): number => quantile(steps, share, { method: "nearest" }) || 0;
     const [low, middle, high] =
-      steps.length < 20 ? [0.3, 0.5, 0.7].map(quantile) : [0.05, 0.5, 0.95].map(quantile);
+      steps.length < 20 ? [0.3, 0.5, 0.7].map(at) : [0.05, 0.5, 0.95].map(at);
     // Lost samples only lengthen steps. Stamps given on arrival also shorten them, and come in
     // bursts, so that there only a long silence is a gap.
     const forward = steps.filter((step) => step >= -high);
     const shortest = forward.at(forward.length / 200) ?? 0;
     const even = shortest > 0.45 * middle && high - low <= 1.01 * middle;
-    const burst = Math.max(
-      quantile(0.99),
-      2.5 * (steps.find((step) => step > 0) ?? 0),
-      2.5 * middle,
-    );
+    const burst = Math.max(at(0.99), 2.5 * (steps.find((step) => step > 0) ?? 0), 2.5 * middle);
     this.longestStep = even ? high + 0.6 * low : 10 * burst;
     this.longestRetreat = even ? high : 10 * burst;
     const ordinary = steps.filter(

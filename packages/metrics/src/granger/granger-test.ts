@@ -5,13 +5,20 @@ import {
   type MvarFit,
 } from "@sails/mvar";
 import type { SignalLike } from "@sails/signal";
-import { checkChoice, checkOptions, fSurvival, type Tensor, zeros } from "@sails/tensor";
 import {
   adjustPValues,
-  readSignificance,
+  checkSignificance,
   type Significance,
   type SignificanceOptions,
-} from "../significance/corrections";
+} from "@sails/stats";
+import {
+  checkChoice,
+  checkOptions,
+  fSurvival,
+  type Noted,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
 import { testNotes } from "../significance/notes";
 import { isDrifting } from "./drift";
 import { compareWithReversed, type TimeReversalTest } from "./time-reversal";
@@ -53,7 +60,7 @@ export interface GrangerEdge {
 }
 
 /** The result of {@link grangerTest}. Matrices are `[to, from]`. */
-export interface GrangerTest extends Significance {
+export interface GrangerTest extends Significance, Noted {
   /** The F statistics; diagonal 0. */
   readonly statistics: Tensor;
   /** `ln(RSS without the source / RSS with it)`, in nats; diagonal 0. */
@@ -66,8 +73,6 @@ export interface GrangerTest extends Significance {
   readonly timeReversal?: TimeReversalTest;
   /** The least-squares fit that was tested. */
   readonly model: MvarFit;
-  /** The fit's notes, and a warning if the p-values do not hold. */
-  readonly notes: readonly string[];
 }
 
 type Statistics = Pick<GrangerTest, "statistics" | "strengths" | "df" | "model">;
@@ -112,7 +117,7 @@ function robustStatistics(signal: SignalLike, plain: BlockStatistics, given?: nu
 export function grangerTest(signal: SignalLike, options: GrangerTestOptions): GrangerTest {
   const known = ["order", "lags", "test", "timeReversal", "blocks", "alpha", "correction"] as const;
   checkOptions(options, "grangerTest", known);
-  const level = readSignificance(options);
+  const level = checkSignificance(options);
   const robust = checkChoice(options.test ?? "f", "test", ["f", "robust"]) === "robust";
   const reverse = checkChoice(options.timeReversal ?? false, "timeReversal", [true, false]);
   const { order, lags, blocks } = options;
@@ -143,6 +148,6 @@ export function grangerTest(signal: SignalLike, options: GrangerTestOptions): Gr
     ...found,
     edges,
     ...(timeReversal && { timeReversal }),
-    notes: testNotes(model),
+    ...testNotes(model),
   };
 }

@@ -1,12 +1,12 @@
 import { type BlockStatistics, blockStatistics } from "@sails/mvar";
 import { asSignal, type SignalLike } from "@sails/signal";
-import { checkOptions, fSurvival, type Tensor, tensor, zeros } from "@sails/tensor";
 import {
   adjustPValues,
-  readSignificance,
+  checkSignificance,
   type Significance,
   type SignificanceOptions,
-} from "../significance/corrections";
+} from "@sails/stats";
+import { checkOptions, fSurvival, type Noted, type Tensor, tensor, zeros } from "@sails/tensor";
 import { testNotes } from "../significance/notes";
 
 /** Options of {@link timeReversalTest}. Give `order` or `lags`. */
@@ -23,15 +23,13 @@ export interface TimeReversalTestOptions extends SignificanceOptions {
  * The result of {@link timeReversalTest}. Matrices are `[to, from]`. The p-values are one-sided: a
  * small one means that the net flow runs from `from` to `to`.
  */
-export interface TimeReversalTest extends Significance {
+export interface TimeReversalTest extends Significance, Noted {
   /** `D` over its standard error. Antisymmetric, and positive where `from` leads `to`. */
   readonly statistics: Tensor;
   /** `D`, in nats. */
   readonly differences: Tensor;
   /** Of the t distribution: one less than the blocks. */
   readonly df: number;
-  /** The fit's notes, and a warning if the p-values do not hold. */
-  readonly notes: readonly string[];
 }
 
 /** The trials from last to first, each from its end to its start. */
@@ -99,7 +97,7 @@ export function compareWithReversed(
     }
   }
   const result = adjustPValues(pValues, { ...level, skipDiagonal: true });
-  return { ...result, statistics, differences, df, notes: testNotes(model) };
+  return { ...result, statistics, differences, df, ...testNotes(model) };
 }
 
 /**
@@ -116,7 +114,7 @@ export function timeReversalTest(
   options: TimeReversalTestOptions,
 ): TimeReversalTest {
   checkOptions(options, "timeReversalTest", ["order", "lags", "blocks", "alpha", "correction"]);
-  const level = readSignificance(options);
+  const level = checkSignificance(options);
   const { order, lags, blocks } = options;
   const forward = blockStatistics(signal, { order, lags, blocks, hotelling: false });
   return compareWithReversed(signal, forward, level);

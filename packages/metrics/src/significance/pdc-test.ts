@@ -1,11 +1,18 @@
 import { coefficientStatistics, type MvarFit } from "@sails/mvar";
 import type { SignalLike } from "@sails/signal";
 import {
+  adjustPValues,
+  checkSignificance,
+  type Significance,
+  type SignificanceOptions,
+} from "@sails/stats";
+import {
   checkChoice,
   checkOptions,
   chiSquaredQuantile,
   chiSquaredSurvival,
   type ComplexTensor,
+  type Noted,
   type Tensor,
   zeros,
 } from "@sails/tensor";
@@ -14,12 +21,6 @@ import { type FrequencyOptions, readFrequencies } from "../spectrum/models";
 import { lagPhases } from "../spectrum/phases";
 import { fourierSpectrum } from "../spectrum/spectrum";
 import { LESS_MEMORY, termsOf } from "../spectrum/terms";
-import {
-  adjustPValues,
-  readSignificance,
-  type Significance,
-  type SignificanceOptions,
-} from "./corrections";
 import { chiSquaredMixture, type NullDistribution } from "./mixture";
 import { testNotes } from "./notes";
 
@@ -38,15 +39,13 @@ export interface PdcTestOptions extends SignificanceOptions, FrequencyOptions {
 }
 
 /** The result of {@link pdcTest}. Arrays are `[frequency, to, from]`. */
-export interface PdcTest extends Significance {
+export interface PdcTest extends Significance, Noted {
   /** The partial directed coherence of `model`. */
   readonly pdc: Tensor;
   /** The PDC above which one comparison alone is significant at `alpha`; diagonal NaN. */
   readonly thresholds: Tensor;
   /** The least-squares fit that was tested. */
   readonly model: MvarFit;
-  /** The fit's notes, and a warning if the p-values do not hold. */
-  readonly notes: readonly string[];
 }
 
 /** The variances of `Σ_k a_k·phase_k` along its two principal axes, for `a ~ N(0, covariance)`. */
@@ -88,7 +87,7 @@ export function pdcTest(signal: SignalLike, options: PdcTestOptions): PdcTest {
   ]);
   const { order, lags, sampleRate, distribution = "mixture" } = options;
   checkChoice(distribution, "distribution", ["mixture", "bound"]);
-  const level = readSignificance(options);
+  const level = checkSignificance(options);
   const frequencies = readFrequencies(options);
   const { model, samples, df, lagPrecision } = coefficientStatistics(signal, { order, lags });
   const spectrum = fourierSpectrum(model, { sampleRate, frequencies });
@@ -122,5 +121,5 @@ export function pdcTest(signal: SignalLike, options: PdcTestOptions): PdcTest {
     }
   }
   const result = adjustPValues(pValues, { ...level, skipDiagonal: true });
-  return { ...result, pdc: pdc(spectrum), thresholds, model, notes: testNotes(model) };
+  return { ...result, pdc: pdc(spectrum), thresholds, model, ...testNotes(model) };
 }

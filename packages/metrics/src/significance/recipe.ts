@@ -1,6 +1,6 @@
 import { fitMvar, type FitMvarOptions, fitSlidingWindows } from "@sails/mvar";
 import type { SignalLike } from "@sails/signal";
-import { checkChoice, checkOptions, SailsError, type Tensor } from "@sails/tensor";
+import { checkChoice, checkOptions, optionError, type Tensor } from "@sails/tensor";
 import { conditionalGranger, conditionalSpectralGranger } from "../granger/conditional";
 import { coherence, imaginaryCoherence, partialCoherence } from "../measures/coherence";
 import { directDtf, dtf, fullFrequencyDtf } from "../measures/dtf";
@@ -27,6 +27,7 @@ const FIT_OPTIONS = [
   "lags",
   "method",
   "ridge",
+  "regularization",
   "lasso",
   "components",
   "standardize",
@@ -60,7 +61,7 @@ export function readRecipe(recipe: MeasureRecipe): MeasureRecipe {
   if (solver ?? estimator) {
     const message =
       "To test your own solver or estimator, give surrogateTest a function as the measure.";
-    throw new SailsError("INVALID_OPTION", message, { option: solver ? "solver" : "estimator" });
+    throw optionError(solver ? "solver" : "estimator", "UNSUPPORTED", message);
   }
   const names = [...Object.keys(OF_SPECTRUM), "conditionalGranger", "conditionalSpectralGranger"];
   checkChoice(recipe.measure, "measure", names);

@@ -1,23 +1,31 @@
 import { asSignal, joinTrials, type PerTrial, type Signal, type SignalLike } from "@sails/signal";
 import {
+  adjustPValues,
+  type Correction,
+  type MaximumStatisticOptions,
+  type SurrogateSignificance,
+  SurrogateTally,
+} from "@sails/stats";
+import {
   checkAborted,
   checkChoice,
   checkNumber,
   checkOptions,
+  type Note,
+  note,
+  type Noted,
+  noted,
+  optionError,
   type ProgressOptions,
   runJobs,
-  SailsError,
   type Tensor,
-  type TensorLike,
   tensor,
+  type TensorLike,
 } from "@sails/tensor";
 import { asMeasure } from "../summaries/network";
-import { adjustPValues, type Correction, CORRECTIONS } from "./corrections";
-import { type MaximumStatisticOptions, readTally } from "./maximum";
 import { follow, type MeasureRecipe, readRecipe } from "./recipe";
 import { measureSurrogates, type SurrogatePlan } from "./surrogate-job";
 import type { SurrogateOptions } from "./surrogates";
-import { type SurrogateSignificance, Tally } from "./tally";
 
 // Small surrogates travel between threads in blocks of a few milliseconds' work.
 const BLOCK_VALUES = 2 ** 16;
@@ -35,19 +43,21 @@ export interface SurrogateTestOptions
 }
 
 /** The result of {@link surrogateTest}. */
-export interface SurrogateTest extends SurrogateSignificance {
+export interface SurrogateTest extends SurrogateSignificance, Noted {
   /** The measure of the signal itself. */
   readonly observed: Tensor;
-  /** Warnings: too few surrogates for the correction, or surrogates that gave no value. */
-  readonly notes: readonly string[];
 }
 
-function resolutionNotes(pValues: Tensor, surrogates: number, alpha: number): string[] {
+function resolutionNotes(pValues: Tensor, surrogates: number, alpha: number): Note[] {
   const comparisons = pValues.data.filter((p) => !Number.isNaN(p)).length;
   if (comparisons / (surrogates + 1) <= alpha) return [];
   return [
-    `With ${surrogates} surrogates, a lone effect among ${comparisons} comparisons cannot pass ` +
-      `the correction. Use at least ${Math.ceil(comparisons / alpha) - 1}, or "max-statistic".`,
+    note(
+      "TOO_FEW_SURROGATES",
+      `With ${surrogates} surrogates, a lone effect among ${comparisons} comparisons cannot pass ` +
+        `the correction. Use at least ${Math.ceil(comparisons / alpha) - 1}, or "max-statistic".`,
+      { surrogates, comparisons },
+    ),
   ];
 }
 
@@ -59,11 +69,11 @@ function readMeasure<Input extends SignalLike>(
     return (trials) => asMeasure(measure(joinTrials(signal, trials) as PerTrial<Input>));
   }
   if (Object(measure) === measure) return readRecipe(measure);
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "measure",
+    "VALUE",
     `The second argument of surrogateTest is a recipe, such as { measure: "pdc", order, ` +
       `sampleRate, frequencies }, or a function from a signal to values.`,
-    { option: "measure" },
   );
 }
 
@@ -94,7 +104,7 @@ export function surrogateTest<Input extends SignalLike>(
   ]);
   const { method = "phase", surrogates = 199, correction = "max-statistic", seed } = options;
   checkChoice(method, "method", ["phase", "trials"]);
-  checkChoice(correction, "correction", ["max-statistic", ...CORRECTIONS]);
+  checkChoice(correction, "correction", ["max-statistic", "fdr", "fdr-dependent", "holm", "none"]);
   checkNumber(surrogates, "surrogates", { integer: true, min: 1 });
   const checked = asSignal(signal);
   const { trials } = checked;
@@ -105,8 +115,8 @@ export function surrogateTest<Input extends SignalLike>(
       ? tensor(chosen(trials.map((trial) => tensor(trial))))
       : follow(chosen, trials);
   const { twoSided = recipe?.measure === "imaginaryCoherence" } = options;
-  const settings = readTally({ ...options, twoSided }, observed, surrogates);
-  const tally = new Tally(observed, settings, correction !== "max-statistic");
+  const pointwise = correction !== "max-statistic";
+  const tally = new SurrogateTally(observed, { ...options, twoSided, surrogates, pointwise });
   const values = checked.channels * checked.samples + observed.data.length;
   const size = recipe ? Math.min(LARGEST_BLOCK, Math.ceil(BLOCK_VALUES / values)) : 1;
   // One unstable fit among hundreds must not end the test.
@@ -133,14 +143,15 @@ export function surrogateTest<Input extends SignalLike>(
     },
   });
   const notes = tally.notes();
-  if (correction === "max-statistic") return { ...tally.byMaximum(), observed, notes };
-  const { alpha, skipDiagonal } = settings;
+  if (correction === "max-statistic") return { ...tally.byMaximum(), observed, ...noted(notes) };
+  const { alpha, skipDiagonal } = tally.options;
   const pValues = tally.pValues();
   return {
     ...adjustPValues(pValues, { alpha, correction, skipDiagonal }),
     thresholds: tally.pointwiseThresholds(),
     observed,
-    notes:
+    ...noted(
       correction === "none" ? notes : [...notes, ...resolutionNotes(pValues, surrogates, alpha)],
+    ),
   };
 }

@@ -1,5 +1,12 @@
 import { isStable, type MvarModel, mvarModel, type MvarModelLike } from "@sails/mvar";
-import { asTensor, checkChoice, checkNumber, SailsError, type TensorLike } from "@sails/tensor";
+import {
+  asTensor,
+  checkChoice,
+  checkNumber,
+  optionError,
+  SailsError,
+  type TensorLike,
+} from "@sails/tensor";
 
 /** One model, or one for each window: a list, or the result of `fitSlidingWindows`. */
 export type ModelsLike =
@@ -67,16 +74,16 @@ export function readFrequencies(options: FrequencyOptions): Float64Array {
   const array = typeof given === "object" && given && asTensor(given as TensorLike, "frequencies");
   if (!array || array.shape.length !== 1 || array.data.length === 0) {
     const message = `frequencies must be a list of one or more values from 0 to ${nyquist} Hz.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "frequencies" });
+    throw optionError("frequencies", "VALUE", message);
   }
   // A grid built by multiplication can end a rounding error above the Nyquist frequency.
   const outside = array.data.find((value) => !(value >= 0 && value <= nyquist * (1 + 1e-12)));
   if (outside === undefined) return array.data.slice();
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "frequencies",
+    "DATA",
     `frequencies must lie from 0 to ${nyquist} Hz, the Nyquist frequency at a sampleRate of ` +
       `${options.sampleRate}; got ${outside}.`,
-    { option: "frequencies" },
   );
 }
 

@@ -1,5 +1,11 @@
 import { type ModalDecomposition, modalTransferFunction } from "@sails/mvar";
-import { checkOptions, type ComplexTensor, SailsError, type TensorLike } from "@sails/tensor";
+import {
+  checkOptions,
+  type ComplexTensor,
+  optionError,
+  SailsError,
+  type TensorLike,
+} from "@sails/tensor";
 import {
   type FrequencyOptions,
   type ModelSet,
@@ -67,7 +73,7 @@ function modalPart(
   const chosen = modes ? Array.from(modes, (index) => all[index]) : all;
   if (chosen.length === 0) {
     const message = "modes is empty, so there is no spectrum. Widen the selection of modes.";
-    throw new SailsError("INVALID_OPTION", message, { option: "modes" });
+    throw optionError("modes", "VALUE", message);
   }
   return {
     transferFunction,
@@ -82,11 +88,11 @@ function modesOfEach(
 ): (readonly number[] | undefined)[] {
   if (modes === undefined) return Array<undefined>(count).fill(undefined);
   if (modes.length === count && modes.every((each) => typeof each === "object")) return [...modes];
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "modes",
+    "DATA",
     `For ${count} decompositions, modes must be ${count} lists of indices, since a mode has no ` +
       `fixed index across windows. Call selectModes on each.`,
-    { option: "modes" },
   );
 }
 

@@ -5,11 +5,10 @@ import {
   gram,
   SailsError,
   type Tensor,
-  type TensorLike,
   tensor,
+  type TensorLike,
   zeros,
 } from "@sails/tensor";
-import { isSquare } from "../significance/corrections";
 
 /** A directed link between two channels, counted from 0. */
 export interface EdgeOptions {
@@ -29,7 +28,8 @@ export function asMeasure(values: TensorLike): Tensor {
 function asNetworks(values: TensorLike, axes: readonly string[]): [Tensor, number] {
   const array = asMeasure(values);
   const { shape } = array;
-  if (shape.length >= axes.length && isSquare(array)) return [array, shape[shape.length - 1]];
+  if (shape.length >= axes.length && shape.length > 1 && shape.at(-1) === shape.at(-2))
+    return [array, shape[shape.length - 1]];
   const message = `values must be [..., ${axes.join(", ")}]; got shape [${shape.join(", ")}].`;
   throw new SailsError("INVALID_SHAPE", message, { shape });
 }

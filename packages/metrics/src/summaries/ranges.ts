@@ -4,6 +4,7 @@ import {
   checkNumber,
   checkOptions,
   checkShape,
+  optionError,
   SailsError,
   type Tensor,
   type TensorLike,
@@ -27,7 +28,7 @@ function indicesWithin(frequencies: Tensor, band: unknown): number[] {
   const [low, high] = Array.isArray(band) && band.length === 2 ? (band as unknown[]) : [];
   if (typeof low !== "number" || typeof high !== "number" || !(low <= high)) {
     const message = "band must be two rising frequencies, [low, high].";
-    throw new SailsError("INVALID_OPTION", message, { option: "band" });
+    throw optionError("band", "VALUE", message);
   }
   const { data } = frequencies;
   // A frequency that was computed, such as 3 × 0.1, must not fall out by its rounding.
@@ -36,11 +37,11 @@ function indicesWithin(frequencies: Tensor, band: unknown): number[] {
   );
   if (inside.length > 0) return inside;
   const sorted = data.slice().sort();
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "band",
+    "DATA",
     `band [${low}, ${high}] holds none of the frequencies, which run from ${sorted[0]} to ` +
       `${sorted[sorted.length - 1]} Hz.`,
-    { option: "band" },
   );
 }
 

@@ -1,4 +1,4 @@
-import type { SignalLike } from "@sails/signal";
+import { covarianceRank, type SignalLike } from "@sails/signal";
 import {
   checkChoice,
   checkFinite,
@@ -9,6 +9,9 @@ import {
   choleskySolve,
   complexTensor,
   matmul,
+  type Note,
+  note,
+  noted,
   solveTriangular,
   type Tensor,
   transposed,
@@ -26,12 +29,12 @@ import {
 import { signalFor } from "../model/prediction";
 import {
   resolvedRadius,
-  STABLE_RADIUS,
   stabilityNotes,
   stabilityRatioOf,
+  STABLE_RADIUS,
 } from "../model/stability";
 import { errorFilter, weightsOf } from "../model/weights";
-import { findDependence, listChannels, VARIANCE_FLOOR } from "../sums/rank";
+import { listChannels } from "../sums/rank";
 import { addSums, longestTrial, type Recording, usableSamples } from "../sums/recording";
 import { scaleInPlace, trace } from "../vectors";
 import { percentConsistency } from "./consistency";
@@ -57,19 +60,20 @@ function totalSquares({ trials, mean, deviations }: Recording, c: number, maxLag
 }
 
 /** The matrix that keeps only the channels whose residuals are independent. */
-function independentPart(covariance: Tensor, notes: string[]): { kept: number[]; select: Tensor } {
+function independentPart(covariance: Tensor, notes: Note[]): { kept: number[]; select: Tensor } {
   const channels = covariance.shape[0];
-  const dropped = findDependence(
-    covariance,
-    new Float64Array(channels).fill(VARIANCE_FLOOR),
-  ).channels;
+  const dropped = covarianceRank(covariance).channels;
   const kept = range(channels).filter((c) => !dropped.includes(c));
   const select = zeros([kept.length, channels]);
   kept.forEach((c, row) => (select.data[row * channels + c] = 1));
   if (dropped.length > 0) {
     notes.push(
-      `The residuals have rank ${kept.length} in ${channels} channels, so the likelihood, the ` +
-        `criteria and the whiteness test leave out ${listChannels(dropped)}.`,
+      note(
+        "DEPENDENT_RESIDUALS",
+        `The residuals have rank ${kept.length} in ${channels} channels, so the likelihood, the ` +
+          `criteria and the whiteness test leave out ${listChannels(dropped)}.`,
+        { rank: kept.length, channels: dropped },
+      ),
     );
   }
   return { kept, select };
@@ -152,7 +156,10 @@ export function diagnose(
     lags,
     parameters,
   );
-  if (whiteness.df === 0) notes.push("There are too few residuals to test their whiteness.");
+  if (whiteness.df === 0)
+    notes.push(
+      note("WHITENESS_NOT_TESTED", "There are too few residuals to test their whiteness."),
+    );
 
   const values = samples * channels;
   const pooled = (sums: Float64Array): number =>
@@ -161,7 +168,11 @@ export function diagnose(
   const signalSquares = deviations.map((_, c) => totalSquares(recording, c, maxLag));
   const flat = recording.flat;
   if (flat.length > 0)
-    notes.push(`R² and Durbin-Watson are undefined for flat ${listChannels(flat)}.`);
+    notes.push(
+      note("FLAT_CHANNELS", `R² and Durbin-Watson are undefined for flat ${listChannels(flat)}.`, {
+        channels: flat,
+      }),
+    );
   const unlessFlat = (value: number, c: number): number => (flat.includes(c) ? NaN : value);
   return {
     samples,
@@ -183,6 +194,6 @@ export function diagnose(
     percentConsistency:
       stable && consistency ? percentConsistency(checked, recording, stabilityIndex) : NaN,
     whiteness,
-    notes,
+    ...noted(notes),
   };
 }

@@ -1,4 +1,4 @@
-import type { ComplexTensorLike } from "@sails/tensor";
+import type { ComplexTensorLike, Noted } from "@sails/tensor";
 import type { ApproximateCriteria, Criteria } from "./criteria";
 import type { Whiteness } from "./whiteness";
 
@@ -18,7 +18,7 @@ export interface DiagnoseOptions {
 }
 
 /** How well a model describes a signal. `Σ` is the covariance of its residuals on that signal. */
-export interface Diagnostics extends Criteria {
+export interface Diagnostics extends Criteria, Noted {
   /** `N`: the samples that have all their lags. */
   readonly samples: number;
   /** `k`: the number of coefficients, `channels²·order` (or `components²·order`). */
@@ -50,6 +50,4 @@ export interface Diagnostics extends Criteria {
   readonly percentConsistency: number;
   /** The portmanteau test of the residuals. */
   readonly whiteness: Whiteness;
-  /** Warnings, and the reason for any value that is not finite. */
-  readonly notes: readonly string[];
 }

@@ -2,8 +2,8 @@ import {
   checkNumber,
   chiSquaredSurvival,
   matmul,
+  optionError,
   reshape,
-  SailsError,
   type Tensor,
   zeros,
 } from "@sails/tensor";
@@ -35,11 +35,11 @@ export function whitenessLagsFor(model: MvarModel, recording: Recording, given?:
   }
   checkNumber(given, "whitenessLags", { min: 1, integer: true });
   if (given > model.order && given <= available) return given;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "whitenessLags",
+    "DATA",
     `whitenessLags must be above the model's order (${model.order}) and at most ${available}, ` +
       `the longest lag that the residuals hold; got ${given}.`,
-    { option: "whitenessLags" },
   );
 }
 

@@ -1,4 +1,4 @@
-import { block, symmetrize, type Tensor, zeros } from "@sails/tensor";
+import { block, type Note, note, symmetrize, type Tensor, zeros } from "@sails/tensor";
 import { errorFilter } from "../model/weights";
 import { gainOfFilter, isAccurate } from "../sums/precision";
 import type { LagSource } from "../sums/source";
@@ -19,9 +19,12 @@ export interface Estimate {
   readonly descent?: { readonly converged: boolean; readonly trace: Float64Array };
 }
 
-export const NOISE_FREE_NOTE =
-  "Part of the signal has no noise: the past predicts it exactly, as for a pure sine or a delayed " +
-  "copy of a channel. Many models then fit equally well, and this is one with small coefficients.";
+export const noiseFreeNote = (): Note =>
+  note(
+    "NOISE_FREE",
+    "Part of the signal has no noise: the past predicts it exactly, as for a pure sine or a delayed " +
+      "copy of a channel. Many models then fit equally well, and this is one with small coefficients.",
+  );
 
 /** `Σ e·eᵀ / N` for any weights; undefined where `source` cannot give it accurately. */
 export function residualCovariance(

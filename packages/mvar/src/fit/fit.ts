@@ -1,11 +1,10 @@
-import { asSignal, type Signal, type SignalLike } from "@sails/signal";
-import { checkAborted, checkNumber, type Tensor } from "@sails/tensor";
+import { asSignal, covarianceRank, type Signal, type SignalLike } from "@sails/signal";
+import { checkAborted, checkNumber, type Note, note, type Tensor } from "@sails/tensor";
 import { reversed } from "../model/prediction";
-import { findDependence, VARIANCE_FLOOR } from "../sums/rank";
+import { radiusTest, resolvedRadius } from "../model/stability";
 import { type Recording, summarize } from "../sums/recording";
 import { onBestRoute } from "../sums/routes";
 import { streamedSource } from "../sums/streamed";
-import { radiusTest, resolvedRadius } from "../model/stability";
 import { reduce } from "./components";
 import { estimatorEstimate } from "./custom";
 import type { Estimate } from "./estimate";
@@ -15,7 +14,7 @@ import { type FitMvarOptions, type FitPlan, planFit } from "./options";
 import { type Fitted, type MvarFit, toFit } from "./result";
 import { checkSamples } from "./samples";
 
-function fitForward(recording: Recording, plan: FitPlan, notes: string[]): Fitted {
+function fitForward(recording: Recording, plan: FitPlan, notes: Note[]): Fitted {
   const method = methodOf(plan, recording.mean.length);
   const given = plan.estimator && estimatorEstimate(plan.estimator, recording, plan.lags);
   return onBestRoute(recording, plan, notes, (source) => {
@@ -36,7 +35,7 @@ function completeAnyhow(
   throw new Error("The stable route must give a covariance.");
 }
 
-function fitRecording(recording: Recording, plan: FitPlan, notes: string[]): Fitted {
+function fitRecording(recording: Recording, plan: FitPlan, notes: Note[]): Fitted {
   if (plan.components !== undefined) {
     const reduction = reduce(recording, plan.components, plan.standardize);
     notes.push(reduction.note);
@@ -54,15 +53,18 @@ function fitRecording(recording: Recording, plan: FitPlan, notes: string[]): Fit
 }
 
 /** Only a fit that allows dependent channels can leave dependent residuals. */
-export function singularNoiseNotes({ covariance }: Fitted, plan: FitPlan): string[] {
+export function singularNoiseNotes({ covariance }: Fitted, plan: FitPlan): Note[] {
   if (plan.fullRank && plan.components === undefined) return [];
   const channels = covariance.shape[0];
-  const floors = new Float64Array(channels).fill(VARIANCE_FLOOR);
-  const rank = channels - findDependence(covariance, floors).channels.length;
+  const { rank } = covarianceRank(covariance);
   if (rank === channels) return [];
   return [
-    `The noise covariance has rank ${rank} in ${channels} channels, so measures that need its ` +
-      "inverse, such as partial coherence, are undefined.",
+    note(
+      "SINGULAR_NOISE",
+      `The noise covariance has rank ${rank} in ${channels} channels, so measures that need its ` +
+        "inverse, such as partial coherence, are undefined.",
+      { rank },
+    ),
   ];
 }
 
@@ -81,7 +83,7 @@ export function fitSignal(
 ): MvarFit {
   checkAborted(plan.abortSignal);
   const attempt = (recording: Recording): { fit: MvarFit; noiseFree: boolean } => {
-    const notes: string[] = [];
+    const notes: Note[] = [];
     const fitted = fitRecording(recording, plan, notes);
     notes.push(...singularNoiseNotes(fitted, plan));
     const fit = toFit(fitted, recording, plan, notes, warnIfSlow);

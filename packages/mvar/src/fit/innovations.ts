@@ -5,21 +5,19 @@ import {
   type SignalLike,
   symmetricOrthogonalize,
 } from "@sails/signal";
-import { type Tensor, withSignal } from "@sails/tensor";
+import { type Noted, noted, type Tensor, withSignal } from "@sails/tensor";
 import { residuals } from "../model/prediction";
 import { fitMvar } from "./fit";
 import type { FitMvarOptions } from "./options";
 
 /** A signal whose innovations have no correlation at lag zero. */
-export interface OrthogonalInnovations<Input> {
+export interface OrthogonalInnovations<Input> extends Noted {
   /** `weights·(x − mean)`, in the layout of the input. */
   readonly signal: PerTrial<Input>;
   /** `[new channel, old channel]`: the inverse of the estimated mixing. */
   readonly weights: Tensor;
   /** False if the fit or the search for the weights stopped at its cap. */
   readonly converged: boolean;
-  /** The fit's notes. */
-  readonly notes: readonly string[];
 }
 
 /**
@@ -46,6 +44,6 @@ export function orthogonalizeInnovations<Input extends SignalLike>(
     signal: joinTrials(checked, unmixed) as PerTrial<Input>,
     weights,
     converged: converged && model.converged,
-    notes: model.notes,
+    ...noted(model.noteDetails),
   };
 }

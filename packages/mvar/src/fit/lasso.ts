@@ -109,7 +109,7 @@ export function lassoEstimate(
   if (!isAccurate(1e5, source.epsilon)) return undefined;
   const width = lags.length * channels;
   const moments = source.moments([...lags, 0]);
-  ridgePenalty(plan.ridge, deviations, lags.length).forEach((value, j) => {
+  ridgePenalty(plan, deviations, lags.length).forEach((value, j) => {
     moments.data[j * (width + channels + 1)] += value;
   });
   scaleInPlace(moments.data, 1 / source.samples(maxLagOf(plan)));

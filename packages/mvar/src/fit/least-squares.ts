@@ -12,6 +12,7 @@ import type { FactorRequest, Moments } from "../sums/source";
 import { diagonalMatrix, extendFactor } from "../sums/streamed";
 import { scaleInPlace } from "../vectors";
 import type { Estimate } from "./estimate";
+import type { FitPlan } from "./options";
 
 /** Beyond this gain (a condition number of 1e11) a direction holds nothing but rounding. */
 const SINGULAR_GAIN = 1e22;
@@ -74,10 +75,16 @@ export function ordinaryEstimate(factor: JointFactor): Estimate {
   return { weights, noiseFree, covariance: covarianceAtOrder(factor, order) };
 }
 
-/** The ridge on each standardised regressor that equals `ridge` in the signal's units. */
-export function ridgePenalty(ridge: number, deviations: Float64Array, order: number): Float64Array {
+/** The ridge on each standardised regressor; `ridge` is in the signal's units. */
+export function ridgePenalty(
+  { ridge, regularization }: Pick<FitPlan, "ridge" | "regularization">,
+  deviations: Float64Array,
+  order: number,
+): Float64Array {
   const channels = deviations.length;
-  return new Float64Array(order * channels).map((_, i) => ridge / deviations[i % channels] ** 2);
+  return new Float64Array(order * channels).map(
+    (_, i) => regularization + ridge / deviations[i % channels] ** 2,
+  );
 }
 
 /** Ridge regression, or with `padded` the Yule-Walker equations. */

@@ -27,9 +27,9 @@ function regression(plan: FitPlan): Method<Moments> {
     return (source) => modifiedEstimate(source, { lags, padded: true });
   }
   if (plan.lasso > 0) return (source, { deviations }) => lassoEstimate(source, plan, deviations);
-  if (ridge > 0) {
+  if (ridge + plan.regularization > 0) {
     return (source, { deviations }) =>
-      modifiedEstimate(source, { lags, penalty: ridgePenalty(ridge, deviations, lags.length) });
+      modifiedEstimate(source, { lags, penalty: ridgePenalty(plan, deviations, lags.length) });
   }
   return (source) => {
     const factor = jointFactor(source, { lags });

@@ -2,8 +2,8 @@ import {
   checkChoice,
   checkNumber,
   checkOptions,
+  optionError,
   type ProgressOptions,
-  SailsError,
   type Tensor,
   type TensorLike,
 } from "@sails/tensor";
@@ -58,6 +58,8 @@ export interface FitMvarOptions extends LagOptions, ProgressOptions {
   readonly method?: MvarMethod;
   /** Minimise `Σ‖e‖² + ridge·‖A‖²`, in the signal's units. Least squares only. */
   readonly ridge?: number;
+  /** A ridge that does not depend on the units: that of `ridge` for channels of unit variance. */
+  readonly regularization?: number;
   /** Minimise `Σ‖e‖²/2N + lasso·‖A‖₁`, in the signal's units. With `ridge`, an elastic net. */
   readonly lasso?: number;
   /** Fit this many principal components, and project the model back to the channels. */
@@ -81,6 +83,7 @@ export const FIT_OPTIONS = [
   "lags",
   "method",
   "ridge",
+  "regularization",
   "lasso",
   "components",
   "standardize",
@@ -94,7 +97,14 @@ export const FIT_OPTIONS = [
 ] as const;
 
 type Defaulted =
-  "method" | "ridge" | "lasso" | "standardize" | "backward" | "maxIterations" | "tolerance";
+  | "method"
+  | "ridge"
+  | "regularization"
+  | "lasso"
+  | "standardize"
+  | "backward"
+  | "maxIterations"
+  | "tolerance";
 
 /** Checked options, with their defaults. */
 export interface FitPlan
@@ -110,37 +120,42 @@ export interface FitPlan
 /** Far beyond any use, and small enough to list. */
 export const ORDER_RULE = { min: 1, max: 1e5, integer: true };
 
-function invalid(option: string, message: string): SailsError {
-  return new SailsError("INVALID_OPTION", message, { option });
-}
-
 export function lagsFrom({ order, lags }: LagOptions): number[] {
   if (lags === undefined) {
     if (order !== undefined) return range(checkNumber(order, "order", ORDER_RULE), 1);
-    throw invalid("order", "Give an order, or a list of lags. selectOrder can choose the order.");
+    throw optionError(
+      "order",
+      "MISSING",
+      "Give an order, or a list of lags. selectOrder can choose the order.",
+    );
   }
   const checked = checkLags(lags);
   if (order === undefined || order === checked.length) return checked;
-  throw invalid(
+  throw optionError(
     "order",
+    "CONFLICT",
     `order is ${order}, but lags has ${checked.length} entries. Give only one.`,
   );
 }
 
 export function planFit(options: FitMvarOptions, caller: string): FitPlan {
-  checkOptions(options, caller, FIT_OPTIONS);
+  checkOptions(options, caller, FIT_OPTIONS, {
+    intercept: "The mean is always estimated and removed.",
+  });
   const { components, solver, estimator, onProgress, abortSignal } = options;
   const lags = lagsFrom(options);
   const method = checkChoice(options.method ?? "ols", "method", METHODS);
   const ridge = checkNumber(options.ridge ?? 0, "ridge", { min: 0 });
+  const regularization = checkNumber(options.regularization ?? 0, "regularization", { min: 0 });
   const lasso = checkNumber(options.lasso ?? 0, "lasso", { min: 0 });
   if (components !== undefined) checkNumber(components, "components", { min: 1, integer: true });
   for (const [name, value] of Object.entries({ solver, estimator, onProgress })) {
     if (value !== undefined && typeof value !== "function") {
-      throw invalid(name, `${name} must be a function.`);
+      throw optionError(name, "VALUE", `${name} must be a function.`);
     }
   }
-  const penalty = ridge > 0 ? "ridge" : lasso > 0 && "lasso";
+  const penalty =
+    ridge > 0 ? "ridge" : regularization > 0 ? "regularization" : lasso > 0 && "lasso";
   const choices = [
     method !== "ols" && `method "${method}"`,
     penalty,
@@ -148,11 +163,16 @@ export function planFit(options: FitMvarOptions, caller: string): FitPlan {
     estimator && "estimator",
   ].filter(Boolean);
   if (choices.length > 1) {
-    throw invalid("method", `${choices.join(" and ")} each say how to fit the model. Give one.`);
+    throw optionError(
+      "method",
+      "CONFLICT",
+      `${choices.join(" and ")} each say how to fit the model. Give one.`,
+    );
   }
   if (method === "vieira-morf" && lags.some((lag, k) => lag !== (k + 1) * lags[0])) {
-    throw invalid(
+    throw optionError(
       "lags",
+      "CONFLICT",
       `Vieira-Morf needs evenly spaced lags d, 2d, 3d, …; got [${lags.join(", ")}]. ` +
         'Use method "ols" for others.',
     );
@@ -162,6 +182,7 @@ export function planFit(options: FitMvarOptions, caller: string): FitPlan {
     lags,
     method,
     ridge,
+    regularization,
     lasso,
     components,
     solver,

@@ -1,14 +1,14 @@
-import type { Tensor } from "@sails/tensor";
+import { type Note, note, type Noted, type Tensor } from "@sails/tensor";
 import { inUnitsOf, type MvarModel } from "../model/model";
-import { radiusTest, resolvedRadius, STABLE_RADIUS, stabilityNotes } from "../model/stability";
+import { radiusTest, resolvedRadius, stabilityNotes, STABLE_RADIUS } from "../model/stability";
 import { coefficientsOf } from "../model/weights";
 import type { Recording } from "../sums/recording";
 import { reciprocals } from "../vectors";
-import { type Estimate, NOISE_FREE_NOTE } from "./estimate";
+import { type Estimate, noiseFreeNote } from "./estimate";
 import type { FitPlan, MvarMethod } from "./options";
 
 /** A fitted model. Its `noiseCovariance` is `Σ e·eᵀ / samples`, for every method. */
-export interface MvarFit extends MvarModel {
+export interface MvarFit extends MvarModel, Noted {
   /** The estimator; `"custom"` for a `solver` or an `estimator`. */
   readonly method: MvarMethod | "custom";
   /** `N`: the samples that have all their lags. */
@@ -25,8 +25,6 @@ export interface MvarFit extends MvarModel {
   readonly iterations: number;
   /** The lasso's objective after each sweep. */
   readonly trace: Float64Array;
-  /** What was done on the caller's behalf, and warnings about the model. */
-  readonly notes: readonly string[];
 }
 
 /** An estimate with all that a result needs. */
@@ -45,7 +43,7 @@ export function toFit(
   fitted: Fitted,
   { mean, deviations }: Pick<Recording, "mean" | "deviations">,
   plan: FitPlan,
-  notes: readonly string[],
+  notes: readonly Note[],
   warnIfSlow = true,
 ): MvarFit {
   const { estimate, samples } = fitted;
@@ -64,7 +62,8 @@ export function toFit(
     converged,
     iterations: trace.length,
     trace,
-    notes,
+    notes: [],
+    noteDetails: [],
   };
   if (estimate.backwardWeights) {
     fit.backwardCoefficients = coefficientsOf(estimate.backwardWeights, deviations);
@@ -77,8 +76,14 @@ export function toFit(
     fit.stable = resolved || (warnIfSlow && isWithin(STABLE_RADIUS));
   }
   const warnings = stabilityNotes(fit.stable, resolved);
-  if (estimate.noiseFree) warnings.push(NOISE_FREE_NOTE);
-  if (!converged) warnings.push(`The lasso had not converged after ${trace.length} sweeps.`);
-  fit.notes = warnings.concat(notes);
+  if (estimate.noiseFree) warnings.push(noiseFreeNote());
+  if (!converged)
+    warnings.push(
+      note("NOT_CONVERGED", `The lasso had not converged after ${trace.length} sweeps.`, {
+        iterations: trace.length,
+      }),
+    );
+  fit.noteDetails = warnings.concat(notes);
+  fit.notes = fit.noteDetails.map(({ text }) => text);
   return fit;
 }

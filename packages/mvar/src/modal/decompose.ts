@@ -6,6 +6,8 @@ import {
   complexZeros,
   identity,
   matmulInto,
+  note,
+  noted,
   SailsError,
   tensor,
   type Tensor,
@@ -18,7 +20,7 @@ import {
   type MvarModel,
   type MvarModelLike,
 } from "../model/model";
-import { STABLE_RADIUS, stabilityNotes } from "../model/stability";
+import { stabilityNotes, STABLE_RADIUS } from "../model/stability";
 import { denseWeights } from "../model/weights";
 import { dot, reciprocals } from "../vectors";
 import { eigensystem } from "./eigensystem";
@@ -161,9 +163,14 @@ export function modalDecomposition(
     im: im.subarray(0, channels),
   });
   if (eigenmodes.some(({ left, right }) => norm(left) * norm(top(right)) > LARGE_RESIDUE)) {
-    notes.push("Some residues are huge and cancel one another, so single modes mean little.");
+    notes.push(
+      note(
+        "RESIDUES_CANCEL",
+        "Some residues are huge and cancel one another, so single modes mean little.",
+      ),
+    );
   }
-  return { modes, poles, delayTerms, sampleRate, model: checked, notes };
+  return { modes, poles, delayTerms, sampleRate, model: checked, ...noted(notes) };
 }
 
 /** Throws unless `decomposition` came from {@link modalDecomposition}; it may have been cloned. */

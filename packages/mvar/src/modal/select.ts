@@ -1,4 +1,4 @@
-import { asTensor, checkChoice, checkNumber, checkOptions, SailsError } from "@sails/tensor";
+import { asTensor, checkChoice, checkNumber, checkOptions, optionError } from "@sails/tensor";
 import { range } from "../model/model";
 import { checkDecomposition } from "./decompose";
 import type { ModalDecomposition } from "./types";
@@ -18,7 +18,7 @@ export function checkModes(decomposition: ModalDecomposition, { modes }: ModeSub
   );
   if (indices.length > 0 && new Set(indices).size === indices.length) return indices;
   const message = `modes must name at least one mode, and none twice; got [${indices.join(", ")}].`;
-  throw new SailsError("INVALID_OPTION", message, { option: "modes" });
+  throw optionError("modes", "VALUE", message);
 }
 
 /** Options of {@link selectModes}. A limit that is left out does not apply. */

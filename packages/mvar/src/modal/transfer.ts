@@ -6,8 +6,8 @@ import {
   type ComplexTensor,
   complexZeros,
   matmulInto,
+  optionError,
   reshape,
-  SailsError,
   zeros,
 } from "@sails/tensor";
 import { range } from "../model/model";
@@ -42,11 +42,11 @@ function checkRequest(
   // A grid made by arithmetic may end a rounding error past Nyquist.
   const outside = frequencies.data.findIndex((f) => !(f >= 0 && f <= nyquist * (1 + 1e-12)));
   if (outside >= 0 || frequencies.data.length === 0) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "frequencies",
+      "DATA",
       `frequencies must lie from 0 to ${nyquist} Hz, the Nyquist frequency; ` +
         `got ${outside < 0 ? "none" : frequencies.data[outside]}.`,
-      { option: "frequencies" },
     );
   }
   return { angles: frequencies.data.map((f) => (Math.PI * f) / nyquist), modes };

@@ -1,4 +1,4 @@
-import type { ComplexTensor, Tensor } from "@sails/tensor";
+import type { ComplexTensor, Noted, Tensor } from "@sails/tensor";
 import type { MvarModel } from "../model/model";
 import type { Complex, ComplexVector } from "./phase";
 
@@ -35,7 +35,7 @@ export interface Mode {
 }
 
 /** A model as a sum of modes. */
-export interface ModalDecomposition {
+export interface ModalDecomposition extends Noted {
   /** By falling magnitude. Poles at zero, if any, form the last. */
   readonly modes: readonly Mode[];
   /** All `channels·maxLag` poles in the modes' order, each upper pole before its conjugate. */
@@ -49,8 +49,6 @@ export interface ModalDecomposition {
   readonly sampleRate: number;
   /** The model that was decomposed. */
   readonly model: MvarModel;
-  /** Warnings about the model or its modes. */
-  readonly notes: readonly string[];
 }
 
 /** A real or upper pole other than zero, with its eigenvector and the top of its dual. */

@@ -3,7 +3,11 @@ import {
   checkFinite,
   checkShape,
   cholesky,
+  identity,
+  optionError,
+  reshape,
   SailsError,
+  solve,
   symmetrize,
   tensor,
   type Tensor,
@@ -21,6 +25,8 @@ export interface MvarModelLike {
   readonly lags?: ArrayLike<number>;
   /** Each channel's mean. Default 0. */
   readonly mean?: TensorLike;
+  /** In place of `mean`: the constant `c` of `x(t) = c + Σ_k A_k·x(t − lag_k) + e(t)`. */
+  readonly intercept?: TensorLike;
 }
 
 /** The model `x(t) − mean = Σ_k A_k·(x(t − lag_k) − mean) + e(t)`. */
@@ -57,11 +63,11 @@ export function checkLags(lags: ArrayLike<number>): number[] {
   const { shape, data } = asTensor(lags, "lags");
   const rising = data.every((lag, k) => Number.isInteger(lag) && lag > (k > 0 ? data[k - 1] : 0));
   if (shape.length === 1 && data.length > 0 && rising) return Array.from(data);
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "lags",
+    "VALUE",
     `lags must be rising whole numbers of samples from 1, with no leading 0; ` +
       `got [${data.join(", ")}].`,
-    { option: "lags" },
   );
 }
 
@@ -114,6 +120,33 @@ export function checkedCopy(
   return tensor(array);
 }
 
+/** The mean that was given, or the one that an intercept `c` implies: `(I − Σ_k A_k)⁻¹·c`. */
+function meanOf(
+  { mean, intercept }: MvarModelLike,
+  { shape: [, channels], data }: Tensor,
+): Float64Array {
+  const given = checkedCopy(
+    intercept ?? mean ?? zeros([channels]),
+    intercept ? "intercept" : "mean",
+    [channels],
+  );
+  if (!intercept) return given.data;
+  if (mean)
+    throw optionError(
+      "intercept",
+      "CONFLICT",
+      "Give the model's mean or its intercept, but not both.",
+    );
+  const system = identity(channels);
+  data.forEach((weight, at) => (system.data[at % channels ** 2] -= weight));
+  const implied = given.data.some(Boolean) ? solve(system, reshape(given, [channels, 1])) : given;
+  if (implied) return implied.data;
+  throw new SailsError(
+    "INVALID_MODEL",
+    "With a pole at 1, an intercept makes the model drift, so it has no mean.",
+  );
+}
+
 /**
  * A validated copy of a multivariate autoregressive model,
  * `x(t) − mean = Σ_k A_k·(x(t − lag_k) − mean) + e(t)` (Lütkepohl 2005, chapter 2).
@@ -145,6 +178,6 @@ export function mvarModel(model: MvarModelLike): MvarModel {
     const message = `coefficients holds ${order} matrices, but lags has ${lags.length} entries.`;
     throw new SailsError("INVALID_SHAPE", message);
   }
-  const mean = checkedCopy(model.mean ?? new Float64Array(channels), "mean", [channels]).data;
+  const mean = meanOf(model, coefficients);
   return { coefficients, noiseCovariance, lags, mean, order, channels };
 }

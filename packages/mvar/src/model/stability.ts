@@ -1,4 +1,4 @@
-import { block, copyMatrix, matmulInto, type Tensor, zeros } from "@sails/tensor";
+import { block, copyMatrix, matmulInto, type Note, note, type Tensor, zeros } from "@sails/tensor";
 import { sumOfSquares, trace } from "../vectors";
 import { poles, polesOf } from "./companion";
 import { mvarModel, type MvarModel, type MvarModelLike } from "./model";
@@ -80,13 +80,18 @@ export function radiusTest(model: MvarModel): (radius: number) => boolean {
 }
 
 /** What to tell the user of a model that is unstable, or that its data cannot tell from one. */
-export function stabilityNotes(stable: boolean, resolved: boolean): string[] {
+export function stabilityNotes(stable: boolean, resolved: boolean): Note[] {
   if (stable && resolved) return [];
   const finding = stable
     ? "The model is close to unstable: its slowest mode decays too little in this many samples " +
       "to be told from a random walk or a pure oscillation."
     : "The model is unstable: one of its modes does not decay, so it has no spectrum.";
-  return [`${finding} Remove drift (high-pass or difference) and line noise, or use more data.`];
+  return [
+    note(
+      stable ? "NEARLY_UNSTABLE" : "UNSTABLE",
+      `${finding} Remove drift (high-pass or difference) and line noise, or use more data.`,
+    ),
+  ];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { asSignal, type Signal } from "@sails/signal";
+import { asSignal, covarianceRank, type Signal } from "@sails/signal";
 import { block, copyMatrix, isSailsError, type Job, SailsError, type Tensor } from "@sails/tensor";
 import { diagnose } from "../diagnostics/diagnose";
 import type { DiagnoseOptions, Diagnostics } from "../diagnostics/types";
@@ -7,7 +7,7 @@ import { complete, type Method, methodOf } from "../fit/methods";
 import type { FitPlan } from "../fit/options";
 import { type MvarFit, toFit } from "../fit/result";
 import { maxLagOf } from "../model/model";
-import { isIndependent, varianceFloors } from "../sums/rank";
+import { floorsOf } from "../sums/rank";
 import { summarize } from "../sums/recording";
 import { RunningSums } from "./running-sums";
 
@@ -51,9 +51,9 @@ function sharedFitter(
     if (!standard) return undefined;
     const local = { trials, flat, mean: standard.mean, deviations: standard.deviations };
     if (plan.fullRank) {
-      const floors = varianceFloors(local);
+      const floors = floorsOf(local);
       for (let c = 0; c < floors.length; c++) floors[c] += 100 * sums.epsilon;
-      if (!isIndependent(sums.moments([0]), floors)) return undefined;
+      if (covarianceRank(sums.moments([0]), { floors }).rank < floors.length) return undefined;
     }
     const estimate = method(sums, local);
     const fitted = estimate && complete(estimate, sums, plan);

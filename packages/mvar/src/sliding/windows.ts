@@ -7,6 +7,10 @@ import {
   checkNumber,
   checkOptions,
   copyMatrix,
+  type Note,
+  note,
+  type Noted,
+  noted,
   runJobs,
   SailsError,
   type Tensor,
@@ -32,7 +36,7 @@ export interface SlidingOptions extends FitMvarOptions, Omit<DiagnoseOptions, "p
 }
 
 /** One model for each window. */
-export interface SlidingFit {
+export interface SlidingFit extends Noted {
   /** Each as `fitMvar` gives it for that window of all trials, with its own mean and `stable`. */
   readonly models: readonly MvarFit[];
   /** Midway between each window's first and last samples: seconds with a `sampleRate`, else samples. */
@@ -41,8 +45,6 @@ export interface SlidingFit {
   readonly starts: Int32Array;
   /** Each window's diagnostics, if they were asked for. */
   readonly diagnostics?: readonly Diagnostics[];
-  /** What was left out, and the windows' own notes, counted. */
-  readonly notes: readonly string[];
 }
 
 const ORIGIN = { base: import.meta.url, file: "sails-mvar-jobs.js", name: "fitStretch" };
@@ -61,11 +63,12 @@ function toSamples(options: SlidingOptions, name: "window" | "step"): number {
   );
 }
 
-function countNotes(models: readonly MvarFit[]): string[] {
-  const counts = new Map<string, number>();
-  for (const note of models.flatMap(({ notes }) => notes))
-    counts.set(note, (counts.get(note) ?? 0) + 1);
-  return [...counts].map(([note, count]) => `In ${count} of ${models.length} windows: ${note}`);
+function countNotes(models: readonly MvarFit[]): Note[] {
+  const all = models.flatMap(({ noteDetails }) => noteDetails);
+  return [...new Map(all.map((each) => [each.text, each])).values()].map(({ code, text, data }) => {
+    const windows = all.filter((each) => each.text === text).length;
+    return note(code, `In ${windows} of ${models.length} windows: ${text}`, { ...data, windows });
+  });
 }
 
 /**
@@ -142,9 +145,13 @@ export function fitSlidingWindows(signal: SignalLike, options: SlidingOptions): 
   const notes = countNotes(models);
   if (checked.samples > trials.length * length) {
     notes.push(
-      `The trials differ in length, so the windows cover only the first ${length} samples.`,
+      note(
+        "UNEQUAL_TRIALS",
+        `The trials differ in length, so the windows cover only the first ${length} samples.`,
+        { samples: length },
+      ),
     );
   }
   const centers = Float64Array.from(starts, (start) => (start + (window - 1) / 2) / sampleRate);
-  return { models, centers, starts, ...(diagnosed && { diagnostics }), notes };
+  return { models, centers, starts, ...(diagnosed && { diagnostics }), ...noted(notes) };
 }

@@ -1,4 +1,12 @@
-import { cholesky, type HeldSignal, solveTriangular, type Tensor, withSignal } from "@sails/tensor";
+import {
+  cholesky,
+  type HeldSignal,
+  type Note,
+  note,
+  solveTriangular,
+  type Tensor,
+  withSignal,
+} from "@sails/tensor";
 import { dot, reciprocals, sumOfSquares } from "../vectors";
 import type { Recording } from "./recording";
 
@@ -21,7 +29,7 @@ export function isAccurate(gain: number, epsilon: number): boolean {
  */
 export function withEnoughPrecision<Result>(
   { trials, mean, deviations }: Omit<Recording, "flat">,
-  notes: string[],
+  notes: Note[],
   attempt: (held: HeldSignal, canRetry: boolean) => Result,
   precision?: "float64",
 ): Result {
@@ -31,9 +39,10 @@ export function withEnoughPrecision<Result>(
     return { canRetry, result: attempt(held, canRetry) };
   });
   if (first.result !== undefined || !first.canRetry) return first.result;
-  const note =
+  const text =
     "These data are too ill-conditioned for float32, so the CPU redid the sums in float64.";
-  if (!notes.includes(note)) notes.push(note);
+  if (!notes.some(({ code }) => code === "REDONE_IN_FLOAT64"))
+    notes.push(note("REDONE_IN_FLOAT64", text));
   return withSignal(trials, { ...standard, precision: "float64" }, (held) => attempt(held, false));
 }
 

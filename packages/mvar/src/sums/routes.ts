@@ -1,6 +1,8 @@
+import { covarianceRank } from "@sails/signal";
+import { type Note, note } from "@sails/tensor";
 import { maxLagOf } from "../model/model";
 import { withEnoughPrecision } from "./precision";
-import { checkRank, isIndependent } from "./rank";
+import { checkIndependent } from "./rank";
 import type { Recording } from "./recording";
 import type { LagSource } from "./source";
 import { streamedSource } from "./streamed";
@@ -27,7 +29,7 @@ export function suitsEdgeSums(needs: Needs): boolean {
 export function onBestRoute<Result>(
   whole: Recording,
   needs: Needs,
-  notes: string[],
+  notes: Note[],
   compute: (source: LagSource) => Result | undefined,
 ): Result {
   const maxLag = maxLagOf(needs);
@@ -35,7 +37,11 @@ export function onBestRoute<Result>(
   const skipped = whole.trials.length - recording.trials.length;
   if (skipped > 0) {
     notes.push(
-      `Left out ${skipped} of ${whole.trials.length} trials, with under ${maxLag + 1} samples.`,
+      note(
+        "SHORT_TRIALS",
+        `Left out ${skipped} of ${whole.trials.length} trials, with under ${maxLag + 1} samples.`,
+        { trials: skipped },
+      ),
     );
   }
   const fast = suitsEdgeSums(needs);
@@ -47,8 +53,9 @@ export function onBestRoute<Result>(
       if (needs.fullRank) {
         const covariance = sums.moments([0]);
         const blur = new Float64Array(sums.channels).fill(100 * held.epsilon);
-        if (canRetry && !isIndependent(covariance, blur)) return undefined;
-        checkRank(recording, covariance);
+        if (canRetry && covarianceRank(covariance, { floors: blur }).rank < sums.channels)
+          return undefined;
+        checkIndependent(recording, covariance);
       }
       return fast ? compute(sums) : undefined;
     },
@@ -57,8 +64,11 @@ export function onBestRoute<Result>(
   if (result !== undefined) return result;
   if (fast) {
     notes.push(
-      "The lagged samples are nearly dependent, as after low-pass filtering, so a slower, " +
-        "numerically stable route was taken. Downsampling would suit the model better.",
+      note(
+        "STABLE_ROUTE",
+        "The lagged samples are nearly dependent, as after low-pass filtering, so a slower, " +
+          "numerically stable route was taken. Downsampling would suit the model better.",
+      ),
     );
   }
   const stable = compute(streamedSource(recording));

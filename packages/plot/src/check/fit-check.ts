@@ -1,7 +1,7 @@
 import { checkNumber, checkOptions, type TensorLike } from "@sails/tensor";
-import { FIGURE_OPTIONS, type FigureOptions } from "../frame/figure";
-import { vector } from "../frame/inputs";
-import { INK, seriesColor } from "../frame/theme";
+import { FIGURE_OPTIONS, type FigureOptions } from "../figure/figure";
+import { vector } from "../figure/inputs";
+import { INK, seriesColor } from "../figure/theme";
 import { arrangeFigures } from "../general/arrange";
 import { plotLines } from "../general/lines";
 import type { Series } from "../general/series";

@@ -1,7 +1,7 @@
-import { checkNumber, checkOptions, SailsError } from "@sails/tensor";
-import { svgDocument } from "../frame/figure";
-import { checkList } from "../frame/inputs";
-import { shifted } from "../frame/markup";
+import { checkNumber, checkOptions, optionError } from "@sails/tensor";
+import { svgDocument } from "../figure/figure";
+import { checkList } from "../figure/inputs";
+import { shifted } from "../figure/markup";
 
 /** Options of {@link arrangeFigures}. */
 export interface ArrangeOptions {
@@ -22,7 +22,7 @@ export function arrangeFigures(figures: readonly string[], options: ArrangeOptio
   figures.forEach((figure, i) => {
     const size = /^<svg [^>]*?width="(\d+)" height="(\d+)"/.exec(figure);
     if (!size) {
-      throw new SailsError("INVALID_OPTION", `figures[${i}] is not a figure from @sails/plot.`);
+      throw optionError("figures", "VALUE", `figures[${i}] is not a figure from @sails/plot.`);
     }
     if (i > 0 && i % columns === 0) [x, y] = [0, height + GAP];
     body += shifted(x, y, figure);

@@ -9,11 +9,11 @@ import {
   labelStride,
   numericScale,
   ruleMarks,
-} from "../frame/axes";
-import { drawFigure, FIGURE_OPTIONS, sizeOf } from "../frame/figure";
-import { checkList, labelsOf } from "../frame/inputs";
-import { INK, MUTED, textWidth } from "../frame/theme";
-import { extent, padded } from "../frame/ticks";
+} from "../figure/axes";
+import { drawFigure, FIGURE_OPTIONS, sizeOf } from "../figure/figure";
+import { checkList, labelsOf } from "../figure/inputs";
+import { INK, MUTED, textWidth } from "../figure/theme";
+import { extent, padded } from "../figure/ticks";
 import { curvesOf, type Series } from "./series";
 
 /** One bar for each category; `lower` and `upper` are the ends of its whisker. */

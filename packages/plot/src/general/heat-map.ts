@@ -9,13 +9,13 @@ import {
   labelStride,
   numericScale,
   ruleMarks,
-} from "../frame/axes";
-import { drawCells, edgesAround } from "../frame/cells";
-import { COLOR_OPTIONS, type ColorOptions, colorsFor } from "../frame/colors";
-import { drawFigure, sizeOf } from "../frame/figure";
-import { coordinates, labelsOf, scaleOf, shaped } from "../frame/inputs";
-import { FAINT, INK } from "../frame/theme";
-import { type Domain, fraction } from "../frame/ticks";
+} from "../figure/axes";
+import { drawCells, edgesAround } from "../figure/cells";
+import { COLOR_OPTIONS, type ColorOptions, colorsFor } from "../figure/colors";
+import { drawFigure, sizeOf } from "../figure/figure";
+import { coordinates, labelsOf, scaleOf, shaped } from "../figure/inputs";
+import { FAINT, INK } from "../figure/theme";
+import { type Domain, fraction } from "../figure/ticks";
 import { curveMarks, curvesOf, type Series } from "./series";
 
 /** Options of {@link plotHeatMap}. */

@@ -8,14 +8,14 @@ import {
   frameOf,
   numericScale,
   ruleMarks,
-} from "../frame/axes";
-import type { Box } from "../frame/cells";
-import { drawFigure, sizeOf } from "../frame/figure";
-import { checkList } from "../frame/inputs";
-import { SHADE_OPACITY } from "../frame/legend";
-import { element } from "../frame/markup";
-import { FAINT, seriesColor } from "../frame/theme";
-import { extent, fraction, padded } from "../frame/ticks";
+} from "../figure/axes";
+import type { Box } from "../figure/cells";
+import { drawFigure, sizeOf } from "../figure/figure";
+import { checkList } from "../figure/inputs";
+import { SHADE_OPACITY } from "../figure/legend";
+import { element } from "../figure/markup";
+import { FAINT, seriesColor } from "../figure/theme";
+import { extent, fraction, padded } from "../figure/ticks";
 import { curveMarks, curvesOf, type Series } from "./series";
 
 /** A stretch of the horizontal axis to shade. */

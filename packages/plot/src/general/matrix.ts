@@ -1,13 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import { checkChoice, checkOptions, type TensorLike } from "@sails/tensor";
-import { captioned, labeledTicks, labelStride } from "../frame/axes";
-import { drawCells, evenEdges } from "../frame/cells";
-import { COLOR_OPTIONS, type ColorOptions, type Colors, colorsFor } from "../frame/colors";
-import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../frame/figure";
-import { labelsOf, shaped } from "../frame/inputs";
-import { COLOR_BAR_WIDTH } from "../frame/legend";
-import { FAINT, FONT_SIZE, INK, textWidth } from "../frame/theme";
-import { formatTick } from "../frame/ticks";
+import { captioned, labeledTicks, labelStride } from "../figure/axes";
+import { drawCells, evenEdges } from "../figure/cells";
+import { COLOR_OPTIONS, type ColorOptions, type Colors, colorsFor } from "../figure/colors";
+import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../figure/figure";
+import { labelsOf, shaped } from "../figure/inputs";
+import { COLOR_BAR_WIDTH } from "../figure/legend";
+import { FAINT, FONT_SIZE, INK, textWidth } from "../figure/theme";
+import { formatTick } from "../figure/ticks";
 
 /** Options of {@link plotMatrix}. */
 export interface MatrixOptions extends FigureOptions, ColorOptions {

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { checkChoice, checkOptions, type TensorLike } from "@sails/tensor";
-import type { Axis } from "../frame/axes";
-import { coordinates, vector } from "../frame/inputs";
-import { DASHES, SHADE_OPACITY } from "../frame/legend";
-import { seriesColor } from "../frame/theme";
-import { fraction, isDrawable } from "../frame/ticks";
+import type { Axis } from "../figure/axes";
+import { coordinates, vector } from "../figure/inputs";
+import { DASHES, SHADE_OPACITY } from "../figure/legend";
+import { seriesColor } from "../figure/theme";
+import { fraction, isDrawable } from "../figure/ticks";
 
 /** One curve, or one set of points. */
 export interface Series {

@@ -1,10 +1,10 @@
 import { checkChoice, checkNumber, checkOptions, type TensorLike } from "@sails/tensor";
-import { AXES_OPTIONS, type AxesOptions, axisOf } from "../frame/axes";
-import { drawFigure, sizeOf } from "../frame/figure";
-import { shaped } from "../frame/inputs";
-import { text } from "../frame/markup";
-import { seriesColor } from "../frame/theme";
-import { extent, padded } from "../frame/ticks";
+import { AXES_OPTIONS, type AxesOptions, axisOf } from "../figure/axes";
+import { drawFigure, sizeOf } from "../figure/figure";
+import { shaped } from "../figure/inputs";
+import { text } from "../figure/markup";
+import { seriesColor } from "../figure/theme";
+import { extent, padded } from "../figure/ticks";
 import { plotLines } from "../general/lines";
 import { styledMark } from "../general/series";
 import {

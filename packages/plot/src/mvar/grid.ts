@@ -1,10 +1,10 @@
 import { checkChoice } from "@sails/tensor";
-import type { AxesOptions } from "../frame/axes";
-import type { Box } from "../frame/cells";
-import { type Size, sizeOf } from "../frame/figure";
-import { COLOR_BAR_WIDTH } from "../frame/legend";
-import { text } from "../frame/markup";
-import { shorten, textWidth } from "../frame/theme";
+import type { AxesOptions } from "../figure/axes";
+import type { Box } from "../figure/cells";
+import { type Size, sizeOf } from "../figure/figure";
+import { COLOR_BAR_WIDTH } from "../figure/legend";
+import { text } from "../figure/markup";
+import { shorten, textWidth } from "../figure/theme";
 import { boxIn, type ChannelOptions, chosenChannels, type Panel } from "./panels";
 
 /** The options of a grid with a panel for each ordered pair of channels. */

@@ -1,6 +1,6 @@
 import { checkNumber, checkOptions, type TensorLike, zeros } from "@sails/tensor";
-import { shaped, vector } from "../frame/inputs";
-import { formatTick } from "../frame/ticks";
+import { shaped, vector } from "../figure/inputs";
+import { formatTick } from "../figure/ticks";
 import { arrangeFigures } from "../general/arrange";
 import { plotLines } from "../general/lines";
 import { plotMatrix } from "../general/matrix";

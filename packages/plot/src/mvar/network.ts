@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { checkChoice, checkNumber, checkOptions, type TensorLike } from "@sails/tensor";
-import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../frame/figure";
-import { labelsOf, shaped } from "../frame/inputs";
-import { INK, MUTED, seriesColor, shorten, textWidth } from "../frame/theme";
-import { extent } from "../frame/ticks";
+import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../figure/figure";
+import { labelsOf, shaped } from "../figure/inputs";
+import { INK, MUTED, seriesColor, shorten, textWidth } from "../figure/theme";
+import { extent } from "../figure/ticks";
 import { drawHead, freeSide, placeNodes, type Point } from "./nodes";
 import { PIXEL_SCALES } from "./panels";
 

@@ -1,7 +1,7 @@
 import { checkFinite, type TensorLike } from "@sails/tensor";
-import { shaped } from "../frame/inputs";
-import { element } from "../frame/markup";
-import { FAINT } from "../frame/theme";
+import { shaped } from "../figure/inputs";
+import { element } from "../figure/markup";
+import { FAINT } from "../figure/theme";
 import { scalpPosition } from "./scalp";
 
 export type Point = readonly [number, number];

@@ -1,10 +1,10 @@
-import { checkNumber, SailsError } from "@sails/tensor";
-import type { Axis } from "../frame/axes";
-import type { Box } from "../frame/cells";
-import { labelsOf } from "../frame/inputs";
-import { element, text } from "../frame/markup";
-import { FAINT, MUTED } from "../frame/theme";
-import { formatTick, fraction, isDrawable, ticks } from "../frame/ticks";
+import { checkNumber, optionError } from "@sails/tensor";
+import type { Axis } from "../figure/axes";
+import type { Box } from "../figure/cells";
+import { labelsOf } from "../figure/inputs";
+import { element, text } from "../figure/markup";
+import { FAINT, MUTED } from "../figure/theme";
+import { formatTick, fraction, isDrawable, ticks } from "../figure/ticks";
 
 /** Which channels a figure shows, and what it calls them. */
 export interface ChannelOptions {
@@ -36,7 +36,7 @@ export function chosenChannels(
   const names = labelsOf(options.channels, "channels", count);
   const select = options.select ?? names.map((_, i) => i);
   if (!(select.length > 0)) {
-    throw new SailsError("INVALID_OPTION", "select must list at least one channel's index.");
+    throw optionError("select", "VALUE", "select must list at least one channel's index.");
   }
   return Array.from(select, (given, i) => {
     const index = checkNumber(given, `select[${i}]`, { min: 0, below: count, integer: true });

@@ -7,17 +7,17 @@ import {
   type ComplexTensorLike,
   type TensorLike,
 } from "@sails/tensor";
-import { axisOf, frameOf, numericScale } from "../frame/axes";
+import { axisOf, frameOf, numericScale } from "../figure/axes";
 import {
   type Drawing,
   drawFigure,
   FIGURE_OPTIONS,
   type FigureOptions,
   sizeOf,
-} from "../frame/figure";
-import { vector } from "../frame/inputs";
-import { FAINT, MUTED, seriesColor } from "../frame/theme";
-import { extent, formatTick, padded, ticks } from "../frame/ticks";
+} from "../figure/figure";
+import { vector } from "../figure/inputs";
+import { FAINT, MUTED, seriesColor } from "../figure/theme";
+import { extent, formatTick, padded, ticks } from "../figure/ticks";
 
 /** What {@link plotPoles} reads of a modal decomposition. */
 export interface ModesLike {

@@ -1,5 +1,5 @@
 import { asTensor, type Tensor, type TensorLike } from "@sails/tensor";
-import { vector } from "../frame/inputs";
+import { vector } from "../figure/inputs";
 import { appearanceOf, type Curve, type Series } from "../general/series";
 
 /** One of several results drawn over each other, such as a true and a fitted model's. */

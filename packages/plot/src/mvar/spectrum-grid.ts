@@ -1,9 +1,9 @@
 import { asTensor, checkChoice, checkOptions, type TensorLike, zeros } from "@sails/tensor";
-import { AXES_OPTIONS, axisOf } from "../frame/axes";
-import { drawFigure } from "../frame/figure";
-import { shaped, vector } from "../frame/inputs";
-import { MUTED } from "../frame/theme";
-import { extent, padded } from "../frame/ticks";
+import { AXES_OPTIONS, axisOf } from "../figure/axes";
+import { drawFigure } from "../figure/figure";
+import { shaped, vector } from "../figure/inputs";
+import { MUTED } from "../figure/theme";
+import { extent, padded } from "../figure/ticks";
 import { styledMark } from "../general/series";
 import { GRID_OPTIONS, type GridOptions, pairGrid } from "./grid";
 import { drawCaptions, drawPanelAxes, panelPoints, PIXEL_SCALES } from "./panels";

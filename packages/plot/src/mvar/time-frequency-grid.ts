@@ -1,11 +1,11 @@
 import { checkOptions, type TensorLike } from "@sails/tensor";
-import { AXES_OPTIONS, axisOf } from "../frame/axes";
-import { drawCells, edgesAround } from "../frame/cells";
-import { COLOR_OPTIONS, type ColorOptions, colorsFor } from "../frame/colors";
-import { drawFigure } from "../frame/figure";
-import { scaleOf, shaped, vector } from "../frame/inputs";
-import { drawColorBar } from "../frame/legend";
-import { fraction } from "../frame/ticks";
+import { AXES_OPTIONS, axisOf } from "../figure/axes";
+import { drawCells, edgesAround } from "../figure/cells";
+import { COLOR_OPTIONS, type ColorOptions, colorsFor } from "../figure/colors";
+import { drawFigure } from "../figure/figure";
+import { scaleOf, shaped, vector } from "../figure/inputs";
+import { drawColorBar } from "../figure/legend";
+import { fraction } from "../figure/ticks";
 import { ends, ruleColor } from "../general/heat-map";
 import { GRID_OPTIONS, type GridOptions, pairGrid } from "./grid";
 import { drawCaptions, drawPanelAxes, PIXEL_SCALES } from "./panels";

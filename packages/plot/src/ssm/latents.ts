@@ -1,7 +1,7 @@
 import { checkNumber, checkOptions, type Tensor, type TensorLike } from "@sails/tensor";
-import { FIGURE_OPTIONS, type FigureOptions } from "../frame/figure";
-import { checkList, shaped } from "../frame/inputs";
-import { seriesColor } from "../frame/theme";
+import { FIGURE_OPTIONS, type FigureOptions } from "../figure/figure";
+import { checkList, shaped } from "../figure/inputs";
+import { seriesColor } from "../figure/theme";
 import { arrangeFigures } from "../general/arrange";
 import { plotLines } from "../general/lines";
 import type { Series } from "../general/series";

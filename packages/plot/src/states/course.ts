@@ -7,12 +7,12 @@ import {
   type TensorLike,
   zeros,
 } from "@sails/tensor";
-import { type AxesOptions, axisOf, frameOf, numericScale, ruleMarks } from "../frame/axes";
-import type { Box } from "../frame/cells";
-import { drawFigure, FIGURE_OPTIONS, sizeOf } from "../frame/figure";
-import { labelsOf, shaped } from "../frame/inputs";
-import { element } from "../frame/markup";
-import { FAINT, INK, seriesColor } from "../frame/theme";
+import { type AxesOptions, axisOf, frameOf, numericScale, ruleMarks } from "../figure/axes";
+import type { Box } from "../figure/cells";
+import { drawFigure, FIGURE_OPTIONS, sizeOf } from "../figure/figure";
+import { labelsOf, shaped } from "../figure/inputs";
+import { element } from "../figure/markup";
+import { FAINT, INK, seriesColor } from "../figure/theme";
 
 /** Options of {@link plotStateCourse}. */
 export interface StateCourseOptions extends Pick<

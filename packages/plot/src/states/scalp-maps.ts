@@ -1,10 +1,10 @@
-import { checkNumber, checkOptions, SailsError, type TensorLike } from "@sails/tensor";
-import { COLOR_OPTIONS, type ColorOptions, colorsFor, cssColor } from "../frame/colors";
-import { type FigureOptions, svgDocument } from "../frame/figure";
-import { labelsOf, shaped } from "../frame/inputs";
-import { COLOR_BAR_WIDTH, drawColorBar } from "../frame/legend";
-import { element, shifted, text } from "../frame/markup";
-import { FAINT, MUTED } from "../frame/theme";
+import { checkNumber, checkOptions, optionError, type TensorLike } from "@sails/tensor";
+import { COLOR_OPTIONS, type ColorOptions, colorsFor, cssColor } from "../figure/colors";
+import { type FigureOptions, svgDocument } from "../figure/figure";
+import { labelsOf, shaped } from "../figure/inputs";
+import { COLOR_BAR_WIDTH, drawColorBar } from "../figure/legend";
+import { element, shifted, text } from "../figure/markup";
+import { FAINT, MUTED } from "../figure/theme";
 import { scalpPosition } from "../mvar/scalp";
 
 /** Options of {@link plotScalpMaps}. */
@@ -32,7 +32,7 @@ export function plotScalpMaps(values: TensorLike, options: ScalpMapsOptions): st
   });
   if (electrodes.length === 0) {
     const message = "No channel is named as an electrode of the 10-10 system. Use plotHeatMap.";
-    throw new SailsError("INVALID_OPTION", message, { option: "channels" });
+    throw optionError("channels", "DATA", message);
   }
   const shown = maps.data.filter((_, i) =>
     electrodes.some(({ channel }) => channel === i % channels),

@@ -1,7 +1,7 @@
 import { checkOptions, type TensorLike } from "@sails/tensor";
-import { AXES_OPTIONS, type AxesOptions } from "../frame/axes";
-import { COLOR_OPTIONS, type ColorOptions } from "../frame/colors";
-import { shaped, vector } from "../frame/inputs";
+import { AXES_OPTIONS, type AxesOptions } from "../figure/axes";
+import { COLOR_OPTIONS, type ColorOptions } from "../figure/colors";
+import { shaped, vector } from "../figure/inputs";
 import { plotHeatMap, ruleColor } from "../general/heat-map";
 
 /** Options of {@link plotTimeFrequency}. */

@@ -4,9 +4,9 @@ import {
   type ComplexTensorLike,
   type TensorLike,
 } from "@sails/tensor";
-import { AXES_OPTIONS, type AxesOptions } from "../frame/axes";
-import { checkList, vector } from "../frame/inputs";
-import { MUTED } from "../frame/theme";
+import { AXES_OPTIONS, type AxesOptions } from "../figure/axes";
+import { checkList, vector } from "../figure/inputs";
+import { MUTED } from "../figure/theme";
 import { arrangeFigures } from "../general/arrange";
 import { plotLines } from "../general/lines";
 

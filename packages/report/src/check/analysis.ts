@@ -7,19 +7,21 @@ import {
   type Interval,
 } from "@sails/ssm-diagnostics";
 import {
-  checkChoice,
-  checkNumber,
+  announce,
   checkOptions,
+  note,
+  optionError,
+  readOptions,
   SailsError,
   type Tensor,
   tensor,
 } from "@sails/tensor";
-import type { Analysis } from "../frame/analysis";
-import { announce } from "../frame/progress";
-import { summarize } from "../frame/summary";
+import { defineAnalysis } from "../results/define";
+import { summarize } from "../results/summary";
 import { describeCheck } from "./findings";
 import { countEmpty, flatPValues, inputWarnings, orient } from "./inputs";
 import { marginals } from "./marginals";
+import { CHECK_OPTIONS } from "./options";
 import { renderCheck } from "./render";
 import { flaggedPeriods, flaggedShare, longest } from "./section";
 import type { CheckArrays, CheckOptions, CheckResult, DecoderOutput } from "./types";
@@ -44,10 +46,10 @@ function baselineSamples(
 ): Interval {
   const [start, end] = baseline.map((time) => Math.round(time * sampleRate));
   if (start >= 0 && start < end && end <= samples) return [start, end];
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "baseline",
+    "DATA",
     `baseline must be a start and a later end, from 0 to ${samples / sampleRate}; got ${baseline.join(", ")}.`,
-    { option: "baseline" },
   );
 }
 
@@ -69,22 +71,13 @@ function closeUp({ intervals, kl }: FitCheck): Interval | undefined {
 
 function analyze(input: DecoderOutput, options: CheckOptions = {}): CheckResult {
   checkOptions(input, "checkAnalysis", ["state", "likelihood", "pValues", "names"]);
-  checkOptions(options, "checkAnalysis", [
-    "sampleRate",
-    "log",
-    "baseline",
-    "coverage",
-    "klZScore",
-    "klThreshold",
-    "overlapThreshold",
-    "alpha",
-    "minSamples",
-    "minVotes",
-    "onProgress",
-    "abortSignal",
-  ]);
-  const sampleRate = checkNumber(options.sampleRate ?? 1, "sampleRate", { above: 0 });
-  const log = checkChoice(options.log ?? false, "log", [true, false]);
+  const {
+    sampleRate = 1,
+    log = false,
+    coverage,
+    minSamples,
+    minVotes,
+  } = readOptions(options, "checkAnalysis", CHECK_OPTIONS);
   announce(options, "Comparing predictions with likelihoods");
   const { state, likelihood, notes } = orient(input);
   const [samples, ...bins] = state.shape;
@@ -106,7 +99,13 @@ function analyze(input: DecoderOutput, options: CheckOptions = {}): CheckResult 
     const [start, end] = baselineSamples(options, samples);
     check = againstBaseline(check, [start, end], options);
     if (end - start < SHORT_BASELINE) {
-      notes.push(`The baseline has only ${end - start} samples, so its thresholds are rough.`);
+      notes.push(
+        note(
+          "SHORT_BASELINE",
+          `The baseline has only ${end - start} samples, so its thresholds are rough.`,
+          { samples: end - start },
+        ),
+      );
     }
   }
 
@@ -125,14 +124,13 @@ function analyze(input: DecoderOutput, options: CheckOptions = {}): CheckResult 
     const values = check[name];
     if (values) [arrays[name], axes[name]] = [tensor(values), ["sample"]];
   }
-  const { coverage = 0.95, minSamples = 5, minVotes = 2 } = options;
   const words = describeCheck(check, empty, options);
   const summary = {
     ...summarize("check", {
       inputs: names,
       notes,
       ...words,
-      warnings: [...inputWarnings(likelihood, check.kl, options), ...words.warnings],
+      warnings: [...inputWarnings(likelihood, check.kl, options), ...(words.warnings ?? [])],
       options: { ...options, log, coverage, minSamples, minVotes },
     }),
     samples,
@@ -158,9 +156,22 @@ function tables({ summary, arrays }: CheckResult): Record<string, string> {
  * Finds when a decoder's one-step predictions disagree with the likelihood of its observations, by
  * `checkFit` of `@sails/ssm-diagnostics`, and draws both around the flagged periods.
  */
-export const checkAnalysis: Analysis<CheckOptions, CheckResult, DecoderOutput> = {
+export const checkAnalysis = defineAnalysis<CheckOptions, CheckResult, DecoderOutput>({
   name: "check",
+  title: "Decoder check",
+  description: "When a decoder's predictions stop fitting its data",
+  options: CHECK_OPTIONS,
+  examples: [
+    "state.npy likelihood.npy --out results",
+    "state.npy log-likelihood.npy --log --sample-rate 500 --baseline 0,60 --out results",
+    "all.mat all.mat --state-variable prior --likelihood-variable like --out results",
+  ],
+  arrays: {
+    state: { help: "one-step predictions, [samples, ...bins]: .npy, .npz, .mat or .h5" },
+    likelihood: { help: "the likelihood of each observation, in the same shape" },
+    pValues: { help: "a file of predictive p-values, [samples]", optional: true },
+  },
   analyze,
   render: renderCheck,
   tables,
-};
+});

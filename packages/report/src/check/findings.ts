@@ -1,15 +1,11 @@
 import { aggregateOverPeriod, type FitCheck } from "@sails/ssm-diagnostics";
-import type { Summary, TrustCheck } from "../frame/summary";
-import { counted, formatNumber, formatPercent } from "../frame/words";
+import { median } from "@sails/stats";
+import { counted, formatNumber, formatPercent, note } from "@sails/tensor";
+import type { SummaryParts, TrustCheck } from "../results/summary";
 import { fitCheckFinding } from "./section";
 import type { CheckOptions } from "./types";
 
 const shareOf = (flags: Uint8Array | undefined): number => aggregateOverPeriod(flags ?? []);
-
-function median(values: Float64Array): number {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 function massChecks(check: FitCheck, empty: number, log: boolean | undefined): TrustCheck[] {
   const infinite = check.kl.filter((value) => value === Infinity).length - empty;
@@ -42,7 +38,7 @@ export function describeCheck(
   check: FitCheck,
   empty: number,
   options: CheckOptions,
-): Pick<Summary, "findings" | "warnings" | "checks"> {
+): Pick<SummaryParts, "findings" | "warnings" | "checks"> {
   const relative = options.baseline === undefined && options.klThreshold === undefined;
   const typicalOverlap = median(check.overlap);
   const mostlyApart = typicalOverlap <= check.thresholds.overlap;
@@ -63,7 +59,7 @@ export function describeCheck(
         `${formatNumber(median(check.kl))} nats.`,
       `Taken alone, ${alone.join(", ")}.`,
     ],
-    warnings: mostlyApart ? [warning] : [],
+    warnings: mostlyApart ? [note("MISFIT_THROUGHOUT", warning)] : [],
     checks: [
       ...massChecks(check, empty, options.log),
       {

@@ -7,3 +7,4 @@ export type {
   DecoderOutput,
   FlaggedPeriod,
 } from "./types";
+export { CHECK_OPTIONS } from "./options";

@@ -2,6 +2,8 @@ import {
   asTensor,
   checkShape,
   copyMatrix,
+  type Note,
+  note,
   reshape,
   SailsError,
   type Tensor,
@@ -28,7 +30,7 @@ function normalizedAxes({ shape: [rows, columns], data }: Tensor): [boolean, boo
 export function orient(input: DecoderOutput): {
   state: Tensor;
   likelihood: Tensor;
-  notes: string[];
+  notes: Note[];
 } {
   const [state, likelihood] = [
     asTensor(input.state, "state"),
@@ -54,7 +56,11 @@ export function orient(input: DecoderOutput): {
     state: copyMatrix(transposed(state)),
     likelihood: copyMatrix(transposed(likelihood)),
     notes: [
-      "The state sums to 1 along its first axis, so both arrays were read as [bins, samples].",
+      note(
+        "AXES_GUESSED",
+        "The state sums to 1 along its first axis, so both arrays were read as [bins, samples].",
+        { axes: ["bins", "samples"] },
+      ),
     ],
   };
 }
@@ -83,25 +89,33 @@ export function countEmpty(
 }
 
 /** Warnings of inputs that would pass as a good fit without being one. */
-export function inputWarnings(
-  likelihood: Tensor,
-  kl: Float64Array,
-  options: CheckOptions,
-): string[] {
+export function inputWarnings(likelihood: Tensor, kl: Float64Array, options: CheckOptions): Note[] {
   const { log, minSamples = 5 } = options;
-  const warnings: string[] = [];
+  const warnings: Note[] = [];
   if (log && !likelihood.data.some((value) => value < 0)) {
     warnings.push(
-      "The likelihood was read as logarithms, but none of its values is negative. If they are " +
-        "not logarithms, leave out `log`: it hides misfit.",
+      note(
+        "PERHAPS_NOT_LOGARITHMS",
+        "The likelihood was read as logarithms, but none of its values is negative. If they are " +
+          "not logarithms, leave out `log`: it hides misfit.",
+      ),
     );
   }
   if (!kl.some((value) => value > 1e-9)) {
-    warnings.push("The state and the likelihood never differ. Is one a copy of the other?");
+    warnings.push(
+      note(
+        "INPUTS_EQUAL",
+        "The state and the likelihood never differ. Is one a copy of the other?",
+      ),
+    );
   }
   if (kl.length < minSamples) {
     warnings.push(
-      `Nothing can be flagged in fewer than ${minSamples} samples; see \`minSamples\`.`,
+      note(
+        "TOO_SHORT_TO_FLAG",
+        `Nothing can be flagged in fewer than ${minSamples} samples; see \`minSamples\`.`,
+        { minSamples },
+      ),
     );
   }
   return warnings;

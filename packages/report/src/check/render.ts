@@ -6,8 +6,8 @@ import {
   seriesColor,
 } from "@sails/plot";
 import { flaggedIntervals } from "@sails/ssm-diagnostics";
-import { asTensor, reshape, type Tensor } from "@sails/tensor";
-import { counted, formatNumber } from "../frame/words";
+import { quantile } from "@sails/stats";
+import { asTensor, counted, formatNumber, reshape, type Tensor } from "@sails/tensor";
 import { figure, PAGE_WIDTH, section } from "../page/blocks";
 import { renderPage } from "../page/page";
 import { MOST_AXES } from "./marginals";
@@ -33,7 +33,7 @@ function drawMaps(summary: CheckSummary, maps: Tensor, times: Tensor, flags: Ten
         .pick(which)
         .data.subarray(start, start + size * columns);
       // A few sharp columns must not wash out the rest.
-      const ceiling = masses.slice().sort()[Math.floor(0.995 * (masses.length - 1))];
+      const ceiling = quantile(masses, 0.995);
       return plotHeatMap(reshape(masses, [size, columns]), {
         title: bins.length > 1 ? `${title}, along axis ${axis + 1}` : title,
         x: times,

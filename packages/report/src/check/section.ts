@@ -1,7 +1,6 @@
 import { type FitCheckLike, plotFitCheck } from "@sails/plot";
 import { aggregateOverPeriod, type Interval } from "@sails/ssm-diagnostics";
-import { asTensor } from "@sails/tensor";
-import { counted, formatNumber, formatPercent, listed } from "../frame/words";
+import { asTensor, counted, formatNumber, formatPercent, listed } from "@sails/tensor";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
 import type { FlaggedPeriod } from "./types";
 

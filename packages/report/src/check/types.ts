@@ -1,7 +1,8 @@
-import type { FitCheck, FitCheckOptions } from "@sails/ssm-diagnostics";
-import type { ProgressOptions, Tensor, TensorLike } from "@sails/tensor";
-import type { AnalysisResult } from "../frame/analysis";
-import type { Summary } from "../frame/summary";
+import type { FitCheck } from "@sails/ssm-diagnostics";
+import type { OptionValues, ProgressOptions, Tensor, TensorLike } from "@sails/tensor";
+import type { AnalysisResult } from "../results/analysis";
+import type { Summary } from "../results/summary";
+import type { CHECK_OPTIONS } from "./options";
 
 /** What `checkAnalysis` takes: the output of any decoder that works on bins. */
 export interface DecoderOutput {
@@ -16,14 +17,7 @@ export interface DecoderOutput {
 }
 
 /** Options of `checkAnalysis`. */
-export interface CheckOptions extends FitCheckOptions, ProgressOptions {
-  /** Samples per second. Without it, times are in samples. */
-  readonly sampleRate?: number;
-  /** Whether the likelihood is given as logarithms. Default false. */
-  readonly log?: boolean;
-  /** The start and end time of a period in which the model fits, which then sets the thresholds. */
-  readonly baseline?: readonly [number, number];
-}
+export interface CheckOptions extends OptionValues<typeof CHECK_OPTIONS>, ProgressOptions {}
 
 /** A stretch in which the model does not fit. */
 export interface FlaggedPeriod {

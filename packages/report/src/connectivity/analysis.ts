@@ -1,9 +1,11 @@
-import type { Analysis } from "../frame/analysis";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
+import { defineAnalysis } from "../results/define";
 import { analyze } from "./analyze";
 import { linksSection, networkSection } from "./link-sections";
+import { CONNECTIVITY_OPTIONS } from "./options";
 import { modesSection, orderSection, spectraSection } from "./spectrum-sections";
+import { study } from "./study";
 import { tables } from "./tables";
 import type { ConnectivityOptions, ConnectivityResult } from "./types";
 import { windowsSection } from "./window-section";
@@ -24,8 +26,16 @@ const SECTIONS = [
  * their frequency content is the generalized
  * PDC (Baccalá et al. 2007), which does not depend on the channels' units.
  */
-export const connectivityAnalysis: Analysis<ConnectivityOptions, ConnectivityResult> = {
+export const connectivityAnalysis = defineAnalysis<ConnectivityOptions, ConnectivityResult>({
   name: "connectivity",
+  title: "Connectivity",
+  description: "Which channel drives which, and at what frequency, by an MVAR model",
+  options: CONNECTIVITY_OPTIONS,
+  examples: [
+    "rest.edf --out results",
+    "task.edf --channels C3,Cz,C4 --epochs T1 --epoch-window -1,3 --window 1 --out task",
+  ],
+  study,
   analyze,
   tables,
   render: (result) =>
@@ -35,4 +45,4 @@ export const connectivityAnalysis: Analysis<ConnectivityOptions, ConnectivityRes
       summary: result.summary,
       sections: SECTIONS.map((make) => make(result)),
     }),
-};
+});

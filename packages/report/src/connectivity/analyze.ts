@@ -8,82 +8,30 @@ import {
   powerSpectrum,
 } from "@sails/metrics";
 import { diagnose } from "@sails/mvar";
+import { bandPower, type RecordingLike } from "@sails/signal";
 import {
-  checkChoice,
-  checkNumber,
-  checkOptions,
+  announce,
   isSailsError,
-  SailsError,
+  optionError,
+  readOptions,
   type Tensor,
   tensor,
 } from "@sails/tensor";
-import { announce } from "../frame/progress";
 import { summarizeRecordings } from "../prepare/data-summary";
-import { RECORDING_OPTIONS } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
 import { AXES } from "./axes";
 import { trustChecks, warningsOf } from "./checks";
 import { findingsOf } from "./findings";
 import { checkStretches, fitModel, type Fitted } from "./fit";
-import { bandMeans, bandPowers, bandsFor, coarseGridNotes, frequenciesFor } from "./frequencies";
+import { bandMeans, bandsFor, coarseGridNotes, frequenciesFor } from "./frequencies";
 import { testLinks } from "./links";
 import { findModes } from "./modes";
+import { CONNECTIVITY_OPTIONS } from "./options";
 import { peakRule, peaksOf } from "./peaks";
 import { prepareForLinks, welchOf } from "./prepare";
 import { sourceChecks } from "./source-checks";
 import type { ConnectivityArrays, ConnectivityOptions, ConnectivityResult } from "./types";
 import { windowSamples } from "./window-layout";
 import { slideWindows } from "./windows";
-
-const SWITCHES = [
-  "skipReversal",
-  "keepLineNoise",
-  "keepSampleRate",
-  "keepEvoked",
-  "keepOffsets",
-  "bandPass",
-  "allPeaks",
-] as const;
-
-const OWN_OPTIONS = [
-  ...SWITCHES,
-  "test",
-  "reference",
-  "lineFrequency",
-  "resample",
-  "order",
-  "maxOrder",
-  "criterion",
-  "method",
-  "alpha",
-  "maxFrequency",
-  "frequencyStep",
-  "window",
-  "step",
-] as const;
-
-/** The options that need no data, checked before any work. */
-function settingsOf(options: ConnectivityOptions) {
-  checkOptions(options, "The connectivity analysis", [...RECORDING_OPTIONS, ...OWN_OPTIONS]);
-  for (const name of ["order", "maxOrder"] as const) {
-    if (options[name] !== undefined) checkNumber(options[name], name, { min: 1, integer: true });
-  }
-  for (const name of SWITCHES) checkChoice(options[name] ?? false, name, [true, false]);
-  if (options.lineFrequency !== undefined)
-    checkNumber(options.lineFrequency, "lineFrequency", { above: 0 });
-  if (options.order !== undefined && (options.maxOrder ?? options.criterion) !== undefined) {
-    throw new SailsError(
-      "INVALID_OPTION",
-      "Give `order`, or let `criterion` choose it up to `maxOrder`, but not both.",
-    );
-  }
-  return {
-    method: checkChoice(options.method ?? "ols", "method", ["ols", "vieira-morf", "yule-walker"]),
-    criterion: checkChoice(options.criterion ?? "aic", "criterion", ["aic", "bic", "hqc"]),
-    test: checkChoice(options.test ?? "robust", "test", ["robust", "f"]),
-    alpha: checkNumber(options.alpha ?? 0.05, "alpha", { above: 0, below: 1 }),
-  };
-}
 
 /** An unstable model's measures are computed too: the report warns of them at its top. */
 function measuresOf({ prepared: { sampleRate }, model }: Fitted, frequencies: Float64Array) {
@@ -108,7 +56,12 @@ export function analyze(
   input: RecordingLike | readonly RecordingLike[],
   options: ConnectivityOptions = {},
 ): ConnectivityResult {
-  const { method, criterion, test, alpha } = settingsOf(options);
+  const settled = readOptions(options, "connectivityAnalysis", CONNECTIVITY_OPTIONS);
+  const { criterion, test, alpha } = settled;
+  if (options.order !== undefined && (options.maxOrder ?? options.criterion) !== undefined) {
+    const message = "Give `order`, or let `criterion` choose it up to `maxOrder`, but not both.";
+    throw optionError("order", "CONFLICT", message);
+  }
   const minSamples = (options.order ?? 1) + 2;
   const offered = prepareForLinks(input, options, minSamples);
   checkStretches(offered, minSamples);
@@ -146,7 +99,7 @@ export function analyze(
     frequencies: tensor(frequencies),
     ...measures,
     bands: bands.map(({ name }) => name),
-    bandPower: bandPowers(measures.powerSpectrum, frequencies, bands),
+    bandPower: bandPower({ frequencies, power: measures.powerSpectrum }, { bands }),
     bandGeneralizedPdc: bandMeans(measures.generalizedPdc, frequencies, bands),
     ...links.arrays,
     welchFrequencies: tensor(welch.frequencies),
@@ -195,23 +148,19 @@ export function analyze(
       ],
       notes: [
         // The warnings and checks speak of stability.
-        ...model.notes.filter((note) => !note.includes("unstable")),
+        ...model.noteDetails.filter(
+          ({ code }) => code !== "UNSTABLE" && code !== "NEARLY_UNSTABLE",
+        ),
         ...coarseGridNotes(prepared, frequencies, options),
         ...links.notes,
         ...modes.notes,
         ...(windows?.notes ?? []),
       ],
       options: {
-        order: options.order,
+        ...settled,
         maxOrder: scores?.length,
         criterion: chosenBy,
-        method,
-        alpha,
-        test,
-        reference: options.reference,
-        lineFrequency: options.lineFrequency,
         resample: resampled ? sampleRate : undefined,
-        ...Object.fromEntries(SWITCHES.map((name) => [name, options[name]])),
         maxFrequency,
         frequencyStep: frequencies[1],
         window: windows?.summary.window,

@@ -1,9 +1,13 @@
-import { channelStatistics, removeOffsets, subtractEvoked } from "@sails/signal";
-import { type Tensor, tensor } from "@sails/tensor";
-import { counted } from "../frame/words";
-import type { Prepared, PreparedRecording } from "../prepare/prepare";
+import {
+  channelStatistics,
+  type CleanedRecording,
+  removeOffsets,
+  subtractEvoked,
+} from "@sails/signal";
+import { counted, note, noted, type Tensor, tensor } from "@sails/tensor";
+import { hasOneClock } from "../prepare/alignment";
+import type { Prepared } from "../prepare/prepare";
 import type { ConnectivityOptions } from "./types";
-import { hasOneClock } from "./window-layout";
 
 /** Recordings without the parts that are the same in every trial, or constant within one. */
 export interface Centered extends Prepared {
@@ -30,7 +34,7 @@ function minus(trial: Tensor, value: (channel: number, sample: number) => number
 
 /** Each trial's condition if the trials are epochs, whether cut here or held by the file. */
 function conditionsOf(
-  recording: PreparedRecording,
+  recording: CleanedRecording,
   { options, sampleRate }: Prepared,
 ): string[] | undefined {
   const { segments, rawLengths, trialStarts, events } = recording;
@@ -50,7 +54,7 @@ function conditionsOf(
 
 /** Subtracts each condition's mean epoch. Parts of epochs, as between gaps, lose their part of it. */
 function induced(
-  { trials: given, segments, rawLengths }: PreparedRecording,
+  { trials: given, segments, rawLengths }: CleanedRecording,
   conditions: readonly string[],
   cut: boolean,
 ) {
@@ -112,12 +116,20 @@ export function centerTrials(
   });
   const notes = [
     several &&
-      `The ${parts.length} recordings are trials of one model, each with its own mean removed.`,
+      note(
+        "RECORDINGS_POOLED",
+        `The ${parts.length} recordings are trials of one model, each with its own mean removed.`,
+        { recordings: parts.length },
+      ),
     epochs > kept &&
-      `Subtracted each condition's evoked response from ${counted(epochs - kept, "epoch")}; \`keepEvoked\` keeps it.`,
+      note(
+        "EVOKED_SUBTRACTED",
+        `Subtracted each condition's evoked response from ${counted(epochs - kept, "epoch")}; \`keepEvoked\` keeps it.`,
+        { epochs: epochs - kept },
+      ),
     ownOffsets &&
       prepared.trials.length > parts.length &&
-      "Removed each trial's own offset; `keepOffsets` keeps them.",
+      note("OFFSETS_REMOVED", "Removed each trial's own offset; `keepOffsets` keeps them."),
   ];
   return {
     ...prepared,
@@ -127,6 +139,6 @@ export function centerTrials(
     evoked:
       epochs === 0 ? undefined : kept === 0 ? "subtracted" : kept < epochs ? "partly kept" : "kept",
     ownOffsets,
-    notes: [...prepared.notes, ...notes.filter((note) => note !== false)],
+    notes: [...prepared.notes, ...noted(notes).noteDetails],
   };
 }

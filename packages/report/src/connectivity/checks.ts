@@ -1,6 +1,7 @@
 import type { Diagnostics } from "@sails/mvar";
-import type { TrustCheck } from "../frame/summary";
-import { counted, formatMagnitude, formatNumber, formatPValue } from "../frame/words";
+import { counted, formatNumber, type Note, note } from "@sails/tensor";
+import type { TrustCheck } from "../results/summary";
+import { formatMagnitude, formatPValue } from "../results/words";
 import type { Fitted } from "./fit";
 import { NEEDED_SPAN, USUAL_MAX_ORDER } from "./prepare";
 import type { Windows } from "./windows";
@@ -168,16 +169,28 @@ export function trustChecks(
 export function warningsOf(
   { stable, nearlyUnstable, stabilityIndex, samplesPerParameter }: Diagnostics,
   withheld: string | undefined,
-): string[] {
+): Note[] {
   return [
     !stable &&
-      `The model is unstable (stability index ${formatMagnitude(stabilityIndex)}), so its spectra, coherence, DTF and p-values are not valid. ` +
-        "A drift, a random walk or a pure sine does this. Remove slow drift with `band`, or look for artifacts.",
+      note(
+        "UNSTABLE",
+        `The model is unstable (stability index ${formatMagnitude(stabilityIndex)}), so its spectra, coherence, DTF and p-values are not valid. ` +
+          "A drift, a random walk or a pure sine does this. Remove slow drift with `band`, or look for artifacts.",
+        { stabilityIndex },
+      ),
     nearlyUnstable &&
-      `The model is nearly unstable (stability index ${formatMagnitude(stabilityIndex)}), as for a drift, a random walk or a steady hum. ` +
-        "Links between drifting channels can be spurious; `band` removes slow drift.",
-    withheld !== undefined && withheld,
+      note(
+        "NEARLY_UNSTABLE",
+        `The model is nearly unstable (stability index ${formatMagnitude(stabilityIndex)}), as for a drift, a random walk or a steady hum. ` +
+          "Links between drifting channels can be spurious; `band` removes slow drift.",
+        { stabilityIndex },
+      ),
+    withheld !== undefined && note("LINKS_NOT_TESTED", withheld),
     samplesPerParameter < 3 &&
-      `There are only ${formatNumber(samplesPerParameter, 2)} samples for each parameter, so the model fits mostly noise.`,
+      note(
+        "FEW_SAMPLES",
+        `There are only ${formatNumber(samplesPerParameter, 2)} samples for each parameter, so the model fits mostly noise.`,
+        { samplesPerParameter },
+      ),
   ].filter((warning) => warning !== false);
 }

@@ -1,8 +1,11 @@
-import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
+import { findPeaks } from "@sails/signal";
+import { median } from "@sails/stats";
+import { counted, formatNumber, formatPercent, listed } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
+import { unitsOf } from "../results/words";
 import { slowestRhythm } from "./frequencies";
 import { byDirection, undirectedPairs } from "./links";
-import { columnOf, PROMINENCE, prominence } from "./peaks";
+import { columnOf, PROMINENCE } from "./peaks";
 import type { LinkData } from "./prepare";
 import { looksLikeFmri } from "./source-checks";
 import type { ConnectivityArrays, ConnectivityEdge, ConnectivitySummary } from "./types";
@@ -16,15 +19,14 @@ export function mainPeaks(
 ): { channel: number; frequency: number; prominence: number }[] {
   return channels
     .flatMap((name, channel) =>
-      peaks[name]
-        .map((peak) => ({
-          ...peak,
+      findPeaks(columnOf(powerSpectrum, channel))
+        .map(({ index, height, base }) => ({
           channel,
-          prominence: prominence(
-            columnOf(powerSpectrum, channel),
-            frequencies.data.indexOf(peak.frequency),
-          ),
+          frequency: frequencies.data[index],
+          power: height,
+          prominence: height / base,
         }))
+        .filter(({ frequency }) => peaks[name].some((peak) => peak.frequency === frequency))
         .filter((peak) => peak.prominence >= PROMINENCE)
         .sort((a, b) => b.power - a.power)
         .slice(0, 1),
@@ -73,9 +75,10 @@ function rhythmFinding(prepared: Prepared, { peaks }: Facts, arrays: Connectivit
   const group = found
     .map(({ frequency }) => near(frequency))
     .reduce((best, each) => (each.length > best.length ? each : best));
-  const typical = group.map(({ frequency }) => frequency).sort((a, b) => a - b)[
-    Math.floor(group.length / 2)
-  ];
+  const typical = median(
+    group.map(({ frequency }) => frequency),
+    { method: "nearest" },
+  );
   const where = frequencyInWords(typical, prepared);
   const names = group.map(({ channel }) => channels[channel]);
   return names.length <= 3

@@ -1,9 +1,8 @@
 import { fitMvar, type MvarFit, selectOrder } from "@sails/mvar";
-import { isSailsError, SailsError } from "@sails/tensor";
-import { announce } from "../frame/progress";
-import { counted, listed } from "../frame/words";
-import { pickRows } from "../prepare/channels";
+import { pickChannels } from "@sails/signal";
+import { announce, counted, isSailsError, listed, SailsError } from "@sails/tensor";
 import { type Prepared, withoutChannels } from "../prepare/prepare";
+import { CONNECTIVITY_OPTIONS } from "./options";
 import { type LinkData, USUAL_MAX_ORDER } from "./prepare";
 import type { ConnectivityOptions } from "./types";
 
@@ -53,7 +52,9 @@ function lastPlunge(scores: Float64Array): number {
 /** Throws if gaps have left no stretch long enough for the lags, and names those gaps. */
 export function checkStretches({ trials, notes }: Prepared, minSamples: number): void {
   const longest = trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
-  const splits = notes.filter((note) => /split the recording/i.test(note));
+  const splits = notes
+    .filter(({ code }) => code === "SPLIT_AT_GAPS" || code === "SPLIT_AT_FLAT")
+    .map(({ text }) => text);
   if (longest >= minSamples || splits.length === 0) return;
   throw new SailsError(
     "TOO_FEW_SAMPLES",
@@ -64,7 +65,7 @@ export function checkStretches({ trials, notes }: Prepared, minSamples: number):
 
 function fitOnce(prepared: LinkData, options: ConnectivityOptions): Fitted {
   const { independent: trials, channels } = prepared;
-  const { method, criterion = "aic" } = options;
+  const { method, criterion = CONNECTIVITY_OPTIONS.criterion.default } = options;
   let { order } = options;
   let scores: Float64Array | undefined;
   let testOrder: number | undefined;
@@ -80,7 +81,7 @@ function fitOnce(prepared: LinkData, options: ConnectivityOptions): Fitted {
       );
     const selection = selectOrder(trials, { maxOrder, criterion });
     scores = selection[criterion];
-    const exact = selection.notes.some((note) => note.includes("has no noise"));
+    const exact = selection.noteDetails.some(({ code }) => code === "NOISE_FREE");
     order = exact ? lastPlunge(scores) : selection.order;
     if (!exact) ({ testOrder } = selection);
   }
@@ -118,7 +119,7 @@ export function fitModel(prepared: LinkData, options: ConnectivityOptions): Fitt
     const rows = (error.details.channels ?? []) as number[];
     const kept = prepared.channels.flatMap((_, row) => (rows.includes(row) ? [] : row));
     if (rows.length > 0 && kept.length > 0) {
-      const independent = prepared.independent.map((trial) => pickRows(trial, kept));
+      const independent = prepared.independent.map((trial) => pickChannels(trial, kept));
       const recorded = withoutChannels(prepared.recorded, rows);
       return fitModel({ ...withoutChannels(prepared, rows), independent, recorded }, options);
     }

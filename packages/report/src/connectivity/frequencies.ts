@@ -1,6 +1,13 @@
 import { bandAverage } from "@sails/metrics";
-import { checkMemory, checkNumber, type Tensor, zeros } from "@sails/tensor";
-import { formatNumber } from "../frame/words";
+import {
+  checkMemory,
+  checkNumber,
+  formatNumber,
+  type Note,
+  note,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
 import type { ConnectivityOptions, FrequencyBand } from "./types";
 
@@ -60,10 +67,14 @@ export function coarseGridNotes(
   { sampleRateKnown }: Prepared,
   [, step]: Float64Array,
   options: ConnectivityOptions,
-): string[] {
+): Note[] {
   if (!sampleRateKnown || step < 1 || options.frequencyStep !== undefined) return [];
   return [
-    `Spectra are computed every ${step} Hz. A lower \`maxFrequency\` gives finer peaks and band powers.`,
+    note(
+      "COARSE_FREQUENCIES",
+      `Spectra are computed every ${step} Hz. A lower \`maxFrequency\` gives finer peaks and band powers.`,
+      { step },
+    ),
   ];
 }
 
@@ -108,27 +119,4 @@ export function bandMeans(
     else data.fill(NaN);
   });
   return means;
-}
-
-/** `[band, channel]`: the integral of the line through the spectrum's points. */
-export function bandPowers(
-  power: Tensor,
-  frequencies: Float64Array,
-  bands: readonly FrequencyBand[],
-): Tensor {
-  const channels = power.shape[1];
-  const totals = zeros([bands.length, channels]);
-  bands.forEach(({ low, high }, band) => {
-    for (let i = 1; i < frequencies.length; i++) {
-      const [start, end] = [Math.max(low, frequencies[i - 1]), Math.min(high, frequencies[i])];
-      if (end <= start) continue;
-      const upper =
-        ((start + end) / 2 - frequencies[i - 1]) / (frequencies[i] - frequencies[i - 1]);
-      for (let channel = 0; channel < channels; channel++) {
-        const middle = (1 - upper) * power.get(i - 1, channel) + upper * power.get(i, channel);
-        totals.data[band * channels + channel] += (end - start) * middle;
-      }
-    }
-  });
-  return totals;
 }

@@ -9,3 +9,4 @@ export type {
   FrequencyBand,
   SpectralPeak,
 } from "./types";
+export { CONNECTIVITY_OPTIONS } from "./options";

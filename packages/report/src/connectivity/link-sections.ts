@@ -1,6 +1,5 @@
 import { plotMatrix, plotNetwork, plotSpectrumGrid } from "@sails/plot";
-import { type Tensor, zeros } from "@sails/tensor";
-import { counted, formatNumber, formatPValue, unitsOf } from "../frame/words";
+import { counted, formatNumber, type Tensor, zeros } from "@sails/tensor";
 import {
   figure,
   folded,
@@ -12,6 +11,7 @@ import {
   table,
 } from "../page/blocks";
 import type { Content, Html } from "../page/html";
+import { formatPValue, unitsOf } from "../results/words";
 import { byDirection, undirectedPairs } from "./links";
 import { frequencyLabel } from "./spectrum-sections";
 import type {

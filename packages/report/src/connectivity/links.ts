@@ -1,5 +1,5 @@
 import { grangerTest, type GrangerTest } from "@sails/metrics";
-import { isSailsError, type Tensor, zeros } from "@sails/tensor";
+import { isSailsError, type Note, note, type Tensor, zeros } from "@sails/tensor";
 import type { Fitted } from "./fit";
 import { columnOf, peakOfLink, type PeakRule } from "./peaks";
 import type { ConnectivityArrays, ConnectivityEdge, ConnectivityOptions } from "./types";
@@ -12,7 +12,7 @@ export interface Links {
   >;
   /** Why no test could be made, if so. */
   readonly withheld?: string;
-  readonly notes: string[];
+  readonly notes: Note[];
 }
 
 const NO_NOISE =
@@ -24,13 +24,17 @@ const TOO_SHORT = "Use fewer `channels`, a lower `order` or more data.";
 function runTests(
   { prepared, model, testOrder }: Fitted,
   { alpha, test, skipReversal }: ConnectivityOptions,
-): { result?: GrangerTest; withheld?: string; notes?: string[] } {
+): { result?: GrangerTest; withheld?: string; notes?: Note[] } {
   const trials = prepared.independent;
   const order = test === "f" ? model.order : testOrder;
   const notes =
     order < model.order
       ? [
-          `The links were tested at order ${order}, because the further lags of the model improve the fit no more than chance would.`,
+          note(
+            "TEST_ORDER",
+            `The links were tested at order ${order}, because the further lags of the model improve the fit no more than chance would.`,
+            { order },
+          ),
         ]
       : [];
   try {
@@ -44,7 +48,16 @@ function runTests(
     const lack = `needs ${needed} samples for this model, and there are ${samples}`;
     const result = grangerTest(trials, { order, alpha });
     return test === "f"
-      ? { result, notes: [`No direction was checked: time reversal ${lack}. ${TOO_SHORT}`] }
+      ? {
+          result,
+          notes: [
+            note(
+              "DIRECTIONS_NOT_CHECKED",
+              `No direction was checked: time reversal ${lack}. ${TOO_SHORT}`,
+              { needed, samples },
+            ),
+          ],
+        }
       : { result, withheld: `The links were not tested: the robust test ${lack}. ${TOO_SHORT}` };
   }
 }

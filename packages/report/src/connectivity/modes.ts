@@ -1,6 +1,13 @@
 import { modalDecomposition, type MvarModel, poles as polesOf } from "@sails/mvar";
 import { channelStatistics } from "@sails/signal";
-import { type ComplexTensor, complexTensor, isSailsError, tensor } from "@sails/tensor";
+import {
+  type ComplexTensor,
+  complexTensor,
+  isSailsError,
+  type Note,
+  note,
+  tensor,
+} from "@sails/tensor";
 import type { Fitted } from "./fit";
 import { slowestRhythm } from "./frequencies";
 import type { PeakRule } from "./peaks";
@@ -10,7 +17,7 @@ export interface Modes {
   readonly dominant: DominantMode[];
   readonly poles: ComplexTensor;
   readonly arrays: Pick<ConnectivityArrays, "modePoles" | "modeWeights">;
-  readonly notes: string[];
+  readonly notes: Note[];
 }
 
 interface Found {
@@ -101,6 +108,11 @@ export function findModes(fitted: Fitted, maxFrequency: number, allows: PeakRule
     arrays: { modePoles, modeWeights: tensor(modes.map(({ residueNorm }) => residueNorm)) },
     notes: modes[0].shape
       ? []
-      : ["The modes have no weights or channels: poles repeat, or the model is too large."],
+      : [
+          note(
+            "MODES_WITHOUT_WEIGHTS",
+            "The modes have no weights or channels: poles repeat, or the model is too large.",
+          ),
+        ],
   };
 }

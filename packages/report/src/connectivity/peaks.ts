@@ -1,3 +1,4 @@
+import { findPeaks } from "@sails/signal";
 import type { Tensor } from "@sails/tensor";
 import { type LinkData, RESAMPLED_RANGE } from "./prepare";
 import type { ConnectivityOptions, SpectralPeak } from "./types";
@@ -38,16 +39,6 @@ export function columnOf({ shape: [length], data }: Tensor, index: number): Floa
   return curve;
 }
 
-/** The bins of a curve's local maxima that the rule allows. Its two ends are never maxima. */
-function maximaOf(curve: Float64Array, frequencies: Float64Array, allows: PeakRule): number[] {
-  const bins: number[] = [];
-  for (let bin = 1; bin < curve.length - 1; bin++) {
-    if (curve[bin] > curve[bin - 1] && curve[bin] >= curve[bin + 1] && allows(frequencies[bin]))
-      bins.push(bin);
-  }
-  return bins;
-}
-
 /** The peaks of one channel of `power`, which is `[frequency, channel]`. */
 export function peaksOf(
   power: Tensor,
@@ -55,22 +46,9 @@ export function peaksOf(
   channel: number,
   allows: PeakRule,
 ): SpectralPeak[] {
-  const curve = columnOf(power, channel);
-  return maximaOf(curve, frequencies, allows).map((bin) => ({
-    frequency: frequencies[bin],
-    power: curve[bin],
-  }));
-}
-
-/** How many times a peak stands above the higher of the valleys that part it from higher ground. */
-export function prominence(curve: ArrayLike<number>, bin: number): number {
-  const valleys = [-1, 1].map((direction) => {
-    let lowest = curve[bin];
-    for (let at = bin; curve[at] <= curve[bin]; at += direction)
-      lowest = Math.min(lowest, curve[at]);
-    return lowest;
-  });
-  return curve[bin] / Math.max(...valleys);
+  return findPeaks(columnOf(power, channel))
+    .map(({ index, height }) => ({ frequency: frequencies[index], power: height }))
+    .filter(({ frequency }) => allows(frequency));
 }
 
 /** Where a link's curve has its highest clear peak; NaN if it is flat, or only rises to an end. */
@@ -79,11 +57,13 @@ export function peakOfLink(
   frequencies: Float64Array,
   allows: PeakRule,
 ): number {
-  const best = maximaOf(curve, frequencies, allows)
+  const best = findPeaks(curve)
     // The curve is an amplitude, and the bound is for power.
-    .filter((bin) => prominence(curve, bin) ** 2 >= PROMINENCE)
-    .sort((a, b) => curve[b] - curve[a])
-    .at(0);
+    .filter(
+      ({ index, height, base }) => allows(frequencies[index]) && (height / base) ** 2 >= PROMINENCE,
+    )
+    .sort((a, b) => b.height - a.height)
+    .at(0)?.index;
   if (best === undefined) return NaN;
   const dwarfed = curve.some((value, bin) => value > 2 * curve[best] && allows(frequencies[bin]));
   return dwarfed ? NaN : frequencies[best];

@@ -1,12 +1,17 @@
-import { findPassBand, type PassBand, removeLineNoise, resample, welch } from "@sails/signal";
-import { checkNumber, SailsError, type Tensor } from "@sails/tensor";
-import { announce } from "../frame/progress";
-import { formatNumber } from "../frame/words";
-import { FILTER_SAMPLES, filterBand } from "../prepare/band";
-import { pickRows } from "../prepare/channels";
+import {
+  type CleanedRecording,
+  filterRecording,
+  findPassBand,
+  type PassBand,
+  pickChannels,
+  type RecordingLike,
+  removeLineNoise,
+  resample,
+  reviseRecording,
+  welch,
+} from "@sails/signal";
+import { announce, formatNumber, note, optionError, type Tensor } from "@sails/tensor";
 import { type Prepared, prepareRecordings } from "../prepare/prepare";
-import type { Draft, RecordingLike } from "../prepare/recording";
-import { applyReference } from "../prepare/reference";
 import { type Centered, centerTrials } from "./centering";
 import type { ConnectivityOptions } from "./types";
 
@@ -29,6 +34,7 @@ export const NEEDED_SPAN = 0.05;
 export const RESAMPLED_RANGE = 0.8;
 /** A high-pass edge at this share of the rate, or lower, only removes drift. */
 const DRIFT = 0.01;
+const SHORTEST_SPECTRUM = 32;
 
 /** The rate at which the model is fitted: as asked for, or a whole fraction of a high rate. */
 function modelRate(
@@ -40,9 +46,9 @@ function modelRate(
     options.maxFrequency ?? (options.band?.[1] === Infinity ? 0 : (options.band?.[1] ?? 0));
   if (options.resample !== undefined) {
     const refuse = (message: string): never => {
-      throw new SailsError("INVALID_OPTION", message, { option: "resample" });
+      throw optionError("resample", "VALUE", message);
     };
-    const rate = checkNumber(options.resample, "resample", { above: 0 });
+    const rate = options.resample;
     if (options.keepSampleRate) refuse("Give `resample` or `keepSampleRate`, but not both.");
     if (sampleRate === undefined)
       refuse("`resample` is in Hz, but the recording has no sample rate. Give `sampleRate`.");
@@ -87,61 +93,61 @@ export function welchOf(
 }
 
 /** A filter acts on all channels alike, so a few of them show it. */
-function passBandOf({ pieces, channels, sampleRate = 1 }: Draft): PassBand {
-  if (pieces.every(({ start, end }) => end - start < FILTER_SAMPLES))
+function passBandOf({ trials, channels, sampleRate = 1 }: CleanedRecording): PassBand {
+  if (trials.every(({ shape }) => shape[1] < SHORTEST_SPECTRUM))
     return { low: undefined, high: undefined };
   const rows = channels.flatMap((_, row) =>
     row % Math.ceil(channels.length / 8) === 0 ? row : [],
   );
   return findPassBand(
-    welchOf({ trials: pieces.map(({ signal }) => pickRows(signal, rows)), sampleRate }),
+    welchOf({ trials: trials.map((trial) => pickChannels(trial, rows)), sampleRate }),
   );
 }
 
-/** Removes the hum from a draft, unless it is to be kept, and returns its lines. */
+/** The recording without its hum, unless that is to be kept, and the hum's lines. */
 function treatHum(
-  draft: Draft,
+  recording: CleanedRecording,
   { keepLineNoise, lineFrequency }: ConnectivityOptions,
-): LinkData["hum"] {
-  const { sampleRate, pieces } = draft;
+): [CleanedRecording, LinkData["hum"]] {
+  const { sampleRate } = recording;
   if (lineFrequency !== undefined && (sampleRate === undefined || keepLineNoise)) {
     const message = keepLineNoise
       ? "Give `lineFrequency` or `keepLineNoise`, but not both."
       : "`lineFrequency` is in Hz, but the recording has no sample rate. Give `sampleRate`.";
-    throw new SailsError("INVALID_OPTION", message, { option: "lineFrequency" });
+    throw optionError("lineFrequency", keepLineNoise ? "CONFLICT" : "MISSING", message);
   }
-  if (sampleRate === undefined) return [];
-  const trials = pieces.map(({ signal }) => signal);
-  const { signal, lines, notes } = removeLineNoise(trials, {
+  if (sampleRate === undefined) return [recording, []];
+  const { signal, lines, noteDetails } = removeLineNoise(recording.trials, {
     sampleRate,
     frequency: lineFrequency,
   });
-  if (keepLineNoise) return lines;
-  draft.pieces = pieces.map((piece, i) => ({ ...piece, signal: signal[i] }));
-  draft.notes.push(
-    ...notes.map((note, i) =>
-      i === 0 && lines.length > 0 ? `${note} \`keepLineNoise\` keeps it.` : note,
-    ),
+  const notes = noteDetails.map((each) =>
+    each.code === "HUM_REMOVED"
+      ? { ...each, text: `${each.text} \`keepLineNoise\` keeps it.` }
+      : each,
   );
-  return lines;
+  return [
+    keepLineNoise ? recording : reviseRecording(recording, { trials: signal }, ...notes),
+    lines,
+  ];
 }
 
 /** A low-pass filter makes false links (Barnett and Seth 2011), so `band` only removes drift. */
-function treatBand(draft: Draft, options: ConnectivityOptions): void {
+function treatBand(recording: CleanedRecording, options: ConnectivityOptions): CleanedRecording {
   const { band, bandPass } = options;
-  if (!band) return;
-  if (bandPass) {
-    filterBand(draft, band);
-    return;
-  }
+  if (!band) return recording;
+  if (bandPass) return filterRecording(recording, band);
   const edge = Math.min(
     band[0],
-    Number((DRIFT * modelRate(draft.sampleRate, options)).toPrecision(2)),
+    Number((DRIFT * modelRate(recording.sampleRate, options)).toPrecision(2)),
   );
-  if (edge > 0) filterBand(draft, [edge, Infinity]);
-  if (edge === band[0] && band[1] === Infinity) return;
-  draft.notes.push(
-    "Spectra, peaks and modes are shown for `band`. The links are tested at all frequencies, since filtering to a band makes false ones; `bandPass` filters first.",
+  const steady = edge > 0 ? filterRecording(recording, [edge, Infinity]) : recording;
+  const text =
+    "Spectra, peaks and modes are shown for `band`. The links are tested at all frequencies, since filtering to a band makes false ones; `bandPass` filters first.";
+  return reviseRecording(
+    steady,
+    {},
+    (edge < band[0] || band[1] < Infinity) && note("BAND_NOT_FILTERED", text),
   );
 }
 
@@ -165,7 +171,13 @@ function resampled(data: Centered, newSampleRate: number, chosen: boolean): Cent
     trials: data.trials.map(convert),
     independent: data.independent.map(convert),
     sampleRate: newSampleRate,
-    notes: [...data.notes, `Resampled from ${from} to ${to} Hz${why}.`],
+    notes: [
+      ...data.notes,
+      note("RESAMPLED", `Resampled from ${from} to ${to} Hz${why}.`, {
+        from: sampleRate,
+        to: newSampleRate,
+      }),
+    ],
   };
 }
 
@@ -178,24 +190,21 @@ export function prepareForLinks(
   const { reference, band, bandPass } = options;
   if (bandPass && !band) {
     const message = "`bandPass` needs `band`, the frequencies to pass.";
-    throw new SailsError("INVALID_OPTION", message, { option: "bandPass" });
+    throw optionError("bandPass", "MISSING", message);
   }
   const hum: LinkData["hum"][number][] = [];
   const edges: PassBand[] = [];
-  const recorded = prepareRecordings(
-    input,
-    options,
-    { minSamples },
-    {
-      montage: (drafts) => (reference === undefined ? [] : applyReference(drafts, reference)),
-      filter: (draft) => {
-        announce(options, "Looking for mains hum");
-        edges.push(passBandOf(draft));
-        hum.push(...treatHum(draft, options));
-        treatBand(draft, options);
-      },
+  const recorded = prepareRecordings(input, options, {
+    minSamples,
+    reference,
+    filter(recording) {
+      announce(options, "Looking for mains hum");
+      edges.push(passBandOf(recording));
+      const [quiet, lines] = treatHum(recording, options);
+      hum.push(...lines);
+      return treatBand(quiet, options);
     },
-  );
+  });
   const longest = recorded.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
   const rate = modelRate(
     recorded.sampleRateKnown ? recorded.sampleRate : undefined,

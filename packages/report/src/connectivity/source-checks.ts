@@ -1,7 +1,6 @@
 import { channelStatistics, covariance } from "@sails/signal";
-import type { Tensor } from "@sails/tensor";
-import type { TrustCheck } from "../frame/summary";
-import { formatNumber, formatPercent } from "../frame/words";
+import { formatNumber, formatPercent, type Tensor } from "@sails/tensor";
+import type { TrustCheck } from "../results/summary";
 import type { Fitted } from "./fit";
 import { byDirection } from "./links";
 import type { LinkData } from "./prepare";

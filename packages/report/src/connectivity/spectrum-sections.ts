@@ -1,6 +1,5 @@
 import { plotChannelSpectra, plotLines, plotPoles, seriesColor } from "@sails/plot";
-import { asTensor, type Tensor, zeros } from "@sails/tensor";
-import { formatMagnitude, formatNumber, listed, unitsOf } from "../frame/words";
+import { asTensor, formatNumber, listed, type Tensor, zeros } from "@sails/tensor";
 import {
   figure,
   folded,
@@ -10,6 +9,7 @@ import {
   type Section,
   table,
 } from "../page/blocks";
+import { formatMagnitude, unitsOf } from "../results/words";
 import { mainPeaks } from "./findings";
 import type { ConnectivityResult, ConnectivitySummary } from "./types";
 

@@ -1,51 +1,12 @@
-import type { ComplexTensor, Tensor } from "@sails/tensor";
-import type { AnalysisResult } from "../frame/analysis";
+import type { ComplexTensor, OptionValues, Tensor } from "@sails/tensor";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
+import type { AnalysisResult } from "../results/analysis";
+import type { CONNECTIVITY_OPTIONS } from "./options";
 
 /** Options of the connectivity analysis. */
-export interface ConnectivityOptions extends RecordingOptions {
-  /** The model's lags. Default: chosen by `criterion`. */
-  readonly order?: number;
-  /** The largest order to try. Default 20, or less where the data are short. */
-  readonly maxOrder?: number;
-  /** Default `"aic"`: the orders that BIC picks blur spectral peaks. */
-  readonly criterion?: "aic" | "bic" | "hqc";
-  /** The estimator. Default `"ols"`, which the order selection and the tests always use. */
-  readonly method?: "ols" | "vieira-morf" | "yule-walker";
-  /** The false discovery rate among the links. Default 0.05. */
-  readonly alpha?: number;
-  /** The test of links. Default `"robust"`; `"f"` finds false links in real recordings. */
-  readonly test?: "robust" | "f";
-  /** Whether to leave out the check of directions by time reversal. Default false. */
-  readonly skipReversal?: boolean;
-  /** `"average"`, the channels to refer to, or bipolar pairs such as `"F3-C3"`. Default: as recorded. */
-  readonly reference?: string | readonly string[];
-  /** The frequency of the mains, in Hz. Default: 50 or 60, whichever the data show. */
-  readonly lineFrequency?: number;
-  /** Whether to leave mains hum in the data. Default false. */
-  readonly keepLineNoise?: boolean;
-  /** The rate to fit the model at, in Hz. Default: near 250 for rates above 400, unless `order` is given. */
-  readonly resample?: number;
-  /** Whether to fit at the recording's own rate, however high. Default false. */
-  readonly keepSampleRate?: boolean;
-  /** Whether to leave each condition's evoked response in its epochs. Default false. */
-  readonly keepEvoked?: boolean;
-  /** Whether to leave each trial its own offset. Default false. */
-  readonly keepOffsets?: boolean;
-  /** Whether to filter to `band` before the fit. By default `band` removes drift and limits what is shown. */
-  readonly bandPass?: boolean;
-  /** Whether to list peaks on hum, in stop bands and at the ends of the axis too. Default false. */
-  readonly allPeaks?: boolean;
-  /** The highest frequency, in Hz. Default: the top of `band`, or the Nyquist frequency. */
-  readonly maxFrequency?: number;
-  /** The spacing of the frequencies. Default: a round step that gives at most 512 of them. */
-  readonly frequencyStep?: number;
-  /** Also fit a model in sliding windows of this many seconds, pooled over epochs. */
-  readonly window?: number;
-  /** Seconds from one window to the next. Default: a quarter of `window`. */
-  readonly step?: number;
-}
+export interface ConnectivityOptions
+  extends RecordingOptions, OptionValues<typeof CONNECTIVITY_OPTIONS> {}
 
 /** A local maximum of a channel's model spectrum. */
 export interface SpectralPeak {

@@ -1,8 +1,8 @@
-import { checkNumber, SailsError, type Tensor } from "@sails/tensor";
-import { formatNumber, unitsOf } from "../frame/words";
-import { rawIndex } from "../prepare/alignment";
-import type { Prepared, PreparedRecording } from "../prepare/prepare";
-import type { Segment } from "../prepare/recording";
+import type { Segment } from "@sails/signal";
+import { formatNumber, optionError, type Tensor } from "@sails/tensor";
+import { hasOneClock, rawIndex } from "../prepare/alignment";
+import type { Prepared } from "../prepare/prepare";
+import { unitsOf } from "../results/words";
 import type { LinkData } from "./prepare";
 import type { ConnectivityOptions } from "./types";
 
@@ -10,16 +10,6 @@ import type { ConnectivityOptions } from "./types";
 interface Placed {
   readonly signal: Tensor;
   readonly start: number;
-}
-
-/** Whether each raw trial starts after the one before has ended, as in a paused recording. */
-export function hasOneClock(
-  { trialStarts, rawLengths }: PreparedRecording,
-  sampleRate: number,
-): boolean {
-  return trialStarts.every(
-    (start, i) => i === 0 || (start - trialStarts[i - 1]) * sampleRate > rawLengths[i - 1] - 1,
-  );
 }
 
 /**
@@ -81,22 +71,22 @@ export function windowSamples(
   const { sampleRate, trials } = prepared;
   if (options.window === undefined) {
     if (options.step === undefined) return undefined;
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "step",
+      "MISSING",
       "`step` needs `window`, the length of the sliding windows.",
-      { option: "step" },
     );
   }
-  const window = Math.round(checkNumber(options.window, "window", { above: 0 }) * sampleRate);
+  const window = Math.round(options.window * sampleRate);
   const longest = trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
   if (window < 4 || window > longest) {
     const range = `${formatNumber(4 / sampleRate)} to ${formatNumber(longest / sampleRate, 5)} ${unitsOf(prepared).time}`;
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "window",
+      "DATA",
       `\`window\` must be from ${range}, the longest unbroken stretch; got ${options.window}.`,
-      { option: "window" },
     );
   }
-  const step = checkNumber(options.step ?? options.window / 4, "step", { above: 0 });
+  const step = options.step ?? options.window / 4;
   return [window, Math.max(1, Math.round(step * sampleRate))];
 }

@@ -1,6 +1,6 @@
 import { plotHeatMap, plotLines, plotTimeFrequencyGrid } from "@sails/plot";
 import { asTensor, type Tensor, zeros } from "@sails/tensor";
-import { unitsOf } from "../frame/words";
+import { unitsOf } from "../results/words";
 import { figure, PAGE_WIDTH, section, type Section } from "../page/blocks";
 import { bandLabel, gridChannels } from "./link-sections";
 import { frequencyLabel } from "./spectrum-sections";

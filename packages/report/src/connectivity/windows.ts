@@ -1,16 +1,19 @@
 import { fourierSpectrum, generalizedPdc, powerSpectrum } from "@sails/metrics";
 import { fitSlidingWindows, type MvarFit } from "@sails/mvar";
 import {
+  announce,
   block,
   checkMemory,
   copyMatrix,
+  counted,
   isSailsError,
+  type Note,
+  note,
+  noted,
   type Tensor,
   tensor,
   zeros,
 } from "@sails/tensor";
-import { announce } from "../frame/progress";
-import { counted } from "../frame/words";
 import { type Fitted, supportedOrder, withRemedies } from "./fit";
 import { bandMeans, frequencyGrid, roundStep } from "./frequencies";
 import type {
@@ -27,7 +30,7 @@ export interface Windows {
     ConnectivityArrays,
     `window${"Times" | "Frequencies" | "Power" | "BandGeneralizedPdc" | "GeneralizedPdc"}`
   >;
-  readonly notes: string[];
+  readonly notes: readonly Note[];
   readonly samplesPerParameter: number;
 }
 
@@ -121,10 +124,23 @@ export function slideWindows(
   const windowTimes = tensor(starts.map((start) => zero + (start + (window - 1) / 2) / sampleRate));
   const notes = [
     dependent > 0 &&
-      `Left out ${counted(dependent, "window")} in which a channel is flat or a copy of others.`,
-    order < model.order && `The windows have order ${order}, the most that their samples support.`,
+      note(
+        "WINDOWS_LEFT_OUT",
+        `Left out ${counted(dependent, "window")} in which a channel is flat or a copy of others.`,
+        { windows: dependent },
+      ),
+    order < model.order &&
+      note(
+        "WINDOW_ORDER",
+        `The windows have order ${order}, the most that their samples support.`,
+        { order },
+      ),
     fewest > 1 &&
-      `Each window pools the same stretch of ${counted(fewest, "trial")}${covering.some(({ length }) => length > fewest) ? " or more" : ""}.`,
+      note(
+        "WINDOWS_POOLED",
+        `Each window pools the same stretch of ${counted(fewest, "trial")}${covering.some(({ length }) => length > fewest) ? " or more" : ""}.`,
+        { trials: fewest },
+      ),
   ];
   return {
     summary: { count, window: window / sampleRate, step: step / sampleRate, order, unstable },
@@ -135,7 +151,7 @@ export function slideWindows(
       windowBandGeneralizedPdc,
       windowGeneralizedPdc,
     },
-    notes: notes.filter((note) => note !== false),
+    notes: noted(notes).noteDetails,
     samplesPerParameter: (fewest * (window - order)) / (channels * order),
   };
 }

@@ -1,8 +1,7 @@
 // Recordings differ in their channels, and sometimes in their frequencies. Each is laid out on the
 // axes of the group, with NaN for what it lacks.
 import { checkMemory } from "@sails/tensor";
-import type { MeasureKind } from "./catalog";
-import type { GroupMember, Measure } from "./types";
+import type { GroupMember, Measure, MeasureKind } from "./types";
 
 export type Label = string | number;
 

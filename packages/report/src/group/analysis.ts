@@ -1,4 +1,4 @@
-import type { Analysis } from "../frame/analysis";
+import type { Analysis } from "../results/analysis";
 import { analyze, settingsOf } from "./analyze";
 import { render } from "./render";
 import { tables } from "./tables";

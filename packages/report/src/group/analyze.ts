@@ -1,38 +1,26 @@
-import { checkNumber, checkOptions, SailsError } from "@sails/tensor";
-import { summarize } from "../frame/summary";
-import { counted, listed } from "../frame/words";
+import { counted, listed, type Note, note, notesOf, optionError, readOptions } from "@sails/tensor";
+import { failedChecks, summarize } from "../results/summary";
 import { layOut } from "./align";
 import { arraysOf } from "./arrays";
-import { catalogOf, CRITERIA, testedMeasures } from "./catalog";
+import { catalogOf, studyOf, testedMeasures } from "./catalog";
 import { contrastChecks, inOtherUnits, memberChecks, stateChecks } from "./checks";
 import { compareConditions, type TestSettings } from "./contrasts";
 import { cellOf, conditionsOf, NO_CONDITION, splitByEvent } from "./design";
 import { contrastFindings, meanFindings } from "./findings";
+import { GROUP_OPTIONS } from "./options";
 import type { GroupMember, GroupOptions, GroupResult, Study } from "./types";
-
-const OPTIONS = [
-  "conditions",
-  "measures",
-  "alpha",
-  "permutations",
-  "seed",
-  "onProgress",
-  "abortSignal",
-] as const;
 
 /** The options that need no data, with their defaults. */
 export function settingsOf(
   analysis: string,
   options: GroupOptions,
 ): TestSettings & { measures: string[] } {
-  checkOptions(options, "groupAnalysis", OPTIONS);
-  const { alpha = 0.05, permutations = 5000, seed = 0 } = options;
-  return {
-    measures: testedMeasures(analysis, options.measures),
-    alpha: checkNumber(alpha, "alpha", { above: 0, below: 1 }),
-    permutations: checkNumber(permutations, "permutations", { integer: true, min: 2, max: 1e6 }),
-    seed: checkNumber(seed, "seed", { integer: true }),
-  };
+  const { measures, alpha, permutations, seed } = readOptions(
+    options,
+    "groupAnalysis",
+    GROUP_OPTIONS,
+  );
+  return { measures: testedMeasures(analysis, measures), alpha, permutations, seed };
 }
 
 function checkMembers(study: Study): void {
@@ -46,8 +34,9 @@ function checkMembers(study: Study): void {
       : kinds.size === 0
         ? "got none"
         : "a name repeats";
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "members",
+    "VALUE",
     `A group takes { members }, from one analysis and with distinct names; ${found}.`,
   );
 }
@@ -59,26 +48,20 @@ function withoutPower(member: GroupMember): GroupMember {
 }
 
 /** The notes that every recording has. */
-function sharedNotes(members: readonly GroupMember[]): string[] {
-  const shared = members[0].notes.filter((note) =>
-    members.every(({ notes }) => notes.includes(note)),
+function sharedNotes(members: readonly GroupMember[]): Note[] {
+  const shared = notesOf(members[0]).filter(({ text }) =>
+    members.every(({ notes }) => notes.includes(text)),
   );
   const others = members.filter(({ notes }) => notes.length > shared.length).length;
-  return others > 0
-    ? [
-        ...shared,
-        `What else was done to ${counted(others, "recording")} is in the notes of each one's summary.json.`,
-      ]
-    : shared;
+  const text = `What else was done to ${counted(others, "recording")} is in the notes of each one's summary.json.`;
+  return others > 0 ? [...shared, note("FURTHER_NOTES", text, { recordings: others })] : shared;
 }
 
 function sizeFindings({ sizes = [], members: [{ analysis, size }] }: Study): string[] {
-  if (sizes.length < 2) return [];
-  const all = listed(sizes.map((one) => String(one.size)));
-  const among = analysis === "connectivity" ? `orders ${all}` : `${all} states`;
-  return [
-    `Of ${among}, ${CRITERIA[analysis]} prefers ${String(size)}, which this report describes.`,
-  ];
+  const rule = studyOf(analysis).sizes;
+  if (sizes.length < 2 || !rule) return [];
+  const among = rule.phrase(listed(sizes.map((one) => String(one.size))));
+  return [`Of ${among}, ${rule.criterion} prefers ${String(size)}, which this report describes.`];
 }
 
 export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
@@ -139,26 +122,45 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
     warnings: [
       ...(omitted.length > 0
         ? [
-            `Left out ${counted(omitted.length, "recording")} without a result: ${listed(
-              omitted.map(({ name }) => name),
-              5,
-            )}.`,
+            note(
+              "RECORDINGS_OMITTED",
+              `Left out ${counted(omitted.length, "recording")} without a result: ${listed(
+                omitted.map(({ name }) => name),
+                5,
+              )}.`,
+              { recordings: omitted.map(({ name }) => name) },
+            ),
           ]
         : []),
-      ...checks.filter(({ status }) => status === "bad").map(({ explanation }) => explanation),
+      ...failedChecks(checks),
     ],
     checks,
     notes: [
       ...sharedNotes(used),
-      ...(study.notes ?? []),
+      ...notesOf(study),
       unused.length > 0 &&
-        `Left out ${listed(unused)}, which ${unused.length > 1 ? "are" : "is"} in none of the conditions compared.`,
+        note(
+          "RECORDINGS_UNUSED",
+          `Left out ${listed(unused)}, which ${unused.length > 1 ? "are" : "is"} in none of the conditions compared.`,
+          { recordings: unused },
+        ),
       repeated &&
-        "Averaged each subject's recordings within a condition first, since they are not independent.",
-      unnamed && "No subjects are named, so each recording counts as an independent subject.",
+        note(
+          "REPEATS_AVERAGED",
+          "Averaged each subject's recordings within a condition first, since they are not independent.",
+        ),
+      unnamed &&
+        note(
+          "SUBJECTS_UNNAMED",
+          "No subjects are named, so each recording counts as an independent subject.",
+        ),
       lost.length > 0 &&
-        `Left out ${listed(lost.map(([name]) => name))}: most recordings have no frequency in common. Give \`frequencyStep\`.`,
-    ].filter((note) => note !== false),
+        note(
+          "MEASURES_OMITTED",
+          `Left out ${listed(lost.map(([name]) => name))}: most recordings have no frequency in common. Give \`frequencyStep\`.`,
+          { measures: lost.map(([name]) => name) },
+        ),
+    ],
     options: { conditions, measures, ...settings },
   });
   return {

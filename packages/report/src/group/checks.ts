@@ -1,5 +1,6 @@
-import type { TrustCheck } from "../frame/summary";
-import { counted, formatNumber, formatPValue, listed } from "../frame/words";
+import { counted, formatNumber, listed } from "@sails/tensor";
+import type { TrustCheck } from "../results/summary";
+import { formatPValue } from "../results/words";
 import { fitChecks } from "../states/findings";
 import { commonest, keysOf, tally } from "./align";
 import { average } from "./design";

@@ -1,7 +1,7 @@
+import { permutationTest } from "@sails/stats";
 import type { ProgressOptions } from "@sails/tensor";
 import { labelsAt, type Slot } from "./align";
-import { type Cell, samplesOf } from "./design";
-import { type PermutationTest, permutationTest, type Samples } from "./permutation";
+import { type Cell, type Samples, samplesOf } from "./design";
 import type { GroupContrast, GroupDifference } from "./types";
 
 export interface TestSettings {
@@ -14,7 +14,7 @@ export interface Compared {
   readonly contrast: GroupContrast;
   readonly samples: Samples;
   /** Over the tested slots. Its adjusted p-values allow for the number of contrasts too. */
-  readonly test: PermutationTest;
+  readonly test: Record<"differences" | "t" | "pValues" | "adjustedPValues", Float64Array>;
 }
 
 const MOST_LISTED = 100;
@@ -24,7 +24,7 @@ export function indicesOf({ start, size }: Slot): number[] {
   return Array.from({ length: size }, (_, i) => start + i);
 }
 
-export function differenceAt(slot: Slot, test: PermutationTest, at: number): GroupDifference {
+export function differenceAt(slot: Slot, test: Compared["test"], at: number): GroupDifference {
   return {
     measure: slot.name,
     at: labelsAt(slot.axes, at - slot.start),
@@ -47,19 +47,30 @@ export function compareConditions(
   const values = slots.reduce((sum, { size }) => sum + size, 0);
   return couples.map(([reference, condition]) => {
     const { leftOut, ...samples } = samplesOf(reference, condition, values);
-    const own = permutationTest(samples, settings);
+    const rows = samples.paired
+      ? samples.condition.map((row, i) => row.map((value, at) => value - samples.reference[i][at]))
+      : [...samples.condition, ...samples.reference];
+    const groups = samples.paired
+      ? undefined
+      : rows.map((_, i) => Number(i < samples.condition.length));
+    const own = permutationTest(rows, { ...settings, groups });
     const adjust = (pValue: number): number => Math.min(1, couples.length * pValue);
-    const test = { ...own, adjustedPValues: own.adjustedPValues.map(adjust) };
+    const test = {
+      differences: own.effect.data,
+      t: own.t.data,
+      pValues: own.pValues.data,
+      adjustedPValues: own.adjustedPValues.data.map(adjust),
+    };
     const significant = slots.map((slot) =>
       indicesOf(slot)
         .filter((at) => test.adjustedPValues[at] <= settings.alpha)
         .sort((a, b) => Math.abs(test.t[b]) - Math.abs(test.t[a])),
     );
-    const smallestPValue = adjust(1 / test.count);
+    const smallestPValue = adjust(1 / own.permutations);
     const contrast: GroupContrast = {
       ...{ reference: reference.name, condition: condition.name, paired: samples.paired },
       subjects: [samples.reference.length, samples.condition.length],
-      ...{ leftOut, permutations: test.count, exact: test.exact, smallestPValue },
+      ...{ leftOut, permutations: own.permutations, exact: own.exact, smallestPValue },
       testable: smallestPValue <= settings.alpha,
       tested: test.t.filter((t) => !Number.isNaN(t)).length,
       significant: significant.reduce((sum, { length }) => sum + length, 0),

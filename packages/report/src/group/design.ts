@@ -1,9 +1,7 @@
 // Who is compared with whom. The unit is the subject: several recordings of one subject in one
 // condition are averaged first, since they are not independent evidence.
-import { SailsError } from "@sails/tensor";
-import { listed } from "../frame/words";
+import { listed, optionError } from "@sails/tensor";
 import { rowOf, type Slot } from "./align";
-import type { Samples } from "./permutation";
 import type { GroupMember } from "./types";
 
 export const NO_CONDITION = "all";
@@ -12,6 +10,13 @@ export const NO_CONDITION = "all";
 export interface Cell {
   readonly name: string;
   readonly rows: ReadonlyMap<string, Float64Array>;
+}
+
+/** Each subject's values. If `paired`, row `i` of both is one subject. NaN is unknown. */
+export interface Samples {
+  readonly reference: readonly Float64Array[];
+  readonly condition: readonly Float64Array[];
+  readonly paired: boolean;
 }
 
 /** The mean and its standard error at each position, over the rows that have a value there. */
@@ -62,9 +67,7 @@ export function conditionsOf(members: readonly GroupMember[], named?: readonly s
     present.length > 0
       ? `The results are of ${listed(present, 20)}.`
       : "No recording has a condition.";
-  throw new SailsError("INVALID_OPTION", `\`conditions\` names "${absent}". ${known}`, {
-    option: "conditions",
-  });
+  throw optionError("conditions", "DATA", `\`conditions\` names "${absent}". ${known}`);
 }
 
 export function cellOf(

@@ -1,9 +1,10 @@
-import { counted, formatNumber, formatPValue, listed, unitsOf } from "../frame/words";
+import { countPermutations } from "@sails/stats";
+import { counted, formatNumber, listed } from "@sails/tensor";
+import { formatPValue, unitsOf } from "../results/words";
 import { labelsAt, type Slot } from "./align";
 import { unitOf } from "./catalog";
 import { type Compared, differenceAt, indicesOf, type TestSettings } from "./contrasts";
 import { average, type Cell } from "./design";
-import { distinctRelabelings } from "./relabelings";
 import type { GroupContrast, GroupDifference } from "./types";
 
 export interface Wording extends TestSettings {
@@ -47,8 +48,7 @@ export function whyUntestable(contrast: GroupContrast, { alpha, contrasts }: Wor
   if (!exact)
     return `With ${counted(permutations, "permutation")}, ${floor}. Set \`permutations\` to at least ${needed}.`;
   let size = 2;
-  while (distinctRelabelings({ paired, first: size, total: paired ? size : 2 * size }) < needed)
-    size++;
+  while (countPermutations(size, paired ? undefined : size) < needed) size++;
   const remedy = paired
     ? `${size} subjects with both conditions`
     : `${size} subjects in each condition`;

@@ -14,6 +14,8 @@ export type {
   GroupResult,
   GroupSummary,
   Measure,
+  MeasureKind,
   RecordingMeasures,
   Study,
 } from "./types";
+export { GROUP_OPTIONS } from "./options";

@@ -1,7 +1,8 @@
-import { counted, formatNumber, formatPValue } from "../frame/words";
+import { counted, formatNumber } from "@sails/tensor";
 import { figure, folded, paragraph, type Section, section, table } from "../page/blocks";
 import { renderPage } from "../page/page";
-import { CRITERIA } from "./catalog";
+import { formatPValue } from "../results/words";
+import { studyOf } from "./catalog";
 import { bars, figuresOf } from "./figures";
 import { contrastName, placeOf } from "./findings";
 import type { GroupDifference, GroupResult, GroupSummary } from "./types";
@@ -52,7 +53,7 @@ function sizesSection({ sizes = [], recordingAnalysis }: GroupSummary): Section 
       "Model sizes",
       table([heading, "Criterion per sample, less the best"], rows),
       paragraph(
-        `The criterion is ${CRITERIA[recordingAnalysis]}. It ignores the conditions, so it does not bias the tests. table.csv has every size.`,
+        `The criterion is ${studyOf(recordingAnalysis).sizes?.criterion ?? ""}. It ignores the conditions, so it does not bias the tests. table.csv has every size.`,
       ),
     )
   );

@@ -1,7 +1,8 @@
-import type { ProgressOptions, Tensor } from "@sails/tensor";
-import type { AnalysisResult } from "../frame/analysis";
-import type { Summary } from "../frame/summary";
+import type { Note, OptionValues, ProgressOptions, Tensor } from "@sails/tensor";
+import type { AnalysisResult } from "../results/analysis";
+import type { Summary } from "../results/summary";
 import type { StatesFitSummary } from "../states/types";
+import type { GROUP_OPTIONS } from "./options";
 
 /** Values with labeled axes. */
 export interface Measure {
@@ -9,6 +10,21 @@ export interface Measure {
   readonly axes: Readonly<Record<string, readonly (string | number)[]>>;
   /** Row-major. NaN is unknown. */
   readonly values: Float64Array;
+}
+
+/** How a group treats one measure. */
+export interface MeasureKind {
+  readonly title: string;
+  /** `power` is averaged and compared in decibels; `time` and `rate` follow the sample rate. */
+  readonly unit?: "power" | "decibels" | "time" | "rate";
+  /** Whether 0 is the middle of its scale, as it is for `decibels`. */
+  readonly signed?: boolean;
+  /** Tested unless the caller names the measures. */
+  readonly tested?: boolean;
+  /** Averaged for the report, though not tested by default. */
+  readonly shown?: boolean;
+  /** So many values that the table has them only on request. */
+  readonly bulky?: boolean;
 }
 
 /** What a group needs of one recording's result. Plain data. */
@@ -33,6 +49,8 @@ export interface RecordingMeasures {
   readonly cautions: readonly string[];
   /** What was done to its data. */
   readonly notes: readonly string[];
+  /** The same, with codes. */
+  readonly noteDetails?: readonly Note[];
   /** By name, such as `bandPower`. */
   readonly measures: Readonly<Record<string, Measure>>;
 }
@@ -59,21 +77,12 @@ export interface Study {
   readonly fit?: (StatesFitSummary & { readonly dimensions: number }) | undefined;
   /** What was done on the way, for the report to pass on. */
   readonly notes?: readonly string[] | undefined;
+  /** The same, with codes. */
+  readonly noteDetails?: readonly Note[];
 }
 
 /** Options of {@link groupAnalysis}. */
-export interface GroupOptions extends ProgressOptions {
-  /** The conditions to compare, the reference first. Default: all, in order of appearance. */
-  readonly conditions?: readonly string[];
-  /** The measures to test. Fewer give more power. Default: the analysis' usual ones. */
-  readonly measures?: readonly string[];
-  /** The chance of any false finding in the whole report. Default 0.05. */
-  readonly alpha?: number;
-  /** The most relabelings to try; where fewer exist, the test is exact. Default 5,000. */
-  readonly permutations?: number;
-  /** Seeds the relabelings. Default 0. */
-  readonly seed?: number;
-}
+export interface GroupOptions extends OptionValues<typeof GROUP_OPTIONS>, ProgressOptions {}
 
 /** How one value differs between two conditions. */
 export interface GroupDifference {
@@ -128,7 +137,7 @@ export interface GroupSummary extends Summary {
   /** The recordings in the report. */
   readonly recordings: readonly Omit<
     GroupMember,
-    "analysis" | "measures" | "channels" | "units" | "notes"
+    "analysis" | "measures" | "channels" | "units" | "notes" | "noteDetails"
   >[];
   /** The recordings that are not, and why. */
   readonly omitted: NonNullable<Study["omitted"]>;

@@ -1,7 +1,7 @@
 import { reshape, type Tensor, tensor } from "@sails/tensor";
 import { type Label, labelsAt } from "./align";
-import { catalogOf, type MeasureKind, unitOf } from "./catalog";
-import type { GroupResult } from "./types";
+import { catalogOf, unitOf } from "./catalog";
+import type { GroupResult, MeasureKind } from "./types";
 
 type Field = "means" | "standardErrors" | "differences" | "t" | "pValues" | "adjustedPValues";
 

@@ -1,5 +1,5 @@
-import type { Summary, TrustCheck } from "../frame/summary";
-import { listed } from "../frame/words";
+import { listed } from "@sails/tensor";
+import type { Summary, TrustCheck } from "../results/summary";
 import { type Section, table } from "./blocks";
 import { type Content, html, type Html, trusted } from "./html";
 import { STYLE } from "./style";

@@ -1,9 +1,9 @@
+import type { CleanedRecording } from "@sails/signal";
 import { type Tensor, zeros } from "@sails/tensor";
-import type { PreparedRecording } from "./prepare";
 
 /** Where a raw sample lies when the raw trials are laid end to end. */
 export function rawIndex(
-  { rawLengths }: Pick<PreparedRecording, "rawLengths">,
+  { rawLengths }: Pick<CleanedRecording, "rawLengths">,
   trial: number,
   sample: number,
 ): number {
@@ -18,7 +18,7 @@ export function rawIndex(
  * @param offset - Samples that each result lacks at its start, as after an embedding.
  */
 export function alignToRaw(
-  recording: Pick<PreparedRecording, "rawLengths" | "segments">,
+  recording: Pick<CleanedRecording, "rawLengths" | "segments">,
   results: readonly Tensor[],
   offset = 0,
 ): Tensor {
@@ -30,4 +30,14 @@ export function alignToRaw(
     aligned.data.set(results[index].data, width * rawIndex(recording, trial, start + offset));
   });
   return aligned;
+}
+
+/** Whether each raw trial starts after the one before has ended, as in a paused recording. */
+export function hasOneClock(
+  { trialStarts, rawLengths }: CleanedRecording,
+  sampleRate: number,
+): boolean {
+  return trialStarts.every(
+    (start, i) => i === 0 || (start - trialStarts[i - 1]) * sampleRate > rawLengths[i - 1] - 1,
+  );
 }

@@ -1,12 +1,11 @@
-import { channelStatistics } from "@sails/signal";
-import type { TrustCheck } from "../frame/summary";
-import { formatPercent, listed } from "../frame/words";
-import type { Prepared, PreparedRecording } from "./prepare";
-import { samplesIn } from "./recording";
+import { channelStatistics, type CleanedRecording, samplesIn } from "@sails/signal";
+import { formatPercent, listed } from "@sails/tensor";
+import type { TrustCheck } from "../results/summary";
+import type { Prepared } from "./prepare";
 
 /** The channels that have more of their variance inside their artifacts than outside. */
 function dominatedChannels(
-  { trials, segments, artifacts }: PreparedRecording,
+  { trials, segments, artifacts }: CleanedRecording,
   channels: readonly string[],
 ): string[] {
   if (artifacts.length === 0) return [];

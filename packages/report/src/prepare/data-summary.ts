@@ -1,8 +1,8 @@
-import { summarize, type Summary } from "../frame/summary";
-import { counted, formatNumber } from "../frame/words";
+import { type Artifact, samplesIn, type Segment } from "@sails/signal";
+import { counted, formatNumber } from "@sails/tensor";
+import { failedChecks, summarize, type Summary, type SummaryParts } from "../results/summary";
 import { artifactCheck } from "./artifact-check";
 import type { Prepared } from "./prepare";
-import { type Artifact, samplesIn, type Segment } from "./recording";
 
 /** What was used of one recording. */
 export interface RecordingUse {
@@ -36,17 +36,16 @@ export interface RecordingSummary extends Summary {
 export function summarizeRecordings(
   analysis: string,
   prepared: Prepared,
-  parts: Omit<Parameters<typeof summarize>[1], "inputs">,
+  parts: Omit<SummaryParts, "inputs">,
 ): RecordingSummary {
   const { channels, units, sampleRate, sampleRateKnown, recordings } = prepared;
   const artifacts = prepared.screened ? [artifactCheck(prepared)] : [];
-  const ruinous = artifacts.filter(({ status }) => status === "bad");
   return {
     ...summarize(analysis, {
       ...parts,
       inputs: recordings.map(({ name }) => name),
       checks: [...(parts.checks ?? []), ...artifacts],
-      warnings: [...(parts.warnings ?? []), ...ruinous.map(({ explanation }) => explanation)],
+      warnings: [...(parts.warnings ?? []), ...failedChecks(artifacts)],
       notes: [...prepared.notes, ...(parts.notes ?? [])],
       options: { ...prepared.options, ...parts.options },
     }),

@@ -12,24 +12,30 @@ export interface ModelFormat {
   readonly description: string;
 }
 
-type Part = "model" | "preparation";
+type Parts<Part> = { readonly model: Part; readonly preparation?: Part | undefined };
+type WithArrays = { readonly arrays: Readonly<Record<string, Tensor>> };
 
-/** Moves a record's arrays to `into`, under the part's prefix, and returns the rest of it. */
-export function detachArrays<Header>(
-  part: Part,
-  { arrays, ...header }: Header & { readonly arrays: Readonly<Record<string, Tensor>> },
-  into: Record<string, Tensor>,
-): Omit<Header, "arrays"> {
-  for (const [name, array] of Object.entries(arrays)) into[`${part}.${name}`] = array;
-  return header;
+/** Parts the records of a model and its preparation into plain JSON and arrays. `settings` join the JSON. */
+export function splitRecords<Saved extends WithArrays, Settings extends object>(
+  records: Parts<Saved>,
+  settings: Settings,
+): { header: Settings & Parts<Omit<Saved, "arrays">>; arrays: ModelArrays } {
+  const all: Record<string, Tensor> = {};
+  const detach = (part: string, { arrays, ...rest }: Saved): Omit<Saved, "arrays"> => {
+    for (const [name, array] of Object.entries(arrays)) all[`${part}.${name}`] = array;
+    return rest;
+  };
+  const model = detach("model", records.model);
+  const preparation = records.preparation && detach("preparation", records.preparation);
+  return { header: { model, preparation, ...settings }, arrays: all };
 }
 
-/** Undoes {@link detachArrays}. */
+/** One record of those that {@link splitRecords} took apart. */
 export function attachArrays<Header>(
-  part: Part,
+  part: keyof Parts<never>,
   header: Header,
   arrays: object,
-): Header & { arrays: Record<string, Tensor> } {
+): Header & WithArrays {
   const own = Object.entries(arrays as ModelArrays).filter(([name]) => name.startsWith(`${part}.`));
   const renamed = own.map(([name, array]) => [name.slice(part.length + 1), array] as const);
   return { ...header, arrays: Object.fromEntries(renamed) };

@@ -1,8 +1,6 @@
-import { SailsError } from "@sails/tensor";
-import { listed } from "../frame/words";
-import { pickRows } from "../prepare/channels";
-import type { Prepared } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
+import { findChannel, keepChannels, type RecordingLike } from "@sails/signal";
+import { listed, note, optionError, SailsError } from "@sails/tensor";
+import { fromRecordings, type Prepared } from "../prepare/prepare";
 
 /** What a saved model knows of the recordings that it takes. */
 export interface SavedChannels {
@@ -15,14 +13,11 @@ export interface SavedChannels {
 }
 
 /** Throws if one of the options that a saved model has `settled` is given. */
-export function refuseSettled<Options>(
-  options: Options,
-  settled: readonly (keyof Options & string)[],
-): void {
-  const option = settled.find((name) => options[name] !== undefined);
+export function refuseSettled(options: object, settled: readonly string[]): void {
+  const option = settled.find((name) => (options as Record<string, unknown>)[name] !== undefined);
   if (!option) return;
   const message = `The saved model settles \`${option}\`: leave it out, or leave out \`model\`.`;
-  throw new SailsError("INVALID_OPTION", message, { option });
+  throw optionError(option, "CONFLICT", message);
 }
 
 /** Throws unless the recording has the model's sample rate, where that is known. */
@@ -47,12 +42,7 @@ export function withModelChannels(
   { channels, units }: SavedChannels,
 ): Prepared {
   if (!channels) return prepared;
-  const lower = prepared.channels.map((name) => name.toLowerCase());
-  const rows = channels.map((name) =>
-    prepared.channels.includes(name)
-      ? prepared.channels.indexOf(name)
-      : lower.indexOf(name.toLowerCase()),
-  );
+  const rows = channels.map((name) => findChannel(prepared.channels, name));
   const absent = channels.filter((_, i) => rows[i] < 0);
   if (absent.length > 0) {
     throw new SailsError(
@@ -68,20 +58,15 @@ export function withModelChannels(
       `The model takes ${channels[i]} in ${own}, and the recordings have it in ${given}. Convert them.`,
     );
   });
-  const recordings = prepared.recordings.map((recording) => ({
-    ...recording,
-    trials: recording.trials.map((trial) => pickRows(trial, rows)),
-  }));
   const unused = prepared.channels.filter((_, row) => !rows.includes(row));
+  const text = `Left out ${listed(unused)}, which the model does not use.`;
   return {
     ...prepared,
-    recordings,
-    trials: recordings.flatMap(({ trials }) => trials),
+    ...fromRecordings(prepared.recordings.map((recording) => keepChannels(recording, rows))),
     channels,
-    units: rows.map((row) => prepared.units[row]),
     notes: [
       ...prepared.notes,
-      ...(unused.length > 0 ? [`Left out ${listed(unused)}, which the model does not use.`] : []),
+      ...(unused.length > 0 ? [note("UNUSED_CHANNELS", text, { channels: unused })] : []),
     ],
   };
 }

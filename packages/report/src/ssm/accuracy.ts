@@ -1,7 +1,7 @@
 import { channelStatistics } from "@sails/signal";
 import { restoreChannels } from "@sails/ssm";
 import { block, copyMatrix, matmul, type Tensor, tensor, zeros } from "@sails/tensor";
-import { pickRows } from "../prepare/channels";
+import { pickChannels } from "@sails/signal";
 import { cut, type Modeled, signalsOf, type Trial } from "./data";
 import type { SavedSsm } from "./model-file";
 import { predictInParts } from "./predictions";
@@ -54,7 +54,7 @@ export function predictionAccuracy({
   const rows = [...new Set([0, ranked.length >> 1, ranked.length - 1])].map(
     (place) => ranked[place],
   );
-  const [excerpt, excerptPredictions] = longest.map((each) => pickRows(each, rows));
+  const [excerpt, excerptPredictions] = longest.map((each) => pickChannels(each, rows));
   return {
     explained: tensor(explained),
     excerptChannels: rows.map((row) => prepared.channels[row]),

@@ -1,11 +1,13 @@
 import { encodeCsv, encodeTidyCsv } from "@sails/io";
-import type { Analysis } from "../frame/analysis";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
+import { defineAnalysis } from "../results/define";
 import { analyze } from "./analyze";
 import { dimensionSection, misfitSection, predictionSection } from "./fit-sections";
 import { encodeSsmModel, joinSsm } from "./model-file";
+import { SSM_OPTIONS } from "./options";
 import { latentsSection, polesSection } from "./state-sections";
+import { study } from "./study";
 import type { SsmOptions, SsmResult } from "./types";
 
 const SECTIONS = [dimensionSection, polesSection, latentsSection, predictionSection, misfitSection];
@@ -56,8 +58,17 @@ function tables({ summary, arrays }: SsmResult): Record<string, string> {
  * EM, or applies a saved one. It compares dimensions on held-out data, and describes the poles, the
  * latent trajectories, the predictions, and when those fail.
  */
-export const ssmAnalysis: Analysis<SsmOptions, SsmResult> = {
+export const ssmAnalysis = defineAnalysis<SsmOptions, SsmResult>({
   name: "ssm",
+  title: "State-space model",
+  description: "A few latent signals that predict all channels, by a linear state-space model",
+  options: SSM_OPTIONS,
+  examples: [
+    "task.edf --epochs T1,T2 --states 8,16,32 --out results",
+    "new.edf --model results/model.npz --out applied",
+    "bold.mat --sample-rate 0.5 --components 10 --states 4,8 --out bold",
+  ],
+  study,
   analyze,
   tables,
   attachments: ({ summary, arrays }) => ({
@@ -73,4 +84,4 @@ export const ssmAnalysis: Analysis<SsmOptions, SsmResult> = {
       sections,
     });
   },
-};
+});

@@ -1,9 +1,8 @@
-import { checkOptions } from "@sails/tensor";
+import type { RecordingLike } from "@sails/signal";
 import { summarizeRecordings } from "../prepare/data-summary";
-import { RECORDING_OPTIONS } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
+import { failedChecks } from "../results/summary";
 import { predictionAccuracy } from "./accuracy";
-import { applyModel, FIT_OPTIONS } from "./apply";
+import { applyModel } from "./apply";
 import { followRecordings } from "./courses";
 import { samplesOf } from "./data";
 import { describeDynamics } from "./dynamics";
@@ -57,7 +56,6 @@ export function analyze(
   input: RecordingLike | readonly RecordingLike[],
   options: SsmOptions = {},
 ): SsmResult {
-  checkOptions(options, "ssmAnalysis", [...RECORDING_OPTIONS, ...FIT_OPTIONS, "model"]);
   const recordings = [input].flat();
   const modeled = options.model
     ? applyModel(recordings, options.model, options)
@@ -76,12 +74,9 @@ export function analyze(
     explained: accuracy.explained.data,
   };
   const checks = checksOf(facts);
-  const warnings = checks.flatMap(({ status, explanation }) =>
-    status === "bad" ? explanation : [],
-  );
   const parts = {
     findings: findingsOf(facts),
-    warnings,
+    warnings: failedChecks(checks),
     checks,
     notes: modeled.notes,
     options: modeled.options,

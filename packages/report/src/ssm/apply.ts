@@ -1,16 +1,12 @@
+import type { RecordingLike } from "@sails/signal";
+import { note } from "@sails/tensor";
 import { prepareRecordings } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
 import { checkRate, refuseSettled, withModelChannels } from "../saved/match";
 import { type Modeled, trialsOf } from "./data";
 import { withoutLevels } from "./levels";
 import { decodeSsmModel, joinSsm, type SavedSsm, splitSsm } from "./model-file";
+import { SSM_FIT_OPTIONS } from "./options";
 import type { SsmOptions } from "./types";
-
-/** The options that a saved model has settled. */
-export const FIT_OPTIONS = [
-  ...(["states", "test", "projection", "components", "splines", "diagonal"] as const),
-  ...(["horizon", "weighting", "regularization", "maxIterations", "tolerance"] as const),
-];
 
 function validated(model: SavedSsm): SavedSsm {
   const { header, arrays } = splitSsm(model);
@@ -23,7 +19,7 @@ export function applyModel(
   model: SavedSsm | Uint8Array,
   options: SsmOptions,
 ): Modeled {
-  refuseSettled(options, [...FIT_OPTIONS, "band"]);
+  refuseSettled(options, [...Object.keys(SSM_FIT_OPTIONS), "band"]);
   const saved = ArrayBuffer.isView(model) ? decodeSsmModel(model) : validated(model);
   if (saved.preparation?.basis) refuseSettled(options, ["epochWindow"]);
   for (const recording of recordings) checkRate(saved.sampleRate, recording);
@@ -34,11 +30,13 @@ export function applyModel(
     prepareRecordings(
       recordings,
       { ...options, band, epochs, epochWindow },
-      { gaps: true, dependentChannels: true },
+      { keepGaps: true, keepDependentChannels: true },
     ),
     saved,
   );
   const prepared = saved.centered ? withoutLevels(matched) : matched;
-  const notes = ["Applied a saved model with its own preparation; nothing was fitted."];
+  const notes = [
+    note("MODEL_APPLIED", "Applied a saved model with its own preparation; nothing was fitted."),
+  ];
   return { prepared, saved, scored: trialsOf(prepared), options: {}, notes };
 }

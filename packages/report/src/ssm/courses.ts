@@ -1,11 +1,9 @@
+import { type CleanedRecording, samplesIn } from "@sails/signal";
 import { kalmanSmooth } from "@sails/ssm";
 import { checkFit, flagMisfit } from "@sails/ssm-diagnostics";
-import { copyMatrix, type Tensor, tensor, transposed, zeros } from "@sails/tensor";
-import { announce } from "../frame/progress";
+import { announce, copyMatrix, type Tensor, tensor, transposed, zeros } from "@sails/tensor";
 import { alignToRaw } from "../prepare/alignment";
-import type { PreparedRecording } from "../prepare/prepare";
-import { samplesIn } from "../prepare/recording";
-import { countValues, type Modeled, modelData, type Trial, trialsOf } from "./data";
+import { countValues, modelData, type Modeled, type Trial, trialsOf } from "./data";
 import type { SavedSsm } from "./model-file";
 import { predictInParts } from "./predictions";
 import type { SsmArrays, SsmOptions, SsmRecordingFit } from "./types";
@@ -24,7 +22,7 @@ function diagnoseTrial(saved: SavedSsm, trial: Trial): Tensor[] {
   return series;
 }
 
-function followRecording(saved: SavedSsm, recording: PreparedRecording, onTrial: () => void) {
+function followRecording(saved: SavedSsm, recording: CleanedRecording, onTrial: () => void) {
   const trials = trialsOf({ recordings: [recording] });
   const data = modelData(saved, trials);
   const { smoothedMeans, logLikelihood } = kalmanSmooth(saved.model, data.signal, {

@@ -5,8 +5,17 @@ import {
   type SsmPreparation,
   type SsmPreparedData,
 } from "@sails/ssm";
-import { block, copyMatrix, identity, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
-import { listed } from "../frame/words";
+import {
+  block,
+  copyMatrix,
+  identity,
+  listed,
+  type Note,
+  optionError,
+  type Tensor,
+  tensor,
+  zeros,
+} from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
 import type { SavedSsm } from "./model-file";
 import type { SsmArrays, SsmFitSummary } from "./types";
@@ -28,7 +37,7 @@ export interface Modeled {
   readonly arrays?: Pick<SsmArrays, "singularValues" | "traces" | "heldOutTraces">;
   /** The options that made the model, with their defaults. */
   readonly options: object;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 export function trialsOf({ recordings }: Pick<Prepared, "recordings">): Trial[] {
@@ -61,7 +70,7 @@ export function predictorsOf(
   const unknown = trials.find(({ event = "" }) => !labels.includes(event));
   if (unknown) {
     const message = `The model has inputs for the events ${listed(labels)}, and none for "${unknown.event ?? ""}". Choose \`epochs\` among those.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "epochs" });
+    throw optionError("epochs", "DATA", message);
   }
   return tensor(trials.map(({ event }) => labels.slice(1).map((label) => Number(label === event))));
 }

@@ -1,10 +1,18 @@
-import { fitPca, missingStretches, type Pca } from "@sails/signal";
-import { prepareSsm, type PreparedSsm } from "@sails/ssm";
-import { checkChoice, checkNumber, SailsError, type Tensor } from "@sails/tensor";
-import { counted, formatPercent, listed } from "../frame/words";
+import { fitPca, missingStretches, type Pca, samplesIn } from "@sails/signal";
+import { type PreparedSsm, prepareSsm } from "@sails/ssm";
+import {
+  checkNumber,
+  counted,
+  formatPercent,
+  listed,
+  type Note,
+  note,
+  optionError,
+  type Tensor,
+} from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
-import { samplesIn } from "../prepare/recording";
 import { countValues, predictorsOf, samplesOf, signalsOf, trialsOf } from "./data";
+import { SSM_FIT_OPTIONS } from "./options";
 import { type Split, splitData } from "./split";
 import type { SsmOptions } from "./types";
 
@@ -17,7 +25,7 @@ export interface Design {
   /** The events of the epochs, if they are cut. */
   readonly labels: readonly string[] | undefined;
   readonly options: Pick<SsmOptions, "test" | "projection" | "components" | "splines">;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /** Up to this many channels are modeled as they are. */
@@ -36,26 +44,24 @@ const DEFAULT_STATES = [2, 4, 8, 16, 24];
 
 function readStates(asked: SsmOptions["states"], heldOut: boolean): number[] {
   const listed = [asked ?? (heldOut ? DEFAULT_STATES : 8)].flat();
-  const counts = [
-    ...new Set(listed.map((count) => checkNumber(count, "states", { min: 1, integer: true }))),
-  ];
+  const counts = [...new Set(listed)];
   if (counts.length === 1 || (counts.length > 1 && heldOut)) return counts.sort((a, b) => a - b);
   const message =
     "`states` must be one dimension, or several with data held out to compare them on: a `test` above 0, and more than one epoch of some event.";
-  throw new SailsError("INVALID_OPTION", message, { option: "states" });
+  throw optionError("states", "CONFLICT", message);
 }
 
 function chooseProjection(
   signals: Tensor[],
   states: number,
   options: SsmOptions,
-  notes: string[],
+  notes: Note[],
 ): Pca | undefined {
   const { projection, components } = options;
-  if (checkChoice(projection ?? "pca", "projection", ["pca", "none"]) === "none") {
+  if (projection === "none") {
     if (components === undefined) return undefined;
     const message = '`components` needs a `projection` of "pca". Leave out one of them.';
-    throw new SailsError("INVALID_OPTION", message, { option: "components" });
+    throw optionError("components", "CONFLICT", message);
   }
   const [channels] = signals[0].shape;
   const complete =
@@ -64,7 +70,12 @@ function chooseProjection(
   if ((projection ?? components) === undefined) {
     if (channels <= FEW_CHANNELS) return undefined;
     if (lost > MOST_LOST) {
-      notes.push("Many samples lack only some channels, so the channels were modeled without PCA.");
+      notes.push(
+        note(
+          "PCA_SKIPPED",
+          "Many samples lack only some channels, so the channels were modeled without PCA.",
+        ),
+      );
       return undefined;
     }
   }
@@ -84,11 +95,18 @@ function chooseProjection(
   if (capped) pca = fitPca(signals, { ...settings, components: most });
   const share = pca.explained.reduce((sum, part) => sum + part, 0);
   notes.push(
-    `Modeled ${counted(pca.variances.length, "principal component")} of the standardized channels, with ${formatPercent(share)} of their variance${capped ? `; ${limit}` : ""}.`,
+    note(
+      "COMPONENTS",
+      `Modeled ${counted(pca.variances.length, "principal component")} of the standardized channels, with ${formatPercent(share)} of their variance${capped ? `; ${limit}` : ""}.`,
+      { components: pca.variances.length, explained: share },
+    ),
   );
   if (lost > 0)
     notes.push(
-      'A sample that lacks one channel lacks all components; a `projection` of "none" keeps the other channels.',
+      note(
+        "GAPS_WIDENED",
+        'A sample that lacks one channel lacks all components; a `projection` of "none" keeps the other channels.',
+      ),
     );
   return pca;
 }
@@ -101,11 +119,11 @@ function chooseSplines({ trials, options: { epochs } }: Prepared, asked?: number
   if (asked === 0 || (trials.length > 1 && trials.every(({ shape }) => shape[1] === samples)))
     return asked;
   const message = "`splines` needs several trials of one length. Cut them with `epochs`.";
-  throw new SailsError("INVALID_OPTION", message, { option: "splines" });
+  throw optionError("splines", "DATA", message);
 }
 
 export function chooseDesign(prepared: Prepared, options: SsmOptions): Design {
-  const test = checkNumber(options.test ?? 0.2, "test", { min: 0, below: 1 });
+  const { test = SSM_FIT_OPTIONS.test.default } = options;
   const splines = chooseSplines(prepared, options.splines);
   const split = splitData(prepared, test, splines > 0);
   const notes = [...split.notes];
@@ -123,7 +141,11 @@ export function chooseDesign(prepared: Prepared, options: SsmOptions): Design {
   if (splines > 0) {
     const each =
       labels && labels.length > 1 ? `, with weights of their own for ${listed(labels)}` : "";
-    notes.push(`${counted(splines, "B-spline")} over the epoch drive the states${each}.`);
+    notes.push(
+      note("SPLINES", `${counted(splines, "B-spline")} over the epoch drive the states${each}.`, {
+        splines,
+      }),
+    );
   }
   const projection = pca ? "pca" : "none";
   return {

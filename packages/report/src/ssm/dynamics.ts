@@ -1,22 +1,8 @@
 import { missingStretches, removeStretches, welch } from "@sails/signal";
-import { type SsmModel, ssmPoles } from "@sails/ssm";
-import {
-  block,
-  copyMatrix,
-  eigen,
-  gram,
-  identity,
-  matmul,
-  solve,
-  type Tensor,
-  tensor,
-  transposed,
-  zeros,
-} from "@sails/tensor";
-import { type Modeled, modelData, standardMixing, trialsOf } from "./data";
+import { ssmPoles, ssmSpectrum } from "@sails/ssm";
+import { eigen, matmul, type Tensor, tensor, transposed, zeros } from "@sails/tensor";
+import { modelData, type Modeled, standardMixing, trialsOf } from "./data";
 import type { SsmArrays, SsmMode } from "./types";
-
-const dot = (a: Tensor, b: Tensor): number => a.data.reduce((sum, x, i) => sum + x * b.data[i], 0);
 
 /** The poles, and `|loadings·v|` for the eigenvector `v` of each. */
 function describeModes(
@@ -45,33 +31,6 @@ function describeModes(
     return { ...mode, strongestChannels: strong.map((channel) => channels[channel]) };
   });
   return { poles, modeShapes };
-}
-
-/**
- * `tr(M·S·Mᵀ)` for the spectrum `S = C·H·Q·Hᴴ·Cᵀ + R`, with `H = (e^{iω} − A)⁻¹`, at each angle.
- * `H = X + iY` comes from the real system `[[cos − A, −sin], [sin, cos − A]]·[X; Y] = [I; 0]`.
- */
-function totalPower({ A, C, Q, R }: SsmModel, mixing: Tensor, angles: Float64Array): Float64Array {
-  const [n] = A.shape;
-  const weights = gram(transposed(matmul(mixing, C)));
-  const floor = dot(gram(transposed(mixing)), R);
-  const right = copyMatrix(block(identity(2 * n), 0, 0, 2 * n, n));
-  const negated = tensor(
-    A.data.map((value) => -value),
-    A.shape,
-  );
-  return angles.map((angle) => {
-    const system = zeros([2 * n, 2 * n]);
-    for (const at of [0, n]) copyMatrix(negated, block(system, at, at, n, n));
-    for (let i = 0; i < 2 * n; i++) {
-      system.data[i * 2 * n + i] += Math.cos(angle);
-      system.data[i * 2 * n + ((i + n) % (2 * n))] = i < n ? -Math.sin(angle) : Math.sin(angle);
-    }
-    const solved = solve(system, right);
-    if (!solved) return NaN;
-    const parts = [0, n].map((row) => block(solved, row, 0, n, n));
-    return parts.reduce((sum, part) => sum + dot(matmul(weights, part), matmul(part, Q)), floor);
-  });
 }
 
 /** The data's spectrum beside the model's, both averaged over standardized channels. */
@@ -103,12 +62,10 @@ function compareSpectra(
   const power = frequencies.map(
     (_, i) => (estimate?.power.pick(i + 1).data.reduce((a, b) => a + b) ?? NaN) / channels.length,
   );
-  const total = totalPower(
-    saved.model,
-    mixing,
-    frequencies.map((at) => (2 * Math.PI * at) / sampleRate),
+  const implied = ssmSpectrum(saved.model, { frequencies, sampleRate, mixing });
+  const modelPower = frequencies.map(
+    (_, i) => implied.pick(i).data.reduce((a, b) => a + b) / channels.length,
   );
-  const modelPower = total.map((sum) => (2 * sum) / sampleRate / channels.length);
   return { frequencies: tensor(frequencies), power: tensor(power), modelPower: tensor(modelPower) };
 }
 

@@ -1,5 +1,7 @@
-import type { TrustCheck } from "../frame/summary";
-import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
+import { median } from "@sails/stats";
+import { counted, formatNumber, formatPercent, listed } from "@sails/tensor";
+import type { TrustCheck } from "../results/summary";
+import { unitsOf } from "../results/words";
 import { formatDuration } from "../states/findings";
 import type { SsmFitSummary, SsmMode, SsmSummary } from "./types";
 
@@ -41,8 +43,7 @@ function describeMode(
 export function findingsOf(facts: Facts): string[] {
   const { states, poles, fit, recordingFits } = facts;
   const compared = fit?.compared.map((one) => String(one.states)) ?? [];
-  const shares = facts.explained.filter(Number.isFinite).sort();
-  const median = shares[shares.length >> 1];
+  const typical = median(facts.explained.filter(Number.isFinite));
   const data = !fit ? "" : fit.heldOutSamples > 0 ? " in the held-out data" : " in the fitted data";
   const rhythms = poles.filter(oscillates);
   const others = poles.filter((pole) => !oscillates(pole) && pole.magnitude < 1);
@@ -52,7 +53,7 @@ export function findingsOf(facts: Facts): string[] {
     compared.length > 1
       ? `Of ${listed(compared)} latent states, ${states} predict the held-out data best.`
       : `The model has ${counted(states, "latent state")}.`,
-    `From the samples before, it predicts ${median > 0 ? formatPercent(median) : "none"} of the variance${facts.channels.length > 1 ? " of the median channel" : ""}${data}.`,
+    `From the samples before, it predicts ${typical > 0 ? formatPercent(typical) : "none"} of the variance${facts.channels.length > 1 ? " of the median channel" : ""}${data}.`,
     ...rhythms.slice(0, 5).map((mode) => describeMode(mode, facts)),
     ...(others.length > 0
       ? [

@@ -1,9 +1,9 @@
 import { plotLines, type Series, seriesColor } from "@sails/plot";
-import { asTensor, type Tensor } from "@sails/tensor";
+import { asTensor, formatNumber, formatPercent, type Tensor } from "@sails/tensor";
 import { fitCheckSection } from "../check/section";
-import { formatNumber, formatPercent, unitsOf } from "../frame/words";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
 import { rawIndex } from "../prepare/alignment";
+import { unitsOf } from "../results/words";
 import { partOf } from "../states/time-sections";
 import { channelMaps, HALF_WIDTH } from "./state-sections";
 import type { SsmFitSummary, SsmResult } from "./types";

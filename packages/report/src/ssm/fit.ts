@@ -1,20 +1,31 @@
+import type { RecordingLike } from "@sails/signal";
 import {
   fitSsm,
   identifySsm,
   type PreparedSsm,
   scoreSsm,
+  ssmCriteria,
   type SsmFit,
   type SsmNulls,
 } from "@sails/ssm";
-import { checkChoice, isSailsError, type Tensor, tensor, zeros } from "@sails/tensor";
-import { announce } from "../frame/progress";
-import { counted } from "../frame/words";
+import {
+  announce,
+  counted,
+  isSailsError,
+  type Note,
+  note,
+  noted,
+  readOptions,
+  type Tensor,
+  tensor,
+  zeros,
+} from "@sails/tensor";
 import { prepareRecordings } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
 import { inPrincipalAxes } from "./basis";
 import { countValues, type Modeled, samplesOf, signalsOf, standardMixing } from "./data";
 import { chooseDesign, type Design } from "./design";
 import { levelsDiffer, withoutLevels } from "./levels";
+import { SSM_FIT_OPTIONS } from "./options";
 import type { SsmFitSummary, SsmOptions } from "./types";
 
 interface Fitted {
@@ -42,7 +53,7 @@ function fitDimension({ train, test }: PreparedSsm, states: number, options: Ssm
   });
   return {
     states,
-    fit: { ...fit, notes: [...start.notes, ...fit.notes] },
+    fit: { ...fit, ...noted([...start.noteDetails, ...fit.noteDetails]) },
     singularValues: start.singularValues,
   };
 }
@@ -54,7 +65,7 @@ function fitDimension({ train, test }: PreparedSsm, states: number, options: Ssm
 function fitDimensions(
   { data, states: dimensions }: Design,
   options: SsmOptions,
-  notes: string[],
+  notes: Note[],
 ): Fitted[] {
   const fits: Fitted[] = [];
   for (const states of dimensions) {
@@ -67,7 +78,11 @@ function fitDimensions(
       if (most === undefined || (fits.length === 0 && (most < 1 || options.states !== undefined)))
         throw error;
       notes.push(
-        `The data allow at most ${counted(most, "state")}, so ${states} and more were not fitted.`,
+        note(
+          "STATES_LIMITED",
+          `The data allow at most ${counted(most, "state")}, so ${states} and more were not fitted.`,
+          { maxStates: most },
+        ),
       );
       return fits.length > 0 ? fits : [fitDimension(data, most, options)];
     }
@@ -78,7 +93,7 @@ function fitDimensions(
 function compareWithNulls(
   { model }: SsmFit,
   data: PreparedSsm,
-  notes: string[],
+  notes: Note[],
 ): Pick<SsmFitSummary, "rSquared" | "nullLogLikelihoods"> {
   try {
     const { rSquared, nullLogLikelihoods, observed } = scoreSsm(model, data);
@@ -86,20 +101,11 @@ function compareWithNulls(
     return { rSquared, nullLogLikelihoods: Object.fromEntries(each) as SsmNulls };
   } catch (error) {
     if (!isSailsError(error, "TOO_FEW_SAMPLES")) throw error;
-    notes.push(`The model was not compared with simpler ones. ${error.message}`);
+    notes.push(
+      note("NOT_COMPARED", `The model was not compared with simpler ones. ${error.message}`),
+    );
     return {};
   }
-}
-
-function informationCriterion(
-  { model, logLikelihood }: SsmFit,
-  samples: number,
-  diagonal: boolean,
-): Pick<SsmFitSummary, "parameters" | "bic"> {
-  const [m, n] = model.C.shape;
-  const weights = (model.B?.data.length ?? 0) + model.B0.data.length + m * (n + 1);
-  const parameters = weights + n * (n + 1) + (diagonal ? m : (m * (m + 1)) / 2);
-  return { parameters, bic: parameters * Math.log(samples) - 2 * logLikelihood };
 }
 
 function stackTraces(traces: readonly Float64Array[], values: number): Tensor {
@@ -115,14 +121,14 @@ function stackTraces(traces: readonly Float64Array[], values: number): Tensor {
 export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions): Modeled {
   const {
     horizon,
-    weighting = "cva",
-    regularization = 1e-6,
-    maxIterations = 100,
-    tolerance = 1e-5,
-  } = given;
-  const diagonal = checkChoice(given.diagonal ?? false, "diagonal", [true, false]);
+    weighting,
+    regularization,
+    maxIterations,
+    tolerance,
+    diagonal = false,
+  } = readOptions(given, "ssmAnalysis", SSM_FIT_OPTIONS);
   const settings = { horizon, weighting, regularization, maxIterations, tolerance, diagonal };
-  const mended = prepareRecordings(recordings, given, { gaps: true });
+  const mended = prepareRecordings(recordings, given, { keepGaps: true });
   const centered = levelsDiffer(mended);
   const prepared = centered ? withoutLevels(mended) : mended;
   const design = chooseDesign(prepared, given);
@@ -137,7 +143,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
     states,
     logLikelihood: fit.logLikelihood / values,
     heldOutLogLikelihood: fit.heldOutLogLikelihood && fit.heldOutLogLikelihood / heldOutValues,
-    ...informationCriterion(fit, samples, diagonal),
+    ...ssmCriteria(fit, { samples, diagonal: diagonal ? ["R"] : [] }),
     iterations: fit.iterations,
     converged: fit.converged,
   }));
@@ -145,7 +151,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const chosen = scores.indexOf(Math.max(...scores));
   const { fit, singularValues } = fits[chosen];
   // The checks say whether the model is stable.
-  notes.push(...fit.notes.filter((note) => !note.includes("stable")));
+  notes.push(...fit.noteDetails.filter(({ code }) => code !== "UNSTABLE" && code !== "STABILIZED"));
 
   announce(given, "Comparing with simpler models");
   const { preparation } = data;
@@ -154,7 +160,11 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   );
   if (high !== undefined) {
     notes.push(
-      "A low-pass filter makes samples easy to predict, and some poles then describe the filter. Compare with a fit without an upper edge of `band`.",
+      note(
+        "LOW_PASS",
+        "A low-pass filter makes samples easy to predict, and some poles then describe the filter. Compare with a fit without an upper edge of `band`.",
+        { high },
+      ),
     );
   }
   const {

@@ -11,3 +11,4 @@ export type {
   SsmResult,
   SsmSummary,
 } from "./types";
+export { SSM_OPTIONS } from "./options";

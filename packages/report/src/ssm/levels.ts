@@ -1,5 +1,6 @@
 import { channelStatistics, standardize } from "@sails/signal";
-import type { Prepared } from "../prepare/prepare";
+import { note } from "@sails/tensor";
+import { fromRecordings, type Prepared } from "../prepare/prepare";
 
 const MISSING = { allowMissing: true };
 
@@ -26,7 +27,10 @@ export function withoutLevels(prepared: Prepared): Prepared {
   });
   const notes = [
     ...prepared.notes,
-    "Removed each recording's own channel means, since the levels of the fitted recordings differ.",
+    note(
+      "LEVELS_REMOVED",
+      "Removed each recording's own channel means, since the levels of the fitted recordings differ.",
+    ),
   ];
-  return { ...prepared, recordings, trials: recordings.flatMap(({ trials }) => trials), notes };
+  return { ...prepared, ...fromRecordings(recordings), notes };
 }

@@ -7,13 +7,12 @@ import {
   type SsmRecord,
   ssmToRecord,
 } from "@sails/ssm";
-import type { Tensor } from "@sails/tensor";
 import {
   attachArrays,
   decodeModel,
-  detachArrays,
   encodeModel,
   type ModelArrays,
+  splitRecords,
 } from "../saved/archive";
 import type { SavedChannels } from "../saved/match";
 
@@ -48,29 +47,21 @@ const FORMAT = {
 };
 
 export function splitSsm(saved: SavedSsm): { header: SsmHeader; arrays: ModelArrays } {
-  const arrays: Record<string, Tensor> = {};
-  const { channels, units, sampleRate, low, high, centered, epochs, epochWindow } = saved;
-  const model = detachArrays("model", ssmToRecord(saved.model), arrays);
-  const preparation = detachArrays(
-    "preparation",
-    ssmPreparationToRecord(saved.preparation ?? {}),
-    arrays,
-  );
-  return {
-    header: {
-      model,
-      preparation,
-      channels,
-      units,
-      sampleRate,
-      low,
-      high,
-      centered,
-      epochs,
-      epochWindow,
-    },
-    arrays,
-  };
+  const {
+    model,
+    preparation = {},
+    channels,
+    units,
+    sampleRate,
+    low,
+    high,
+    centered,
+    epochs,
+    epochWindow,
+  } = saved;
+  const records = { model: ssmToRecord(model), preparation: ssmPreparationToRecord(preparation) };
+  const settings = { channels, units, sampleRate, low, high, centered, epochs, epochWindow };
+  return splitRecords(records, settings) as { header: SsmHeader; arrays: ModelArrays };
 }
 
 export function joinSsm(header: SsmHeader, arrays: object): SavedSsm {

@@ -1,12 +1,11 @@
-import { createRandom } from "@sails/tensor";
-import { counted, formatPercent } from "../frame/words";
+import { counted, createRandom, formatPercent, type Note, note } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
 import { cut, samplesOf, signalsOf, type Trial, trialsOf } from "./data";
 
 export interface Split {
   readonly train: readonly Trial[];
   readonly test: readonly Trial[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /** Fewer trials than this, unless they are epochs, are taken as continuous recordings. */
@@ -47,10 +46,20 @@ export function splitData(prepared: Prepared, share: number, whole: boolean): Sp
     return {
       train: trials.filter((trial) => !held.has(trial)),
       test: trials.filter((trial) => held.has(trial)),
-      notes: held.size > 0 ? [`Held out ${held.size} of ${all}, drawn at random.`] : [],
+      notes:
+        held.size > 0
+          ? [
+              note("HELD_OUT", `Held out ${held.size} of ${all}, drawn at random.`, {
+                share,
+                trials: held.size,
+              }),
+            ]
+          : [],
     };
   }
   const which = prepared.recordings.length > 1 ? "each" : "the";
-  const notes = [`Held out the last ${formatPercent(share)} of ${which} recording.`];
+  const notes = [
+    note("HELD_OUT", `Held out the last ${formatPercent(share)} of ${which} recording.`, { share }),
+  ];
   return { ...holdOutEnds(prepared, share), notes };
 }

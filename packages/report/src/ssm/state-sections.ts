@@ -14,11 +14,12 @@ import {
   asTensor,
   block,
   copyMatrix,
+  formatNumber,
+  listed,
   type Tensor,
   type TensorLike,
   transposed,
 } from "@sails/tensor";
-import { formatNumber, listed, unitsOf } from "../frame/words";
 import {
   figure,
   folded,
@@ -29,6 +30,7 @@ import {
   table,
 } from "../page/blocks";
 import { rawIndex } from "../prepare/alignment";
+import { unitsOf } from "../results/words";
 import { formatDuration } from "../states/findings";
 import { oscillates } from "./findings";
 import type { SsmResult } from "./types";

@@ -1,40 +1,15 @@
-import type { FitSsmOptions, SsmNulls, SsmPole } from "@sails/ssm";
-import type { Tensor } from "@sails/tensor";
-import type { AnalysisResult } from "../frame/analysis";
+import type { SsmNulls, SsmPole } from "@sails/ssm";
+import type { OptionValues, Tensor } from "@sails/tensor";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
+import type { AnalysisResult } from "../results/analysis";
 import type { ModelArrays } from "../saved/archive";
 import type { MisfitStretch } from "../states/types";
-import type { SavedSsm, SsmHeader } from "./model-file";
+import type { SsmHeader } from "./model-file";
+import type { SSM_OPTIONS } from "./options";
 
 /** Options of {@link ssmAnalysis}. */
-export interface SsmOptions
-  extends RecordingOptions, Pick<FitSsmOptions, "horizon" | "weighting" | "regularization"> {
-  /** The latent dimension, or several to compare on held-out data. Default: 2, 4, 8, 16 and 24, until one does worse. */
-  readonly states?: number | readonly number[];
-  /**
-   * The share to hold out: of the epochs or trials, at random, or else the end of each recording.
-   * Default 0.2; 0 fits one dimension to everything.
-   */
-  readonly test?: number;
-  /**
-   * What to model: principal components of the standardized channels, or the channels. Default
-   * `"pca"` above 16 channels, unless many samples lack only some of them.
-   */
-  readonly projection?: "pca" | "none";
-  /** The components to keep. Default: 99% of the variance, up to half the most `states` or 8. */
-  readonly components?: number;
-  /** The B-splines that drive the states in each kind of epoch. Default 10 with `epochs`, else 0. */
-  readonly splines?: number;
-  /** Whether the observation noise is uncorrelated. Default false. */
-  readonly diagonal?: boolean;
-  /** The most EM iterations for each dimension. Default 100. */
-  readonly maxIterations?: number;
-  /** EM stops when an iteration gains less than this, in nats per value. Default 1e-5. */
-  readonly tolerance?: number;
-  /** Apply this model, or the bytes of a `model.npz`, in place of fitting one. */
-  readonly model?: SavedSsm | Uint8Array;
-}
+export interface SsmOptions extends RecordingOptions, OptionValues<typeof SSM_OPTIONS> {}
 
 /** A pole, with where its mode shows. */
 export interface SsmMode extends SsmPole {
@@ -52,6 +27,8 @@ export interface SsmCandidate {
   readonly heldOutLogLikelihood?: number | undefined;
   /** The free parameters, less the `states²` that a change of basis leaves open. */
   readonly parameters: number;
+  /** `2·parameters − 2·ln p(y)`, on the fitted data. Results of version 0.1 lack it. */
+  readonly aic?: number;
   /** `parameters·ln(samples) − 2·ln p(y)`, on the fitted data. */
   readonly bic: number;
   /** The iterations of EM. */

@@ -1,11 +1,13 @@
 import { encodeCsv, encodeTidyCsv } from "@sails/io";
-import type { Analysis } from "../frame/analysis";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
+import { defineAnalysis } from "../results/define";
 import { analyze } from "./analyze";
 import { convergenceSection, misfitSection } from "./fit-sections";
 import { encodeStatesModel, joinModel } from "./model-file";
+import { STATES_OPTIONS } from "./options";
 import { channelsSection, spectraSection } from "./state-sections";
+import { study } from "./study";
 import {
   courseSection,
   eventsSection,
@@ -71,8 +73,18 @@ function tables(result: StatesResult): Record<string, string> {
  * states. By default, electrophysiology is filtered, embedded with time delays and reduced, and
  * gets zero-mean Gaussian states (Vidaurre et al. 2018); slower data get states with means.
  */
-export const statesAnalysis: Analysis<StatesOptions, StatesResult> = {
+export const statesAnalysis = defineAnalysis<StatesOptions, StatesResult>({
   name: "states",
+  title: "Hidden states",
+  description: "Recurring patterns of activity, and when each is on, by a hidden Markov model",
+  options: STATES_OPTIONS,
+  examples: [
+    "open.edf closed.edf --states 6 --out results",
+    "new.edf --model results/model.npz --out applied",
+    "open.edf closed.edf --states 4,6,8 --band 2,30 --out compared",
+    "sub-*.mat --sample-rate 0.5 --scaling each --diagonal --out bold",
+  ],
+  study,
   analyze,
   tables,
   attachments: ({ summary, arrays }) => ({
@@ -85,4 +97,4 @@ export const statesAnalysis: Analysis<StatesOptions, StatesResult> = {
       summary: result.summary,
       sections: SECTIONS.flatMap((make) => make(result) ?? []),
     }),
-};
+});

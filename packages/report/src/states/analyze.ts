@@ -1,8 +1,7 @@
-import { checkOptions } from "@sails/tensor";
+import type { RecordingLike } from "@sails/signal";
 import { summarizeRecordings } from "../prepare/data-summary";
-import { RECORDING_OPTIONS } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
-import { applyModel, FIT_OPTIONS } from "./apply";
+import { failedChecks } from "../results/summary";
+import { applyModel } from "./apply";
 import { aroundEvents, type Courses, decodeCourses } from "./courses";
 import type { Modeled } from "./data";
 import { describeStates } from "./describe";
@@ -55,12 +54,6 @@ export function analyze(
   input: RecordingLike | readonly RecordingLike[],
   options: StatesOptions = {},
 ): StatesResult {
-  checkOptions(options, "statesAnalysis", [
-    ...RECORDING_OPTIONS,
-    ...FIT_OPTIONS,
-    "coherence",
-    "model",
-  ]);
   const recordings = [input].flat();
   const modeled = options.model
     ? applyModel(recordings, options.model, options)
@@ -84,7 +77,7 @@ export function resultOf(modeled: Modeled, courses: Courses, options: StatesOpti
   const checks = checksOf(facts, modeled.data[0].shape[0]);
   const shared = summarizeRecordings("states", prepared, {
     findings: findingsOf(facts, hasMeans(model.header) ? described.arrays.channelMeans : undefined),
-    warnings: checks.filter(({ status }) => status === "bad").map(({ explanation }) => explanation),
+    warnings: failedChecks(checks),
     checks,
     notes: [...modeled.notes, ...described.notes],
     options: { ...modeled.options, coherence: options.coherence },

@@ -1,15 +1,11 @@
+import type { RecordingLike } from "@sails/signal";
+import { note } from "@sails/tensor";
 import { prepareRecordings } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
 import { checkRate, refuseSettled, withModelChannels } from "../saved/match";
 import { type Modeled, reduce, scaleRecordings } from "./data";
 import { decodeStatesModel, joinModel, splitModel, type StatesModel } from "./model-file";
+import { STATES_FIT_OPTIONS } from "./options";
 import type { StatesOptions } from "./types";
-
-/** The options that a saved model has settled. */
-export const FIT_OPTIONS = [
-  ...(["states", "emission", "order", "means", "diagonal", "embeddings", "components"] as const),
-  ...(["scaling", "restarts", "trialIterations", "maxIterations"] as const),
-];
 
 function open(model: StatesModel | Uint8Array): StatesModel {
   if (ArrayBuffer.isView(model)) return decodeStatesModel(model);
@@ -23,7 +19,7 @@ export function applyModel(
   model: StatesModel | Uint8Array,
   options: StatesOptions,
 ): Modeled {
-  refuseSettled(options, [...FIT_OPTIONS, "band"]);
+  refuseSettled(options, [...Object.keys(STATES_FIT_OPTIONS), "band"]);
   const saved = open(model);
   const rate = saved.sampleRate ?? saved.preparation?.sampleRate;
   for (const recording of recordings) checkRate(rate, recording);
@@ -32,7 +28,7 @@ export function applyModel(
   const history = saved.model.emission === "autoregressive" ? Math.max(...saved.model.lags) : 0;
   const tolerates = {
     counts: saved.model.emission === "poisson",
-    dependentChannels: true,
+    keepDependentChannels: true,
     minSamples: embeddings + history + 1,
   };
   const prepared = withModelChannels(
@@ -40,7 +36,9 @@ export function applyModel(
     saved,
   );
   const channels = scaleRecordings(prepared, scaling);
-  const notes = ["Applied a saved model with its own preparation; nothing was fitted."];
+  const notes = [
+    note("MODEL_APPLIED", "Applied a saved model with its own preparation; nothing was fitted."),
+  ];
   return {
     prepared,
     saved,

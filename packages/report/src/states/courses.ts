@@ -9,12 +9,10 @@ import {
   transitionMatrix,
   viterbi,
 } from "@sails/hmm";
+import { type CleanedRecording, samplesIn } from "@sails/signal";
 import { checkFit, flagMisfit } from "@sails/ssm-diagnostics";
-import { asTensor, type Tensor, tensor, zeros } from "@sails/tensor";
-import { announce } from "../frame/progress";
+import { announce, asTensor, type Tensor, tensor, zeros } from "@sails/tensor";
 import { alignToRaw, rawIndex } from "../prepare/alignment";
-import type { PreparedRecording } from "../prepare/prepare";
-import { samplesIn } from "../prepare/recording";
 import { byRecording, type Modeled } from "./data";
 import type { RecordingStates, StatesArrays, StatesOptions } from "./types";
 
@@ -41,7 +39,7 @@ function concatenate(parts: readonly Tensor[]): Tensor {
 }
 
 function decodeRecording(
-  recording: PreparedRecording,
+  recording: CleanedRecording,
   data: readonly Tensor[],
   { saved, prepared }: Modeled,
 ) {

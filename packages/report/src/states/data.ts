@@ -1,6 +1,6 @@
 import { applyPreparation, type Preparation, type StateSelection } from "@sails/hmm";
 import { channelStatistics, standardize } from "@sails/signal";
-import type { Tensor } from "@sails/tensor";
+import type { Note, Tensor } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
 import type { StatesModel } from "./model-file";
 
@@ -16,7 +16,7 @@ export interface Modeled {
   readonly selection?: StateSelection;
   /** The options that made the model, with their defaults. */
   readonly options: object;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /**

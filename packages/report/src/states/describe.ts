@@ -1,6 +1,6 @@
 import { alignStates, fractionalOccupancy, meanLifetimes, stateSpectra } from "@sails/hmm";
-import { asTensor, checkChoice, type Tensor } from "@sails/tensor";
-import { announce } from "../frame/progress";
+import { findPeaks } from "@sails/signal";
+import { announce, asTensor, type Note, type Tensor } from "@sails/tensor";
 import { describeChannels } from "./channels";
 import { type Courses, joinPaths } from "./courses";
 import type { Modeled } from "./data";
@@ -39,16 +39,8 @@ export function meanSpectra(
 function peakBin(spectrum: Float64Array, first: number, windows: number): number {
   const chance = Math.exp(CHANCE_RANGE / Math.sqrt(TAPERS * windows));
   let [best, most] = [-1, Math.max(PROMINENCE, chance)];
-  const valley = (bin: number, step: number): number => {
-    let lowest = spectrum[bin];
-    for (let at = bin; at >= first && spectrum[at] <= spectrum[bin]; at += step)
-      lowest = Math.min(lowest, spectrum[at]);
-    return lowest;
-  };
-  for (let bin = first; bin < spectrum.length; bin++) {
-    const prominence = spectrum[bin] / Math.max(valley(bin, -1), valley(bin, 1));
-    if (prominence > most) [best, most] = [bin, prominence];
-  }
+  for (const { index, height, base } of findPeaks(spectrum.subarray(first)))
+    if (height / base > most) [best, most] = [first + index, height / base];
   return best;
 }
 
@@ -62,7 +54,7 @@ export function describeStates(
   { prepared, saved, channels }: Modeled,
   { paths, probabilities }: Courses,
   options: StatesOptions,
-): { states: StateDescription[]; arrays: DescriptionArrays; notes: readonly string[] } {
+): { states: StateDescription[]; arrays: DescriptionArrays; notes: readonly Note[] } {
   announce(options, "Estimating spectra");
   const {
     sampleRate,
@@ -72,12 +64,12 @@ export function describeStates(
   const aligned = probabilities.map((table, i) =>
     alignStates(table, { samples: channels[i].shape[1], offset }),
   );
-  const { frequencies, power, coherence, notes } = stateSpectra(channels, aligned, {
+  const { frequencies, power, coherence, noteDetails } = stateSpectra(channels, aligned, {
     sampleRate,
     timeBandwidth: 2,
     tapers: TAPERS,
     maxFrequency: Math.min(band?.[1] ?? Infinity, sampleRate / 2),
-    cross: checkChoice(options.coherence ?? false, "`coherence`", [true, false]),
+    cross: options.coherence ?? false,
   });
   const described = describeChannels(channels, probabilities, offset);
   const timed = { states: power.shape[0], sampleRate };
@@ -116,6 +108,6 @@ export function describeStates(
   return {
     states,
     arrays: { frequencies: asTensor(frequencies), power, coherence, ...described },
-    notes: notes.map((note) => `State spectra: ${note}`),
+    notes: noteDetails.map((each) => ({ ...each, text: `State spectra: ${each.text}` })),
   };
 }

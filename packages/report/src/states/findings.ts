@@ -1,6 +1,6 @@
-import type { Tensor } from "@sails/tensor";
-import type { TrustCheck } from "../frame/summary";
-import { counted, formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
+import { counted, formatNumber, formatPercent, listed, type Tensor } from "@sails/tensor";
+import type { TrustCheck } from "../results/summary";
+import { unitsOf } from "../results/words";
 import type { StatesFitSummary, StatesSummary } from "./types";
 
 type Facts = Pick<

@@ -1,7 +1,7 @@
 import { plotLines, plotMatrix, seriesColor } from "@sails/plot";
-import { asTensor, type Tensor } from "@sails/tensor";
-import { counted, formatNumber, formatPercent, unitsOf } from "../frame/words";
+import { asTensor, counted, formatNumber, formatPercent, type Tensor } from "@sails/tensor";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
+import { unitsOf } from "../results/words";
 import { MISFIT_ALPHA, misfitSamples } from "./courses";
 import { MOST_DRAWN, partOf } from "./time-sections";
 import type { StatesResult } from "./types";

@@ -1,17 +1,25 @@
-import { type HmmFit, selectStates } from "@sails/hmm";
-import { channelStatistics } from "@sails/signal";
+import { selectStates } from "@sails/hmm";
+import { channelStatistics, type RecordingLike } from "@sails/signal";
+import { counted, type Note, note, type Noted } from "@sails/tensor";
 import { prepareRecordings } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
 import { type Modeled, reduce, scaleRecordings } from "./data";
 import { learn, type Material } from "./learn";
 import { settle } from "./settle";
 import type { StatesOptions } from "./types";
 
 /** Convergence is a check of its own, and the command cannot keep what the fit omits. */
-export function fitNotes({ notes }: Pick<HmmFit, "notes">): string[] {
-  return notes
-    .filter((note) => !note.includes("converged"))
-    .map((note) => note.replace(/; omitArtifacts.*/, " in the fit."));
+export function fitNotes({ noteDetails }: Noted): Note[] {
+  return noteDetails.flatMap(({ code, text, data }) => {
+    if (code === "NOT_CONVERGED") return [];
+    const { samples, where } = data as { samples: number; where: string };
+    return note(
+      code,
+      code === "ARTIFACTS_OMITTED"
+        ? `Treated ${counted(samples, "sample")} ${where} as missing in the fit.`
+        : text,
+      data,
+    );
+  });
 }
 
 /** Prepares the recordings, with the defaults that suit them, and fits each number of states. */

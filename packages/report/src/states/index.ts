@@ -11,3 +11,4 @@ export type {
   StatesResult,
   StatesSummary,
 } from "./types";
+export { STATES_OPTIONS } from "./options";

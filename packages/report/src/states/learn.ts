@@ -1,9 +1,15 @@
 import { fitPreparation, type Preparation } from "@sails/hmm";
-import type { ChannelStatistics } from "@sails/signal";
-import { checkChoice, isSailsError, type Tensor } from "@sails/tensor";
-import { announce } from "../frame/progress";
-import { counted, formatNumber, formatPercent } from "../frame/words";
-import { edgesOf } from "../prepare/band";
+import { bandEdges, type ChannelStatistics } from "@sails/signal";
+import {
+  announce,
+  counted,
+  formatNumber,
+  formatPercent,
+  isSailsError,
+  type Note,
+  note,
+  type Tensor,
+} from "@sails/tensor";
 import type { Settled } from "./settle";
 import type { StatesOptions } from "./types";
 
@@ -76,16 +82,26 @@ function learnPreparation(
 function describePreparation(
   { channels, components, embeddings, explained }: Preparation,
   sampleRate: number | undefined,
-): string[] {
+): Note[] {
   const span = sampleRate ? ` (${formatNumber((1000 * embeddings) / sampleRate)} ms)` : "";
   const reduction = `${counted(components, "principal component")}, which hold ${formatPercent(explained)} of the variance`;
   if (embeddings > 1) {
     return [
-      `Embedded with ${embeddings} delays${span} and reduced to ${reduction}. Setting \`embeddings\` to 1 models the samples as they are.`,
+      note(
+        "EMBEDDED",
+        `Embedded with ${embeddings} delays${span} and reduced to ${reduction}. Setting \`embeddings\` to 1 models the samples as they are.`,
+        { embeddings, components, explained },
+      ),
     ];
   }
   return components < channels
-    ? [`Reduced ${channels} channels to ${reduction}; \`components\` sets their number.`]
+    ? [
+        note(
+          "COMPONENTS",
+          `Reduced ${channels} channels to ${reduction}; \`components\` sets their number.`,
+          { components, explained },
+        ),
+      ]
     : [];
 }
 
@@ -94,17 +110,16 @@ export function learn(
   material: Material,
   { counts, states, lags, embeddings, band }: Settled,
   options: StatesOptions,
-): { preparation: Preparation | undefined; notes: string[] } {
+): { preparation: Preparation | undefined; notes: Note[] } {
   if (counts) return { preparation: undefined, notes: [] };
-  const notes: string[] = [];
-  const scaling = checkChoice(
-    options.scaling ?? (levelsDominate(material) ? "offsets" : "together"),
-    "`scaling`",
-    ["together", "offsets", "each"],
-  );
+  const notes: Note[] = [];
+  const scaling = options.scaling ?? (levelsDominate(material) ? "offsets" : "together");
   if (scaling === "offsets" && options.scaling === undefined) {
     notes.push(
-      "Removed each recording's own channel means, which differ far more than the channels vary: states would only tell the recordings apart. Set `scaling` to together to keep them.",
+      note(
+        "LEVELS_REMOVED",
+        "Removed each recording's own channel means, which differ far more than the channels vary: states would only tell the recordings apart. Set `scaling` to together to keep them.",
+      ),
     );
   }
   announce(options, "Finding components");
@@ -114,6 +129,6 @@ export function learn(
       : componentsFor(material, embeddings, Math.max(...states), lags);
   const { sampleRate } = material;
   const learned = learnPreparation(material.scaled(scaling), embeddings, usual, options);
-  const preparation = { ...learned, sampleRate, ...(band && edgesOf(band, sampleRate)), scaling };
+  const preparation = { ...learned, sampleRate, ...(band && bandEdges(band, sampleRate)), scaling };
   return { preparation, notes: [...notes, ...describePreparation(preparation, sampleRate)] };
 }

@@ -8,13 +8,12 @@ import {
   preparationFromRecord,
   preparationToRecord,
 } from "@sails/hmm";
-import type { Tensor } from "@sails/tensor";
 import {
   attachArrays,
   decodeModel,
-  detachArrays,
   encodeModel,
   type ModelArrays,
+  splitRecords,
 } from "../saved/archive";
 import type { SavedChannels } from "../saved/match";
 
@@ -41,13 +40,12 @@ const FORMAT = {
 export const hasMeans = ({ model }: ModelHeader): boolean => model.settings.zeroMean !== true;
 
 export function splitModel(saved: StatesModel): { header: ModelHeader; arrays: ModelArrays } {
-  const arrays: Record<string, Tensor> = {};
-  const { channels, units, sampleRate } = saved;
-  const model = detachArrays("model", hmmToRecord(saved.model), arrays);
-  const preparation =
-    saved.preparation &&
-    detachArrays("preparation", preparationToRecord(saved.preparation), arrays);
-  return { header: { model, preparation, channels, units, sampleRate }, arrays };
+  const { model, preparation, channels, units, sampleRate } = saved;
+  const records = {
+    model: hmmToRecord(model),
+    preparation: preparation && preparationToRecord(preparation),
+  };
+  return splitRecords(records, { channels, units, sampleRate });
 }
 
 export function joinModel(

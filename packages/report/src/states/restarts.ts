@@ -1,6 +1,5 @@
 import { matchStates, type StateSelection, viterbi } from "@sails/hmm";
-import { type Tensor, tensor, zeros } from "@sails/tensor";
-import { announce } from "../frame/progress";
+import { announce, type Tensor, tensor, zeros } from "@sails/tensor";
 import type { StatesArrays, StatesFitSummary, StatesOptions } from "./types";
 
 /** How the fit went, and how far each restart found the states that were kept. */

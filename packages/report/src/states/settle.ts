@@ -1,5 +1,6 @@
 import type { FitHmmOptions } from "@sails/hmm";
-import { checkChoice, checkNumber, SailsError } from "@sails/tensor";
+import { optionError, readOptions } from "@sails/tensor";
+import { STATES_FIT_OPTIONS } from "./options";
 import type { StatesOptions } from "./types";
 
 /** From this rate up, in Hz, a recording is taken to be electrophysiology. */
@@ -28,8 +29,7 @@ function embeddingsFor(
   { embeddings, emission = "gaussian" }: StatesOptions,
   sampleRate = 0,
 ): number {
-  if (embeddings !== undefined)
-    return checkNumber(embeddings, "`embeddings`", { min: 1, integer: true });
+  if (embeddings !== undefined) return embeddings;
   if (emission !== "gaussian" || !(sampleRate >= OSCILLATION_RATE)) return 1;
   return Math.max(
     3,
@@ -42,34 +42,25 @@ function refuseForCounts(options: StatesOptions): void {
     (name) => options[name] !== undefined,
   );
   if (option === undefined) return;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    option,
+    "CONFLICT",
     `Poisson states take the counts as they are: leave out \`${option}\`.`,
-    { option },
   );
 }
 
 export function settle(options: StatesOptions, rate: number | undefined): Settled {
-  const emission = checkChoice(options.emission ?? "gaussian", "`emission`", [
-    "gaussian",
-    "autoregressive",
-    "poisson",
-  ]);
+  const settled = readOptions(options, "statesAnalysis", STATES_FIT_OPTIONS);
+  const { emission, diagonal, restarts, trialIterations, maxIterations } = settled;
   const counts = emission === "poisson";
   if (counts) refuseForCounts(options);
-  const states = [options.states ?? 6]
-    .flat()
-    .map((count) => checkNumber(count, "`states`", { min: 1, integer: true }));
+  const states = [settled.states].flat();
   const order = options.order ?? (emission === "autoregressive" ? 3 : undefined);
-  const lags = checkNumber(order ?? 0, "`order`", { min: 0, integer: true });
+  const lags = order ?? 0;
   const embeddings = embeddingsFor(options, rate);
-  const means = checkChoice(options.means ?? (embeddings > 1 ? "zero" : "learned"), "`means`", [
-    "zero",
-    "learned",
-  ]);
+  const means = options.means ?? (embeddings > 1 ? "zero" : "learned");
   const oscillatory = embeddings > 1 && rate !== undefined && rate >= OSCILLATION_RATE;
   const { band = oscillatory ? ([1, rate > 90 ? 45 : Infinity] as const) : undefined } = options;
-  const { diagonal, restarts = 5, trialIterations = 15, maxIterations = 300 } = options;
   return {
     ...{ counts, states, lags, embeddings, means, band, minSamples: embeddings + lags + 1 },
     fit: { emission, order, diagonal, restarts, trialIterations, maxIterations },

@@ -1,7 +1,7 @@
 import { plotHeatMap, plotLines, plotMatrix, plotScalpMaps, scalpPosition } from "@sails/plot";
-import { asTensor, type Tensor } from "@sails/tensor";
-import { formatNumber, formatPercent, listed, unitsOf } from "../frame/words";
+import { asTensor, formatNumber, formatPercent, listed, type Tensor } from "@sails/tensor";
 import { figure, PAGE_WIDTH, type Section, section, table } from "../page/blocks";
+import { unitsOf } from "../results/words";
 import { meanSpectra } from "./describe";
 import { formatDuration } from "./findings";
 import { hasMeans } from "./model-file";

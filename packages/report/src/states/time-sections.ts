@@ -1,7 +1,14 @@
 import { plotBars, plotHeatMap, plotMatrix, plotStateCourse, seriesColor } from "@sails/plot";
-import { asTensor, reshape, type Tensor } from "@sails/tensor";
-import { counted, formatNumber, formatPercent, unitsOf } from "../frame/words";
+import {
+  asTensor,
+  counted,
+  formatNumber,
+  formatPercent,
+  reshape,
+  type Tensor,
+} from "@sails/tensor";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
+import { unitsOf } from "../results/words";
 import { formatDuration } from "./findings";
 import type { StatesResult, StatesSummary } from "./types";
 import { plotLifetimes } from "./visits";

@@ -1,38 +1,13 @@
-import type { FitHmmOptions, PreparationOptions } from "@sails/hmm";
-import type { Tensor } from "@sails/tensor";
-import type { AnalysisResult } from "../frame/analysis";
+import type { OptionValues, Tensor } from "@sails/tensor";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
+import type { AnalysisResult } from "../results/analysis";
 import type { ModelArrays } from "../saved/archive";
-import type { ModelHeader, StatesModel } from "./model-file";
+import type { ModelHeader } from "./model-file";
+import type { STATES_OPTIONS } from "./options";
 
 /** Options of {@link statesAnalysis}. */
-export interface StatesOptions
-  extends
-    RecordingOptions,
-    Pick<FitHmmOptions, "diagonal" | "restarts" | "trialIterations" | "maxIterations"> {
-  /** The number of states, or several to compare by BIC. Default 6. */
-  readonly states?: number | readonly number[];
-  /** The kind of state. Default `"gaussian"`. */
-  readonly emission?: "gaussian" | "autoregressive" | "poisson";
-  /** The lags of autoregressive states. Default 3. */
-  readonly order?: number;
-  /** Whether states have means of their own. Default: `"zero"` when embedding, else `"learned"`. */
-  readonly means?: "zero" | "learned";
-  /**
-   * The odd number of delays to embed with. Default: about 60 ms for Gaussian states at 30 Hz or
-   * more, and then `band` defaults to 1–45 Hz; else 1, which is none.
-   */
-  readonly embeddings?: number;
-  /** The principal components to keep. Default: up to 80, and no more than the samples support. */
-  readonly components?: number;
-  /** Default `"together"`, or `"offsets"` where the recordings' levels dwarf their variation. */
-  readonly scaling?: PreparationOptions["scaling"];
-  /** Also estimate each state's coherence. Default false. */
-  readonly coherence?: boolean;
-  /** Apply this model, or the bytes of a `model.npz`, in place of fitting one. */
-  readonly model?: StatesModel | Uint8Array;
-}
+export interface StatesOptions extends RecordingOptions, OptionValues<typeof STATES_OPTIONS> {}
 
 /** One state, over all recordings. Times are seconds if the sample rate is known. */
 export interface StateDescription {
@@ -108,7 +83,7 @@ export interface StatesSummary extends RecordingSummary {
   readonly model: ModelHeader;
 }
 
-interface Integers {
+export interface Integers {
   readonly shape: readonly number[];
   readonly data: Int32Array;
 }

@@ -1,5 +1,5 @@
 import { plotLines } from "@sails/plot";
-import { unitsOf } from "../frame/words";
+import { unitsOf } from "../results/words";
 import type { StatesResult } from "./types";
 
 /** One run of a state on the likeliest path, in samples of the raw recording, trials end to end. */

@@ -1,9 +1,11 @@
 import { encodeCsv, encodeTidyCsv } from "@sails/io";
-import type { Analysis } from "../frame/analysis";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
+import { defineAnalysis } from "../results/define";
 import { analyze } from "./analyze";
+import { WAVELET_OPTIONS } from "./options";
 import { continuousSection, eventPowerSection, lockingSection, meanPowerSection } from "./sections";
+import { study } from "./study";
 import type { WaveletAnalysisOptions, WaveletResult } from "./types";
 
 const SECTIONS = [continuousSection, eventPowerSection, lockingSection, meanPowerSection];
@@ -31,8 +33,16 @@ function tables({ summary, arrays }: WaveletResult): Record<string, string> {
  * epochs, it is the mean for each kind of event instead, with its change from a baseline and the
  * inter-trial coherence (Tallon-Baudry et al. 1997).
  */
-export const waveletAnalysis: Analysis<WaveletAnalysisOptions, WaveletResult> = {
+export const waveletAnalysis = defineAnalysis<WaveletAnalysisOptions, WaveletResult>({
   name: "wavelet",
+  title: "Wavelets",
+  description: "Power over time and frequency, along a recording or around its events",
+  options: WAVELET_OPTIONS,
+  examples: [
+    "rest.edf --channels O1,Oz,O2 --out results",
+    "task.edf --epochs T1,T2 --epoch-window -1.5,4 --baseline -1,-0.2 --out task",
+  ],
+  study,
   analyze,
   tables,
   render: (result) =>
@@ -42,4 +52,4 @@ export const waveletAnalysis: Analysis<WaveletAnalysisOptions, WaveletResult> = 
       summary: result.summary,
       sections: SECTIONS.map((make) => make(result)),
     }),
-};
+});

@@ -1,25 +1,15 @@
-import { checkNumber, checkOptions, SailsError, tensor } from "@sails/tensor";
+import type { RecordingLike } from "@sails/signal";
+import { note, optionError, tensor } from "@sails/tensor";
 import { coneOfInfluence } from "@sails/wavelet";
 import { summarizeRecordings } from "../prepare/data-summary";
-import { prepareRecordings, RECORDING_OPTIONS } from "../prepare/prepare";
-import type { RecordingLike } from "../prepare/recording";
+import { prepareRecordings } from "../prepare/prepare";
 import { chooseBank } from "./bank";
 import { contrastConditions, describeConditions } from "./conditions";
 import { continuousMaps } from "./continuous";
 import { epochsOf, eventMaps } from "./events";
 import { blurOf, checksOf, findingsOf } from "./findings";
+import { WAVELET_OPTIONS } from "./options";
 import type { WaveletAnalysisOptions, WaveletArrays, WaveletResult } from "./types";
-
-const OPTIONS = [
-  "frequencies",
-  "minFrequency",
-  "maxFrequency",
-  "frequencyStep",
-  "cycles",
-  "normalization",
-  "decimation",
-  "baseline",
-] as const;
 
 function axesOf(arrays: WaveletArrays): WaveletResult["axes"] {
   const mean = ["condition", "channel", "frequency"];
@@ -44,15 +34,14 @@ export function analyze(
   input: RecordingLike | readonly RecordingLike[],
   options: WaveletAnalysisOptions = {},
 ): WaveletResult {
-  checkOptions(options, "waveletAnalysis", [...RECORDING_OPTIONS, ...OPTIONS]);
-  if (options.decimation !== undefined)
-    checkNumber(options.decimation, "`decimation`", { integer: true, min: 1 });
-  const prepared = prepareRecordings(input, options, { dependentChannels: true });
+  const prepared = prepareRecordings(input, options, { keepDependentChannels: true });
   const epochs = epochsOf(prepared);
   if (options.baseline && !epochs) {
-    throw new SailsError("INVALID_OPTION", "`baseline` needs `epochs`, the events to cut around.", {
-      option: "baseline",
-    });
+    throw optionError(
+      "baseline",
+      "MISSING",
+      "`baseline` needs `epochs`, the events to cut around.",
+    );
   }
   const longest = prepared.trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
   const bank = chooseBank(options, prepared.sampleRate, longest);
@@ -77,7 +66,7 @@ export function analyze(
     minFrequency = frequencies[0],
     maxFrequency = frequencies.at(-1),
     frequencyStep,
-    cycles = 5,
+    cycles = WAVELET_OPTIONS.cycles.default,
   } = options;
   const range = options.frequencies
     ? { frequencies }
@@ -89,10 +78,18 @@ export function analyze(
     ],
     warnings:
       single.length > 0
-        ? ["Inter-trial coherence is 1 wherever a condition has a single epoch, whatever the data."]
+        ? [
+            note(
+              "SINGLE_EPOCH",
+              "Inter-trial coherence is 1 wherever a condition has a single epoch, whatever the data.",
+            ),
+          ]
         : [],
     checks: checksOf(bank, arrays, conditions, prepared),
-    notes: [...notes, "Removed each channel's mean from each piece before the transform."],
+    notes: [
+      ...notes,
+      note("MEANS_REMOVED", "Removed each channel's mean from each piece before the transform."),
+    ],
     options: { ...range, cycles, normalization, decimation, baseline },
   });
   return {

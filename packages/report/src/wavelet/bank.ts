@@ -1,5 +1,5 @@
-import { checkNumber, SailsError } from "@sails/tensor";
-import { formatNumber } from "../frame/words";
+import { formatNumber, optionError, readOptions } from "@sails/tensor";
+import { WAVELET_OPTIONS } from "./options";
 import type { Bank, WaveletAnalysisOptions } from "./types";
 
 /** Round values about 7% apart: 10 to 19 by 1, 20 to 47.5 by 2.5, 50 to 95 by 5. */
@@ -21,7 +21,7 @@ function evenly(low: number, high: number, step: number, first: number): number[
   const length = Math.floor(tidy((high - first) / step)) + 1;
   if (length <= MOST_FREQUENCIES) return Array.from({ length }, (_, i) => tidy(first + i * step));
   const message = `A \`frequencyStep\` of ${step} gives ${length} frequencies from ${formatNumber(low)} to ${formatNumber(high)}; at most ${MOST_FREQUENCIES} can be reported.`;
-  throw new SailsError("INVALID_OPTION", message, { option: "frequencyStep" });
+  throw optionError("frequencyStep", "VALUE", message);
 }
 
 function grid(
@@ -31,7 +31,6 @@ function grid(
 ): number[] {
   const onStep = (step: number): number => step * Math.ceil(tidy(low / step));
   if (frequencyStep !== undefined) {
-    checkNumber(frequencyStep, "`frequencyStep`", { above: 0 });
     return evenly(low, high, frequencyStep, minFrequency ?? onStep(frequencyStep));
   }
   if (high === low) return [low];
@@ -65,12 +64,11 @@ function frequencyRange(
   const usualHigh = Number.isFinite(bandHigh) ? bandHigh : Math.max(100, 4 * asked);
   const high = maxFrequency ?? Math.min(usualHigh, highestClean(sampleRate, cycles));
   const low = minFrequency ?? Math.max(bandLow || high / 100, fitting);
-  if (minFrequency !== undefined) checkNumber(minFrequency, "`minFrequency`", { above: 0 });
-  if (maxFrequency !== undefined) checkNumber(maxFrequency, "`maxFrequency`", { above: 0 });
   const frequencies = low <= high && high < sampleRate / 2 ? grid(low, high, options) : [];
   if (frequencies.length > 0) return frequencies;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "minFrequency",
+    "DATA",
     `The frequencies cannot run from ${formatNumber(low)} to ${formatNumber(high)}. ${usable} ` +
       "Change `minFrequency` or `maxFrequency`, or use fewer `cycles` or longer epochs.",
   );
@@ -86,10 +84,10 @@ function checkList({
   if ((minFrequency ?? maxFrequency ?? frequencyStep) !== undefined) {
     const message =
       "Give `frequencies`, or a range by `minFrequency`, `maxFrequency` and `frequencyStep`, not both.";
-    throw new SailsError("INVALID_OPTION", message);
+    throw optionError("frequencies", "CONFLICT", message);
   }
   if (list.every((frequency, i) => i === 0 || frequency > list[i - 1])) return list;
-  throw new SailsError("INVALID_OPTION", "`frequencies` must rise.", { option: "frequencies" });
+  throw optionError("frequencies", "VALUE", "`frequencies` must rise.");
 }
 
 /** The wavelets that were asked for, or those that suit trials of `samples` samples. */
@@ -98,16 +96,15 @@ export function chooseBank(
   sampleRate: number,
   samples: number,
 ): Bank {
-  const given = [options.cycles ?? 5]
-    .flat()
-    .map((cycles) => checkNumber(cycles, "`cycles`", { above: 0 }));
+  const { cycles: asked, normalization } = readOptions(options, "waveletAnalysis", WAVELET_OPTIONS);
+  const given = [asked].flat();
   if (given.length !== 1 && given.length !== options.frequencies?.length) {
     const message = "`cycles` must be one number, or one for each of `frequencies`.";
-    throw new SailsError("INVALID_OPTION", message, { option: "cycles" });
+    throw optionError("cycles", "VALUE", message);
   }
   const frequencies = options.frequencies
     ? checkList(options)
     : frequencyRange(options, sampleRate, samples, given[0]);
   const cycles = frequencies.map((_, i) => given.at(i) ?? given[0]);
-  return { sampleRate, frequencies, cycles, normalization: options.normalization ?? "amplitude" };
+  return { sampleRate, frequencies, cycles, normalization };
 }

@@ -1,3 +1,4 @@
+import { findPeaks } from "@sails/signal";
 import { type Tensor, tensor } from "@sails/tensor";
 import { stepsOutsideCone } from "./events";
 import type {
@@ -20,32 +21,28 @@ export function contrastConditions({ shape, data }: Tensor): Tensor {
   return tensor(decibels, shape);
 }
 
-/** The decibels by which a point rises above the troughs that part it from anything higher. */
-function prominenceAt(power: Float64Array, peak: number): number {
-  const troughs = [-1, 1].map((direction) => {
-    let lowest = power[peak];
-    for (let i = peak; power[i] <= power[peak]; i += direction) lowest = Math.min(lowest, power[i]);
-    return lowest;
-  });
-  return 10 * Math.log10(power[peak] / Math.max(...troughs));
-}
-
 function peaksOf(arrays: WaveletArrays, condition: number, duration: number): WaveletPeak[] {
   const peaks = arrays.channels.flatMap((channel, row) => {
     const power = arrays.meanPower.pick(condition, row).data;
-    return Array.from(arrays.frequencies.data, (frequency, i) => ({
-      channel,
-      frequency,
-      power: power[i],
-      prominence: prominenceAt(power, i),
-    }))
-      .filter(({ prominence }, i) => {
+    return findPeaks(power)
+      .map(({ index, height, base }) => ({
+        index,
+        height,
+        prominence: 10 * Math.log10(height / base),
+      }))
+      .filter(({ prominence, index: i }) => {
         // The power of noise is correlated over √(2π)·σ, which is √π times the cone.
         const error = Math.sqrt((Math.sqrt(Math.PI) * arrays.coneOfInfluence.data[i]) / duration);
         return prominence > Math.max(1, (5 * error * 10) / Math.LN10);
       })
       .sort((a, b) => b.prominence - a.prominence)
-      .slice(0, 1);
+      .slice(0, 1)
+      .map(({ index, height, prominence }) => ({
+        channel,
+        frequency: arrays.frequencies.data[index],
+        power: height,
+        prominence,
+      }));
   });
   return peaks.sort((a, b) => b.prominence - a.prominence);
 }

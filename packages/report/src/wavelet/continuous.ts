@@ -1,9 +1,16 @@
-import { reshape, type Tensor, tensor, zeros } from "@sails/tensor";
+import { samplesIn } from "@sails/signal";
+import {
+  announce,
+  counted,
+  type Note,
+  note,
+  reshape,
+  type Tensor,
+  tensor,
+  zeros,
+} from "@sails/tensor";
 import { coneOfInfluence, morlet, morletBasis } from "@sails/wavelet";
-import { announce } from "../frame/progress";
-import { counted } from "../frame/words";
 import type { Prepared } from "../prepare/prepare";
-import { samplesIn } from "../prepare/recording";
 import type { Bank, Maps, WaveletAnalysisOptions } from "./types";
 
 /** About how many values of the full-rate transform are held at once. */
@@ -139,11 +146,16 @@ export function continuousMaps(
     return (origin + (step * decimation + last) / 2) / sampleRate;
   });
   const short = pieces.filter(({ signal }) => signal.shape[1] < Math.max(...lengths)).length;
-  const notes: string[] = [];
-  if (moved) notes.push("Recordings and trials follow each other on one time axis.");
+  const notes: Note[] = [];
+  if (moved)
+    notes.push(note("JOINED_IN_TIME", "Recordings and trials follow each other on one time axis."));
   if (short > 0)
     notes.push(
-      `Left out the lowest frequencies in ${counted(short, "piece")} shorter than their wavelets.`,
+      note(
+        "SHORT_TRIALS",
+        `Left out the lowest frequencies in ${counted(short, "piece")} shorter than their wavelets.`,
+        { trials: short },
+      ),
     );
   return {
     arrays: {

@@ -1,7 +1,15 @@
-import { checkNumber, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
+import {
+  announce,
+  checkNumber,
+  counted,
+  formatNumber,
+  note,
+  optionError,
+  type Tensor,
+  tensor,
+  zeros,
+} from "@sails/tensor";
 import { baselineCorrect, coneOfInfluence, morletAverage } from "@sails/wavelet";
-import { announce } from "../frame/progress";
-import { counted, formatNumber } from "../frame/words";
 import type { Prepared } from "../prepare/prepare";
 import type { Bank, Maps, WaveletAnalysisOptions } from "./types";
 
@@ -62,7 +70,7 @@ function baselineOf(
   const last = checkNumber(given[1], "The end of `baseline`", { above: first });
   if (first < end && last > start) return [Math.max(first, start), Math.min(last, end)];
   const message = `\`baseline\` must lie inside the epochs, which run from ${formatNumber(start, 4)} to ${formatNumber(end, 4)}. Widen \`epochWindow\`.`;
-  throw new SailsError("INVALID_OPTION", message, { option: "baseline" });
+  throw optionError("baseline", "DATA", message);
 }
 
 /** The mean over each frequency's own steps: `[condition, channel, frequency]`. */
@@ -126,7 +134,14 @@ export function eventMaps(
     Array.from(coneOfInfluence(bank), (cone) => stepsOutsideCone(times, cone, first, last));
   const from = end > 0 ? Math.max(start, 0) : start;
   const meanPower = meanOver(power, within(from, end));
-  const notes = broken > 0 ? [`Left out ${counted(broken, "trial")} with removed stretches.`] : [];
+  const notes =
+    broken > 0
+      ? [
+          note("BROKEN_TRIALS", `Left out ${counted(broken, "trial")} with removed stretches.`, {
+            trials: broken,
+          }),
+        ]
+      : [];
   let changes = {};
   if (baseline) {
     const steps = within(...baseline);
@@ -139,7 +154,11 @@ export function eventMaps(
     const lost = frequencies.filter((_, i) => steps[i].length === 0);
     if (lost.length > 0) {
       notes.push(
-        `Up to a frequency of ${formatNumber(Math.max(...lost))}, no step of the baseline lies outside the cone of influence, so no change is given. Start \`epochWindow\` earlier.`,
+        note(
+          "BASELINE_IN_CONE",
+          `Up to a frequency of ${formatNumber(Math.max(...lost))}, no step of the baseline lies outside the cone of influence, so no change is given. Start \`epochWindow\` earlier.`,
+          { frequencies: lost },
+        ),
       );
     }
   }

@@ -1,13 +1,7 @@
-import type { TrustCheck } from "../frame/summary";
-import {
-  counted,
-  formatNumber,
-  formatPercent,
-  formatPValue,
-  listed,
-  unitsOf,
-} from "../frame/words";
+import { counted, formatNumber, formatPercent, listed } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
+import type { TrustCheck } from "../results/summary";
+import { formatPValue, unitsOf } from "../results/words";
 import { highestClean } from "./bank";
 import type { Bank, WaveletArrays, WaveletCondition, WaveletSummary } from "./types";
 

@@ -9,3 +9,4 @@ export type {
   WaveletResult,
   WaveletSummary,
 } from "./types";
+export { WAVELET_OPTIONS } from "./options";

@@ -1,7 +1,8 @@
 import { plotHeatMap, plotLines, plotTimeFrequency, type TimeFrequencyOptions } from "@sails/plot";
-import { asTensor, type Tensor, zeros } from "@sails/tensor";
-import { formatNumber, unitsOf } from "../frame/words";
+import { quantile } from "@sails/stats";
+import { asTensor, formatNumber, type Tensor, zeros } from "@sails/tensor";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
+import { unitsOf } from "../results/words";
 import { MOST_CONDITIONS } from "./findings";
 import type { WaveletResult } from "./types";
 
@@ -25,10 +26,10 @@ function shownChannels({ summary: { channels, conditions } }: WaveletResult): nu
 
 /** The values below which these shares of the finite, nonzero values lie. */
 function quantiles(maps: readonly Tensor[], shares: readonly number[]): number[] {
-  const sorted = Float64Array.from(maps.flatMap(({ data }) => Array.from(data)))
-    .filter((value) => Number.isFinite(value) && value !== 0)
-    .sort();
-  return shares.map((share) => sorted[Math.floor(share * (sorted.length - 1))]);
+  const usable = Float64Array.from(maps.flatMap(({ data }) => Array.from(data))).filter(
+    (value) => Number.isFinite(value) && value !== 0,
+  );
+  return shares.map((share) => quantile(usable, share));
 }
 
 /** A logarithmic color scale that a few extreme points do not stretch. */

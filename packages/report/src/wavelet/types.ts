@@ -1,27 +1,13 @@
-import type { Tensor } from "@sails/tensor";
+import type { Note, OptionValues, Tensor } from "@sails/tensor";
 import type { WaveletOptions } from "@sails/wavelet";
-import type { AnalysisResult } from "../frame/analysis";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
+import type { AnalysisResult } from "../results/analysis";
+import type { WAVELET_OPTIONS } from "./options";
 
 /** Options of {@link waveletAnalysis}. */
 export interface WaveletAnalysisOptions
-  extends RecordingOptions, Pick<WaveletOptions, "normalization"> {
-  /** The frequencies, rising, in Hz. Default: about 32 round values in each decade of the range. */
-  readonly frequencies?: readonly number[];
-  /** The range's lower end. Default: that of `band`, or two decades down, if the trials allow. */
-  readonly minFrequency?: number;
-  /** The range's upper end. Default: that of `band`, or 100 Hz, if the sample rate allows. */
-  readonly maxFrequency?: number;
-  /** Space the range evenly, by this many Hz. */
-  readonly frequencyStep?: number;
-  /** Each wavelet's cycles, or one number for each of `frequencies`. Default 5. */
-  readonly cycles?: number | readonly number[];
-  /** The samples in one time step of the result. Default: enough for at most 2,000 steps. */
-  readonly decimation?: number;
-  /** With epochs, the `[first, last]` seconds to compare with. Default: all before the event. */
-  readonly baseline?: readonly [number, number];
-}
+  extends RecordingOptions, OptionValues<typeof WAVELET_OPTIONS> {}
 
 /** A local maximum of a channel's mean power. */
 export interface WaveletPeak {
@@ -128,5 +114,5 @@ export interface Maps {
   readonly extents: readonly { readonly trials: number; readonly duration: number }[];
   readonly decimation: number;
   readonly baseline?: readonly [number, number];
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }

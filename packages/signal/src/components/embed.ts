@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError, zeros } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, zeros } from "@sails/tensor";
 import { mapTrials } from "../channels";
 import { checkLength } from "../checks";
 import type { PerTrial, Signal, SignalLike } from "../signal";
@@ -21,10 +21,10 @@ export interface Embedding<Input> {
 export function checkEmbeddings(value: unknown, name = "embeddings"): number {
   const embeddings = checkNumber(value, name, { integer: true, min: 1 });
   if (embeddings % 2 === 1) return embeddings;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    name,
+    "VALUE",
     `${name} must be odd, to be centered on a sample; got ${embeddings}. Try ${embeddings + 1}.`,
-    { option: name },
   );
 }
 

@@ -4,12 +4,19 @@ import {
   checkNumber,
   checkOptions,
   copyMatrix,
+  type Note,
+  note,
+  type Noted,
+  noted,
+  optionError,
   type ProgressOptions,
   SailsError,
   symmetricEigen,
   symmetrize,
   type Tensor,
+  zeros,
 } from "@sails/tensor";
+import { sliceSamples } from "../channels";
 import { checkFlag } from "../checks";
 import { missingStretches } from "../segments/detection";
 import { removeStretches } from "../segments/stretches";
@@ -19,7 +26,7 @@ import {
   type MissingOptions,
   type RecordingSource,
 } from "../statistics/moments";
-import { checkNotFlat, numericalRank } from "../statistics/rank";
+import { checkNotFlat, covarianceRank, roundingFloors } from "../statistics/rank";
 import { checkEmbeddable, checkEmbeddings } from "./embed";
 import { embeddedScatter, poolScatter, type Scatter } from "./scatter";
 
@@ -38,7 +45,7 @@ export interface PcaOptions extends MissingOptions, Pick<ProgressOptions, "abort
 }
 
 /** Principal components of `D = channels·embeddings` rows, ordered as {@link embed} has them. */
-export interface Pca {
+export interface Pca extends Noted {
   /** `[D, components]`: orthonormal columns, each with its largest weight positive. */
   readonly pcaComponents: Tensor;
   /** Each component's variance before whitening, dividing by `samples`; falling. */
@@ -55,13 +62,14 @@ export interface Pca {
   readonly embeddings: number;
   /** Sample `t` of the components is centered on sample `t + offset` of its trial. */
   readonly offset: number;
-  /** The number of directions with more than 1e-12 of the largest variance. */
+  /** The number of directions with more than 1e-12 of the largest variance; at most the channels' rank times `embeddings`. */
   readonly rank: number;
   /** The number of (embedded) samples used. */
   readonly samples: number;
-  /** What was left out. */
-  readonly notes: readonly string[];
 }
+
+/** An eigenvalue below this share of the largest has too few correct digits to whiten by. */
+const RESOLUTION = 1e-12;
 
 /** The parts of a trial that hold a whole embedding between its gaps. */
 function wholeParts(trial: Tensor, embeddings: number): Tensor[] {
@@ -75,9 +83,10 @@ function gather(
   recordings: RecordingSource,
   embeddings: number,
   options: PcaOptions,
-): Scatter & { deviations: Float64Array; skipped: number } {
+): Scatter & { deviations: Float64Array; skipped: number; first: Tensor } {
   const moments = new ChannelMoments();
   let total: Scatter | undefined;
+  let first: Tensor | undefined;
   let possible = 0;
   for (const signal of eachRecording(recordings, options)) {
     checkAborted(options.abortSignal);
@@ -88,15 +97,17 @@ function gather(
       ? signal.trials.flatMap((trial) => wholeParts(trial, embeddings))
       : signal.trials;
     if (parts.length === 0) continue;
+    first ??= sliceSamples(parts[0], 0, Math.min(64, parts[0].shape[1]));
     const scatter = embeddedScatter(parts, embeddings);
     total = total ? poolScatter(total, scatter) : scatter;
   }
-  if (!total || total.samples < 2) {
+  if (!total || !first || total.samples < 2) {
     const message = `PCA needs at least 2 samples with every channel and delay present; got ${total?.samples ?? 0}.`;
     throw new SailsError("TOO_FEW_SAMPLES", message);
   }
   return {
     ...total,
+    first,
     deviations: moments.result().standardDeviation,
     skipped: possible - total.samples,
   };
@@ -136,7 +147,7 @@ export function fitPca(recordings: RecordingSource, options: PcaOptions = {}): P
   ]);
   const { components, variance } = options;
   if (components !== undefined && variance !== undefined) {
-    throw new SailsError("INVALID_OPTION", "fitPca takes components or variance, not both.");
+    throw optionError("variance", "CONFLICT", "fitPca takes components or variance, not both.");
   }
   if (components !== undefined) checkNumber(components, "components", { integer: true, min: 1 });
   if (variance !== undefined) checkNumber(variance, "variance", { above: 0, max: 1 });
@@ -144,7 +155,11 @@ export function fitPca(recordings: RecordingSource, options: PcaOptions = {}): P
   const standardize = checkFlag(options.standardize, "standardize");
   const embeddings = checkEmbeddings(options.embeddings ?? 1);
 
-  const { samples, mean, products, deviations, skipped } = gather(recordings, embeddings, options);
+  const { samples, mean, products, deviations, skipped, first } = gather(
+    recordings,
+    embeddings,
+    options,
+  );
   const size = mean.length;
   if (components !== undefined) checkNumber(components, "components", { max: size });
   if (standardize || deviations.every((deviation) => deviation === 0)) checkNotFlat(deviations);
@@ -155,10 +170,25 @@ export function fitPca(recordings: RecordingSource, options: PcaOptions = {}): P
       products.data[i * size + j] /= samples * rowScale[i] * rowScale[j];
   }
   symmetrize(products);
+  const channels = deviations.length;
+  const atOneDelay = zeros([channels, channels]);
+  atOneDelay.data.forEach((_, at) => {
+    atOneDelay.data[at] = products.get(
+      Math.floor(at / channels) * embeddings,
+      (at % channels) * embeddings,
+    );
+  });
+  const floors = roundingFloors(
+    first,
+    deviations.map((_, c) => mean[c * embeddings]),
+    deviations,
+  );
+  const independent = covarianceRank(atOneDelay, { floors }).rank;
   const { values: spectrum, vectors } = symmetricEigen(products);
   const values = spectrum.data;
 
-  const rank = numericalRank(values);
+  const resolved = values.filter((value) => value > RESOLUTION * values[0]).length;
+  const rank = Math.min(resolved, independent * embeddings);
   const total = values.reduce((sum, value) => sum + Math.max(value, 0), 0);
   const shares = values.slice(0, rank).map((value) => value / total);
   const kept = components ?? (variance === undefined ? rank : countHolding(shares, variance));
@@ -172,9 +202,15 @@ export function fitPca(recordings: RecordingSource, options: PcaOptions = {}): P
       { rank },
     );
   }
-  const notes: string[] = [];
-  if (skipped > 0) notes.push(`Left out ${skipped} samples that touch missing values.`);
-  if (rank < size) notes.push(`The data have rank ${rank} of ${size}.${units}`);
+  const notes: Note[] = [];
+  if (skipped > 0)
+    notes.push(
+      note("MISSING_SAMPLES", `Left out ${skipped} samples that touch missing values.`, {
+        samples: skipped,
+      }),
+    );
+  if (rank < size)
+    notes.push(note("LOW_RANK", `The data have rank ${rank} of ${size}.${units}`, { rank }));
   const pcaComponents = copyMatrix(block(vectors, 0, 0, size, kept));
   fixSigns(pcaComponents);
   const [variances, explained] = [values.slice(0, kept), shares.slice(0, kept)];
@@ -190,6 +226,6 @@ export function fitPca(recordings: RecordingSource, options: PcaOptions = {}): P
     offset,
     rank,
     samples,
-    notes,
+    ...noted(notes),
   };
 }

@@ -1,7 +1,7 @@
-import { checkChoice, checkNumber, checkOptions, SailsError } from "@sails/tensor";
-import { checkFrequency, checkSampleRate } from "../checks";
+import { checkChoice, checkNumber, checkOptions, optionError } from "@sails/tensor";
+import { checkFlag, checkFrequency, checkSampleRate } from "../checks";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
-import { bilinear, filterZeroPhase, type Section } from "./sections";
+import { bilinear, filterForward, filterZeroPhase, type Section } from "./sections";
 
 /** Options of {@link butterworth}. */
 export interface ButterworthOptions {
@@ -15,6 +15,8 @@ export interface ButterworthOptions {
   readonly order?: number;
   /** Whether the band is kept (`"pass"`, the default) or removed (`"stop"`). */
   readonly band?: "pass" | "stop";
+  /** Run forward only, so that no output depends on later samples. That delays the signal. Default false. */
+  readonly causal?: boolean;
 }
 
 /** For each conjugate pair of the prototype's poles `−sin θ ± i·cos θ`, its θ; least ringing first. */
@@ -59,12 +61,15 @@ function twoEdges(order: number, low: number, high: number, keep: boolean): Sect
  * A low-pass filter multiplies amplitudes by `1 / (1 + (tan(πf/fs) / tan(π·high/fs))^(2·order))`:
  * a half at the edge. The result equals SciPy's `sosfiltfilt(butter(order, ...))`, ends included,
  * and has the signal's layout. A few periods of `low` at each end hold the filter's transient.
+ *
+ * With `causal` the gain is the square root of that, and the result equals SciPy's `sosfilt`,
+ * started as if the first value had lasted for ever.
  */
 export function butterworth<Input extends SignalLike>(
   signal: Input,
   options: ButterworthOptions,
 ): PerTrial<Input> {
-  checkOptions(options, "butterworth", ["sampleRate", "low", "high", "order", "band"]);
+  checkOptions(options, "butterworth", ["sampleRate", "low", "high", "order", "band", "causal"]);
   const sampleRate = checkSampleRate(options.sampleRate);
   const order = checkNumber(options.order ?? 4, "order", { integer: true, min: 1, max: 20 });
   const keep = checkChoice(options.band ?? "pass", "band", ["pass", "stop"]) === "pass";
@@ -72,8 +77,9 @@ export function butterworth<Input extends SignalLike>(
     .filter((name) => options[name] !== undefined)
     .map((name) => checkFrequency(options[name], name, sampleRate));
   if (edges.length === 0 || edges[0] >= edges[1]) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "low",
+      "MISSING",
       "butterworth needs low (a high-pass filter), high (a low-pass filter), or both with low " +
         `below high; got ${edges.join(" and ") || "neither"}.`,
     );
@@ -83,5 +89,6 @@ export function butterworth<Input extends SignalLike>(
     edges.length === 2
       ? twoEdges(order, warped[0], warped[1], keep)
       : oneEdge(order, warped[0], (options.low === undefined) === keep);
+  if (checkFlag(options.causal, "causal")) return filterForward<Input>(asSignal(signal), sections);
   return filterZeroPhase<Input>(asSignal(signal), sections, order * edges.length);
 }

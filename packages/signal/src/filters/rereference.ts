@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError, zeros } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, zeros } from "@sails/tensor";
 import { mapTrials } from "../channels";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
 
@@ -25,15 +25,16 @@ export function rereference<Input extends SignalLike>(
   const checked = asSignal(signal, { allow: "missing" });
   const { reference, pairs } = options;
   if ((reference === undefined) === (pairs === undefined) || (pairs && options.channels)) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "pairs",
+      "CONFLICT",
       "Give either reference, with or without channels, or pairs.",
     );
   }
   const indices = (given: unknown, name: string, count?: number): number[] => {
     if (!Array.isArray(given) || given.length === 0 || given.length !== (count ?? given.length)) {
       const message = `${name} must list ${count ?? "some"} channels by their index, from 0.`;
-      throw new SailsError("INVALID_OPTION", message, { option: name });
+      throw optionError(name, "VALUE", message);
     }
     return given.map((c) =>
       checkNumber(c, name, { integer: true, min: 0, below: checked.channels }),

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkOptions, SailsError } from "@sails/tensor";
+import { checkChoice, checkNumber, checkOptions, optionError } from "@sails/tensor";
 import { mapChannels, meanOf } from "../channels";
 import { checkSampleRate } from "../checks";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
@@ -38,7 +38,7 @@ function factors(ratio: number): { up: number; down: number } | undefined {
 function fineFactors(ratio: number): { up: number; down: number } {
   if (!(Math.max(ratio, 1 / ratio) <= LARGEST_FACTOR)) {
     const message = `newSampleRate must be within a factor of ${LARGEST_FACTOR} of sampleRate.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "newSampleRate" });
+    throw optionError("newSampleRate", "VALUE", message);
   }
   const up = Math.ceil(FINE_PERIOD * Math.min(1, ratio));
   return { up, down: up / ratio };

@@ -48,15 +48,25 @@ function sweep(data: Float64Array, first: Section, second: Section): void {
   }
 }
 
-/** Filters in place, as if the first value had lasted for ever, and reverses time. */
-function filterAndReverse(data: Float64Array, sections: readonly Section[]): void {
+/** Filters in place, as if the first value had lasted for ever. */
+function filterInPlace(data: Float64Array, sections: readonly Section[]): Float64Array {
   // Taking the level out also keeps a large offset from costing precision.
   const level = data[0];
   for (let t = 0; t < data.length; t++) data[t] -= level;
   for (let i = 0; i < sections.length; i += 2) sweep(data, sections[i], sections[i + 1] ?? UNITY);
   const passed = sections.reduce((value, section) => value * steadyGain(section), level);
   for (let t = 0; t < data.length; t++) data[t] += passed;
-  data.reverse();
+  return data;
+}
+
+export function filterForward<Input>(
+  signal: Signal,
+  sections: readonly Section[],
+): PerTrial<Input> {
+  return mapChannels<Input>(signal, (row, into) => {
+    into.set(row);
+    filterInPlace(into, sections);
+  });
 }
 
 /** Filters forward and backward, with each end continued by its point reflection. */
@@ -77,8 +87,8 @@ export function filterZeroPhase<Input>(
       padded[pad - i] = 2 * row[0] - row[i];
       padded[pad + last + i] = 2 * row[last] - row[last - i];
     }
-    filterAndReverse(padded, sections);
-    filterAndReverse(padded, sections);
+    filterInPlace(padded, sections).reverse();
+    filterInPlace(padded, sections).reverse();
     into.set(padded.subarray(pad, pad + row.length));
   });
 }

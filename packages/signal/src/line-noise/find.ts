@@ -1,7 +1,9 @@
+import { median } from "@sails/stats";
 import { fSurvival } from "@sails/tensor";
 import { meanOf } from "../channels";
-import { medianInPlace } from "../statistics/robust";
 import type { LineSpectrum } from "./spectrum";
+
+const medianOfScratch = (values: Float64Array): number => median(values, { overwrite: true });
 
 /** A narrow peak that the mains made. Frequencies are in cycles per sample. */
 export interface Line {
@@ -95,9 +97,9 @@ function highest(row: Float64Array): number {
 }
 
 function backgroundAt(row: Float64Array, length: number, bin: number): Background {
-  const [below, above] = sides(row, length, bin, FAR, medianInPlace);
+  const [below, above] = sides(row, length, bin, FAR, medianOfScratch);
   // Closer flanks follow a curved spectrum better, unless the line itself reaches them.
-  const closer = flanks(row, length, bin, [NEAR[1], FAR[0] + 2], medianInPlace);
+  const closer = flanks(row, length, bin, [NEAR[1], FAR[0] + 2], medianOfScratch);
   const level = Math.min(closer, 2 * Math.sqrt(below) * Math.sqrt(above));
   if (!(level > 0)) return { level: 0, slope: 0, range: 1 };
   const slope = (Math.log(above / below) * length) / (FAR[0] + FAR[1]);
@@ -126,7 +128,7 @@ function peakIn(spectrum: LineSpectrum, channel: number, { expected, reach, stri
   for (let at = first; at <= last; at++) if (row[at] > row[bin]) bin = at;
   if (row[bin] < row[bin - 1] || row[bin] < (row[bin + 1] ?? 0)) return undefined;
   const near = flanks(row, length, bin, NEAR, meanOf);
-  const far = flanks(row, length, bin, FAR, medianInPlace);
+  const far = flanks(row, length, bin, FAR, medianOfScratch);
   const sharpness = row[bin] / near;
   const spread = sharpness < UNMISTAKABLE ** 2 && near > 2 * far;
   const place = centroid(row, bin, spread ? FAR[0] : 1, far);

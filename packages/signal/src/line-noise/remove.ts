@@ -2,6 +2,11 @@ import {
   checkNumber,
   checkOptions,
   chiSquaredQuantile,
+  type Note,
+  note,
+  type Noted,
+  noted,
+  optionError,
   SailsError,
   type Tensor,
   tensor,
@@ -33,15 +38,13 @@ export interface RemovedLine {
 }
 
 /** The result of {@link removeLineNoise}. */
-export interface LineNoiseRemoval<Cleaned = Tensor | Tensor[]> {
+export interface LineNoiseRemoval<Cleaned = Tensor | Tensor[]> extends Noted {
   /** A copy of the signal without the hum, in its layout. */
   readonly signal: Cleaned;
   /** The mains' nominal frequency in Hz; undefined if none was given and no hum was found. */
   readonly frequency: number | undefined;
   /** What was removed, by rising frequency. */
   readonly lines: readonly RemovedLine[];
-  /** What was done, or why nothing could be. */
-  readonly notes: readonly string[];
 }
 
 const MAINS = [50, 60];
@@ -158,12 +161,12 @@ export function removeLineNoise<Input extends SignalLike>(
     signal: joinTrials(checked, trials) as PerTrial<Input>,
     ...rest,
   });
-  const nothing = (...notes: string[]) => done({ frequency: undefined, lines: [], notes });
+  const nothing = (...notes: Note[]) => done({ frequency: undefined, lines: [], ...noted(notes) });
   if (given === undefined && sampleRate < LOWEST_RATE) return nothing();
   if (length < shortest) {
     const reason = `Mains hum can only be told from the rest in trials of ${shortest} samples or more, and these have ${typical}.`;
     if (given !== undefined) throw new SailsError("TOO_FEW_SAMPLES", reason);
-    return nothing(`${reason} None was removed.`);
+    return nothing(note("HUM_NOT_SOUGHT", `${reason} None was removed.`));
   }
 
   const spectrum = lineSpectrum(trials, length);
@@ -183,7 +186,7 @@ export function removeLineNoise<Input extends SignalLike>(
   if (families.length === 0) {
     if (given === undefined) return nothing();
     const message = `At ${sampleRate} samples a second, mains of ${given} Hz appear as a slow drift. Use a high-pass filter.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "frequency" });
+    throw optionError("frequency", "DATA", message);
   }
   const found = families
     .flatMap(({ lines }) => lines)
@@ -200,12 +203,20 @@ export function removeLineNoise<Input extends SignalLike>(
   const mains = families.map((family) => `${family.mains} Hz`).join(" and ");
   const places = lines.map(({ frequency }) => inHz(frequency)).join(", ");
   const notes = [
-    `Removed mains hum of ${mains}${`${places} Hz` === mains ? "" : `, at ${places} Hz`}.`,
+    note(
+      "HUM_REMOVED",
+      `Removed mains hum of ${mains}${`${places} Hz` === mains ? "" : `, at ${places} Hz`}.`,
+      { frequencies: lines.map(({ frequency }) => frequency) },
+    ),
   ];
   if (long.length < trials.length) {
     notes.push(
-      `${trials.length - long.length} trials of under ${FEWEST_SAMPLES / 2} samples keep their hum.`,
+      note(
+        "HUM_KEPT",
+        `${trials.length - long.length} trials of under ${FEWEST_SAMPLES / 2} samples keep their hum.`,
+        { trials: trials.length - long.length },
+      ),
     );
   }
-  return done({ frequency: families[0].mains, lines, notes });
+  return done({ frequency: families[0].mains, lines, ...noted(notes) });
 }

@@ -40,7 +40,12 @@ export function lineSpectrum(trials: readonly Tensor[], length: number): LineSpe
   let count = 0;
   for (const trial of trials) {
     for (let start = 0; start + length <= trial.shape[1]; start += Math.ceil(length / 2), count++) {
-      const { data } = sumPeriodograms([{ trial, start }], taper, bins, false).power;
+      const { data } = sumPeriodograms([{ trial, start }], {
+        tapers: taper,
+        bins,
+        detrend: "constant",
+        withCross: false,
+      }).power;
       for (let channel = 0; channel < channels; channel++) {
         // The geometric mean is the level of the background, whatever lines stand on it.
         let [logs, used] = [0, 0];

@@ -1,7 +1,7 @@
+import { robustSpread } from "@sails/stats";
 import { checkChoice, checkNumber, checkOptions, type Tensor } from "@sails/tensor";
 import { asRecording } from "../checks";
 import type { SignalLike } from "../signal";
-import { robustSpread } from "../statistics/robust";
 import { mergeStretches, type Stretch } from "./stretches";
 
 /** Options of {@link flatStretches}. */

@@ -4,6 +4,9 @@ import {
   checkNumber,
   checkOptions,
   checkShape,
+  note,
+  type Noted,
+  noted,
   SailsError,
   type Tensor,
   zeros,
@@ -28,15 +31,13 @@ export interface EpochsOptions {
 }
 
 /** A recording cut around its events. */
-export interface Epochs {
+export interface Epochs extends Noted {
   /** `[epochs, channels, samples]`. */
   readonly signal: Tensor;
   /** The time of each sample, relative to the event. */
   readonly times: Float64Array;
   /** For each epoch, its index in `events`. */
   readonly kept: readonly number[];
-  /** Which events were left out, and why. */
-  readonly notes: readonly string[];
 }
 
 /**
@@ -62,18 +63,22 @@ export function epochs(signal: SignalLike, options: EpochsOptions): Epochs {
     (event) => onsets[event] + first >= 0 && onsets[event] + last <= samples,
   );
   const kept = inside.filter((event) => cut(event).data.every(Number.isFinite));
-  const notes = Object.entries({
-    "passing an end of the recording": onsets.length - inside.length,
-    "holding missing values": inside.length - kept.length,
-  })
-    .filter(([, count]) => count > 0)
-    .map(([reason, count]) => `Left out ${count} of ${onsets.length} epochs for ${reason}.`);
+  const notes = (
+    [
+      ["EPOCHS_OUTSIDE", "passing an end of the recording", onsets.length - inside.length],
+      ["EPOCHS_WITH_GAPS", "holding missing values", inside.length - kept.length],
+    ] as const
+  )
+    .filter(([, , count]) => count > 0)
+    .map(([code, reason, epochs]) =>
+      note(code, `Left out ${epochs} of ${onsets.length} epochs for ${reason}.`, { epochs }),
+    );
   if (kept.length === 0) {
     const unit = options.sampleRate === undefined ? "samples" : "seconds";
     throw new SailsError(
       "TOO_FEW_SAMPLES",
       `No epoch from ${options.start} to ${options.end} ${unit} fits this recording of ` +
-        `${samples / rate} ${unit}. ${notes.join(" ") || "There are no events."} ` +
+        `${samples / rate} ${unit}. ${noted(notes).notes.join(" ") || "There are no events."} ` +
         `Check that the events are in ${unit}, or shorten the epoch.`,
     );
   }
@@ -88,6 +93,6 @@ export function epochs(signal: SignalLike, options: EpochsOptions): Epochs {
     signal: baseline ? baselineCorrect(result, { times, baseline }) : result,
     times,
     kept,
-    notes,
+    ...noted(notes),
   };
 }

@@ -1,4 +1,4 @@
-import { checkOptions, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
+import { checkOptions, optionError, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
 import { asSignal, type SignalLike } from "../signal";
 
 /** Options of {@link subtractEvoked}. */
@@ -41,7 +41,7 @@ export function subtractEvoked(
   const conditions = options.conditions ?? epochs.map(() => 0);
   if (conditions.length !== epochs.length) {
     const message = `conditions must have one label for each of the ${epochs.length} epochs; got ${conditions.length}.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "conditions" });
+    throw optionError("conditions", "DATA", message);
   }
   const trials = [...epochs];
   const independent = new Array<Tensor | undefined>(epochs.length);

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError, type Tensor } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, type Tensor } from "@sails/tensor";
 import { sliceSamples } from "../channels";
 import { asRecording } from "../checks";
 import type { SignalLike } from "../signal";
@@ -59,8 +59,9 @@ export function removeStretches(
   const samples = recording.shape[1];
   const given: unknown = stretches;
   if (!Array.isArray(given)) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "stretches",
+      "VALUE",
       "stretches must be a list of { start, end } in samples.",
     );
   }

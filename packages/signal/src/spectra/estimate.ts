@@ -1,7 +1,19 @@
-import { checkNumber, type ComplexTensor, SailsError, type Tensor, zeros } from "@sails/tensor";
+import {
+  checkChoice,
+  checkNumber,
+  type ComplexTensor,
+  type Note,
+  note,
+  type Noted,
+  noted,
+  optionError,
+  SailsError,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
 import { checkDuration, checkFlag, checkSampleRate, orientationHint } from "../checks";
 import { asSignal, type SignalLike } from "../signal";
-import { type Segment, sumPeriodograms } from "./periodograms";
+import { medianPeriodogram, type Segment, sumPeriodograms } from "./periodograms";
 
 /** The options that {@link welch} and {@link multitaper} share. */
 export interface SpectralEstimateOptions {
@@ -18,6 +30,8 @@ export interface SpectralEstimateOptions {
   readonly maxFrequency?: number;
   /** Also estimate the cross-spectrum and the coherence. Default false. */
   readonly cross?: boolean;
+  /** What each segment loses first: its mean (`"constant"`, the default), a `"linear"` trend, or nothing (`false`). */
+  readonly detrend?: "constant" | "linear" | false;
 }
 
 export const ESTIMATE_OPTIONS = [
@@ -26,18 +40,17 @@ export const ESTIMATE_OPTIONS = [
   "overlap",
   "maxFrequency",
   "cross",
+  "detrend",
 ] as const;
 
 /** A spectrum averaged over the segments of all trials. */
-export interface SpectralEstimate {
+export interface SpectralEstimate extends Noted {
   /** In Hz, from 0. */
   readonly frequencies: Float64Array;
   /** One-sided density, `[frequency, channel]`, in the signal's unit squared per Hz. */
   readonly power: Tensor;
   /** How many segments were averaged. */
   readonly segments: number;
-  /** Trials that were left out, and other caveats. */
-  readonly notes: readonly string[];
 }
 
 /** A {@link SpectralEstimate} made with `cross: true`. */
@@ -91,6 +104,7 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
   options: Options,
   usualOverlap: number,
   tapersFor: (length: number) => Tensor,
+  average: "mean" | "median" = "mean",
 ): SpectralEstimateFor<Options> {
   const sampleRate = checkSampleRate(options.sampleRate);
   const overlap = checkNumber(options.overlap ?? usualOverlap, "overlap", { min: 0, below: 1 });
@@ -112,8 +126,20 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
   }
   const tapers = tapersFor(length);
   const bins = Math.floor((top / sampleRate) * length * (1 + 4 * Number.EPSILON)) + 1;
-  const { power, cross } = sumPeriodograms(segments, tapers, bins, withCross);
-  const estimates = segments.length * tapers.shape[0];
+  const detrend = checkChoice(options.detrend ?? "constant", "detrend", [
+    "constant",
+    "linear",
+    false,
+  ]);
+  if (average === "median" && withCross)
+    throw optionError(
+      "average",
+      "CONFLICT",
+      "A median of cross-spectra gives no valid coherence. Leave out `average` or `cross`.",
+    );
+  const combine = average === "median" ? medianPeriodogram : sumPeriodograms;
+  const { power, cross } = combine(segments, { tapers, bins, detrend, withCross });
+  const estimates = average === "median" ? 1 : segments.length * tapers.shape[0];
   for (const values of cross ? [power.data, cross.re, cross.im] : [power.data]) {
     const width = values.length / bins;
     for (let bin = 0; bin < bins; bin++) {
@@ -124,14 +150,23 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
   }
 
   const short = trials.filter(({ shape }) => shape[1] < length).length;
-  const notes: string[] = [];
+  const notes: Note[] = [];
   if (short > 0) {
     notes.push(
-      `Left out ${short} of ${trials.length} trials, shorter than the ${length / sampleRate} s window.`,
+      note(
+        "SHORT_TRIALS",
+        `Left out ${short} of ${trials.length} trials, shorter than the ${length / sampleRate} s window.`,
+        { trials: short },
+      ),
     );
   }
   if (cross && estimates === 1) {
-    notes.push("Coherence from one segment and one taper is always 1: shorten the window.");
+    notes.push(
+      note(
+        "ONE_ESTIMATE",
+        "Coherence from one segment and one taper is always 1: shorten the window.",
+      ),
+    );
   }
   const frequencies = Float64Array.from({ length: bins }, (_, bin) => (bin * sampleRate) / length);
   const pairs = cross && { crossSpectrum: cross, coherence: coherenceOf(cross, power) };
@@ -139,7 +174,7 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
     frequencies,
     power,
     segments: segments.length,
-    notes,
+    ...noted(notes),
     ...pairs,
   };
   return estimate as SpectralEstimateFor<Options>;

@@ -1,5 +1,5 @@
+import { median } from "@sails/stats";
 import { asTensor, checkShape, type TensorLike } from "@sails/tensor";
-import { medianInPlace } from "../statistics/robust";
 
 /** The frequencies that earlier filters have left. An edge is undefined where none shows. */
 export interface PassBand {
@@ -18,7 +18,7 @@ const SMOOTHING = 3;
 
 function medianOver(levels: Float64Array, a: number, b: number): number {
   const first = Math.min(levels.length - 1, Math.max(1, Math.round(Math.min(a, b))));
-  return medianInPlace(levels.slice(first, Math.max(first, Math.round(Math.max(a, b))) + 1));
+  return median(levels.subarray(first, Math.max(first, Math.round(Math.max(a, b))) + 1));
 }
 
 /** The bin of the edge past which `levels` fall for good, going up for an `octave` of 2, down for ½. */

@@ -1,7 +1,9 @@
+import { median } from "@sails/stats";
 import {
   complexGram,
   type ComplexTensor,
   complexZeros,
+  reshape,
   rfft,
   type Tensor,
   zeros,
@@ -17,18 +19,38 @@ export interface Segment {
 /** About how many values are transformed at once. */
 const BATCH_VALUES = 2 ** 19;
 
+/** How each segment is transformed, and what is kept. */
+export interface Transform {
+  /** `[tapers, length]`. */
+  readonly tapers: Tensor;
+  readonly detrend: "constant" | "linear" | false;
+  /** How many frequencies, from 0. */
+  readonly bins: number;
+  readonly withCross: boolean;
+}
+
+/** The least-squares line through a row, as its value at the first sample and its slope. */
+function trendOf(row: Float64Array, detrend: Transform["detrend"]): [number, number] {
+  if (detrend !== "linear") return [detrend ? meanOf(row) : 0, 0];
+  const [mean, middle] = [meanOf(row), (row.length - 1) / 2];
+  let moment = 0;
+  for (let t = 0; t < row.length; t++) moment += (t - middle) * (row[t] - mean);
+  const slope = (12 * moment) / (row.length * (row.length ** 2 - 1));
+  return [mean - slope * middle, slope];
+}
+
 function applyTaper(
   row: Float64Array,
-  mean: number,
+  [level, slope]: [number, number],
   taper: Float64Array,
   into: Float64Array,
   at: number,
 ): void {
-  for (let t = 0; t < row.length; t++) into[at + t] = (row[t] - mean) * taper[t];
+  for (let t = 0; t < row.length; t++) into[at + t] = (row[t] - level - slope * t) * taper[t];
 }
 
-/** The transforms of each segment, less its mean, under each taper: `[segments·tapers, channels, bins]`. */
-function transform(segments: readonly Segment[], tapers: Tensor): ComplexTensor {
+/** The transforms of each segment, less its trend, under each taper: `[segments·tapers, channels, bins]`. */
+function transform(segments: readonly Segment[], { tapers, detrend }: Transform): ComplexTensor {
   const [count, length] = tapers.shape;
   const channels = segments[0].trial.shape[0];
   const rows = zeros([segments.length * count, channels, length], "Use a shorter window.");
@@ -37,10 +59,10 @@ function transform(segments: readonly Segment[], tapers: Tensor): ComplexTensor 
     for (let channel = 0; channel < channels; channel++) {
       const from = channel * trial.shape[1] + start;
       const row = trial.data.subarray(from, from + length);
-      const mean = meanOf(row);
+      const trend = trendOf(row, detrend);
       for (let taper = 0; taper < count; taper++) {
         const at = ((segment * count + taper) * channels + channel) * length;
-        applyTaper(row, mean, weights[taper], rows.data, at);
+        applyTaper(row, trend, weights[taper], rows.data, at);
       }
     }
   });
@@ -81,10 +103,9 @@ function addCross(cross: ComplexTensor, { shape, re, im }: ComplexTensor): void 
 /** `Σ |X_i|²`, and `Σ X_i·conj(X_j)` on request, over segments and tapers, in the first `bins` bins. */
 export function sumPeriodograms(
   segments: readonly Segment[],
-  tapers: Tensor,
-  bins: number,
-  withCross: boolean,
+  how: Transform,
 ): { power: Tensor; cross?: ComplexTensor } {
+  const { tapers, bins, withCross } = how;
   const channels = segments[0].trial.shape[0];
   const power = zeros([bins, channels]);
   const remedy = "Use a shorter window, a maxFrequency or fewer channels.";
@@ -93,9 +114,35 @@ export function sumPeriodograms(
   const deep = withCross ? channels / tapers.shape[0] : 1;
   const batch = Math.ceil(Math.max(BATCH_VALUES / (channels * tapers.data.length), deep));
   for (let first = 0; first < segments.length; first += batch) {
-    const spectra = transform(segments.slice(first, first + batch), tapers);
+    const spectra = transform(segments.slice(first, first + batch), how);
     addPower(power, spectra);
     if (cross) addCross(cross, spectra);
   }
   return { power, cross };
+}
+
+/** The median of `|X_i|²` over the segments, for one taper, scaled to estimate the mean, as in SciPy. */
+export function medianPeriodogram(
+  segments: readonly Segment[],
+  how: Transform,
+): ReturnType<typeof sumPeriodograms> {
+  const [channels, count] = [segments[0].trial.shape[0], segments.length];
+  const power = zeros([how.bins, channels]);
+  // The expected median of `count` exponential variables of mean 1.
+  let bias = 1;
+  for (let k = 2; k < count; k += 2) bias += 1 / (k + 1) - 1 / k;
+  const column = new Float64Array(count);
+  for (let channel = 0; channel < channels; channel++) {
+    const own = segments.map(({ trial, start }) => ({
+      trial: reshape(trial.pick(channel), [1, trial.shape[1]]),
+      start,
+    }));
+    const { shape, re, im } = transform(own, how);
+    for (let bin = 0; bin < how.bins; bin++) {
+      for (let i = 0, at = bin; i < count; i++, at += shape[2])
+        column[i] = re[at] ** 2 + im[at] ** 2;
+      power.data[bin * channels + channel] = median(column, { overwrite: true }) / bias;
+    }
+  }
+  return { power };
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, reshape } from "@sails/tensor";
+import { checkChoice, checkOptions, reshape, type Tensor } from "@sails/tensor";
 import type { SignalLike } from "../signal";
 import {
   ESTIMATE_OPTIONS,
@@ -11,6 +11,8 @@ import {
 export interface WelchOptions extends SpectralEstimateOptions {
   /** The taper of each segment. Default `"hann"`. */
   readonly taper?: "hann" | "hamming" | "boxcar";
+  /** How the segments are combined. The `"median"` resists brief artifacts. Default `"mean"`. */
+  readonly average?: "mean" | "median";
 }
 
 /** Each taper is `a − (1 − a)·cos(2πt / length)`. */
@@ -25,10 +27,11 @@ export function welch<const Options extends WelchOptions>(
   signal: SignalLike,
   options: Options,
 ): SpectralEstimateFor<Options> {
-  checkOptions<WelchOptions>(options, "welch", [...ESTIMATE_OPTIONS, "taper"]);
+  checkOptions<WelchOptions>(options, "welch", [...ESTIMATE_OPTIONS, "taper", "average"]);
+  const average = checkChoice(options.average ?? "mean", "average", ["mean", "median"]);
   const level =
     LEVELS[checkChoice(options.taper ?? "hann", "taper", ["hann", "hamming", "boxcar"])];
-  return estimateSpectrum(signal, options, 0.5, (length) => {
+  const taperOf = (length: number): Tensor => {
     const taper = Float64Array.from(
       { length },
       (_, t) => level - (1 - level) * Math.cos((2 * Math.PI * t) / length),
@@ -38,5 +41,6 @@ export function welch<const Options extends WelchOptions>(
       taper.map((value) => value / norm),
       [1, length],
     );
-  });
+  };
+  return estimateSpectrum(signal, options, 0.5, taperOf, average);
 }

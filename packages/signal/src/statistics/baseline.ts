@@ -5,6 +5,7 @@ import {
   checkNumber,
   checkOptions,
   checkShape,
+  optionError,
   SailsError,
   type Tensor,
   type TensorLike,
@@ -35,7 +36,7 @@ function stepsWithin({ data: times }: Tensor, baseline: unknown): number[] {
   const [from, to] = ends;
   if (typeof from !== "number" || typeof to !== "number" || !(from <= to)) {
     const message = "baseline must be two rising times, [first, last].";
-    throw new SailsError("INVALID_OPTION", message, { option: "baseline" });
+    throw optionError("baseline", "VALUE", message);
   }
   const [first, last] = [times[0], times[times.length - 1]];
   // A time that was computed, such as 3 × 0.1, must not fall out by its rounding.
@@ -43,7 +44,7 @@ function stepsWithin({ data: times }: Tensor, baseline: unknown): number[] {
   const steps = [...times.keys()].filter((t) => times[t] >= from - slack && times[t] <= to + slack);
   if (steps.length > 0) return steps;
   const message = `baseline [${from}, ${to}] holds none of the times, which run from ${first} to ${last}.`;
-  throw new SailsError("INVALID_OPTION", message, { option: "baseline" });
+  throw optionError("baseline", "DATA", message);
 }
 
 /** Each method is `(x − origin) / unit`, before any logarithm. */

@@ -52,7 +52,9 @@ function* centeredBlocks(
  */
 export function covariance(signal: SignalLike, options: CovarianceOptions = {}): Tensor {
   checkOptions(options, "covariance", ["other", "ddof", "perTrial"]);
-  const ddof = checkNumber(options.ddof ?? 1, "ddof", { min: 0 });
+  // Other tools give `null` a meaning of its own here, so it is refused, not taken for the default.
+  const { ddof = 1 } = options;
+  checkNumber(ddof, "ddof", { min: 0 });
   const perTrial = checkFlag(options.perTrial, "perTrial");
   const first = asSignal(signal);
   const second = options.other === undefined ? first : asSignal(options.other, { name: "other" });

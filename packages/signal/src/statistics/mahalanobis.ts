@@ -4,6 +4,7 @@ import {
   checkOptions,
   checkShape,
   cholesky,
+  optionError,
   SailsError,
   solveTriangular,
   type Tensor,
@@ -56,7 +57,7 @@ function origins(signal: Signal, { center, other }: MahalanobisOptions): readonl
     return signal.trials.map(() => checked);
   }
   if (center !== undefined) {
-    throw new SailsError("INVALID_OPTION", "mahalanobis takes center or other, not both.");
+    throw optionError("other", "CONFLICT", "mahalanobis takes center or other, not both.");
   }
   const second = asSignal(other, { name: "other" });
   checkSameLengths(signal, second);

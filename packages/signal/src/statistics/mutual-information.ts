@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, SailsError } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, SailsError } from "@sails/tensor";
 import { checkSameLengths } from "../checks";
 import { asSignal, type Signal, type SignalLike } from "../signal";
 
@@ -90,6 +90,6 @@ export function mutualInformation(
     const nats = information(x, y, bins);
     if (!Number.isNaN(nats)) return nats / unit;
     const message = `No sample of channel ${channel} lies in the range ${String(range)} in both signals. Widen it, or leave it out.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "range" });
+    throw optionError("range", "DATA", message);
   });
 }

@@ -1,4 +1,4 @@
-import { asTensor, checkFinite, checkOptions, checkShape, SailsError, zeros } from "@sails/tensor";
+import { asTensor, checkFinite, checkOptions, checkShape, optionError, zeros } from "@sails/tensor";
 import { mapTrials } from "../channels";
 import { checkFlag } from "../checks";
 import type { PerTrial, SignalLike } from "../signal";
@@ -10,7 +10,7 @@ import {
 } from "./moments";
 import { checkNotFlat } from "./rank";
 
-type Scaling = Pick<ChannelStatistics, "mean" | "standardDeviation">;
+export type Scaling = Pick<ChannelStatistics, "mean" | "standardDeviation">;
 
 /** Options of {@link standardize}. */
 export interface StandardizeOptions extends MissingOptions {
@@ -41,7 +41,11 @@ export function standardize<Input extends SignalLike>(
   checkOptions(options, "standardize", ["perTrial", "statistics", "allowMissing"]);
   const perTrial = checkFlag(options.perTrial, "perTrial");
   if (perTrial && options.statistics) {
-    throw new SailsError("INVALID_OPTION", "standardize takes perTrial or statistics, not both.");
+    throw optionError(
+      "statistics",
+      "CONFLICT",
+      "standardize takes perTrial or statistics, not both.",
+    );
   }
   const checked = asSignalWithGaps(signal, options);
   let shared = options.statistics && checkScaling(options.statistics, checked.channels);

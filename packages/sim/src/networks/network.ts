@@ -77,7 +77,9 @@ function linksOf(coefficients: Tensor, lags: readonly number[]): Link[] {
  */
 export function mvarNetwork(model: NetworkLike): Network {
   checkObject(model, "The model", "baccala2001Fig2() or fitMvar()");
-  checkOptions(model, "mvarNetwork", ["coefficients", "noiseCovariance", "lags", "mean", "doi"]);
+  checkOptions(model, "mvarNetwork", ["coefficients", "noiseCovariance", "lags", "mean", "doi"], {
+    intercept: "Give the `mean`, which mvarModel works out from an intercept.",
+  });
   const axes = ["lags", "channels", "channels"];
   const coefficients = readArray(model.coefficients, "coefficients", axes);
   const [count, channels] = coefficients.shape;

@@ -3,8 +3,8 @@ import {
   checkNumber,
   checkOptions,
   gram,
+  optionError,
   type Random,
-  SailsError,
   type Tensor,
   type TensorLike,
   zeros,
@@ -117,7 +117,7 @@ export function readGivenArrays(
   const missing = sizes.filter((size) => typeof size === "string");
   if (missing.length === 0) return { means, covariances, sizes: sizes as number[] };
   const message = `Give ${missing.join(" and ")}, or means or covariances as an array.`;
-  throw new SailsError("INVALID_OPTION", message, { option: missing[0] });
+  throw optionError(missing[0], "MISSING", message);
 }
 
 function readGaussian(options: GaussianOptions, caller: string): GaussianParameters {

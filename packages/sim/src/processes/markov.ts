@@ -2,8 +2,8 @@ import {
   checkChoice,
   checkNumber,
   checkOptions,
+  optionError,
   type Random,
-  SailsError,
   type Tensor,
   type TensorLike,
   zeros,
@@ -59,10 +59,10 @@ function readTransitions({ transitions, states, stayProbability }: MarkovOptions
     return patternMatrix(transitions, "transitions", count, checked);
   }
   if (stayProbability !== undefined) {
-    throw new SailsError(
-      "INVALID_OPTION",
+    throw optionError(
+      "stayProbability",
+      "CONFLICT",
       'stayProbability goes with transitions "sequence" or "uniform"; a matrix has its own diagonal.',
-      { option: "stayProbability" },
     );
   }
   const size = states === undefined ? "states" : checkCount(states, "states");

@@ -1,4 +1,11 @@
-import { asTensor, SailsError, type Tensor, tensor, type TensorLike } from "@sails/tensor";
+import {
+  asTensor,
+  optionError,
+  SailsError,
+  type Tensor,
+  tensor,
+  type TensorLike,
+} from "@sails/tensor";
 import { readArray } from "../parameters";
 import { streamFor } from "../streams";
 import { allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
@@ -26,7 +33,7 @@ export function readInputs<Samples extends Lengths>(
     const message = B
       ? `The model has B, so it needs inputs: [${B.shape[1]}, samples], one such for each trial, or "random".`
       : "inputs were given, but the model has no B to carry them. Add B, or leave them out.";
-    throw new SailsError("INVALID_OPTION", message, { option: "inputs" });
+    throw optionError("inputs", "MISSING", message);
   }
   const result = allocateTrials(options, B.shape[1]);
   const list = inputs === "random" ? undefined : listOf(inputs);
@@ -62,5 +69,5 @@ export function readInitialInputs(
   }
   if (count === 1) return tensor([1]);
   const message = `B0 has ${count} columns, so it needs ${name}: [${count}], [trials, ${count}] or "random".`;
-  throw new SailsError("INVALID_OPTION", message, { option: name });
+  throw optionError(name, "MISSING", message);
 }

@@ -3,14 +3,15 @@ import {
   checkOptions,
   gram,
   matmul,
-  transposed,
   type Random,
   type Tensor,
+  tensor,
   type TensorLike,
+  transposed,
   zeros,
 } from "@sails/tensor";
 import { addToDiagonals, readCovariances } from "../covariance";
-import { checkCount, checkObject, readArray } from "../parameters";
+import { checkCount, checkObject, readArray, refuseOptions } from "../parameters";
 import { type SeedOptions, streamFor } from "../streams";
 
 /** The parameters of a linear-Gaussian state-space model, as `ssmModel` takes them. */
@@ -50,6 +51,9 @@ export interface RandomSsmOptions extends SeedOptions {
 /** A checked copy of a model. */
 export function readSsm(model: SsmParameters<TensorLike>): SsmParameters & { B0: Tensor } {
   checkObject(model, "The model", "randomSsm() or ssmModel()");
+  const { D } = model as { D?: TensorLike };
+  if (D && tensor(D).data.some(Boolean))
+    refuseOptions(model, ["D"], "Inputs act on the states alone, through B.");
   const A = readArray(model.A, "A", ["states", "states"]);
   const [states] = A.shape;
   const C = readArray(model.C, "C", ["channels", states]);

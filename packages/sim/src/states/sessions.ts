@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, type Random, SailsError, type Tensor } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, type Random, type Tensor } from "@sails/tensor";
 import { gaussianObservations, type GaussianObservations } from "../observations/gaussian";
 import {
   multiSessionObservations,
@@ -46,7 +46,7 @@ function shiftStay(process: StateProcess, std: number, random: Random): StatePro
   if (std === 0) return process;
   if (process.kind !== "markov") {
     const message = `stayProbabilityStd needs a Markov process; this one is ${process.kind}.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "stayProbabilityStd" });
+    throw optionError("stayProbabilityStd", "UNSUPPORTED", message);
   }
   const shift = std * random.normal();
   for (let state = 0; state < process.states; state++) {

@@ -1,4 +1,4 @@
-import { checkOptions, SailsError, type Tensor, tensor } from "@sails/tensor";
+import { checkOptions, optionError, SailsError, type Tensor, tensor } from "@sails/tensor";
 import { addToDiagonals } from "../covariance";
 import type { AutoregressiveObservations } from "../observations/autoregressive";
 import type { GaussianObservations } from "../observations/gaussian";
@@ -34,7 +34,7 @@ export type TrueHmm<Process, Observed> = Process extends MarkovProcess
         : undefined
   : undefined;
 
-type Chain = Pick<MarkovProcess, "initial" | "transitions">;
+export type Chain = Pick<MarkovProcess, "initial" | "transitions">;
 
 /** A recording of hidden states, with the course that it followed. */
 export interface StateSimulation<
@@ -76,7 +76,7 @@ function trueHmm(process: StateProcess, observations: Observations): StateSimula
 export function checkMultiDynamic(observations: Observations, option: string): void {
   if (observations.kind === "multiDynamic") return;
   const message = `${option} is for multiDynamicObservations; these are ${observations.kind}.`;
-  throw new SailsError("INVALID_OPTION", message, { option });
+  throw optionError(option, "UNSUPPORTED", message);
 }
 
 /** One session from checked parts. */

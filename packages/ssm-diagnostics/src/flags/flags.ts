@@ -1,6 +1,6 @@
 import { checkNumber, checkOptions, SailsError, type TensorLike } from "@sails/tensor";
 import { asSeries, asShares } from "../inputs";
-import { robustThreshold } from "./quantiles";
+import { robustThreshold } from "./threshold";
 import {
   combineFlags,
   flaggedIntervals,

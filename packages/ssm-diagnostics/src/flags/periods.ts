@@ -1,7 +1,14 @@
-import { checkChoice, checkNumber, checkOptions, SailsError, type TensorLike } from "@sails/tensor";
+import { quantile } from "@sails/stats";
+import {
+  checkChoice,
+  checkNumber,
+  checkOptions,
+  optionError,
+  SailsError,
+  type TensorLike,
+} from "@sails/tensor";
 import { asSeries, asShares } from "../inputs";
 import type { DiagnosticSeries } from "./flags";
-import { quantileOf } from "./quantiles";
 import { asFlags, type Interval } from "./runs";
 
 /** A period, as a mask or as intervals. Default: all samples. */
@@ -36,7 +43,7 @@ export interface BaselineThresholds {
 
 function maskOf({ period, intervals }: PeriodOptions, length: number): Float64Array {
   if (period && intervals) {
-    throw new SailsError("INVALID_OPTION", "Give either period or intervals, not both.");
+    throw optionError("intervals", "CONFLICT", "Give either period or intervals, not both.");
   }
   if (period) return asFlags(period as TensorLike, "period", length);
   const mask = new Float64Array(length);
@@ -82,20 +89,20 @@ export function baselineThresholds(
 ): BaselineThresholds {
   checkOptions(diagnostics, "baselineThresholds", ["kl", "overlap", "pValues"]);
   checkOptions(options, "baselineThresholds", ["period", "intervals", "quantile"]);
-  const quantile = checkNumber(options.quantile ?? 0.99, "quantile", { min: 0.5, max: 1 });
+  const level = checkNumber(options.quantile ?? 0.99, "quantile", { min: 0.5, max: 1 });
   const threshold = (series: Float64Array, share: number, outward: number): number => {
     const mask = maskOf(options, series.length);
-    const sorted = series.filter((value, t) => mask[t] === 1 && !Number.isNaN(value)).sort();
-    if (sorted.length === 0) {
+    const known = series.filter((value, t) => mask[t] === 1 && !Number.isNaN(value));
+    if (known.length === 0) {
       throw new SailsError("TOO_FEW_SAMPLES", "The baseline period holds no values.");
     }
-    const value = quantileOf(sorted, share);
-    const tied = sorted.indexOf(value) !== sorted.lastIndexOf(value);
+    const value = quantile(known, share);
+    const tied = known.indexOf(value) !== known.lastIndexOf(value);
     return tied ? Math.max(0, value + outward * 1e-9 * Math.max(value, 1)) : value;
   };
   const { kl, overlap } = diagnostics;
   return {
-    ...(kl && { klThreshold: threshold(asSeries(kl, "kl"), quantile, 1) }),
-    ...(overlap && { overlapThreshold: threshold(asShares(overlap, "overlap"), 1 - quantile, -1) }),
+    ...(kl && { klThreshold: threshold(asSeries(kl, "kl"), level, 1) }),
+    ...(overlap && { overlapThreshold: threshold(asShares(overlap, "overlap"), 1 - level, -1) }),
   };
 }

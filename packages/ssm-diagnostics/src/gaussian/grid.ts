@@ -1,10 +1,10 @@
 import {
   checkOptions,
   expInPlace,
-  SailsError,
+  matmul,
+  optionError,
   type Tensor,
   type TensorLike,
-  matmul,
   transposed,
   zeros,
 } from "@sails/tensor";
@@ -29,14 +29,14 @@ export interface GridOptions {
 function readAxes(grid: unknown, dimensions: number): Float64Array[] {
   if (!Array.isArray(grid) || grid.length !== dimensions) {
     const message = `grid must be a list of ${dimensions} list(s) of bin centers, one for each dimension.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "grid" });
+    throw optionError("grid", "VALUE", message);
   }
   return (grid as TensorLike[]).map((values, axis) => {
     const centers = asSeries(values, `grid[${axis}]`);
     const rising = centers.every((x, i) => Number.isFinite(x) && (i === 0 || x > centers[i - 1]));
     if (rising && centers.length > 1) return centers;
     const message = `grid[${axis}] must hold two or more finite, rising bin centers.`;
-    throw new SailsError("INVALID_OPTION", message, { option: "grid" });
+    throw optionError("grid", "VALUE", message);
   });
 }
 

@@ -3,6 +3,7 @@ import {
   checkOptions,
   compareRows,
   createRandom,
+  optionError,
   type Random,
   SailsError,
   type TensorLike,
@@ -60,8 +61,9 @@ function readSamples<Mark>(options: MarkOptions<Mark>, limit: number): Int32Arra
   if (samples && samples.length === marks?.length && callable) {
     return wholeNumbers(samples, "spikes.samples", limit);
   }
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "spikes",
+    "MISSING",
     "markDiagnostics needs spikes, { samples, marks } of one length, and the functions " +
       "logIntensity and drawMark.",
   );

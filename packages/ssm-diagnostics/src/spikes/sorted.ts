@@ -4,6 +4,7 @@ import {
   checkOptions,
   checkShape,
   compareRows,
+  optionError,
   SailsError,
   type TensorLike,
   zeros,
@@ -66,7 +67,7 @@ function spikesOf(counts: TensorLike, units: number, samples: number): Spikes {
 function readSpikes({ spikes, counts }: SpikeOptions, units: number, samples: number): Spikes {
   if (counts && !spikes) return spikesOf(counts, units, samples);
   if (!spikes || counts) {
-    throw new SailsError("INVALID_OPTION", "spikeDiagnostics needs either spikes or counts.");
+    throw optionError("spikes", "MISSING", "spikeDiagnostics needs either spikes or counts.");
   }
   const times = asSeries(spikes.samples, "spikes.samples");
   const sources = asSeries(spikes.units, "spikes.units", times.length);

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, SailsError, zeros } from "@sails/tensor";
+import { checkChoice, checkNumber, type Note, optionError, zeros } from "@sails/tensor";
 import { diagonalMatrix, diagonalOf } from "../algebra/matrices";
 import { checkMatch, type Dataset } from "../model/data";
 import { PARAMETER_NAMES, ssmModel, type SsmModel } from "../model/model";
@@ -13,7 +13,7 @@ import type { FitSsmOptions } from "./options";
 function readNames(given: unknown, option: string, choices: readonly string[]): string[] {
   if (Array.isArray(given)) return given.map((name) => checkChoice(name, option, choices));
   const message = `${option} must be a list of names from ${choices.join(", ")}, such as ["R"].`;
-  throw new SailsError("INVALID_OPTION", message, { option });
+  throw optionError(option, "VALUE", message);
 }
 
 export function readConstraints({ fixed = [], diagonal = false }: FitSsmOptions): Constraints {
@@ -24,14 +24,14 @@ export function readConstraints({ fixed = [], diagonal = false }: FitSsmOptions)
   };
 }
 
-function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes: string[]) {
+function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes: Note[]) {
   const { init } = options;
   if (init) {
     const model = ssmModel(init);
     const [states] = model.A.shape;
     if (options.states !== undefined && options.states !== states) {
       const message = `states is ${options.states}, but init has ${states}. Give only one of them.`;
-      throw new SailsError("INVALID_OPTION", message, { option: "states" });
+      throw optionError("states", "CONFLICT", message);
     }
     return ssmModel({
       ...model,
@@ -43,7 +43,7 @@ function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes:
   const start = checkChoice(options.start ?? "subspace", "start", ["subspace", "random"]);
   if (start === "random") return randomStart(data, units, states, options.seed ?? 0);
   const identified = identify(data, units, states, options);
-  notes.push(...identified.notes);
+  notes.push(...identified.noteDetails);
   return identified.model;
 }
 
@@ -53,7 +53,7 @@ export function startingModel(
   units: Units,
   options: FitSsmOptions,
   { fixed, diagonal }: Constraints,
-  notes: string[],
+  notes: Note[],
 ): SsmModel {
   if (options.init && ssmModel(options.init).C.shape[0] !== data.channels) {
     checkMatch(ssmModel(options.init), data);

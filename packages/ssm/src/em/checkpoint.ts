@@ -1,6 +1,14 @@
-import { checkNumber, checkShape, tensor, type TensorLike } from "@sails/tensor";
+import {
+  checkNumber,
+  checkRecord,
+  checkShape,
+  type Note,
+  notesOf,
+  tensor,
+  type TensorLike,
+} from "@sails/tensor";
 import { ssmModel, type SsmModel, type SsmParameters } from "../model/model";
-import { checkRecord, FORMAT_VERSION, type SsmRecord } from "../model/record";
+import { FORMAT_VERSION, type SsmRecord } from "../model/record";
 import { EQUATIONS } from "./expect";
 import type { Constraints } from "./maximize";
 import type { Prior, Priors } from "./priors";
@@ -22,7 +30,7 @@ export interface Run {
   readonly objectives: readonly number[];
   /** Likewise; empty without held-out trials. */
   readonly heldOutScores: readonly number[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 const prefixed = (prefix: string, arrays: object): [string, TensorLike][] =>
@@ -45,7 +53,8 @@ export function toCheckpoint(run: Run): SsmRecord {
     settings: {
       fixed: [...constraints.fixed],
       diagonal: [...constraints.diagonal],
-      notes: [...run.notes],
+      notes: run.notes.map(({ text }) => text),
+      noteDetails: JSON.stringify(run.notes),
       bestIteration: best.iteration,
       bestLogLikelihood: best.logLikelihood,
     },
@@ -84,6 +93,9 @@ export function fromCheckpoint(record: SsmRecord<TensorLike>): Run {
     constraints: { fixed: words("fixed"), diagonal: words("diagonal") },
     objectives: [...values("objectives")],
     heldOutScores: [...values("heldOutScores")],
-    notes: words("notes"),
+    notes: notesOf({
+      notes: words("notes"),
+      noteDetails: JSON.parse(String(settings.noteDetails ?? "[]")) as Note[],
+    }),
   };
 }

@@ -1,5 +1,14 @@
 import type { SignalLike } from "@sails/signal";
-import { checkAborted, checkNumber, checkOptions, SailsError } from "@sails/tensor";
+import {
+  checkAborted,
+  checkNumber,
+  checkOptions,
+  note,
+  type Note,
+  noted,
+  optionError,
+  SailsError,
+} from "@sails/tensor";
 import { groupTrials } from "../kalman/gaps";
 import { sweep } from "../kalman/sweep";
 import { checkMatch, countObserved, INPUT_OPTIONS, readDataset, type SsmData } from "../model/data";
@@ -46,11 +55,11 @@ function checkSameData(run: Run, { logLikelihood }: Expectations, held: number[]
   const then = [...run.objectives.slice(-1), ...run.heldOutScores.slice(-1)];
   const agree = (score: number, i: number): boolean => Math.abs(score - then[i]) <= 1e-7 * size;
   if (now.length === then.length && now.every(agree)) return;
-  throw new SailsError(
-    "INVALID_OPTION",
+  throw optionError(
+    "resume",
+    "CONFLICT",
     "The checkpoint was made on other data. Resume with the same signal, inputs and held-out " +
       "trials, or pass its model as init to start a new fit.",
-    { option: "resume" },
   );
 }
 
@@ -67,8 +76,12 @@ function summarize(run: Run, samples: number, converged: boolean): SsmFit {
         ? "are not stable"
         : `cannot be told from unstable ones in ${samples} samples`;
     notes.push(
-      `The fitted dynamics ${verdict}: the largest pole is ${stabilityIndex.toFixed(4)}. ` +
-        `A drift, a trend or a pure tone in the data is the usual cause.`,
+      note(
+        "UNSTABLE",
+        `The fitted dynamics ${verdict}: the largest pole is ${stabilityIndex.toFixed(4)}. ` +
+          `A drift, a trend or a pure tone in the data is the usual cause.`,
+        { stabilityIndex },
+      ),
     );
   }
   return {
@@ -84,7 +97,7 @@ function summarize(run: Run, samples: number, converged: boolean): SsmFit {
     converged,
     stabilityIndex,
     checkpoint: toCheckpoint(run),
-    notes,
+    ...noted(notes),
   };
 }
 
@@ -122,7 +135,7 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
     expected = expectations({ model: run.model, data, groups });
     checkSameData(run, expected, scoreHeldOut(run.model), observed);
   } else {
-    const [notes, units, constraints] = [[] as string[], unitsOf(data), readConstraints(options)];
+    const [notes, units, constraints] = [[] as Note[], unitsOf(data), readConstraints(options)];
     const model = startingModel(data, units, options, constraints, notes);
     expected = expectations({ model, data, groups });
     const channelVariances = units.scales.slice(0, data.channels).map((scale) => scale * scale);
@@ -151,7 +164,11 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
     const { logLikelihood } = expected;
     const objective = logLikelihood + logPrior(model, run.priors);
     if (objective < run.objectives[done] - ROUNDING * observed) {
-      return summarize({ ...run, notes: [...run.notes, LOST_PRECISION] }, data.samples, false);
+      return summarize(
+        { ...run, notes: [...run.notes, note("LOST_PRECISION", LOST_PRECISION)] },
+        data.samples,
+        false,
+      );
     }
     const held = scoreHeldOut(model);
     const { best, heldOutScores } = run;

@@ -1,4 +1,4 @@
-import type { ProgressOptions, TensorLike } from "@sails/tensor";
+import type { Noted, ProgressOptions, TensorLike } from "@sails/tensor";
 import type { SsmData, SsmInputs } from "../model/data";
 import type { SsmModel, SsmParameterName, SsmParameters } from "../model/model";
 import type { SsmRecord } from "../model/record";
@@ -50,7 +50,7 @@ export interface FitSsmOptions extends SsmInputs, SsmSubspaceOptions, ProgressOp
 }
 
 /** The result of `fitSsm`. */
-export interface SsmFit {
+export interface SsmFit extends Noted {
   /** The last model; with `heldOut`, the one that scored best there. */
   readonly model: SsmModel;
   /** Its log-likelihood on the fitted trials, in nats. */
@@ -71,6 +71,4 @@ export interface SsmFit {
   readonly stabilityIndex: number;
   /** The state after the last iteration, for `resume`. */
   readonly checkpoint: SsmRecord;
-  /** What was done on the caller's behalf, and what deserves a look. */
-  readonly notes: readonly string[];
 }

@@ -4,6 +4,8 @@ import {
   choleskyLogDet,
   choleskySolve,
   gram,
+  type Note,
+  note,
   reshape,
   SailsError,
   type Tensor,
@@ -101,7 +103,7 @@ export function resolvePriors(
   model: SsmModel,
   first: Expectations,
   { regularization, priors, fixed, channelVariances }: PriorSettings,
-  notes: string[],
+  notes: Note[],
 ): Priors {
   checkOptions(priors, "priors", ["ridge", ...EQUATIONS]);
   const strength = checkNumber(priors.ridge ?? regularization, "priors.ridge", { min: 0 });
@@ -122,7 +124,11 @@ export function resolvePriors(
     if (regularFactor(model[name])) return { ridge, weight, scatter: scaled(covariance, weight) };
     if (weight > 0 || ridge.some((penalty) => penalty > 0)) {
       notes.push(
-        `${name} starts singular and EM keeps it so; its equation is fitted without priors.`,
+        note(
+          "SINGULAR_START",
+          `${name} starts singular and EM keeps it so; its equation is fitted without priors.`,
+          { parameter: name },
+        ),
       );
     }
     return { ridge: ridge.fill(0), weight: 0, scatter: zeros(covariance.shape) };

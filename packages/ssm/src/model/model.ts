@@ -4,6 +4,7 @@ import {
   checkOptions,
   checkShape,
   gram,
+  optionError,
   SailsError,
   symmetrize,
   type Tensor,
@@ -112,6 +113,13 @@ export function readCovariance(values: TensorLike, name: string, size: number): 
  */
 export function ssmModel(parameters: SsmParameters): SsmModel {
   checkOptions(parameters, "ssmModel", PARAMETER_NAMES);
+  const { D } = parameters as { D?: TensorLike };
+  if (D && tensor(D).data.some(Boolean))
+    throw optionError(
+      "D",
+      "UNSUPPORTED",
+      "The model has no term D: inputs act on the states alone, through B.",
+    );
   const { B, B0, mean } = parameters;
   const A = readArray(parameters.A, "A", ["states", "states"]);
   const [states] = A.shape;

@@ -1,5 +1,12 @@
 import { asSignal, type SignalLike } from "@sails/signal";
-import { checkOptions, SailsError, type Tensor } from "@sails/tensor";
+import {
+  checkOptions,
+  type Note,
+  type Noted,
+  noted,
+  optionError,
+  type Tensor,
+} from "@sails/tensor";
 import { select } from "../algebra/matrices";
 import {
   applySsmPreparation,
@@ -22,15 +29,13 @@ export interface SsmSplit extends SsmPreparedData<Tensor[]> {
 }
 
 /** The result of {@link prepareSsm}. */
-export interface PreparedSsm {
+export interface PreparedSsm extends Noted {
   /** The trials to fit. */
   readonly train: SsmSplit;
   /** The held-out trials; absent if there are none. */
   readonly test?: SsmSplit;
   /** What was learned, for `applySsmPreparation` and `restoreChannels`. */
   readonly preparation: SsmPreparation;
-  /** What was done on the caller's behalf. */
-  readonly notes: readonly string[];
 }
 
 const OPTIONS = [
@@ -54,7 +59,7 @@ export function prepareSsm(signal: SignalLike, options: PrepareSsmOptions = {}):
     readPredictors(options[name], name, trials.length),
   );
   const pick = (indices: number[]): Tensor[] => indices.map((index) => trials[index]);
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const preparation = {
     pca: fitProjection(pick(training), options, notes),
     basis: chooseBasis(trials[training[0]].shape[1], options),
@@ -63,7 +68,7 @@ export function prepareSsm(signal: SignalLike, options: PrepareSsmOptions = {}):
   };
   if (preparation.pca && preparation.pca.embeddings !== 1) {
     const message = "A projection may not embed, which would shift the samples against the inputs.";
-    throw new SailsError("INVALID_OPTION", message, { option: "projection" });
+    throw optionError("projection", "UNSUPPORTED", message);
   }
   const side = (indices: number[]): SsmSplit => ({
     ...applySsmPreparation(preparation, pick(indices), {
@@ -76,6 +81,6 @@ export function prepareSsm(signal: SignalLike, options: PrepareSsmOptions = {}):
     train: side(training),
     ...(held.length > 0 && { test: side(held) }),
     preparation,
-    notes,
+    ...noted(notes),
   };
 }

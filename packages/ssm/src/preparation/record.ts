@@ -1,5 +1,5 @@
-import { type Tensor, tensor, type TensorLike } from "@sails/tensor";
-import { checkRecord, FORMAT_VERSION, type SsmRecord } from "../model/record";
+import { checkRecord, type Tensor, tensor, type TensorLike } from "@sails/tensor";
+import { FORMAT_VERSION, type SsmRecord } from "../model/record";
 import type { SsmPreparation, SsmScaling } from "./preparation";
 
 const PARTS = {

@@ -6,6 +6,9 @@ import {
   checkShape,
   copyMatrix,
   createRandom,
+  type Note,
+  notesOf,
+  optionError,
   SailsError,
   type Tensor,
   tensor,
@@ -57,7 +60,7 @@ function readIndices(given: unknown, option: string, count: number): number[] {
     if (new Set(indices).size === indices.length) return indices;
   }
   const message = `${option} must list the indices of trials, each at most once.`;
-  throw new SailsError("INVALID_OPTION", message, { option });
+  throw optionError(option, "VALUE", message);
 }
 
 /** The indices of the training and the test trials. */
@@ -135,7 +138,7 @@ export function chooseBasis(samples: number, options: PrepareSsmOptions): Tensor
 export function fitProjection(
   trials: Tensor[],
   { projection = "pca", components, variance, standardize }: PrepareSsmOptions,
-  notes: string[],
+  notes: Note[],
 ): PcaTransform | undefined {
   if (typeof projection === "function") return projection(trials);
   if (checkChoice(projection, "projection", ["pca", "whiten", "none"]) === "none") return undefined;
@@ -146,6 +149,6 @@ export function fitProjection(
     standardize,
     allowMissing: true,
   });
-  notes.push(...pca.notes);
+  notes.push(...notesOf(pca));
   return pca;
 }

@@ -10,6 +10,10 @@ import {
   identity,
   matmul,
   matmulInto,
+  type Note,
+  note,
+  type Noted,
+  noted,
   SailsError,
   symmetricEigen,
   type Tensor,
@@ -47,7 +51,7 @@ export interface IdentifySsmOptions extends SsmSubspaceOptions, SsmInputs {
 }
 
 /** The result of {@link identifySsm}. */
-export interface SsmIdentification {
+export interface SsmIdentification extends Noted {
   /** The model. Its noise covariances and first state are rough until `fitSsm` refines them. */
   readonly model: SsmModel;
   /**
@@ -57,8 +61,6 @@ export interface SsmIdentification {
   readonly singularValues: Float64Array;
   /** The horizon that was used. */
   readonly horizon: number;
-  /** What was done on the caller's behalf. */
-  readonly notes: readonly string[];
 }
 
 export const SUBSPACE_OPTIONS = ["horizon", "weighting", "stable"] as const;
@@ -155,12 +157,17 @@ export function identify(
   checkMemory(needed, `Identifying ${states} states`, "Use fewer states, or a shorter horizon.");
   const groups = groupTrials(data);
   checkSchedule(states, groups);
-  const notes: string[] = [];
+  const notes: Note[] = [];
   let windows = windowProducts(data, units, 2 * horizon, "skip");
   const all = countWindows(data, horizon);
   if (windows.count < all && windows.count < Math.min(all / 2, 10 * windows.constant)) {
     windows = windowProducts(data, units, 2 * horizon, "fill");
-    notes.push("Few stretches are free of gaps, so identification took missing values as means.");
+    notes.push(
+      note(
+        "GAPS_FILLED",
+        "Few stretches are free of gaps, so identification took missing values as means.",
+      ),
+    );
   }
   // At some positions of the windows an input may be zero, or a sum of others, but for rounding.
   for (const row of windows.inputs(0, 2 * horizon))
@@ -184,7 +191,12 @@ export function identify(
   );
   const candidates = realize(sandwich(mixing, windows.products), data, units, stable, notes);
   const scores = candidates.map((model) => sweep(model, data, groups).logLikelihood);
-  return { model: candidates[scores.indexOf(Math.max(...scores))], singularValues, horizon, notes };
+  return {
+    model: candidates[scores.indexOf(Math.max(...scores))],
+    singularValues,
+    horizon,
+    ...noted(notes),
+  };
 }
 
 /**

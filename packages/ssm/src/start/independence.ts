@@ -1,11 +1,8 @@
-import { SailsError } from "@sails/tensor";
-import { regularFactor } from "../algebra/covariance";
-import { range, select } from "../algebra/matrices";
+import { checkRank, roundingFloors } from "@sails/signal";
+import { SailsError, zeros } from "@sails/tensor";
+import { range } from "../algebra/matrices";
 import type { Dataset } from "../model/data";
 import { type Units, windowProducts } from "./windows";
-
-/** The share of a channel's variance that rounding to float32 leaves unexplained, with a margin. */
-const ROUNDING = 1e-11;
 
 /** Throws unless the signal has enough samples, and every channel varies. */
 export function checkVarying(data: Dataset, { scales }: Units): void {
@@ -30,21 +27,15 @@ export function checkVarying(data: Dataset, { scales }: Units): void {
 export function checkIndependent(data: Dataset, units: Units): void {
   const { products, count, constant } = windowProducts(data, units, 1, "skip");
   if (count <= data.channels) return;
-  const independent = (channels: number[]): boolean => {
-    const rows = [constant, ...channels];
-    return regularFactor(select(products, rows, rows), ROUNDING) !== undefined;
-  };
-  if (independent(range(data.channels))) return;
-  const kept: number[] = [];
-  for (const channel of range(data.channels)) {
-    if (independent([...kept, channel])) kept.push(channel);
-  }
-  const channels = range(data.channels).filter((channel) => !kept.includes(channel));
-  throw new SailsError(
-    "RANK_DEFICIENT",
-    `The ${data.channels} channels have rank ${kept.length}, as after an average reference or ` +
-      `removing ICA components. These are combinations of the others: ${channels.join(", ")} ` +
-      `(counted from 0). Drop them, or fit ${kept.length} or fewer components from prepareSsm.`,
-    { rank: kept.length, channels },
-  );
+  const { channels } = data;
+  const covariance = zeros([channels, channels]);
+  covariance.data.forEach((_, at) => {
+    const [i, j] = [Math.floor(at / channels), at % channels];
+    covariance.data[at] =
+      products.get(i, j) - products.get(i, constant) * products.get(j, constant);
+  });
+  checkRank(covariance, {
+    floors: roundingFloors(data.trials[0], units.centers, units.scales),
+    remedy: (rank) => `fit ${rank} or fewer components from prepareSsm`,
+  });
 }

@@ -4,6 +4,8 @@ import {
   identity,
   matmul,
   matmulInto,
+  type Note,
+  note,
   reshape,
   solve,
   svd,
@@ -60,7 +62,7 @@ export function realize(
   data: Dataset,
   { centers, scales }: Units,
   stable: boolean,
-  notes: string[],
+  notes: Note[],
 ): SsmModel[] {
   const { channels: m, inputCount: p } = data;
   const n = (products.shape[0] - m - p - 1) / 2;
@@ -74,7 +76,13 @@ export function realize(
   const radius = spectralRadius(A);
   if (stable && radius >= 1) {
     A = stabilize(A);
-    notes.push(`The identified dynamics had a pole at ${radius.toFixed(4)}, and were made stable.`);
+    notes.push(
+      note(
+        "STABILIZED",
+        `The identified dynamics had a pole at ${radius.toFixed(4)}, and were made stable.`,
+        { stabilityIndex: radius },
+      ),
+    );
   }
   const drive = fit(next, driving);
   matmulInto(drive, A, fit(x, driving), -1, 1);

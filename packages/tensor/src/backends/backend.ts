@@ -1,7 +1,8 @@
 import type { ComplexTensor } from "../complex";
 import type { Engine } from "../engine/engine";
 import type { Convolution } from "../fft/types";
-import type { Passes, Source } from "../held/types";
+import type { MatrixLike, MatrixTarget } from "../linalg/view";
+import type { Passes, Source } from "../signal/types";
 import type { Tensor } from "../tensor";
 
 /** The name of a compute backend. */
@@ -56,10 +57,19 @@ export interface Factorizations {
   svd(a: Tensor): { u: Tensor; values: Tensor; v: Tensor };
 }
 
+/** The CPU's float64 algebra, which a device is given for its small steps. */
+export interface HostAlgebra {
+  readonly gram: (a: MatrixLike) => Tensor;
+  readonly matmul: (a: MatrixLike, b: MatrixLike) => Tensor;
+  readonly matmulInto: (into: MatrixTarget, a: MatrixLike, b: MatrixLike) => void;
+  readonly cholesky: (a: MatrixLike) => Tensor | undefined;
+  readonly solveTriangular: (lower: MatrixLike, b: MatrixLike) => Tensor;
+}
+
 /** A device for the largest operations. It declines, by `undefined` or `false`, what the CPU should do. */
 export interface Accelerator {
   /** The passes over a recording, given the CPU's to fall back on. */
-  passes(source: Source, cpu: Passes): Passes;
+  passes(source: Source, cpu: Passes, host: HostAlgebra): Passes;
   complexMatmul(a: ComplexTensor, b: ComplexTensor): ComplexTensor | undefined;
   complexGram(
     a: ComplexTensor,

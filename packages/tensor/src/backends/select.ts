@@ -1,8 +1,9 @@
-import { checkChoice, checkOptions } from "../checks";
+import { checkChoice } from "../checks";
 import { createAccelerator } from "../device/accelerator";
 import type { TensorFlow } from "../device/tensorflow";
 import { Engine } from "../engine/engine";
-import { isSailsError, SailsError } from "../errors";
+import { isSailsError, optionError } from "../errors";
+import { checkOptions } from "../options/keys";
 import { setting, threadLimit } from "../platform";
 import type { Backend, BackendInfo, BackendName, BackendOptions } from "./backend";
 import { loadBinding, loadBlas } from "./platform";
@@ -76,8 +77,9 @@ export async function setBackend(
   const tf: Partial<TensorFlow> | undefined = options.tensorflow;
   if (tf) {
     if (name !== "cuda" || !tf.ready || !tf.matMul) {
-      throw new SailsError(
-        "INVALID_OPTION",
+      throw optionError(
+        "tensorflow",
+        "VALUE",
         'tensorflow must be the TensorFlow.js module, and the backend "cuda".',
       );
     }

@@ -37,7 +37,7 @@ export function createAccelerator(tf: TensorFlow, options: BackendOptions): Acce
   const device = new Device(tf, threshold, checkNumber(budget, "memoryBudget", { min: 1e4 }));
   selfCheck(device);
   return {
-    passes: (source, cpu) => devicePasses(device, source, cpu),
+    passes: (...given) => devicePasses(device, ...given),
     complexMatmul: (a, b) =>
       device.takes(8 * a.re.length * b.shape[b.shape.length - 1])
         ? deviceComplexMatmul(device, a, b)

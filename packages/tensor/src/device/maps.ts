@@ -1,5 +1,5 @@
 // The passes that give a value for each sample. They return false where float32 is not enough.
-import type { Stack } from "../held/types";
+import type { Stack } from "../signal/types";
 import { type Tensor, wrap } from "../tensor";
 import { type Device, MAX_GAIN, unitOf } from "./device";
 import type { Resident } from "./resident";

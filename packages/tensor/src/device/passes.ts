@@ -1,6 +1,7 @@
-import type { Passes, Source } from "../held/types";
-import { block, copyMatrix } from "../linalg/view";
+import type { HostAlgebra } from "../backends/backend";
 import { tensor } from "../convert";
+import { block, copyMatrix } from "../linalg/view";
+import type { Passes, Source } from "../signal/types";
 import { zeros } from "../tensor";
 import { type Device, FLOAT32_EPSILON } from "./device";
 import { project, squaredDistances } from "./maps";
@@ -10,9 +11,14 @@ import { laggedProducts, weightedMoments } from "./sums";
 const REDONE = "Some steps were too ill-conditioned for float32, so the CPU redid them in float64.";
 
 /** The passes on the device. What is small, or beyond float32, goes to `cpu`. */
-export function devicePasses(device: Device, source: Source, cpu: Passes): Passes {
+export function devicePasses(
+  device: Device,
+  source: Source,
+  cpu: Passes,
+  host: HostAlgebra,
+): Passes {
   let resident: Resident | undefined;
-  const held = (): Resident => (resident ??= new Resident(device, source));
+  const onDevice = (): Resident => (resident ??= new Resident(device, source, host));
   const samples = source.trials.reduce((sum, { shape }) => sum + shape[1], 0);
   const notes: string[] = [];
   const accept = (accurate: boolean): boolean => {
@@ -26,19 +32,20 @@ export function devicePasses(device: Device, source: Source, cpu: Passes): Passe
 
     laggedProducts(lags, into) {
       if (samples > 0 && device.takes(2 * samples * into.data.length))
-        laggedProducts(device, held(), lags, into);
+        laggedProducts(device, onDevice(), lags, into);
       else cpu.laggedProducts(lags, into);
     },
 
     project(stack, matrix, into) {
       const large = device.takes(2 * stack.samples * matrix.data.length);
-      if (!large || !accept(project(device, held(), stack, matrix, into)))
+      if (!large || !accept(project(device, onDevice(), stack, matrix, into)))
         cpu.project(stack, matrix, into);
     },
 
     squaredDistances(stack, matrices, offsets, into) {
       const large = device.takes(2 * stack.samples * matrices.data.length);
-      if (large && accept(squaredDistances(device, held(), stack, matrices, offsets, into))) return;
+      if (large && accept(squaredDistances(device, onDevice(), stack, matrices, offsets, into)))
+        return;
       cpu.squaredDistances(stack, matrices, offsets, into);
     },
 
@@ -47,7 +54,7 @@ export function devicePasses(device: Device, source: Source, cpu: Passes): Passe
         cpu.weightedMoments(stack, weights, floors, into);
         return;
       }
-      const unresolved = weightedMoments(device, held(), stack, weights, floors, into);
+      const unresolved = weightedMoments(device, onDevice(), stack, weights, floors, into);
       accept(unresolved.length === 0);
       for (const k of unresolved) {
         const one = {

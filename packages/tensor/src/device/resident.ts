@@ -1,7 +1,6 @@
-import type { Source, Stack } from "../held/types";
-import { gram, matmul, matmulInto } from "../linalg/product";
-import { cholesky, solveTriangular } from "../linalg/solve";
+import type { HostAlgebra } from "../backends/backend";
 import { block, type MatrixLike, transposed } from "../linalg/view";
+import type { Source, Stack } from "../signal/types";
 import { identity, type Tensor, zeros } from "../tensor";
 import type { Device } from "./device";
 import type { DeviceArray } from "./tensorflow";
@@ -18,18 +17,20 @@ const BLOCK = 4096;
 export class Resident {
   /** Where each trial starts; the last entry is the total length. */
   readonly starts = [0];
+  readonly host: HostAlgebra;
   private readonly device: Device;
   private readonly source: Source;
   private readonly factor: Tensor;
   private readonly whitener: Tensor;
   private kept: DeviceArray | undefined;
 
-  constructor(device: Device, source: Source) {
+  constructor(device: Device, source: Source, host: HostAlgebra) {
+    this.host = host;
     this.device = device;
     this.source = source;
     source.trials.forEach(({ shape }, trial) => this.starts.push(this.starts[trial] + shape[1]));
     this.factor = this.estimateFactor();
-    this.whitener = solveTriangular(this.factor, identity(source.channels));
+    this.whitener = this.host.solveTriangular(this.factor, identity(source.channels));
   }
 
   get length(): number {
@@ -64,11 +65,11 @@ export class Resident {
     z.data.forEach(
       (value, at) => (z.data[at] = Number.isFinite(value) ? value / Math.sqrt(count) : 0),
     );
-    const covariance = gram(z);
+    const covariance = this.host.gram(z);
     for (let at = 0; at < channels * channels; at += channels + 1) {
       covariance.data[at] = covariance.data[at] * (1 + 1e-8) || 1;
     }
-    return cholesky(covariance) ?? identity(channels);
+    return this.host.cholesky(covariance) ?? identity(channels);
   }
 
   private upload(first: number, count: number): DeviceArray {
@@ -76,7 +77,7 @@ export class Resident {
     const values = new Float32Array(count * channels);
     for (let done = 0; done < count; done += BLOCK) {
       const z = this.standardized(first + done, Math.min(BLOCK, count - done), 1);
-      values.set(matmul(transposed(z), transposed(this.whitener)).data, done * channels);
+      values.set(this.host.matmul(transposed(z), transposed(this.whitener)).data, done * channels);
     }
     return this.device.tf.tensor(values, [count, channels]);
   }
@@ -104,7 +105,7 @@ export class Resident {
     const factor = transpose ? transposed(this.factor) : this.factor;
     const result = zeros([rows, columns]);
     for (let at = 0; at < columns; at += channels) {
-      matmulInto(
+      this.host.matmulInto(
         block(result, 0, at, rows, channels),
         block(matrix, 0, at, rows, channels),
         factor,

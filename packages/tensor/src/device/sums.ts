@@ -1,7 +1,6 @@
 // The passes that add up over samples.
-import type { Stack, WeightedMoments } from "../held/types";
-import { cholesky } from "../linalg/solve";
 import { block, copyMatrix, symmetrize } from "../linalg/view";
+import type { Stack, WeightedMoments } from "../signal/types";
 import { type Tensor, zeros } from "../tensor";
 import { type Device, FLOAT32_EPSILON, MAX_GAIN } from "./device";
 import type { Resident } from "./resident";
@@ -56,11 +55,11 @@ export function laggedProducts(
 }
 
 /** Whether every direction of the moments stands clear of float32's rounding. */
-function isResolved(moments: Tensor): boolean {
+function isResolved({ host }: Resident, moments: Tensor): boolean {
   const lowered = copyMatrix(moments);
   const { shape, data } = lowered;
   for (let at = 0; at < data.length; at += shape[0] + 1) data[at] *= 1 - MAX_GAIN * FLOAT32_EPSILON;
-  return cholesky(lowered) !== undefined;
+  return host.cholesky(lowered) !== undefined;
 }
 
 /** Fills `into`, but for the groups that it returns, whose covariance float32 cannot resolve. */
@@ -96,7 +95,7 @@ export function weightedMoments(
   });
   return [...totals.keys()].filter((k) => {
     const own = moments.pick(k);
-    if (!isResolved(own)) return totals[k] > 0;
+    if (!isResolved(resident, own)) return totals[k] > 0;
     own.data.forEach((value, at) => (own.data[at] = value * totals[k]));
     symmetrize(
       copyMatrix(resident.unwhitened(block(own, 0, 0, rows, rows), rows), into.products.pick(k)),

@@ -1,7 +1,14 @@
 import { SailsError } from "../errors";
 import { kernelsBase64 } from "../generated/kernels";
 import { tooLarge } from "../memory";
-import { instantiate, type Kernels, type NativeProducts } from "./instance";
+import {
+  instantiate,
+  type Kernel,
+  type KernelArguments,
+  type KernelName,
+  type Kernels,
+  type NativeProducts,
+} from "./instance";
 import { decodeBase64, sharesMemory, startWorkers } from "./platform";
 import { RING, State, TaskQueue } from "./queue";
 
@@ -13,9 +20,9 @@ const WORTH_SHARING = 4e6;
 const WORTH_STARTING = 2e8;
 
 /** Independent calls of one kernel, whose data pass through slots of the engine's memory. */
-export interface Tasks {
+export interface Tasks<Name extends KernelName> {
   /** The kernel's exported name. */
-  readonly kernel: string;
+  readonly kernel: Name;
   /** How many calls. For results not to depend on the thread count, this must not either. */
   readonly count: number;
   /** The float64 values of one slot: a task's input, output and scratch. */
@@ -23,7 +30,7 @@ export interface Tasks {
   /** Roughly the flops of all tasks, which decides whether threads are used. */
   readonly work: number;
   /** Copies a task's input to `heap`, from index `slot` on, and gives the kernel's arguments. */
-  readonly load: (task: number, slot: number, heap: Float64Array) => number[];
+  readonly load: (task: number, slot: number, heap: Float64Array) => KernelArguments<NoInfer<Name>>;
   /** Takes a task's output. Called in task order, so that sums are repeatable. */
   readonly store: (task: number, slot: number, heap: Float64Array) => void;
 }
@@ -95,7 +102,7 @@ export class Engine {
   }
 
   /** Runs all tasks, on several threads where that pays. */
-  runTasks(tasks: Tasks): void {
+  runTasks<Name extends KernelName>(tasks: Tasks<Name>): void {
     const queue = tasks.count > 1 ? this.queueFor(tasks.work) : undefined;
     this.scoped(() => {
       if (queue) {
@@ -104,7 +111,7 @@ export class Engine {
       }
       const slot = this.allocate(tasks.slotSize);
       for (let task = 0; task < tasks.count; task++) {
-        this.kernels[tasks.kernel](...tasks.load(task, slot, this.heap));
+        (this.kernels[tasks.kernel] as Kernel)(...tasks.load(task, slot, this.heap));
         tasks.store(task, slot, this.heap);
       }
     });
@@ -129,7 +136,7 @@ export class Engine {
   }
 
   /** This thread copies in and out, and runs tasks itself when it has neither to do. */
-  private runShared(tasks: Tasks, queue: TaskQueue): void {
+  private runShared<Name extends KernelName>(tasks: Tasks<Name>, queue: TaskQueue): void {
     const affordable = Math.max(1, Math.floor(2 ** 26 / tasks.slotSize));
     const width = Math.min(tasks.count, 2 * this.threads + 1, affordable);
     const slots = Array.from({ length: width }, () => this.allocate(tasks.slotSize));

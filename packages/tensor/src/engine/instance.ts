@@ -1,8 +1,19 @@
-/** A kernel of `assembly/`: byte addresses and sizes in, results left in memory. */
-export type Kernel = (...values: number[]) => number;
+import type { Kernels } from "../generated/signatures";
 
-/** The kernels, by their exported names. */
-export type Kernels = Readonly<Record<string, Kernel>>;
+export type { Kernels };
+export type KernelName = keyof Kernels;
+
+/** What a kernel of `assembly/` takes: byte addresses and sizes. It leaves its results in memory. */
+export type KernelArguments<Name extends KernelName> = Readonly<Parameters<Kernels[Name]>>;
+
+/** A kernel's arguments after those that its runner supplies. */
+export type ArgumentsAfter<Name extends KernelName, First extends number[]> =
+  Parameters<Kernels[Name]> extends [...First, ...infer Rest extends number[]]
+    ? Readonly<Rest>
+    : never;
+
+/** A kernel once its arguments have been checked. */
+export type Kernel = (...values: readonly number[]) => number;
 
 /** The matrix products of a native library, on process addresses; see `assembly/host.ts`. */
 export interface NativeProducts {
@@ -35,13 +46,14 @@ export function instantiate(
     gemm: native?.gemm ?? unused,
     trmm: native?.trmm ?? unused,
   };
-  const kernels = new WebAssembly.Instance(module, { env: { memory }, host }).exports as Kernels;
+  const kernels = new WebAssembly.Instance(module, { env: { memory }, host })
+    .exports as unknown as Kernels;
   const bytes = kernels.setWorkspace(0);
   kernels.setWorkspace(STATIC_BYTES + thread * bytes);
   return { kernels, heapStart: STATIC_BYTES + threads * bytes };
 }
 
 /** The kernels in an order on which all threads agree. */
-export function kernelNames(kernels: Kernels): string[] {
-  return Object.keys(kernels).sort();
+export function kernelNames(kernels: Partial<Kernels>): KernelName[] {
+  return (Object.keys(kernels) as KernelName[]).sort();
 }

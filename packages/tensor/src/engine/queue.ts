@@ -1,4 +1,4 @@
-import { type Kernel, kernelNames, type Kernels } from "./instance";
+import { type Kernel, type KernelName, kernelNames, type Kernels } from "./instance";
 
 /** Tasks in flight at most; a power of two, so that tickets may wrap. */
 export const RING = 256;
@@ -24,16 +24,16 @@ export class TaskQueue {
   readonly buffer: SharedArrayBuffer;
   private readonly words: Int32Array;
   private readonly records: Float64Array;
-  private readonly names: readonly string[];
+  private readonly names: readonly KernelName[];
   private readonly kernels: readonly Kernel[];
 
-  constructor(kernels: Kernels, buffer?: SharedArrayBuffer) {
+  constructor(kernels: Partial<Kernels>, buffer?: SharedArrayBuffer) {
     const header = 4 * (FINISHED + RING);
     this.buffer = buffer ?? new SharedArrayBuffer(header + 8 * RING * RECORD);
     this.words = new Int32Array(this.buffer, 0, FINISHED + RING);
     this.records = new Float64Array(this.buffer, header);
     this.names = kernelNames(kernels);
-    this.kernels = this.names.map((name) => kernels[name]);
+    this.kernels = this.names.map((name) => kernels[name] as Kernel);
   }
 
   get state(): State {
@@ -55,7 +55,7 @@ export class TaskQueue {
     return Atomics.load(this.words, PUBLISHED);
   }
 
-  publish(kernel: string, values: readonly number[]): void {
+  publish(kernel: KernelName, values: readonly number[]): void {
     if (values.length > MAX_ARGUMENTS) throw new Error(`${kernel} has too many arguments.`);
     const place = this.nextTicket & (RING - 1);
     this.records.set([this.names.indexOf(kernel), values.length, ...values], place * RECORD);

@@ -1,4 +1,4 @@
-import { checkFinite, checkNumber, checkOptions } from "../checks";
+import { checkFinite, checkNumber } from "../checks";
 import {
   type ComplexTensor,
   complexTensor,
@@ -7,6 +7,7 @@ import {
 } from "../complex";
 import { asTensor, type TensorLike } from "../convert";
 import { SailsError } from "../errors";
+import { checkOptions } from "../options/keys";
 import { sizeOf, type Tensor, zeros } from "../tensor";
 import { transformRows } from "./rows";
 

@@ -1,5 +1,5 @@
 import { currentBackend, currentEngine } from "../backends/select";
-import { checkChoice, checkFinite, checkNumber, checkOptions, checkShape } from "../checks";
+import { checkChoice, checkFinite, checkNumber, checkShape } from "../checks";
 import {
   type ComplexTensor,
   complexTensor,
@@ -7,6 +7,7 @@ import {
   complexZeros,
 } from "../complex";
 import { asTensor, type TensorLike } from "../convert";
+import { checkOptions } from "../options/keys";
 import { type Tensor, zeros } from "../tensor";
 import { convolveBlocks } from "./overlap-save";
 import { type FilterOutput, OUTPUTS } from "./types";

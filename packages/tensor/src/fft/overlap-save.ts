@@ -128,8 +128,8 @@ function convolveGroup(
         8 * plan,
         8 * gains,
         members.length,
-      ];
-      const kept = [a.first, b.first, margin + hop, Math.min(decimation, size)];
+      ] as const;
+      const kept = [a.first, b.first, margin + hop, Math.min(decimation, size)] as const;
       return [...input, ...kept, OUTPUTS.indexOf(job.output), 8 * (slot + out), width, 8 * slot];
     },
     store(task, slot, heap) {

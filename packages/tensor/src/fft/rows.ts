@@ -74,7 +74,9 @@ export function transformRows({ rows, length, inverse, load, store }: RowTransfo
         const re = slot + 4 * size * passes;
         heap.fill(0, re, re + 2 * part);
         const count = each(task, slot, heap, load);
-        const parts = inverse ? [8 * (re + part), 8 * re] : [8 * re, 8 * (re + part)];
+        const parts: [number, number] = inverse
+          ? [8 * (re + part), 8 * re]
+          : [8 * re, 8 * (re + part)];
         return [...parts, count, length, inverse ? 1 / length : 1, 8 * plan, 8 * chirp, 8 * slot];
       },
       store: (task, slot, heap) => each(task, slot, heap, store),

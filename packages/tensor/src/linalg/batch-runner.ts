@@ -6,6 +6,7 @@ import {
   type ComplexTensorLike,
   complexZeros,
 } from "../complex";
+import type { ArgumentsAfter, KernelArguments } from "../engine/instance";
 import { SailsError } from "../errors";
 import { sizeOf, type Tensor, wrap } from "../tensor";
 import { matmulInto } from "./product";
@@ -63,12 +64,14 @@ export function sumSeries(series: MatrixSeries): ComplexTensor {
   return denseOf(readBatch(series));
 }
 
+type BatchKernel = "complexProduct" | "complexInverse" | "complexGram" | "normalizedSquares";
+
 /**
- * One kernel over a batch. It takes `(count, input, output, scratch, ...rest)`; each array holds all
+ * One kernel over a batch. Each array holds all
  * its real parts, then all its imaginary parts. A series' weights arrive in the scratch.
  */
-export interface BatchJob {
-  readonly kernel: string;
+export interface BatchJob<Name extends BatchKernel> {
+  readonly kernel: Name;
   /** The parts of the result: one if it is real, else two. */
   readonly outputs: readonly Float64Array[];
   /** A second input, which arrives in the scratch. */
@@ -77,15 +80,18 @@ export interface BatchJob {
   readonly scratch: number;
   /** Flops for one matrix. */
   readonly work: number;
-  readonly rest: readonly number[];
+  readonly rest: ArgumentsAfter<
+    NoInfer<Name>,
+    [count: number, input: number, output: number, scratch: number]
+  >;
 }
 
 /** The kernel arguments that describe a series, valid until the engine's scope ends. */
-export function uploadTerms({ terms }: Batch): number[] {
+export function uploadTerms({ terms }: Batch): [address: number, terms: number] {
   return terms ? [8 * currentEngine().upload(terms.data), terms.shape[0]] : [0, 0];
 }
 
-export function runBatch(batch: Batch, job: BatchJob): void {
+export function runBatch<Name extends BatchKernel>(batch: Batch, job: BatchJob<Name>): void {
   const total = sizeOf(batch.leading);
   if (total === 0) return;
   const { outputs } = job;
@@ -107,7 +113,7 @@ export function runBatch(batch: Batch, job: BatchJob): void {
   const lines = (size: number): number => (size + 8) & ~7;
   const input = lines(group * outputs.length * outputSize);
   const scratch = input + lines(group * inputSize);
-  currentEngine().runTasks({
+  currentEngine().runTasks<BatchKernel>({
     kernel: job.kernel,
     count: Math.ceil(total / group),
     slotSize: scratch + Math.max(job.scratch, group * extraSize),
@@ -115,7 +121,13 @@ export function runBatch(batch: Batch, job: BatchJob): void {
     load(task, slot, heap) {
       if (!batch.terms) stage(batch.values, task, heap, slot + input);
       if (extra) stage(extra, task, heap, slot + scratch);
-      return [countOf(task), 8 * (slot + input), 8 * slot, 8 * (slot + scratch), ...job.rest];
+      return [
+        countOf(task),
+        8 * (slot + input),
+        8 * slot,
+        8 * (slot + scratch),
+        ...job.rest,
+      ] as unknown as KernelArguments<BatchKernel>;
     },
     store(task, slot, heap) {
       const length = countOf(task) * outputSize;

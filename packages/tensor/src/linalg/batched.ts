@@ -3,6 +3,7 @@ import { checkShape } from "../checks";
 import { type ComplexTensor, type ComplexTensorLike, complexZeros } from "../complex";
 import {
   type Batch,
+  type BatchJob,
   denseOf,
   type MatrixBatch,
   readBatch,
@@ -75,7 +76,7 @@ export interface GramPlan {
   /** The result, where a device takes the job. */
   readonly accelerated: ComplexTensor | undefined;
   /** The kernel's arguments, valid until the engine's scope ends. */
-  readonly upload: () => number[];
+  readonly upload: () => BatchJob<"complexGram">["rest"];
 }
 
 export function planGram(batch: Batch, options: ComplexGramOptions): GramPlan {

@@ -1,5 +1,5 @@
 import { currentEngine } from "../backends/select";
-import { SailsError } from "../errors";
+import { optionError, SailsError } from "../errors";
 import { type Tensor, zeros } from "../tensor";
 import { tiledProduct } from "./tiled";
 import {
@@ -69,7 +69,7 @@ export function matmulInto(
   }
   const size = c.rows * c.columns * left.columns;
   if (size > 0 && (startsAt(c, left) || startsAt(c, right))) {
-    throw new SailsError("INVALID_OPTION", "A product cannot be written over one of its factors.");
+    throw optionError("into", "CONFLICT", "A product cannot be written over one of its factors.");
   }
   if (size <= INLINE) inlineProduct(c, left, right, scale, keep);
   else if (c.columnStride === 1) tiledProduct(currentEngine(), c, left, right, scale, keep, false);

@@ -46,7 +46,7 @@ export function normalizedSquaresInto(
   }
   const engine = currentEngine();
   engine.scoped(() => {
-    const source = gram?.upload() ?? [...uploadTerms(batch), n, n, 0, 0, 0];
+    const source = gram?.upload() ?? ([...uploadTerms(batch), n, n, 0, 0, 0] as const);
     runBatch(batch, {
       kernel: "normalizedSquares",
       outputs: [into],

@@ -29,8 +29,10 @@ function isRegular({ data, offset, rows, columns, rowStride, columnStride }: Mat
 
 const regular = (a: MatrixView): MatrixView => (isRegular(a) ? a : asView(copyMatrix(a)));
 
+type Operand = [address: number, rowStride: number, columnStride: number];
+
 /** Copies an operand to the heap in its own orientation, and gives its address and strides. */
-function stage(a: MatrixView, heap: Float64Array, at: number): number[] {
+function stage(a: MatrixView, heap: Float64Array, at: number): Operand {
   const lines = a.columnStride === 1 ? a : transposed(a);
   copyView(lines, denseView(heap, at, lines.rows, lines.columns));
   return lines === a ? [8 * at, a.columns, 1] : [8 * at, 1, a.rows];
@@ -74,7 +76,7 @@ export function tiledProduct(
   const [m, n, k] = [c.rows, c.columns, a.columns];
   const work = (lower ? 1 : 2) * m * n * k;
   const { native } = engine;
-  const operand = (part: MatrixView, heap: Float64Array, at: number): number[] =>
+  const operand = (part: MatrixView, heap: Float64Array, at: number): Operand =>
     native
       ? [native.addressOf(part.data) + 8 * part.offset, part.rowStride, part.columnStride]
       : stage(part, heap, at);
@@ -128,7 +130,7 @@ export function tiledProduct(
       const diagonal = lower && top === start;
       const at = slot + height * width;
       const first = operand(block(a, top, front, rows, inner), heap, at);
-      const second = diagonal
+      const second: Operand = diagonal
         ? [first[0], first[2], first[1]]
         : operand(block(b, front, start, inner, columns), heap, at + height * depth);
       return [rows, columns, inner, ...first, ...second, 8 * slot, Number(diagonal)];

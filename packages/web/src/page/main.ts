@@ -1,9 +1,8 @@
 import type { Progress } from "@sails/tensor";
-import { chosenAnalysis, chosenOptions, setUpAnalyses } from "./analyses";
+import { chosenAnalysis, setUpAnalyses } from "./analyses";
 import { setUpChannels } from "./channels";
-import { commandFor } from "./command";
 import { byId } from "./dom";
-import { markChanges } from "./fields";
+import { markChanges, readFields } from "./fields";
 import { clearProblems, showProblem } from "./problems";
 import { showResults } from "./results";
 import { chosenSource, isSimulated, setUpSource } from "./source";
@@ -36,10 +35,10 @@ async function analyze(signal: AbortSignal): Promise<void> {
     throw new Problem({ message, code: "INVALID_FILE" });
   }
   clearProblems();
-  const input = { ...source, analysis: chosenAnalysis(), options: chosenOptions() };
+  const input = { ...source, analysis: chosenAnalysis(), options: readFields("analysis") };
   const simulated = isSimulated() ? source.files : [];
-  const results = await runTask("analyze", input, signal, showProgress);
-  await showResults([...results, ...simulated], commandFor(input));
+  const { files, command } = await runTask("analyze", input, signal, showProgress);
+  await showResults([...files, ...simulated], command);
   status.textContent = `Done in ${((performance.now() - began) / 1000).toFixed(1)} s.`;
 }
 

@@ -1,11 +1,10 @@
 import type { Overview, Source } from "../messages";
 import { isCompanion, mergeFiles } from "../recordings";
-import { READING } from "../settings";
 import { type SimulationName, SIMULATIONS } from "../simulations";
 import { chooseAnalysis } from "./analyses";
 import { chosenChannels, showChannels } from "./channels";
 import { byId, element } from "./dom";
-import { addFields, clearFields, controlOf, readFields } from "./fields";
+import { clearFields, controlOf, readFields } from "./fields";
 import { clearProblems, showProblem } from "./problems";
 import { Problem, runTask } from "./tasks";
 
@@ -49,7 +48,7 @@ function open(simulation?: SimulationName): void {
   opened = (async () => {
     try {
       if (simulation) files = [await runTask("simulate", simulation, signal)];
-      showOverview(await runTask("describe", { files, reading: readFields(READING) }, signal));
+      showOverview(await runTask("describe", { files, reading: readFields("reading") }, signal));
       return true;
     } catch (error) {
       if (signal.aborted) return false;
@@ -100,8 +99,7 @@ export async function chosenSource(): Promise<Source | undefined> {
     throw new Problem({ message, code: "INVALID_OPTION", option: "files" });
   }
   if (!(await opened)) return undefined;
-  const channels = chosenChannels();
-  return { files, reading: { ...readFields(READING), ...(channels && { channels }) } };
+  return { files, reading: readFields("reading"), channels: chosenChannels() };
 }
 
 /** Takes a drop anywhere: otherwise the browser would leave the page to show the file. */
@@ -133,7 +131,6 @@ export function setUpSource(): void {
       element("button", { type: "button", onclick }, SIMULATIONS[name].title),
     );
   }
-  addFields(byId("reading-fields"), READING);
   byId("reading").addEventListener("change", () => {
     if (files.length > 0) open();
   });

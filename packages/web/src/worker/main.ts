@@ -1,6 +1,7 @@
-import { isSailsError, type Progress } from "@sails/tensor";
+import { isSailsError, type Progress, renameOptions } from "@sails/tensor";
 import type { Failure, Reply, Request, Tasks } from "../messages";
 import { analyze } from "./analyze";
+import { labelsFor } from "./options";
 import { describe } from "./read";
 import { simulate } from "./simulate";
 
@@ -15,10 +16,21 @@ function reply(message: Reply): void {
   postMessage(message);
 }
 
-function failureOf(error: unknown): Failure {
+function failureOf(error: unknown, analysis = ""): Failure {
   if (isSailsError(error)) {
-    const { message, code, details } = error;
-    return { message, code, option: details.option as string | undefined };
+    // The first option that the message names is the one to change.
+    const labelOf = labelsFor(analysis);
+    let option = error.details.option as string | undefined;
+    const message = renameOptions(error, (name) => {
+      option ??= name;
+      return labelOf(name);
+    });
+    const { companion } = error.details as { companion?: string };
+    return {
+      message: companion ? `The recording needs the file ${companion} too. Add it here.` : message,
+      code: error.code,
+      option,
+    };
   }
   // A browser refuses to read a folder, or a file that has changed since it was chosen.
   if (error instanceof DOMException && /^Not(Readable|Found)/.test(error.name)) {
@@ -36,7 +48,7 @@ async function serve<Name extends keyof Tasks>({ name, input }: Request<Name>): 
     });
     reply({ output });
   } catch (error) {
-    reply({ failure: failureOf(error) });
+    reply({ failure: failureOf(error, (input as { analysis?: string }).analysis) });
   }
 }
 

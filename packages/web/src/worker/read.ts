@@ -4,15 +4,23 @@ import {
   readRecording,
   type RecordingDescription,
 } from "@sails/io";
+import { readForm } from "@sails/report";
 import { SailsError } from "@sails/tensor";
 import type { Overview, Source } from "../messages";
 import { headerOf, mainFiles } from "../recordings";
+import { READING } from "./options";
+
+/** The options of `readRecording` that the user has set. */
+export async function readingOf({ reading, channels }: Source): Promise<ReadOptions> {
+  return { ...(await readForm(READING, reading)), ...(channels && { channels }) };
+}
 
 /** Applies `read` to each recording in turn, with the other files as its companions. */
 export async function readEach<Result>(
-  { files, reading }: Source,
+  source: Source,
   read: (file: File, options: ReadOptions) => Promise<Result>,
 ): Promise<(Result & { name: string })[]> {
+  const [{ files }, reading] = [source, await readingOf(source)];
   const mains = mainFiles(files);
   if (mains.length === 0) {
     const message = `${files[0].name} is one part of a recording. Add its ${headerOf(files[0])} file.`;

@@ -1,6 +1,6 @@
 import { plotHeatMap, plotLines, seriesColor } from "@sails/plot";
 import { copyMatrix, transposed } from "@sails/tensor";
-import { unitsOf } from "../../frame/words";
+import { unitsOf } from "../../results/words";
 import { figure, PAGE_WIDTH } from "../../page/blocks";
 import type { Content } from "../../page/html";
 import { placeOf } from "../findings";

@@ -1,11 +1,12 @@
 import { dualEstimation } from "@sails/hmm";
+import type { RecordingLike } from "@sails/signal";
 import { type Tensor, tensor, zeros } from "@sails/tensor";
-import type { AnalysisResult } from "../../frame/analysis";
-import type { RecordingLike } from "../../prepare/recording";
+import type { AnalysisResult } from "../../results/analysis";
 import { resultOf } from "../../states/analyze";
-import { applyModel, FIT_OPTIONS } from "../../states/apply";
+import { applyModel } from "../../states/apply";
 import { decodeCourses } from "../../states/courses";
 import { hasMeans, type StatesModel } from "../../states/model-file";
+import { STATES_FIT_OPTIONS } from "../../states/options";
 import type { StatesArrays, StatesOptions, StatesSummary } from "../../states/types";
 
 /** One recording's own version of a group's states (Vidaurre et al. 2021). */
@@ -59,7 +60,7 @@ export function decode(
   model: StatesModel | Uint8Array,
   options: StatesOptions,
 ): AnalysisResult<StatesSummary, StatesArrays & DualArrays> {
-  const settled: readonly string[] = [...FIT_OPTIONS, "band"];
+  const settled: readonly string[] = [...Object.keys(STATES_FIT_OPTIONS), "band"];
   const own: StatesOptions = options.model
     ? options
     : Object.fromEntries(Object.entries(options).filter(([name]) => !settled.includes(name)));

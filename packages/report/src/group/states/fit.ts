@@ -9,7 +9,7 @@ import {
   preparationFromRecord,
   viterbi,
 } from "@sails/hmm";
-import type { Tensor } from "@sails/tensor";
+import { type Noted, noted, notesOf, type Tensor } from "@sails/tensor";
 import { fitNotes } from "../../states/fit";
 import type { StatesModel } from "../../states/model-file";
 import { settle } from "../../states/settle";
@@ -37,16 +37,14 @@ export interface StatesStart {
 }
 
 /** The model of a group. */
-export interface GroupFit {
+export interface GroupFit extends Noted {
   /** For `groupStates.decode` and `encodeStatesModel`. */
   readonly model: StatesModel;
   /** How the fit went. */
   readonly fit: NonNullable<Study["fit"]>;
-  /** What was done on the caller's behalf, in the preparation too. */
-  readonly notes: readonly string[];
 }
 
-type Load = (name: string) => readonly Tensor[];
+export type Load = (name: string) => readonly Tensor[];
 
 /** The restarts are compared on this many recordings, spread over the study. */
 const COMPARED_RECORDINGS = 10;
@@ -124,6 +122,6 @@ export function finish(
       ...{ bestRestart: best.restart, compared: [{ states, bic }] },
       dimensions: preparation?.components ?? channels.length,
     },
-    notes: [...shared.notes, ...fitNotes(fitted)],
+    ...noted([...notesOf(shared), ...fitNotes(fitted)]),
   };
 }

@@ -1,12 +1,9 @@
 // What all recordings of a group model share: the channels, the scaling and the components. One
 // recording is in memory at a time.
 import { type HmmRecord, preparationFromRecord, preparationToRecord } from "@sails/hmm";
-import { channelStatistics } from "@sails/signal";
-import { SailsError, type Tensor } from "@sails/tensor";
-import { counted, listed } from "../../frame/words";
-import { droppedNote, pickRows } from "../../prepare/channels";
+import { channelStatistics, pickChannels, type RecordingLike } from "@sails/signal";
+import { counted, listed, type Note, note, noted, SailsError, type Tensor } from "@sails/tensor";
 import { prepareRecordings } from "../../prepare/prepare";
-import type { RecordingLike } from "../../prepare/recording";
 import { reduce, scaleRecordings } from "../../states/data";
 import { learn, type Material } from "../../states/learn";
 import { settle } from "../../states/settle";
@@ -48,6 +45,8 @@ export interface SharedPreparation {
   readonly preparation?: HmmRecord | undefined;
   /** What was decided on the caller's behalf. */
   readonly notes: readonly string[];
+  /** The same, with codes. */
+  readonly noteDetails?: readonly Note[];
 }
 
 /** A channel that fewer recordings have is dropped; if more do, the others are left out instead. */
@@ -63,7 +62,7 @@ export function survey(
   const prepared = prepareRecordings(
     recording,
     { ...options, band },
-    { counts, minSamples, dependentChannels: true },
+    { counts, minSamples, keepDependentChannels: true },
   );
   const { channels, units, trials } = prepared;
   const { rejectArtifacts, artifactThreshold } = options;
@@ -90,7 +89,7 @@ function rowsOf({ channels }: StatesSurvey, names: readonly string[]): number[] 
 function agree(all: readonly StatesSurvey[]): {
   used: StatesSurvey[];
   channels: string[];
-  notes: string[];
+  notes: (Note | false)[];
 } {
   const rate = commonest(all.map(({ sampleRate }) => sampleRate));
   const atRate = all.filter(
@@ -130,15 +129,28 @@ function agree(all: readonly StatesSurvey[]): {
   const odd = all.filter((one) => !used.includes(one)).map(({ name }) => name);
   const notes = [
     lacked.length > 0 &&
-      `Left out the channels that some recordings lack, or in which they are flat: ${listed(lacked, 20)}.`,
-    dropped.length > 0 && droppedNote(dropped, "predictable from the others in every recording"),
+      note(
+        "UNSHARED_CHANNELS",
+        `Left out the channels that some recordings lack, or in which they are flat: ${listed(lacked, 20)}.`,
+        { channels: lacked },
+      ),
+    dropped.length > 0 &&
+      note(
+        "DEPENDENT_CHANNELS",
+        `Dropped ${listed(dropped, 20)}, which ${dropped.length > 1 ? "are" : "is"} predictable from the others in every recording.`,
+        { channels: dropped },
+      ),
     odd.length > 0 &&
-      `Fitted without ${counted(odd.length, "recording")} whose sample rate, units or channels differ from the rest: ${listed(odd)}.`,
+      note(
+        "RECORDINGS_NOT_FITTED",
+        `Fitted without ${counted(odd.length, "recording")} whose sample rate, units or channels differ from the rest: ${listed(odd)}.`,
+        { recordings: odd },
+      ),
   ];
   return {
     used,
     channels: shared.filter((name) => !dropped.includes(name)),
-    notes: notes.filter((note) => note !== false),
+    notes,
   };
 }
 
@@ -150,7 +162,7 @@ function scaled(
 ): readonly Tensor[] {
   const rows = rowsOf(own, channels);
   return scaleRecordings(
-    { recordings: [{ trials: trials.map((trial) => pickRows(trial, rows)) }] },
+    { recordings: [{ trials: trials.map((trial) => pickChannels(trial, rows)) }] },
     scaling,
   );
 }
@@ -188,7 +200,7 @@ export function share(
     ...{ recordings: used.map(({ name }) => name), channels, sampleRate },
     units: rowsOf(used[0], channels).map((row) => units[row]),
     preparation: learned.preparation && preparationToRecord(learned.preparation),
-    notes: [...notes, ...learned.notes],
+    ...noted([...notes, ...learned.notes]),
   };
 }
 

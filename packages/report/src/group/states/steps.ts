@@ -1,4 +1,5 @@
-import { checkNumber } from "@sails/tensor";
+import { readOptions } from "@sails/tensor";
+import { STATES_OPTIONS } from "../../states/options";
 import { settle } from "../../states/settle";
 import type { StatesOptions } from "../../states/types";
 import { decode } from "./decode";
@@ -10,11 +11,13 @@ function outline(options: StatesOptions): {
   restarts: number;
   trialIterations: number;
 } {
+  readOptions(options, "groupStates", STATES_OPTIONS);
   const { states, fit } = settle(options, undefined);
-  const whole = (name: "restarts" | "trialIterations" | "maxIterations", min: number): number =>
-    checkNumber(fit[name], `\`${name}\``, { min, integer: true });
-  const trialIterations = Math.min(whole("trialIterations", 1), whole("maxIterations", 0));
-  return { states, restarts: whole("restarts", 1), trialIterations };
+  return {
+    states,
+    restarts: fit.restarts,
+    trialIterations: Math.min(fit.trialIterations, fit.maxIterations),
+  };
 }
 
 /**

@@ -32,8 +32,12 @@ function runKernel<Result>(
     const { heap, kernels } = engine;
     const square = (at: number): MatrixView => block(denseView(heap, at, n, stride), 0, 0, n, n);
     copyMatrix(matrix, square(a));
-    const outputs = kernel === "schur" ? [8 * spare] : [8 * values, 8 * spare];
-    if (!kernels[kernel](8 * a, vectors ? 8 * z : 0, stride, n, ...outputs)) {
+    const input = [8 * a, vectors ? 8 * z : 0, stride, n] as const;
+    const converged =
+      kernel === "schur"
+        ? kernels.schur(...input, 8 * spare)
+        : kernels.symmetricEigen(...input, 8 * values, 8 * spare);
+    if (!converged) {
       throw new SailsError("NOT_CONVERGED", "The eigendecomposition did not converge.");
     }
     return read({ a: square(a), z: square(z), values: heap.subarray(values, values + n) });

@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import type * as Report from "@sails/report";
+import type { ProgressOptions } from "@sails/tensor";
+import type { Command } from "commander";
+import { type OutputValues, useBackend } from "./flags";
+import { cautionLines, flagsIn } from "./messages";
+import { checkOutput, earlierFiles, writeFiles } from "./output";
+import type { Terminal } from "./terminal";
+
+/** What `compute` gives {@link runAnalysis}. */
+export interface Computed<Result extends Report.AnalysisResult> {
+  readonly analysis: Parameters<typeof Report.encodeResult<Result>>[0];
+  readonly result: Result;
+  /** Lines to print in place of the summary's findings. */
+  readonly lines?: readonly string[];
+}
+
+const RESULT_FILES = ["report.html", "results.npz", "summary.json"];
+
+/**
+ * The course of every command with `outputFlags`: refuses an unusable folder before any work, sets
+ * the backend, computes, writes the files, and tells the user.
+ */
+export async function runAnalysis<Result extends Report.AnalysisResult>(
+  {
+    command,
+    terminal,
+    inputs,
+  }: { command: Command; terminal: Terminal; inputs: readonly string[] },
+  compute: (
+    report: typeof Report,
+    progress: ProgressOptions,
+  ) => Computed<Result> | Promise<Computed<Result>>,
+): Promise<void> {
+  const { out, force, csv, json, quiet, backend } = command.opts<OutputValues>();
+  checkOutput(out, RESULT_FILES, { force, inputs });
+  await useBackend(backend);
+  const report = await import("@sails/report");
+  const onProgress = quiet ? undefined : terminal.progress;
+  const { analysis, result, lines } = await compute(report, { onProgress });
+
+  onProgress?.({ stage: "Writing the report", completed: 0, total: 1 });
+  const summary = report.rewordSummary(result.summary, flagsIn(command));
+  const files = report.encodeResult(analysis, { ...result, summary }, { csv });
+  await writeFiles(out, files, { force, inputs }, earlierFiles(out));
+
+  if (!quiet) for (const note of summary.notes) terminal.tell(`note: ${note}`);
+  for (const warning of summary.warnings) terminal.tell(`warning: ${warning}`);
+  const cautions = cautionLines(summary);
+  if (json) {
+    if (!quiet) cautions.filter(Boolean).forEach(terminal.tell);
+    terminal.print(String(files["summary.json"]).trimEnd());
+  } else {
+    const report = `Report: ${join(out, "report.html")}`;
+    for (const line of [...(lines ?? summary.findings), ...cautions, "", report])
+      terminal.print(line);
+  }
+}

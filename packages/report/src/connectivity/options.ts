@@ -1,0 +1,94 @@
+import { option, type OptionSpec } from "@sails/tensor";
+
+/** The own options of `connectivityAnalysis`. */
+export const CONNECTIVITY_OPTIONS = {
+  order: option.integer("Order", "The model's lags", {
+    min: 1,
+    usual: "chosen by `criterion`",
+    group: "main",
+  }),
+  alpha: option.number("False discovery rate", "The false discovery rate among the links", {
+    unit: "rate",
+    default: 0.05,
+    above: 0,
+    below: 1,
+    group: "main",
+  }),
+  maxOrder: option.integer("Largest order", "The largest order to try", {
+    min: 1,
+    usual:
+      "20; less where that leaves under 3 samples for each coefficient, or gives over about 1,500 poles",
+  }),
+  criterion: option.choice(
+    "Criterion",
+    "What chooses the order. BIC picks lower orders, which blur spectral peaks",
+    ["aic", "bic", "hqc"],
+    { default: "aic" },
+  ),
+  method: option.choice(
+    "Method",
+    "The estimator. The choice of order and the tests of links always use least squares",
+    ["ols", "vieira-morf", "yule-walker"],
+    { default: "ols" },
+  ),
+  test: option.choice(
+    "Test of links",
+    "The test of links. The F test finds false links in real recordings",
+    ["robust", "f"],
+    { default: "robust" },
+  ),
+  skipReversal: option.switch("Skip time reversal", "Do not check directions by time reversal"),
+  reference: option.names(
+    "Reference",
+    'A new reference: "average", channels such as M1,M2, or bipolar pairs such as F3-C3',
+    { usual: "as recorded" },
+  ) as OptionSpec<string | readonly string[]>,
+  lineFrequency: option.number("Mains frequency (Hz)", "The frequency of the mains", {
+    unit: "hz",
+    above: 0,
+    usual: "50 or 60, as found",
+  }),
+  keepLineNoise: option.switch("Keep mains hum", "Do not remove mains hum"),
+  resample: option.number("Resample to (Hz)", "The sample rate to fit the model at", {
+    unit: "hz",
+    above: 0,
+    usual: "near 250, for rates above 400",
+  }),
+  keepSampleRate: option.switch(
+    "Keep the sample rate",
+    "Fit at the recording's own rate, however high",
+  ),
+  keepEvoked: option.switch(
+    "Keep the evoked response",
+    "Do not subtract each condition's evoked response",
+  ),
+  keepOffsets: option.switch("Keep each trial's offset", "Do not remove each trial's own offset"),
+  bandPass: option.switch(
+    "Filter to the band first",
+    "Filter to `band` before the fit, which can make false links",
+  ),
+  allPeaks: option.switch(
+    "List all peaks",
+    "Also list peaks on hum, in stop bands and at the ends of the axis",
+  ),
+  maxFrequency: option.number("Highest frequency (Hz)", "The highest frequency", {
+    unit: "hz",
+    above: 0,
+    usual: "the top of `band`, or half the sample rate",
+  }),
+  frequencyStep: option.number("Frequency step (Hz)", "The spacing of the frequencies", {
+    unit: "hz",
+    above: 0,
+    usual: "a round step that gives at most 512, and fewer above 90 channels",
+  }),
+  window: option.number(
+    "Sliding window (s)",
+    "Also fit a model in sliding windows of this length",
+    { unit: "seconds", above: 0, usual: "none" },
+  ),
+  step: option.number("Window step (s)", "The time from one window to the next", {
+    unit: "seconds",
+    above: 0,
+    usual: "a quarter of `window`",
+  }),
+};

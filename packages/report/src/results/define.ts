@@ -1,0 +1,81 @@
+import type { RecordingLike } from "@sails/signal";
+import { type OptionSpecs, type ProgressOptions, readOptions } from "@sails/tensor";
+import type { MeasureKind, RecordingMeasures } from "../group/types";
+import { RECORDING_OPTIONS } from "../prepare/prepare";
+import type { Analysis, AnalysisResult } from "./analysis";
+
+/** What a study takes from one recording's result. */
+export type OwnMeasures = Pick<RecordingMeasures, "size" | "criterion" | "measures">;
+
+/** How an analysis takes part in a study of many recordings. */
+export interface StudyDefinition<Result = never> {
+  /** What `batch` does with it, for the help. */
+  readonly description: string;
+  /** Where several model sizes can be compared: the option that takes them, and what chooses among them. */
+  readonly sizes?: {
+    readonly option: string;
+    readonly criterion: string;
+    readonly phrase: (sizes: string) => string;
+  };
+  /** How a group treats each measure, in the order of its report. */
+  readonly measures: Readonly<Record<string, MeasureKind>>;
+  /** Takes those measures from a result. */
+  measure(result: Result): OwnMeasures;
+}
+
+/** One array that an analysis reads from a file, in place of recordings. */
+export interface ArrayInput {
+  /** What it holds, for the help. */
+  readonly help: string;
+  /** Whether it may be left out. */
+  readonly optional?: boolean;
+}
+
+/** All that is said about an analysis. Its command, its form and its checks follow from this. */
+export interface AnalysisDefinition<
+  Options extends ProgressOptions = ProgressOptions,
+  Result extends AnalysisResult = AnalysisResult,
+  Input = RecordingLike | readonly RecordingLike[],
+> extends Analysis<Options, Result, Input> {
+  /** Its name in a form, such as "Hidden states". */
+  readonly title: string;
+  /** What it finds, in a line. */
+  readonly description: string;
+  /** Its own options. An analysis of recordings takes `RECORDING_OPTIONS` too. */
+  readonly options: OptionSpecs;
+  /** Command lines for the help, after the analysis' name. */
+  readonly examples?: readonly string[];
+  /** For an analysis of plain arrays: each by its key in the input, to which the files' `names` are added. */
+  readonly arrays?: Readonly<Record<string, ArrayInput>>;
+  /** Without this, it cannot run in a batch. */
+  readonly study?: StudyDefinition<Result>;
+}
+
+/** Any analysis, as a registry lists it. */
+export type AnyAnalysis = AnalysisDefinition<ProgressOptions, AnalysisResult, unknown>;
+
+/** An analysis' own options, and for one of recordings the shared ones. */
+export function optionsOf({
+  options,
+  arrays,
+}: Pick<AnyAnalysis, "options" | "arrays">): OptionSpecs {
+  return arrays ? options : { ...options, ...RECORDING_OPTIONS };
+}
+
+/** Makes an analysis whose `analyze` first checks its options against their declarations. */
+export function defineAnalysis<
+  Options extends ProgressOptions,
+  Result extends AnalysisResult,
+  Input = RecordingLike | readonly RecordingLike[],
+>(
+  definition: AnalysisDefinition<Options, Result, Input>,
+): AnalysisDefinition<Options, Result, Input> {
+  return {
+    ...definition,
+    analyze(input, options = {} as Options) {
+      readOptions(options, `${definition.name}Analysis`, optionsOf(definition));
+      const given = Object.entries(options).filter(([, value]) => value !== null);
+      return definition.analyze(input, Object.fromEntries(given) as Options);
+    },
+  };
+}

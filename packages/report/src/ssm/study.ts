@@ -1,0 +1,41 @@
+import type { OwnMeasures, StudyDefinition } from "../results/define";
+import { measure, passed } from "../results/measures";
+import type { SsmResult } from "./types";
+
+function ofSsm({ summary, arrays }: SsmResult): OwnMeasures {
+  const { fit, states, stabilityIndex, recordingFits } = summary;
+  const { frequency, first } = passed(summary, arrays.frequencies);
+  return {
+    size: states,
+    criterion:
+      fit &&
+      (fit.heldOutLogLikelihood === undefined ? fit.bic / fit.samples : -fit.heldOutLogLikelihood),
+    measures: {
+      meanSpectrum: measure({ frequency }, arrays.modelPower.data.subarray(first)),
+      explainedVariance: measure({ channel: arrays.channels }, arrays.explained.data),
+      stabilityIndex: measure({}, [stabilityIndex]),
+      logLikelihoodPerValue: measure({}, [recordingFits[0].logLikelihoodPerValue]),
+    },
+  };
+}
+
+export const study: StudyDefinition<SsmResult> = {
+  description: "a state-space model of each recording; mean spectra and fit",
+  sizes: {
+    option: "states",
+    criterion: "the held-out likelihood (or BIC, if nothing was held out)",
+    phrase: (sizes) => `${sizes} states`,
+  },
+  // Each recording has a latent basis of its own, so only what ignores the basis is compared.
+  measures: {
+    meanSpectrum: {
+      title: "Model power of the standardized channels",
+      unit: "power",
+      tested: true,
+    },
+    explainedVariance: { title: "Explained variance", tested: true },
+    stabilityIndex: { title: "Stability index", tested: true },
+    logLikelihoodPerValue: { title: "Log-likelihood per value" },
+  },
+  measure: ofSsm,
+};

@@ -1,0 +1,69 @@
+import type { DualArrays } from "../group/states/decode";
+import type { OwnMeasures, StudyDefinition } from "../results/define";
+import { measure, overChannels, pairs, passed } from "../results/measures";
+import type { StatesResult } from "./types";
+
+/** A recording needs this share of a state, or this many samples, to estimate what the state is. */
+const LEAST_SHARE = 0.01;
+const LEAST_SAMPLES = 200;
+
+function ofStates({ summary, arrays }: StatesResult): OwnMeasures {
+  const state = summary.states.map((_, index) => index);
+  const { channels: channel } = arrays;
+  const { channelCorrelations } = arrays as Partial<DualArrays>;
+  const { frequency, first } = passed(summary, arrays.frequencies);
+  const spectra = state.map((index) =>
+    arrays.power.pick(index).data.subarray(first * channel.length),
+  );
+  const step = arrays.frequencies.data[1] - arrays.frequencies.data[0];
+  const power = spectra.flatMap((spectrum) =>
+    channel.map((_, row) =>
+      frequency.reduce((sum, _, bin) => sum + step * spectrum[bin * channel.length + row], 0),
+    ),
+  );
+  const least = Math.min(LEAST_SHARE, LEAST_SAMPLES / summary.recordings[0].samples);
+  const visited = (values: ArrayLike<number>): Float64Array =>
+    Float64Array.from(values, (value, at) =>
+      arrays.fractionalOccupancy.data[Math.floor((at * state.length) / values.length)] >= least
+        ? value
+        : NaN,
+    );
+  return {
+    size: state.length,
+    measures: {
+      fractionalOccupancy: measure({ state }, arrays.fractionalOccupancy.data),
+      meanLifetime: measure({ state }, arrays.meanLifetimes.data),
+      meanInterval: measure({ state }, arrays.meanIntervals.data),
+      switchingRate: measure({ state }, arrays.switchingRates.data),
+      stateSpectrum: overChannels(
+        measure({ state, frequency, channel }, visited(spectra.flatMap((one) => Array.from(one)))),
+      ),
+      statePower: measure({ state, channel }, visited(power)),
+      ...(channelCorrelations && {
+        stateCorrelation: measure(
+          { state, to: channel, from: channel },
+          visited(pairs(channelCorrelations, (row, column) => row > column)),
+        ),
+      }),
+      transitionProbability: measure({ from: state, to: state }, arrays.transitionMatrix.data),
+      logLikelihoodPerSample: measure({}, [summary.recordingStates[0].logLikelihoodPerSample]),
+    },
+  };
+}
+
+export const study: StudyDefinition<StatesResult> = {
+  description: "one hidden Markov model of all recordings; each one's states",
+  sizes: { option: "states", criterion: "BIC", phrase: (sizes) => `${sizes} states` },
+  measures: {
+    fractionalOccupancy: { title: "Occupancy", tested: true },
+    meanLifetime: { title: "Mean lifetime", unit: "time", tested: true },
+    meanInterval: { title: "Mean interval", unit: "time", tested: true },
+    switchingRate: { title: "Switching rate", unit: "rate", tested: true },
+    stateSpectrum: { title: "State spectra", unit: "power", shown: true },
+    statePower: { title: "Channel power in each state", unit: "power", shown: true },
+    stateCorrelation: { title: "Correlation in each state", shown: true, bulky: true },
+    transitionProbability: { title: "Transition probability" },
+    logLikelihoodPerSample: { title: "Log-likelihood per sample" },
+  },
+  measure: ofStates,
+};

@@ -1,0 +1,51 @@
+import { checkNumber, formatNumber, note, optionError } from "@sails/tensor";
+import { butterworth } from "../filters/butterworth";
+import { type CleanedRecording, reviseRecording } from "./recording";
+
+/** The shortest piece that the filter's padding fits in. */
+export const FILTER_SAMPLES = 32;
+
+/** The `low` and `high` of `butterworth` for a band in Hz. An edge of 0 or `Infinity` is left out. */
+export function bandEdges(
+  band: readonly [number, number],
+  sampleRate: number | undefined,
+): { low?: number; high?: number } {
+  if (sampleRate === undefined) {
+    throw optionError(
+      "band",
+      "MISSING",
+      "`band` is in Hz, but the recording has no sample rate. Give `sampleRate`.",
+    );
+  }
+  const low = checkNumber(band[0], "The low edge of `band`", { min: 0 });
+  const high =
+    band[1] === Infinity
+      ? undefined
+      : checkNumber(band[1], "The high edge of `band`", { above: low });
+  if ((high ?? low) >= sampleRate / 2 || (high ?? low) === 0) {
+    throw optionError(
+      "band",
+      "DATA",
+      `\`band\` must lie between 0 and the Nyquist frequency, ${formatNumber(sampleRate / 2, 6)} Hz; got ${low} to ${band[1]} Hz.`,
+    );
+  }
+  return { low: low > 0 ? low : undefined, high };
+}
+
+/** Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. */
+export function filterRecording(
+  recording: CleanedRecording,
+  band: readonly [number, number],
+): CleanedRecording {
+  const { low, high } = bandEdges(band, recording.sampleRate);
+  const { sampleRate = 1 } = recording;
+  const trials = recording.trials.map((trial) => butterworth(trial, { sampleRate, low, high }));
+  const range =
+    low === undefined
+      ? `below ${band[1]}`
+      : high === undefined
+        ? `above ${low}`
+        : `to ${low}–${high}`;
+  const text = `Filtered ${range} Hz (zero-phase Butterworth of order 4).`;
+  return reviseRecording(recording, { trials }, note("FILTERED", text, { low, high }));
+}

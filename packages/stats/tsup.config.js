@@ -1,0 +1,3 @@
+import { library } from "@sails/tooling/tsup";
+
+export default library();

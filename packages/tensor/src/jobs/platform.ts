@@ -1,1 +1,0 @@
-export { hireCrew } from "./node/crew";

@@ -1,0 +1,1 @@
+export { startWorkers } from "./node/pool";

@@ -1,0 +1,78 @@
+import { backendInfo } from "../backends/select";
+import { startWorkers } from "./platform";
+import type { Workers, Jobs, Outcome } from "./types";
+
+/** Milliseconds of remaining work below which sending it costs more than it saves. */
+const WORTH_SHARING = 4;
+
+/**
+ * Runs independent calls of a TypeScript function, on all cores in Node once that pays. It is for
+ * loops over many small problems, which no single kernel is large enough to share.
+ *
+ * The calling thread works too, and redoes any job that is late or that threw elsewhere. So it never
+ * hangs on a dead worker, and the outputs and the first error are those of a plain loop.
+ */
+export function runJobs<Shared, Input, Output>(jobs: Jobs<Shared, Input, Output>): void {
+  const { origin, shared, count, input, take } = jobs;
+  const job = jobs.job(shared);
+  const run = (index: number): Output => job(input(index), index);
+  const backend = backendInfo();
+  // A GPU serves one thread.
+  let mayShare = origin !== undefined && backend.threads > 1 && backend.name !== "cuda";
+  const started = performance.now();
+  for (let index = 0; index < count; index++) {
+    if (mayShare && origin && index > 0 && count - index > 1) {
+      const each = (performance.now() - started) / index;
+      const remaining = each * (count - index);
+      if (remaining > WORTH_SHARING) {
+        const workers = startWorkers(origin, shared, backend, { remaining, jobs: count - index });
+        mayShare = false;
+        if (workers) {
+          runWith(workers, jobs, run, { first: index, each, threads: backend.threads });
+          return;
+        }
+      }
+    }
+    take(run(index), index);
+  }
+}
+
+function attempt(action: () => unknown): Outcome {
+  try {
+    return { output: action() };
+  } catch {
+    // It is thrown again in its turn, unless an earlier job fails first.
+    return undefined;
+  }
+}
+
+function runWith<Shared, Input, Output>(
+  workers: Workers,
+  { count, input, take }: Jobs<Shared, Input, Output>,
+  run: (index: number) => Output,
+  { first, each, threads }: { first: number; each: number; threads: number },
+): void {
+  const outcomes = new Map<number, Outcome>();
+  let next = first;
+  try {
+    for (let due = first; due < count; due++) {
+      // Bounds the outputs that wait for their turn.
+      const end = Math.min(count, due + 8 * threads);
+      workers.collect(outcomes, 0);
+      while (!outcomes.has(due)) {
+        const own = next < end ? next++ : undefined;
+        // A second job in its queue keeps a worker busy meanwhile, but would lengthen the finish.
+        const backlog = count - next > threads ? 2 : 1;
+        while (next < end && workers.offer(next, () => input(next), backlog)) next++;
+        if (own === due) break;
+        if (own !== undefined) outcomes.set(own, attempt(run.bind(undefined, own)));
+        if (!workers.collect(outcomes, own === undefined ? each : 0) && own === undefined) break;
+      }
+      const outcome = outcomes.get(due);
+      for (const index of outcomes.keys()) if (index <= due) outcomes.delete(index);
+      take(outcome ? (outcome.output as Output) : run(due), due);
+    }
+  } finally {
+    workers.release();
+  }
+}
