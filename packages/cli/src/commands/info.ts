@@ -1,5 +1,5 @@
 import { describeRecording, READ_OPTIONS, type RecordingDescription } from "@sails/io";
-import { noted, renameOptions } from "@sails/tensor";
+import { counted, noted, renameOptions } from "@sails/tensor";
 import type { CommandDefinition } from "../common/command";
 import { addFlags, flag, flagsFor, givenValues } from "../common/flags";
 import { flagsIn } from "../common/messages";
@@ -25,9 +25,6 @@ Examples:
   sails-ts info table.csv --json`;
 
 const short = (value: number): string => String(Number(value.toPrecision(7)));
-const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
   const groups = new Map<string, Item[]>();
   for (const item of items)

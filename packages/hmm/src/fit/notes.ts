@@ -1,9 +1,7 @@
-import { type Note, note, type Tensor } from "@sails/tensor";
+import { counted, type Note, note, type Tensor } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import { ABSENT, FLAT, OUTLIER_DISTANCE, OUTLYING } from "../data/survey";
 import { range } from "../range";
-
-const counted = (count: number): string => `${count} sample${count === 1 ? "" : "s"}`;
 
 /** What was left out of some recordings. */
 export function omissionNotes({ omitted }: Dataset, prefix = ""): Note[] {
@@ -16,7 +14,7 @@ export function omissionNotes({ omitted }: Dataset, prefix = ""): Note[] {
   ] as const;
   return reasons.flatMap(([reason, code, where, advice]) => {
     const samples = omitted[reason];
-    const text = `${prefix}Treated ${counted(samples)} ${where} as missing${advice}`;
+    const text = `${prefix}Treated ${counted(samples, "sample")} ${where} as missing${advice}`;
     return samples > 0 ? note(code, text, { samples, where }) : [];
   });
 }
@@ -56,7 +54,7 @@ export function stateNotes({ emission, channels, samples }: Dataset, usage: Tens
     notes.push(
       note(
         "PERHAPS_TRANSPOSED",
-        `There are ${channels} channels and only ${counted(samples)}: is the signal transposed?`,
+        `There are ${channels} channels and only ${counted(samples, "sample")}: is the signal transposed?`,
         { channels, samples },
       ),
     );

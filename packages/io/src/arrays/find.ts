@@ -1,6 +1,6 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
-import { counted, listNames } from "../bytes/strings";
+import { listNames } from "../bytes/strings";
 import { sizeOf } from "./stored";
 import { checkDepth, type Entry, field, type GroupEntry } from "./tree";
 

@@ -1,6 +1,6 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
-import { counted, listNames, tidy } from "../bytes/strings";
+import { listNames, tidy } from "../bytes/strings";
 import { kindOf } from "../recording/channels";
 import { type ChannelHeader, type Layout, placeMarks, type Stretch } from "../recording/layout";
 import { findTriggers } from "../recording/triggers";

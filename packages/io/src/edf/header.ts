@@ -1,6 +1,6 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
-import { counted, decodeField, excerpt } from "../bytes/strings";
+import { decodeField, excerpt } from "../bytes/strings";
 
 /** One signal of an EDF or BDF file. */
 export interface EdfSignal {

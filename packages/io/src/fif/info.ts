@@ -1,6 +1,6 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource, viewOf } from "../bytes/source";
-import { counted, decodeField } from "../bytes/strings";
+import { decodeField } from "../bytes/strings";
 import type { ChannelHeader } from "../recording/layout";
 import type { ChannelKind } from "../recording/types";
 import { type Block, bytesOf, findBlocks, namesIn, numberIn, textIn } from "./tags";

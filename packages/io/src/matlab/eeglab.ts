@@ -1,4 +1,4 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import type { Axis } from "../arrays/axes";
 import { type Grid, gridReader, piecesReader } from "../arrays/grid";
 import { realArray } from "../arrays/recording";
@@ -6,7 +6,6 @@ import { packedArray, sizeOf } from "../arrays/stored";
 import { type Entry, field, mapItems, numberOf, textOf } from "../arrays/tree";
 import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
 import { fileError } from "../bytes/source";
-import { counted } from "../bytes/strings";
 import { checkCount } from "../limits";
 import { kindOf } from "../recording/channels";
 import {

@@ -1,5 +1,5 @@
-import { type Note, note, optionError } from "@sails/tensor";
-import { counted, tidy } from "../bytes/strings";
+import { counted, type Note, note, optionError } from "@sails/tensor";
+import { tidy } from "../bytes/strings";
 import { tidyChannels } from "./channels";
 import type { ChannelHeader, Layout, Window } from "./layout";
 import { selectChannels } from "./select";

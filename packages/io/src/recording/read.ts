@@ -1,7 +1,7 @@
-import { checkMemory, noted, type Tensor, zeros } from "@sails/tensor";
+import { checkMemory, counted, noted, type Tensor, zeros } from "@sails/tensor";
 import { type FileInput, withFile } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
-import { counted, listNames, tidy } from "../bytes/strings";
+import { listNames, tidy } from "../bytes/strings";
 import { openLayout } from "../formats/open";
 import type { Layout } from "./layout";
 import { checkReadOptions } from "./options";

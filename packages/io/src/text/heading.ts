@@ -1,6 +1,6 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
-import { counted, excerpt } from "../bytes/strings";
+import { excerpt } from "../bytes/strings";
 import { parseCell } from "./cells";
 import { isMarkerName, isUnit } from "./columns";
 import { commonest, type Dialect } from "./dialect";

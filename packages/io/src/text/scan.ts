@@ -1,5 +1,5 @@
-import { type Note, note } from "@sails/tensor";
-import { counted, listNames } from "../bytes/strings";
+import { counted, type Note, note } from "@sails/tensor";
+import { listNames } from "../bytes/strings";
 import { checkCount } from "../limits";
 import type { Mark } from "../recording/layout";
 import { isMissing, numberAt, parseCell, parseClock } from "./cells";

@@ -1,6 +1,6 @@
-import type { Note } from "@sails/tensor";
+import { counted, type Note } from "@sails/tensor";
 import { fileError } from "../bytes/source";
-import { counted, excerpt } from "../bytes/strings";
+import { excerpt } from "../bytes/strings";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../recording/types";
 import { isMissing, numberAt } from "./cells";

@@ -1,7 +1,7 @@
-import { type Note, note } from "@sails/tensor";
+import { counted, type Note, note } from "@sails/tensor";
 import { parseAxes } from "../arrays/axes";
 import { fileError } from "../bytes/source";
-import { counted, tidy } from "../bytes/strings";
+import { tidy } from "../bytes/strings";
 import { kindOf } from "../recording/channels";
 import { type Layout, placeMarks, splitAt, type Stretch } from "../recording/layout";
 import type { ReadOptions } from "../recording/types";

@@ -35,7 +35,8 @@ export interface Mode {
 }
 
 /** A model as a sum of modes. */
-export interface ModalDecomposition extends Noted {
+export interface ModalDecomposition
+  extends Pick<Noted, "notes">, Partial<Pick<Noted, "noteDetails">> {
   /** By falling magnitude. Poles at zero, if any, form the last. */
   readonly modes: readonly Mode[];
   /** All `channels·maxLag` poles in the modes' order, each upper pole before its conjugate. */

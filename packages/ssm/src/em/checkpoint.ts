@@ -95,7 +95,7 @@ export function fromCheckpoint(record: SsmRecord<TensorLike>): Run {
     heldOutScores: [...values("heldOutScores")],
     notes: notesOf({
       notes: words("notes"),
-      noteDetails: JSON.parse(String(settings.noteDetails ?? "[]")) as Note[],
+      noteDetails: JSON.parse(words("noteDetails").at(0) ?? "[]") as Note[],
     }),
   };
 }

@@ -36,7 +36,7 @@ export function ssmSpectrum(model: SsmParameters, options: SsmSpectrumOptions): 
   const { A, C, Q, R } = ssmModel(model);
   const mixing = asTensor(options.mixing ?? identity(C.shape[0]), "mixing");
   checkShape(mixing, "mixing", ["outputs", C.shape[0]]);
-  const frequencies = asTensor(options.frequencies as number[], "frequencies").data;
+  const frequencies = asTensor(options.frequencies, "frequencies").data;
   const [[states], [outputs]] = [A.shape, mixing.shape];
   const [loadings, driving] = [matmul(mixing, C), covarianceFactor(Q)];
   const rowSquares = (matrix: Tensor, row: number): number =>

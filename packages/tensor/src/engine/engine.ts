@@ -111,7 +111,8 @@ export class Engine {
       }
       const slot = this.allocate(tasks.slotSize);
       for (let task = 0; task < tasks.count; task++) {
-        (this.kernels[tasks.kernel] as Kernel)(...tasks.load(task, slot, this.heap));
+        const kernel: Kernel = this.kernels[tasks.kernel];
+        kernel(...tasks.load(task, slot, this.heap));
         tasks.store(task, slot, this.heap);
       }
     });

@@ -86,5 +86,5 @@ export function describeDefault({ default: value, usual }: OptionSpec): string {
   if (usual !== undefined || value === undefined) return usual ?? "";
   return typeof value === "number" && value > 0 && value < 1e-3
     ? value.toExponential()
-    : [value].flat().join(",");
+    : [value as number | string].flat().join(",");
 }

@@ -68,7 +68,7 @@ export function checkOptions<Options extends object>(
   for (const key of Object.keys(given)) {
     if (names.includes(key)) continue;
     const refusal = `${caller} has no option "${key}".`;
-    if (Object.hasOwn(unsupported, key) && given[key as keyof object] !== undefined)
+    if (Object.hasOwn(unsupported, key) && (given as Record<string, unknown>)[key] !== undefined)
       throw optionError(key, "UNSUPPORTED", `${refusal} ${unsupported[key]}`);
     const plain = key.toLowerCase().replace(/[_-]/g, "");
     const meant = names.find(
