@@ -10,6 +10,7 @@ export { findChannels } from "./recording/channels";
 export { describeRecording, readRecording } from "./recording/read";
 export type {
   ArrayOptions,
+  BadSpan,
   ChannelDescription,
   ChannelKind,
   FileFormat,
@@ -21,3 +22,7 @@ export type {
 export { encodeCsv, encodeTidyCsv } from "./text/encode";
 export type { CsvColumn } from "./text/encode";
 export { READ_OPTIONS } from "./recording/options";
+export { findRecordings } from "./recording/files";
+export type { RecordingFiles } from "./recording/files";
+export { parseBidsName } from "./bids/names";
+export type { BidsName } from "./bids/names";

@@ -11,3 +11,11 @@ export function openPath(path: string | URL): never {
 export function findBeside(): undefined {
   return undefined;
 }
+
+export function listAround(): string[][] {
+  return [];
+}
+
+export function canonical(name: string): string {
+  return name;
+}

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as zlib from "node:zlib";
 import { isSailsError, SailsError } from "@sails/tensor";
@@ -114,4 +114,24 @@ export function findBeside(path: string | URL, name: string): string | undefined
     ? name
     : names.find((other) => other.toLowerCase() === name.toLowerCase());
   return found && join(folder, found);
+}
+
+/** The folders that BIDS puts between a data set's root and a recording. */
+const BIDS_FOLDER = /^(?:(?:sub|ses)-\w+|i?eeg|meg|emg|nirs|func)$/;
+
+/** The paths in the folder of `path`, and in each above it up to the root of a BIDS data set. */
+export function listAround(path: string | URL): string[][] {
+  const folders = [dirname(resolve(toPath(path)))];
+  while (folders.length < 4 && BIDS_FOLDER.test(basename(folders[0])))
+    folders.unshift(dirname(folders[0]));
+  return folders
+    .reverse()
+    .map((folder) =>
+      accessing(folder, () => readdirSync(folder)).map((name) => join(folder, name)),
+    );
+}
+
+/** A path in the one form that all ways to write it share. */
+export function canonical(path: string): string {
+  return resolve(path.startsWith("file:") ? fileURLToPath(path) : path);
 }

@@ -5,7 +5,7 @@ import { optionError } from "@sails/tensor";
 import type { CommandDefinition } from "../common/command";
 import { addFlags, flag, flagsFor } from "../common/flags";
 import { batchExamples, batchOutputFlags, runningFlags, slurmFlags } from "./flags";
-import { COMPARISON_OPTIONS, ownOptions } from "./options";
+import { BIDS_OPTIONS, COMPARISON_OPTIONS, ownOptions } from "./options";
 
 function studyCommand(analysis: AnyAnalysis): CommandDefinition {
   return {
@@ -13,14 +13,21 @@ function studyCommand(analysis: AnyAnalysis): CommandDefinition {
       const command = batch
         .command(analysis.name)
         .description(analysis.study?.description ?? "")
-        .argument("<files...>", "recordings, globs in quotes, or a table of recordings");
+        .argument(
+          "<files...>",
+          "recordings, globs in quotes, a BIDS folder, or a table of recordings",
+        );
       const pattern = flag(
         "--pattern <text>",
         'where a path names them, such as "{subject}_{condition}.edf"',
       );
       const slurm = slurmFlags();
       addFlags(command, "Analysis:", flagsFor(ownOptions(analysis)));
-      addFlags(command, "Subjects and conditions:", [pattern, ...flagsFor(COMPARISON_OPTIONS)]);
+      addFlags(command, "Subjects and conditions:", [
+        pattern,
+        ...flagsFor(BIDS_OPTIONS),
+        ...flagsFor(COMPARISON_OPTIONS),
+      ]);
       addFlags(command, "Running:", runningFlags());
       addFlags(command, "Slurm:", slurm);
       addFlags(command, "Preparation:", flagsFor(RECORDING_OPTIONS));

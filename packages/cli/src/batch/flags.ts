@@ -19,6 +19,7 @@ export function batchExamples(name: string): string {
   const lines = [
     "study.csv --out results",
     '"data/*.edf" --pattern "{subject}_{condition}.edf" --out results',
+    "bids-folder --tasks closed,open --out results",
     "study.csv --engine slurm --partition short --time 30 --memory 4G --out results",
   ];
   return [

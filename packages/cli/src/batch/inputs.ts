@@ -1,9 +1,12 @@
-// The recordings of a study: files, globs, and tables with a row for each.
+// The recordings of a study: files, globs, BIDS folders, and tables with a row for each.
 import fs from "node:fs";
 import { dirname, resolve, sep } from "node:path";
+import { findRecordings, type ReadOptions } from "@sails/io";
 import { optionError, SailsError } from "@sails/tensor";
 import { dsvFormat } from "d3-dsv";
 import { glob, isDynamicPattern } from "tinyglobby";
+import { isBidsFolder, listBids } from "./bids";
+import type { BidsOptions } from "./options";
 import type { Listed } from "./plan";
 
 type Row = Omit<Listed, "name">;
@@ -60,9 +63,19 @@ function tableDelimiter(path: string): string | undefined {
 function readTable(table: string, delimiter: string): Row[] {
   const [first, ...rows] = dsvFormat(delimiter).parseRows(decode(fs.readFileSync(table)));
   const headings = headingsIn(first);
-  const cell = (row: string[], field: keyof Row): string | undefined => {
+  const cell = (row: string[], field: keyof typeof HEADINGS): string | undefined => {
     const heading = HEADINGS[field].find((name) => headings.includes(name));
     return (heading && row.at(headings.indexOf(heading))?.trim()) || undefined;
+  };
+  const used = Object.values(HEADINGS).map((names) =>
+    names.find((name) => headings.includes(name)),
+  );
+  const covariatesIn = (row: string[]): Pick<Row, "covariates"> => {
+    const cells = first.map((name, i) => [name.trim(), row.at(i)?.trim() ?? ""] as const);
+    const others = cells.filter(
+      ([name, text], i) => name && text && text !== "n/a" && !used.includes(headings[i]),
+    );
+    return others.length > 0 ? { covariates: Object.fromEntries(others) } : {};
   };
   const found = rows.flatMap((row, i): Row | [] => {
     if (row.every((text) => text.trim() === "")) return [];
@@ -78,14 +91,18 @@ function readTable(table: string, delimiter: string): Row[] {
       path: !fs.existsSync(beside) && fs.existsSync(here) ? here : beside,
       subject: cell(row, "subject"),
       condition: cell(row, "condition"),
+      ...covariatesIn(row),
     };
   });
   return found.length > 0 ? found : refuse(`${table} lists no recordings.`);
 }
 
-async function expand(input: string, out: string): Promise<Row[]> {
+async function expand(input: string, out: string, bids: BidsOptions): Promise<Row[]> {
   if (fs.statSync(input, { throwIfNoEntry: false })?.isDirectory()) {
-    refuse(`${input} is a folder. Name its recordings, as in "${input.replace(/\/$/, "")}/*.edf".`);
+    if (isBidsFolder(input)) return listBids(input, bids);
+    refuse(
+      `${input} is a folder, and no BIDS data set. Name its recordings, as in "${input.replace(/\/$/, "")}/*.edf".`,
+    );
   }
   const delimiter = tableDelimiter(input);
   if (delimiter) return readTable(input, delimiter);
@@ -143,16 +160,28 @@ function namesOf(paths: readonly string[]): string[] {
 
 export async function listRecordings(
   inputs: readonly string[],
-  { out, pattern }: { out: string; pattern?: string | undefined },
-): Promise<Listed[]> {
+  {
+    out,
+    pattern,
+    reading = {},
+    bids = {},
+  }: { out: string; pattern?: string | undefined; reading?: ReadOptions; bids?: BidsOptions },
+): Promise<{ recording: Listed; files: readonly string[] }[]> {
+  const stray = Object.keys(bids).at(0);
+  if (stray && !inputs.some(isBidsFolder))
+    throw optionError(stray, "MISSING", `\`${stray}\` needs a BIDS folder.`);
   const label = pattern === undefined ? (row: Row): Row => row : labeler(pattern);
-  const rows: Row[] = [];
-  for (const input of inputs) rows.push(...(await expand(input, out)).map(label));
+  const given: Row[] = [];
+  for (const input of inputs) given.push(...(await expand(input, out, bids)));
   const seen = new Set<string>();
-  for (const { path } of rows) {
+  for (const { path } of given) {
     if (seen.has(path)) refuse(`${path} is listed twice. A recording can count only once.`);
     seen.add(path);
   }
+  const files = new Map(
+    (await findRecordings([...seen], reading)).map((each) => [each.input, each.files]),
+  );
+  const rows = given.filter(({ path }) => files.has(path)).map(label);
   if (!rows.some(({ path }) => fs.existsSync(path))) {
     const others = rows.length > 1 ? ", and neither does any other recording" : "";
     throw new SailsError("FILE_ACCESS", `${rows[0].path} does not exist${others}.`);
@@ -163,6 +192,9 @@ export async function listRecordings(
       `${unnamed.path} has no subject, and other recordings do. Name the subject of all, or of none.`,
     );
   }
-  const names = namesOf([...seen]);
-  return rows.map((row, i) => ({ name: names[i], ...row }));
+  const names = namesOf(rows.map(({ path }) => path));
+  return rows.map((row, i) => ({
+    recording: { name: names[i], ...row },
+    files: files.get(row.path) ?? [],
+  }));
 }

@@ -1,7 +1,7 @@
 // The declared options as a batch takes them.
 import { READ_OPTIONS } from "@sails/io";
 import { analyses, type AnyAnalysis, GROUP_OPTIONS, optionsOf } from "@sails/report";
-import { type OptionSpecs, SailsError } from "@sails/tensor";
+import { option, type OptionSpecs, type OptionValues, SailsError } from "@sails/tensor";
 import { flagName } from "../common/flags";
 
 export function analysisNamed(name: string): AnyAnalysis {
@@ -25,6 +25,24 @@ const { conditions, measures, alpha, permutations } = GROUP_OPTIONS;
 
 /** An analysis may have an `alpha` of its own, so the group's has another name. */
 export const COMPARISON_OPTIONS = { conditions, measures, groupAlpha: alpha, permutations };
+
+/** Which recordings of a BIDS folder a batch takes, and what it compares. */
+export const BIDS_OPTIONS = {
+  subjects: option.names("Subjects", "Of a BIDS folder, only these subjects, such as 01,02", {
+    unit: "labels",
+  }),
+  sessions: option.names("Sessions", "Of a BIDS folder, only these sessions", { unit: "labels" }),
+  tasks: option.names("Tasks", "Of a BIDS folder, only these tasks", { unit: "labels" }),
+  conditionFrom: option.text(
+    "Condition from",
+    "What gives the conditions of a BIDS folder: task, session, run, acquisition, a column of participants.tsv, or none",
+    {
+      usual: "the first that varies of task, session and the column group",
+    },
+  ),
+};
+
+export type BidsOptions = OptionValues<typeof BIDS_OPTIONS>;
 
 /** What the messages of a batch's tasks call each option. */
 export function batchFlagsOf(analysis: string): (option: string) => string | undefined {

@@ -15,6 +15,8 @@ export interface Listed {
   readonly name: string;
   readonly subject?: string | undefined;
   readonly condition?: string | undefined;
+  /** The other cells of its row in a table of recordings or participants, by their headings. */
+  readonly covariates?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface Fingerprint {

@@ -13,7 +13,7 @@ import { givenValues, optionValues } from "../common/flags";
 import { fingerprint } from "./fingerprint";
 import type { BatchValues } from "./flags";
 import { listRecordings } from "./inputs";
-import { COMPARISON_OPTIONS, ownOptions } from "./options";
+import { BIDS_OPTIONS, COMPARISON_OPTIONS, ownOptions } from "./options";
 import type { Listed, Plan } from "./plan";
 
 function groupOptionsOf(
@@ -59,7 +59,10 @@ export async function makePlan(
     compact = false,
     backend,
   } = command.opts<BatchValues>();
-  const listed = await listRecordings(command.args, { out, pattern });
+  const reading = givenValues(command, READ_OPTIONS);
+  const bids = givenValues(command, BIDS_OPTIONS);
+  const found = await listRecordings(command.args, { out, pattern, reading, bids });
+  const listed = found.map(({ recording }) => recording);
   const group = groupOptionsOf(command, analysis, listed);
   const specs = { ...ownOptions(batched), ...RECORDING_OPTIONS };
   const all = optionValues(command, specs);
@@ -71,20 +74,20 @@ export async function makePlan(
 
   const known = new Map(earlier?.recordings.map((one) => [one.path, one]));
   const recordings = [];
-  for (const one of listed) {
+  for (const { recording: one, files } of found) {
     onProgress?.({
       stage: "Checking the files",
       completed: recordings.length,
       total: listed.length,
     });
-    recordings.push({ ...one, ...(await fingerprint(one.path, known.get(one.path))) });
+    recordings.push({ ...one, ...(await fingerprint(files, known.get(one.path))) });
   }
   return {
     ...{
       analysis,
       options,
       group,
-      reading: givenValues(command, READ_OPTIONS),
+      reading,
       extras: { html: reports, csv, compact },
     },
     sizes: sizes && { option: sizeOption, values: [...new Set(sizes)] },

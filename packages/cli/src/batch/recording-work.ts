@@ -21,11 +21,14 @@ export interface Job {
 
 export type Save = (name: string, content: string | Uint8Array) => void;
 
-export async function readInput({ plan, task }: Job): Promise<report.RecordingLike> {
+export async function readInput({ plan, task, options }: Job): Promise<report.RecordingLike> {
   const listed = plan.recordings[task.recording ?? 0];
-  const recording = await readRecording(listed.path, plan.reading);
+  const recording = await readRecording(listed.path, {
+    ...plan.reading,
+    onHeader: report.sizeCheck(analysisNamed(plan.analysis), options),
+  });
   // A job may wait in a queue for days, and its result would bear the key of the old content.
-  if ((await fingerprint(listed.path, listed)).hash === listed.hash)
+  if ((await fingerprint(recording.files ?? [listed.path], listed)).hash === listed.hash)
     return { ...recording, name: listed.name };
   throw new SailsError(
     "INVALID_FILE",

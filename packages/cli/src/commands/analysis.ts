@@ -1,8 +1,19 @@
 // `sails-ts NAME FILE... --out DIR`, for any analysis, from its definition.
 import { basename } from "node:path";
-import { READ_OPTIONS, readArray, type ReadOptions, readRecording } from "@sails/io";
-import { type AnyAnalysis, optionsOf, RECORDING_OPTIONS } from "@sails/report";
-import type { RecordingLike } from "@sails/report";
+import {
+  findRecordings,
+  READ_OPTIONS,
+  readArray,
+  type ReadOptions,
+  readRecording,
+} from "@sails/io";
+import {
+  type AnyAnalysis,
+  optionsOf,
+  RECORDING_OPTIONS,
+  type RecordingLike,
+  sizeCheck,
+} from "@sails/report";
 import { isSailsError, renameOptions, SailsError, type Tensor } from "@sails/tensor";
 import type { Command } from "commander";
 import type { CommandDefinition } from "../common/command";
@@ -19,9 +30,14 @@ import { runAnalysis } from "../common/run";
 
 /** Reads each file, and names it by its file name, or by its path where those repeat. */
 async function readRecordings(
-  paths: readonly string[],
-  options: ReadOptions,
+  given: readonly string[],
+  reading: ReadOptions,
+  analysis: AnyAnalysis,
+  values: object,
 ): Promise<RecordingLike[]> {
+  const paths =
+    given.length > 1 ? (await findRecordings(given, reading)).map(({ input }) => input) : given;
+  const options = { ...reading, onHeader: sizeCheck(analysis, values, paths.length) };
   const distinct = new Set(paths.map((path) => basename(path))).size === paths.length;
   const recordings: RecordingLike[] = [];
   for (const path of paths)
@@ -48,18 +64,18 @@ async function readInput(path: string, key: string, command: Command): Promise<T
 interface Inputs {
   paths(): string[];
   /** The analysis' input, and the options that it was read with. */
-  read(paths: readonly string[]): Promise<[input: unknown, reading: object]>;
+  read(paths: readonly string[], options: object): Promise<[input: unknown, reading: object]>;
 }
 
-function takeRecordings(command: Command): Inputs {
+function takeRecordings(command: Command, analysis: AnyAnalysis): Inputs {
   command.argument("<files...>", "recordings");
   addFlags(command, "Preparation:", flagsFor(RECORDING_OPTIONS));
   addFlags(command, "Reading:", flagsFor(READ_OPTIONS));
   return {
     paths: () => command.args,
-    async read(paths) {
+    async read(paths, options) {
       const reading = givenValues(command, READ_OPTIONS);
-      return [await readRecordings(paths, reading), reading];
+      return [await readRecordings(paths, reading, analysis, options), reading];
     },
   };
 }
@@ -101,7 +117,7 @@ export function analysisCommand(analysis: AnyAnalysis): CommandDefinition {
         .command(name)
         .description(description.replace(/^\w/, (first) => first.toLowerCase()));
       addFlags(command, "Analysis:", flagsFor(analysis.options));
-      const source = arrays ? takeArrays(command, arrays) : takeRecordings(command);
+      const source = arrays ? takeArrays(command, arrays) : takeRecordings(command, analysis);
       addFlags(command, "Output:", outputFlags());
       const lines = examples.map((line) => `  ${program.name()} ${name} ${line}`);
       if (lines.length > 0) command.addHelpText("after", ["\nExamples:", ...lines].join("\n"));
@@ -109,7 +125,7 @@ export function analysisCommand(analysis: AnyAnalysis): CommandDefinition {
         const inputs = source.paths();
         return runAnalysis({ command, terminal, inputs }, async (_, progress) => {
           const options = optionValues(command, optionsOf(analysis));
-          const [input, reading] = await source.read(inputs);
+          const [input, reading] = await source.read(inputs, options);
           const result = analysis.analyze(input, { ...options, ...progress });
           const summary = { ...result.summary, options: { ...reading, ...result.summary.options } };
           return { analysis, result: { ...result, summary } };

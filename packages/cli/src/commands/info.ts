@@ -1,4 +1,12 @@
-import { describeRecording, READ_OPTIONS, type RecordingDescription } from "@sails/io";
+import { basename } from "node:path";
+import {
+  type ChannelDescription,
+  describeRecording,
+  findRecordings,
+  READ_OPTIONS,
+  type RecordingDescription,
+} from "@sails/io";
+import { withoutPeripheral } from "@sails/report";
 import { counted, noted, renameOptions } from "@sails/tensor";
 import type { CommandDefinition } from "../common/command";
 import { addFlags, flag, flagsFor, givenValues } from "../common/flags";
@@ -14,8 +22,12 @@ const FORMATS: Record<RecordingDescription["format"], string> = {
   numpy: "NumPy",
   matlab: "MATLAB",
   hdf5: "HDF5",
+  nwb: "NWB",
+  xdf: "XDF",
+  cifti: "CIFTI-2",
   text: "text",
 };
+const MEASURED = ["eeg", "meg", "eog", "ecg", "emg", "peripheral", "signal"];
 const [WIDTH, MOST_LABELS] = [96, 20];
 
 const EXAMPLES = `
@@ -52,22 +64,37 @@ function describeLength({ trialLengths, sampleRate }: RecordingDescription): str
   return `${samples}, in ${trialLengths.length} trials of ${range}`;
 }
 
-function describeChannels(
-  { channels, sampleRate }: RecordingDescription,
-  selected: boolean,
-): string[] {
-  const some = channels.filter((channel) => channel.selected === selected);
-  const groups = groupBy(some, ({ kind, unit, sampleRate: own }) =>
-    [kind, unit && `in ${unit}`, own && own !== sampleRate ? `at ${short(own)} Hz` : ""]
+function reasonFor(
+  { kind, bad, selected }: ChannelDescription,
+  found: RecordingDescription,
+  own: number | undefined,
+): string {
+  if (bad) return "marked as bad";
+  if (selected) return "not from the brain";
+  if (!MEASURED.includes(kind)) return "not a signal";
+  return own === found.sampleRate || found.channelsChosen ? "not chosen" : "at another rate";
+}
+
+function describeChannels(found: RecordingDescription, taken: boolean): string[] {
+  const analyzed = withoutPeripheral(found);
+  const some = found.channels.filter((_, i) => analyzed[i].selected === taken);
+  const groups = groupBy(some, (channel) => {
+    const { kind, unit, sampleRate: own } = channel;
+    const what = [
+      kind,
+      unit && `in ${unit}`,
+      own && own !== found.sampleRate ? `at ${short(own)} Hz` : "",
+    ]
       .filter(Boolean)
-      .join(" "),
-  );
+      .join(" ");
+    return taken ? what : `${what}\n: ${reasonFor(channel, found, own)}`;
+  });
   const lines = groups.flatMap(([what, group]) => [
-    `  ${what} (${group.length})`,
+    `  ${what.replace(/\n|$/, ` (${group.length})`)}`,
     ...wrap(group.map(({ name }) => name)),
   ]);
   return some.length > 0
-    ? ["", `${selected ? "Channels" : "Left out"}: ${some.length}`, ...lines]
+    ? ["", `${taken ? "Channels" : "Left out"}: ${some.length}`, ...lines]
     : [];
 }
 
@@ -88,10 +115,18 @@ function describeEvents({ events, sampleRate, trialStarts }: RecordingDescriptio
 }
 
 function describe(file: string, found: RecordingDescription): string {
-  const { format, sampleRate, trialLengths, notes } = found;
+  const { format, sampleRate, trialLengths, notes, files = [] } = found;
   const rate = sampleRate ? `${short(sampleRate)} Hz` : "not stated; give it with --sample-rate";
   return [
     `File:        ${file}`,
+    ...(files.length > 1
+      ? [
+          `With:        ${files
+            .slice(1)
+            .map((path) => basename(path))
+            .join(", ")}`,
+        ]
+      : []),
     `Format:      ${FORMATS[format]}`,
     ...(trialLengths.length > 0 ? [`Sample rate: ${rate}`] : []),
     `Length:      ${describeLength(found)}`,
@@ -115,7 +150,11 @@ export const infoCommand: CommandDefinition = {
     ]);
     command.action(async (files: string[], { json }: { json?: boolean }) => {
       const results: object[] = [];
-      for (const file of files) {
+      const all =
+        files.length > 1
+          ? await findRecordings(files, givenValues(command, READ_OPTIONS))
+          : [{ input: files[0] }];
+      for (const { input: file } of all) {
         const read = await describeRecording(file, givenValues(command, READ_OPTIONS));
         const found = {
           ...read,
@@ -132,6 +171,9 @@ export const infoCommand: CommandDefinition = {
           file,
           ...rest,
           channels: channels.filter(({ selected }) => selected).map(({ name }) => name),
+          analyzedChannels: withoutPeripheral(found)
+            .filter(({ selected }) => selected)
+            .map(({ name }) => name),
           samples: trialLengths.reduce((sum, length) => sum + length, 0),
           trialLengths,
           allChannels: channels,

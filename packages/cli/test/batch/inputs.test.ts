@@ -1,3 +1,4 @@
+import { findRecordings } from "@sails/io";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { fingerprint } from "../../src/batch/fingerprint";
@@ -19,23 +20,26 @@ const [first, second] = ["sub-1/eyes open (1).edf", "sub-2/eyes open (1).edf"].m
 );
 const odd = write('sub-2/a, "b".edf');
 
+const list = async (...given) => (await listRecordings(...given)).map(({ recording }) => recording);
+const filesOf = async (path) => (await findRecordings([path]))[0].files;
+
 test.each([
   ["commas and quotes", '\ufeffPath,Subject,Condition\r\n"sub-2/a, ""b"".edf",007,x\r\n\r\n'],
   ["semicolons", 'participant_id;age;group;file\n007;31; x ;"sub-2/a, ""b"".edf"'],
   ["UTF-16 and tabs", Buffer.from(`\ufeffsubject\tcondition\tpath\n007\tx\t${odd}\n`, "utf16le")],
 ])("reads a table with %s, whose paths start at its folder", async (_, content) => {
-  const found = await listRecordings([write("study.csv", content)], { out });
+  const found = await list([write("study.csv", content)], { out });
   expect(found).toEqual([{ name: 'a, "b".edf', path: odd, subject: "007", condition: "x" }]);
 });
 
 test("a text recording is not taken for a table", async () => {
   const path = write("recording.csv", "time,O1,O2\n0,1,2\n");
-  expect(await listRecordings([path], { out })).toEqual([{ name: "recording.csv", path }]);
+  expect(await list([path], { out })).toEqual([{ name: "recording.csv", path }]);
 });
 
 test("a glob skips the batch's own files, and names are as short as they can be", async () => {
   write("out/tasks/old/copy.edf");
-  const found = await listRecordings([join(folder, "**/*.edf")], {
+  const found = await list([join(folder, "**/*.edf")], {
     out,
     pattern: "sub-{subject}/{condition}.edf",
   });
@@ -69,9 +73,9 @@ test.each([
 ])("the fingerprint of %s covers %s, and not its neighbors", async (name, companion) => {
   const path = write(name, "DataFile=samples.dat\r\n");
   write(companion, "one");
-  const before = await fingerprint(path);
+  const before = await fingerprint(await filesOf(path));
   write("other.eeg", name + companion);
-  expect(await fingerprint(path)).toEqual(before);
+  expect(await fingerprint(await filesOf(path))).toEqual(before);
   write(companion, "another");
-  expect((await fingerprint(path, before)).hash).not.toBe(before.hash);
+  expect((await fingerprint(await filesOf(path), before)).hash).not.toBe(before.hash);
 });

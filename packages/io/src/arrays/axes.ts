@@ -1,5 +1,6 @@
 import { type Note, note, optionError } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
+import { timeAxisOf } from "./smoothness";
 
 export type Axis = "trials" | "channels" | "samples";
 
@@ -34,29 +35,31 @@ export interface AxisHints {
   readonly fixed?: readonly Axis[];
   /** How many channel names lie beside it. */
   readonly channels?: number;
+  /** How many times lie beside it. */
+  readonly samples?: number;
   readonly columnMajor: boolean;
+  /** Gives the first rows and columns of a matrix. */
+  readonly corner: () => readonly ArrayLike<number>[];
 }
 
 function guessAxes(
   shape: readonly number[],
-  { channels, columnMajor }: AxisHints,
+  { channels, samples, columnMajor, corner }: AxisHints,
 ): readonly Axis[] | undefined {
   const longest = Math.max(...shape);
   if (shape.length === 1) return ["samples"];
-  const named =
-    shape.filter((length) => length === channels).length === 1 ? shape.indexOf(channels ?? -1) : -1;
+  const only = (wanted = -1): number =>
+    shape.filter((length) => length === wanted).length === 1 ? shape.indexOf(wanted) : -1;
+  const [named, timed] = [only(channels), only(samples)];
   if (shape.length === 2) {
-    const clear = longest >= 2 * Math.min(...shape);
-    const inRows =
-      named >= 0 ? named === 0 : clear ? shape[0] < shape[1] : longest < TINY || undefined;
-    return inRows === undefined
-      ? undefined
-      : inRows
-        ? ["channels", "samples"]
-        : ["samples", "channels"];
+    const order = (inRows: boolean): Axis[] =>
+      inRows ? ["channels", "samples"] : ["samples", "channels"];
+    if (named >= 0 || timed >= 0) return order(named >= 0 ? named === 0 : timed === 1);
+    if (longest < 2 * Math.min(...shape)) return longest < TINY ? order(true) : undefined;
+    const along = timeAxisOf(shape, corner);
+    return along === "unsure" ? undefined : order(shape[0] < shape[1] === (along === "longer"));
   }
-  const time =
-    shape.filter((length) => length === longest).length === 1 ? shape.indexOf(longest) : -1;
+  const time = timed >= 0 ? timed : only(longest);
   if (named >= 0 && time >= 0 && named !== time) {
     return shape.map((_, axis) =>
       axis === time ? "samples" : axis === named ? "channels" : "trials",

@@ -59,7 +59,7 @@ export function followPath(file: NamedSource, root: Entry, path = ""): Found {
 }
 
 /** Everything inside `start` that `accept` takes, without looking inside those. */
-function search(
+export function searchEntries(
   file: NamedSource,
   start: Found,
   accept: (entry: Entry) => boolean,
@@ -98,20 +98,25 @@ export function longAxes(entry: Entry): number {
 /**
  * The one value inside `start` that `accept` takes. Among several, and if that can be noted, it is the only one with a usual
  * name, or the only matrix if it is also the largest. Otherwise the user has to choose.
+ *
+ * @param isAside - Tells what only describes the others, such as their times.
  */
 export function chooseEntry(
   file: NamedSource,
   start: Found,
   accept: (entry: Entry) => boolean,
   notes?: Note[],
+  isAside: (found: Found) => boolean = () => false,
 ): Found {
-  const deep = search(file, start, accept);
+  const deep = searchEntries(file, start, accept);
   // Settings and histories can be vast, and the recording then usually lies beside them.
-  const shallow = deep.complete ? deep : search(file, start, accept, 1);
-  const { matches, complete } = shallow.matches.length > 0 ? shallow : deep;
+  const shallow = deep.complete ? deep : searchEntries(file, start, accept, 1);
+  const { matches: all, complete } = shallow.matches.length > 0 ? shallow : deep;
+  const main = all.filter((each) => !isAside(each));
+  const matches = main.length > 0 ? main : all;
   if (deep.complete && matches.length === 1) return matches[0];
   if (complete && matches.length === 0) {
-    const odd = search(file, start, ({ type }) => type === "unreadable").matches.at(0);
+    const odd = searchEntries(file, start, ({ type }) => type === "unreadable").matches.at(0);
     const { path, entry } = odd ?? start;
     const problem = `holds no array of numbers to read: ${path || "it"} is ${describeEntry(entry)}.`;
     throw fileError(file, problem, odd ? "UNSUPPORTED_FORMAT" : "INVALID_FILE");
@@ -131,7 +136,16 @@ export function chooseEntry(
   ].find(({ length }) => length === 1)?.[0];
   const list = (some: readonly Found[]): string =>
     listNames(some.map(({ path, entry }) => `${path} (${describeEntry(entry)})`));
-  if (chosen && complete && notes) {
+  // An x beside a y of its shape is one of several signals, and not the whole recording.
+  const isPaired = (one: Found): boolean =>
+    /(?:^|\.)x$/i.test(one.path) &&
+    matches.some(
+      (each) =>
+        each !== one &&
+        each.entry.type === "numbers" &&
+        describeEntry(each.entry) === describeEntry(one.entry),
+    );
+  if (chosen && complete && notes && !isPaired(chosen)) {
     const others = listNames(
       matches.filter((each) => each !== chosen).map(({ path }) => path),
       6,
@@ -148,7 +162,7 @@ export function chooseEntry(
   const holds = matches.length > 1 ? `several arrays: ${list(matches)}` : "too much to search";
   throw fileError(
     file,
-    `holds ${holds}. Choose one with \`variable\`.`,
+    `holds ${holds}. Choose one with \`variable\`${chosen && notes ? ', and set `axes` to "trials,samples" if its rows are trials' : ""}.`,
     "AMBIGUOUS_INPUT",
     "variable",
   );

@@ -1,13 +1,15 @@
 import type { Note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { checkCount } from "../limits";
-import { kindOf } from "../recording/channels";
+import { kindOf } from "../recording/kinds";
 import type { ChannelHeader, Layout } from "../recording/layout";
 import type { FileFormat, ReadOptions } from "../recording/types";
 import { type Axis, chooseAxes, TRIALS_LAST } from "./axes";
 import { describeEntry, type Found, longAxes } from "./find";
-import { type Grid, gridReader, lengthOf, trialsReader } from "./grid";
+import { type Grid, gridReader, lengthOf, readGrid, trialsReader } from "./grid";
+import { CORNER } from "./smoothness";
 import type { StoredArray } from "./stored";
+import { rateOfTimes, timesBeside } from "./times";
 import { type Entry, field, mapItems, numberOf, textOf } from "./tree";
 
 const RATE = /^(?:sampl(?:e|ing)_?(?:rate|freq(?:uency)?)|fs|sfreq|srate|fsample)$/i;
@@ -90,7 +92,20 @@ export function openPlainArray(
   const arrays = mapItems(entry, (item) => realArray(file, item, path));
   const [{ shape, columnMajor }] = arrays;
   const names = namesBeside(found, shape);
+  const times = timesBeside(found, shape);
+  const corner = (): Float64Array[] => {
+    const [rows, count] = shape.map((length) => Math.min(length, CORNER));
+    const into = new Float64Array(rows * count);
+    readGrid(
+      { array: arrays[0], axes: ["channels", "samples"] },
+      [...new Array<number>(rows).keys()],
+      [{ trial: 0, first: 0, count, into }],
+    );
+    return Array.from({ length: rows }, (_, row) => into.subarray(row * count, (row + 1) * count));
+  };
   const hints = {
+    samples: times?.length,
+    corner,
     axes: options.axes,
     fixed: fixedAxes(found, format, shape.length),
     channels: (arrays.length > 1 ? sharedLength(arrays) : undefined) ?? names?.length,
@@ -116,13 +131,18 @@ export function openPlainArray(
     grids.length > 1
       ? grids.map((grid) => lengthOf(grid, "samples"))
       : new Array<number>(trials).fill(lengthOf(grids[0], "samples"));
+  const stated = beside(found, RATE)
+    .map(numberOf)
+    .find((rate) => rate !== undefined && rate > 0);
+  const timed = times?.length === lengths[0] && (stated ?? options.sampleRate) === undefined;
+  const sampleRate = timed ? rateOfTimes(times, notes) : stated;
+  // Times that begin below zero count from an event.
+  const start = timed && sampleRate ? Math.min(0, Math.round(times.first / times.step)) : 0;
   return {
     format,
-    sampleRate: beside(found, RATE)
-      .map(numberOf)
-      .find((rate) => rate !== undefined && rate > 0),
+    sampleRate,
     channels: channelsNamed(file, count, names),
-    trials: lengths.map((samples) => ({ start: 0, samples })),
+    trials: lengths.map((samples) => ({ start, samples })),
     epochs: true,
     marks: [],
     notes,

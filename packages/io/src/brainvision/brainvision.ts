@@ -3,7 +3,7 @@ import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { excerpt, tidy } from "../bytes/strings";
 import { checkCount } from "../limits";
-import { kindOf } from "../recording/channels";
+import { kindOf } from "../recording/kinds";
 import {
   type ChannelHeader,
   type Layout,
@@ -54,7 +54,7 @@ async function findPart(
 
 async function openMarkers(file: OpenFile, header: Sections, notes: Note[]): Promise<Marker[]> {
   const stated = header.text(COMMON, "MarkerFile");
-  const { name, found } = await findPart(file, stated, [".vmrk"]);
+  const { name, found } = await findPart(file, stated, [".vmrk", ".amrk"]);
   if (found?.size) return readMarkers(found);
   if (stated)
     notes.push(
@@ -84,7 +84,9 @@ export async function openBrainVision(file: OpenFile, notes: Note[]): Promise<La
     ".seg",
   ]);
   if (!found) throw missingCompanion(file, name);
-  const { count, reader } = openSamples(found, header, channels.length);
+  // The samples of an .ahdr header end with one more channel, which the header does not list.
+  const unlisted = /\.ahdr(?:\.gz)?$/i.test(file.name) ? 1 : 0;
+  const { count, reader } = openSamples(found, header, channels.length + unlisted);
   const markers = await openMarkers(file, header, notes);
 
   const segmented = /^(?:MARKERBASED|FIXTIME)$/i.test(

@@ -1,5 +1,6 @@
 import { optionError, SailsError } from "@sails/tensor";
-import { findBeside, openPath } from "../platform";
+import { findBeside, listAround, openPath } from "../platform";
+import { gunzip, isGzip } from "./gzip";
 import { asBytes, type ByteSource, fileError, named, type NamedSource } from "./source";
 
 /** A file: its path (in Node), its bytes, a `Blob` or `File`, or random access to it. */
@@ -9,6 +10,10 @@ export type FileInput = string | URL | ArrayBufferView | ArrayBuffer | Blob | By
 export interface OpenFile extends NamedSource {
   /** The first of these files that exists, matched by its base name in any letter case. */
   companion(...names: string[]): Promise<NamedSource | undefined>;
+  /** The files given with it, or those in its folder and in the BIDS folders above that. The nearest folder is first. */
+  around(): { readonly name: string; open(): Promise<NamedSource> }[][];
+  /** The path or name of each file opened so far. */
+  opened(): string[];
   /** Calls `release` when the reading ends, however it does. */
   onClose(release: () => void): void;
 }
@@ -32,7 +37,7 @@ async function openBlob(blob: Blob, name: string): Promise<ByteSource | Uint8Arr
   }
 }
 
-function isPath(input: unknown): input is string | URL {
+export function isPath(input: unknown): input is string | URL {
   return typeof input === "string" || Object.prototype.toString.call(input) === "[object URL]";
 }
 
@@ -59,7 +64,7 @@ export function baseName(path: string): string {
 
 /** The file's own name with another extension, which is how renamed companions are found. */
 export function withExtension(file: NamedSource, extension: string): string {
-  return baseName(file.name).replace(/\.[^.]*$/, "") + extension;
+  return baseName(file.name).replace(/\.[^.]*(?:\.gz)?$/i, "") + extension;
 }
 
 export function missingCompanion(file: NamedSource, name: string): SailsError {
@@ -76,21 +81,47 @@ export async function withFile<Result>(
 ): Promise<Result> {
   const releases: (() => void)[] = [];
   const ownName = isPath(input) ? String(input) : (Object(input) as Partial<File>).name;
+  const given = Object.entries(options.companions ?? {});
+  const opened = new Set<string>();
+  async function openOther(found: FileInput, name: string): Promise<NamedSource> {
+    const other = await open(found, isPath(found) ? String(found) : name, releases);
+    opened.add(other.name);
+    // Bare samples may begin with any bytes, so here the name decides.
+    return /\.gz$/i.test(other.name) && isGzip(other) ? gunzip(other) : other;
+  }
   async function companion(...names: string[]): Promise<NamedSource | undefined> {
     // Only base names count, so that a header cannot point outside its own folder.
-    for (const name of names.map(baseName)) {
-      const given = Object.entries(options.companions ?? {}).find(
-        ([key]) => baseName(key).toLowerCase() === name.toLowerCase(),
-      );
-      const found = given?.[1] ?? (isPath(input) ? findBeside(input, name) : undefined);
-      if (found !== undefined) return open(found, isPath(found) ? String(found) : name, releases);
+    for (const name of ["", ".gz"].flatMap((end) => names.map((each) => baseName(each) + end))) {
+      const match = given.find(([key]) => baseName(key).toLowerCase() === name.toLowerCase());
+      const found = match?.[1] ?? (isPath(input) ? findBeside(input, name) : undefined);
+      if (found !== undefined) return openOther(found, match ? baseName(match[0]) : name);
     }
     return undefined;
   }
+  const around: OpenFile["around"] = () =>
+    [
+      given,
+      ...(isPath(input) ? listAround(input) : []).map((paths) =>
+        paths.map((path) => [path, path] as const),
+      ),
+    ].map((folder) =>
+      folder.map(([key, found]) => ({
+        name: baseName(key),
+        open: () => openOther(found, baseName(key)),
+      })),
+    );
   try {
-    const source = await open(input, options.name ?? ownName ?? "The file", releases);
+    const packed = await open(input, options.name ?? ownName ?? "The file", releases);
+    opened.add(isPath(input) ? String(input) : packed.name);
+    const source = isGzip(packed) ? await gunzip(packed) : packed;
     if (source.size === 0) throw fileError(source, "is empty (0 bytes). Copy or export it again.");
-    return await use({ ...source, companion, onClose: (release) => releases.push(release) });
+    return await use({
+      ...source,
+      companion,
+      around,
+      opened: () => [...opened],
+      onClose: (release) => releases.push(release),
+    });
   } finally {
     for (const release of releases.reverse()) release();
   }

@@ -54,3 +54,10 @@ export function excerpt(text: string): string {
 export function tidy(value: number): number {
   return Number(value.toPrecision(14));
 }
+
+/** A channel's name without the spaces, dots and zero bytes that fill its field. */
+export function unpadded(name: string): string {
+  let end = name.length;
+  while (end > 0 && /[\s.\0]/.test(name[end - 1])) end--;
+  return name.slice(0, end).trim().replaceAll("\u00a0", " ").normalize();
+}

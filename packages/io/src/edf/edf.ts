@@ -1,12 +1,15 @@
 import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { listNames, tidy } from "../bytes/strings";
-import { kindOf } from "../recording/channels";
+import { kindOf } from "../recording/kinds";
 import { type ChannelHeader, type Layout, placeMarks, type Stretch } from "../recording/layout";
 import { findTriggers } from "../recording/triggers";
 import { readAnnotations } from "./annotations";
 import { type EdfHeader, readEdfHeader } from "./header";
 import { readSamples } from "./samples";
+
+/** Emotiv's channel of event codes. The marker channels of sleep recordings hold a button's voltage. */
+const EMOTIV_MARKER = /^(?:MARKER|MarkerValueInt)$/;
 
 /** A run of records without a gap. */
 interface Run extends Stretch {
@@ -46,7 +49,9 @@ export function openEdf(file: NamedSource): Layout {
   // Annotations alone have no rate; theirs is one tick a second.
   const sampleRate = fastest > 0 ? tidy(fastest / header.duration) : 1;
   const channels = header.signals.map(({ label, unit, samples, isAnnotation }): ChannelHeader => {
-    const kind = isAnnotation ? "annotation" : kindOf(label);
+    // BioSemi's external electrodes are put by the eyes, on muscles and on the mastoids.
+    const usual = isBdf && /^EXG\d$/.test(label) ? "peripheral" : "signal";
+    const kind = isAnnotation ? "annotation" : kindOf(label, usual);
     const pace = isAnnotation ? 1 : samples / fastest;
     return { name: label, unit: kind === "status" ? "" : unit, kind, pace };
   });
@@ -105,9 +110,11 @@ export function openEdf(file: NamedSource): Layout {
     length: duration * sampleRate,
   }));
   // The upper byte of BioSemi's status word reports on the amplifier.
-  const toCode = isBdf ? (value: number) => value & 0xffff : Math.round;
-  const triggers = channels.flatMap(({ kind }, i) =>
-    kind === "status" ? findTriggers({ channels, trials, read }, i, toCode) : [],
+  const toCode = isBdf ? (value: number) => Math.round(value) & 0xffff : Math.round;
+  const triggers = channels.flatMap(({ name, kind }, i) =>
+    kind === "status" || EMOTIV_MARKER.test(name)
+      ? findTriggers({ channels, trials, read }, i, notes, toCode)
+      : [],
   );
   const marks = [...placeMarks(annotations, trials), ...triggers];
   return { format: isBdf ? "bdf" : "edf", sampleRate, channels, trials, marks, notes, read };

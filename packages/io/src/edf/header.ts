@@ -1,6 +1,7 @@
-import { counted, type Note, note } from "@sails/tensor";
+import type { Note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { decodeField, excerpt } from "../bytes/strings";
+import { countRecords } from "./size";
 
 /** One signal of an EDF or BDF file. */
 export interface EdfSignal {
@@ -69,38 +70,6 @@ function readSignals(file: NamedSource, count: number): EdfSignal[] {
   });
 }
 
-function countRecords(file: NamedSource, stated: number, present: number, notes: Note[]): number {
-  const whole = Math.floor(present);
-  if (stated > whole) {
-    throw fileError(
-      file,
-      `is truncated: its header promises ${counted(stated, "data record")}, but it holds ` +
-        `${whole}. Copy or export it again.`,
-    );
-  }
-  if (stated <= 0) {
-    const rest = whole < present ? ", and an incomplete last one was left out" : "";
-    notes.push(
-      note(
-        "RECORDS_COUNTED",
-        `The header does not count the data records; ${whole} were found${rest}.`,
-        { records: whole },
-      ),
-    );
-    return whole;
-  }
-  if (stated < whole) {
-    notes.push(
-      note(
-        "EXTRA_RECORDS",
-        `The file has room for ${whole} data records; the ${stated} it states were read.`,
-        { records: stated, room: whole },
-      ),
-    );
-  }
-  return stated;
-}
-
 /** The header of EDF (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003) or BioSemi's BDF. */
 export function readEdfHeader(file: NamedSource, notes: Note[]): EdfHeader {
   const bytes = file.read(0, 256);
@@ -120,7 +89,7 @@ export function readEdfHeader(file: NamedSource, notes: Note[]): EdfHeader {
   const width = bytes[0] === 255 ? 3 : 2;
   const recordBytes = width * signals.reduce((sum, { samples }) => sum + samples, 0);
   const stated = toNumber(file, text(236), "the number of data records", -1);
-  const records = countRecords(file, stated, (file.size - dataOffset) / recordBytes, notes);
+  const records = countRecords(file, { stated, dataOffset, recordBytes }, notes);
   const discontinuous = /^[EB]DF\+D/.test(text(192));
   return { width, discontinuous, dataOffset, records, recordBytes, duration, signals };
 }

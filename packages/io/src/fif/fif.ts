@@ -1,13 +1,14 @@
 import { type Note, note } from "@sails/tensor";
 import { readGrid } from "../arrays/grid";
 import { packedArray } from "../arrays/stored";
-import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
+import type { OpenFile } from "../bytes/input";
 import { widthOf } from "../bytes/numbers";
-import { fileError, type NamedSource, viewOf } from "../bytes/source";
-import { LIMITS } from "../limits";
+import { fileError, type NamedSource } from "../bytes/source";
 import { type Layout, type Mark, placeMarks, type Stretch, withGains } from "../recording/layout";
 import { findTriggers } from "../recording/triggers";
+import { holdsEpochs, openEpochs } from "./epochs";
 import { readInfo } from "./info";
+import { openParts } from "./parts";
 import {
   type Block,
   findBlocks,
@@ -15,17 +16,12 @@ import {
   numberIn,
   numbersOf,
   numberType,
-  readBlocks,
   type Tag,
   tagOf,
-  textIn,
 } from "./tags";
 
-const BLOCK = { raw: 102, continuous: 112, reference: 118, shielded: 119, annotations: 3810 };
+const BLOCK = { raw: 102, continuous: 112, shielded: 119, annotations: 3810 };
 const TAG = {
-  role: 115,
-  fileNumber: 117,
-  fileName: 118,
   comment: 206,
   firstSample: 208,
   buffer: 300,
@@ -34,7 +30,6 @@ const TAG = {
   onsets: 3568,
   ends: 3569,
 };
-const NEXT_FILE = 2;
 
 /** Samples of all channels, one sample after another. `start` counts from the acquisition's start. */
 interface DataBuffer extends Stretch {
@@ -48,17 +43,15 @@ interface Run {
   readonly buffers: DataBuffer[];
 }
 
-/** A FIF file begins with its identifier: tag 100, of type 31 and 20 bytes. */
-export function isFif(file: NamedSource): boolean {
-  const view = file.size >= 12 ? viewOf(file.read(0, 12)) : undefined;
-  return [100, 31, 20].every((value, i) => view?.getInt32(4 * i) === value);
-}
-
 function listBuffers(file: NamedSource, root: Block, channels: number, from: number): DataBuffer[] {
   const raw = findBlocks(root, BLOCK.raw, BLOCK.continuous, BLOCK.shielded).at(0);
   if (!raw) {
-    const remedy = "Open the raw file, or save epochs.get_data() with NumPy.";
-    throw fileError(file, `is a FIF file without raw data. ${remedy}`, "UNSUPPORTED_FORMAT");
+    const remedy = "Open the raw file or the epochs, or save the array with NumPy.";
+    throw fileError(
+      file,
+      `is a FIF file without raw data or epochs. ${remedy}`,
+      "UNSUPPORTED_FORMAT",
+    );
   }
   const buffers: DataBuffer[] = [];
   let [start, skipped] = [Math.max(from, numberIn(raw, TAG.firstSample) ?? 0), 0];
@@ -78,24 +71,6 @@ function listBuffers(file: NamedSource, root: Block, channels: number, from: num
     [start, skipped] = [start + samples, 0];
   }
   return buffers;
-}
-
-/** Recordings over 2 GB are split, and each part names the next. */
-async function openNextPart(
-  file: OpenFile,
-  root: Block,
-  number: number,
-): Promise<NamedSource | undefined> {
-  const next = findBlocks(root, BLOCK.reference).find(
-    (block) => numberIn(block, TAG.role) === NEXT_FILE,
-  );
-  if (!next) return undefined;
-  const usual = withExtension(file, `-${numberIn(next, TAG.fileNumber) ?? number}.fif`);
-  const name = textIn(next, TAG.fileName) ?? usual;
-  const found = await file.companion(name, usual);
-  if (!found) throw missingCompanion(file, name);
-  if (isFif(found) && number <= LIMITS.parts) return found;
-  throw fileError(found, "is not the next part of this FIF recording.");
 }
 
 function joinBuffers(buffers: readonly DataBuffer[]): Run[] {
@@ -121,32 +96,27 @@ function readAnnotations(root: Block, sampleRate: number, origin: number): Omit<
   }));
 }
 
-/** Raw data in the format of Neuromag and MNE. */
+/** Raw data or epochs in the format of Neuromag and MNE. */
 export async function openFif(file: OpenFile, notes: Note[]): Promise<Layout> {
-  const root = readBlocks(file);
+  const parts = await openParts(file, notes);
+  const [{ root }] = parts;
   const { sampleRate, channels } = readInfo(file, root, notes);
-  let buffers = listBuffers(file, root, channels.length, -Infinity);
-  const names = new Set([file.name]);
-  for (let part = await openNextPart(file, root, 1); part;) {
-    const [tree, last] = [readBlocks(part), buffers.at(-1)];
-    const same = JSON.stringify(readInfo(part, tree)) === JSON.stringify({ sampleRate, channels });
-    if (!same || names.has(part.name))
-      throw fileError(part, "is not the next part of this FIF recording.");
-    names.add(part.name);
+  if (holdsEpochs(root)) return openEpochs(parts, { sampleRate, channels }, notes);
+  let buffers: DataBuffer[] = [];
+  for (const part of parts) {
+    const last = buffers.at(-1);
     buffers = buffers.concat(
-      listBuffers(part, tree, channels.length, last ? last.start + last.samples : 0),
+      listBuffers(
+        part.file,
+        part.root,
+        channels.length,
+        last ? last.start + last.samples : -Infinity,
+      ),
     );
-    part = await openNextPart(file, tree, names.size);
   }
   const runs = joinBuffers(buffers);
   const origin = runs.at(0)?.start ?? 0;
   const trials = runs.map(({ start, samples }) => ({ start: start - origin, samples }));
-  if (names.size > 1)
-    notes.push(
-      note("FILES_JOINED", `The recording is split over ${names.size} files, which were joined.`, {
-        files: names.size,
-      }),
-    );
   if (runs.length > 1)
     notes.push(
       note(
@@ -185,7 +155,7 @@ export async function openFif(file: OpenFile, notes: Note[]): Promise<Layout> {
   const stimuli = channels.flatMap(({ kind }, i) => (kind === "status" ? [i] : []));
   const combined = stimuli.filter((i) => /^STI ?(?:101|014)$/.test(channels[i].name)).slice(0, 1);
   const triggers = (combined.length > 0 ? combined : stimuli).flatMap((i) =>
-    findTriggers({ channels, trials, read }, i, Math.round),
+    findTriggers({ channels, trials, read }, i, notes),
   );
   const marks = [...placeMarks(readAnnotations(root, sampleRate, origin), trials), ...triggers];
   return { format: "fif", sampleRate, channels, trials, marks, notes, read };

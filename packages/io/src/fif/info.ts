@@ -1,6 +1,7 @@
 import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource, viewOf } from "../bytes/source";
 import { decodeField } from "../bytes/strings";
+import { kindOfBoth } from "../recording/kinds";
 import type { ChannelHeader } from "../recording/layout";
 import type { ChannelKind } from "../recording/types";
 import { type Block, bytesOf, findBlocks, namesIn, numberIn, textIn } from "./tags";
@@ -35,7 +36,11 @@ const UNITS = new Map([
 /** What a FIF file says about its measurement. */
 export interface Info {
   readonly sampleRate: number;
-  readonly channels: readonly (ChannelHeader & { readonly gain: number })[];
+  /** Raw samples are multiplied by `gain`, and those of epochs by `calibration`. */
+  readonly channels: readonly (ChannelHeader & {
+    readonly gain: number;
+    readonly calibration: number;
+  })[];
 }
 
 export function readInfo(file: NamedSource, root: Block, notes?: Note[]): Info {
@@ -60,14 +65,17 @@ export function readInfo(file: NamedSource, root: Block, notes?: Note[]): Info {
     const short = decodeField(records[i].subarray(80, 96));
     const name = textIn(extended.at(i), TAG.fullName) ?? short;
     const code = view.getInt32(8);
-    const kind =
+    const stated =
       KINDS.get(code) ?? (code === MISCELLANEOUS && !hasSensors ? "signal" : "auxiliary");
+    // MNE calls every channel of an imported file EEG, unless it is told otherwise.
+    const kind = stated === "eeg" ? kindOfBoth(name, "eeg") : stated;
     const unit = kind === "status" ? "" : (UNITS.get(view.getInt32(72)) ?? "");
     return {
       name,
       unit,
       kind,
       gain: view.getFloat32(12) * view.getFloat32(16),
+      calibration: view.getFloat32(16),
       bad: bad.has(name) || bad.has(short),
     };
   });

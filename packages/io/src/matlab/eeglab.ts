@@ -7,7 +7,7 @@ import { type Entry, field, mapItems, numberOf, textOf } from "../arrays/tree";
 import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
 import { fileError } from "../bytes/source";
 import { checkCount } from "../limits";
-import { kindOf } from "../recording/channels";
+import { kindOfBoth } from "../recording/kinds";
 import {
   type ChannelHeader,
   type Layout,
@@ -68,8 +68,8 @@ function readChannels(file: OpenFile, set: Entry, count: number, notes: Note[]):
   }
   return Array.from({ length: count }, (_, i) => {
     const [name, type] = located.length === count ? located[i] : ["", ""];
-    const byType = kindOf(type, "eeg");
-    const kind = byType === "eeg" ? kindOf(name, "eeg") : byType;
+    // EEGLAB calls the reference electrode REF, which is a brain channel like the others.
+    const kind = kindOfBoth(name, /^ref$/i.test(type) ? "" : type, "eeg");
     return { name, kind, unit: ["eeg", "eog", "ecg", "emg"].includes(kind) ? "µV" : "" };
   });
 }

@@ -6,7 +6,7 @@ import { sizeOf, type StoredArray } from "../arrays/stored";
 import { type Entry, field, mapItems, numberOf, textOf } from "../arrays/tree";
 import { fileError, type NamedSource } from "../bytes/source";
 import { checkCount } from "../limits";
-import { kindOf } from "../recording/channels";
+import { kindOfBoth } from "../recording/kinds";
 import type { ChannelHeader, Layout, Mark, Stretch } from "../recording/layout";
 import { plainRate } from "../text/timing";
 
@@ -31,18 +31,28 @@ export function isFieldtrip(entry: Entry): boolean {
 const textsOf = (entry: Entry | undefined): string[] =>
   mapItems(entry, (item) => textOf(item) ?? "");
 
-/** The header describes the channels of the original file, of which these may be some. */
+/** The header and the sensor descriptions list the channels of the original file, of which these may be some. */
 function readChannels(data: Entry): ChannelHeader[] {
-  const [labels, types, units] = ["label", "chantype", "chanunit"].map((name) =>
-    textsOf(field(field(data, "hdr"), name)),
-  );
-  const positions = new Map(labels.map((label, i) => [label, i]));
-  return textsOf(field(data, "label")).map((name) => {
-    const i = positions.get(name) ?? -1;
-    const [type, unit] = [types[i] ?? "", units[i] ?? ""];
-    const kind = /^(?:ref|headloc|clock)/.test(type) ? "auxiliary" : kindOf(type, kindOf(name));
-    return { name, unit: unit === "unknown" ? "" : unit, kind };
-  });
+  const header = field(data, "hdr");
+  const sources = [
+    header,
+    ...["grad", "elec", "opto"].flatMap((name) => [field(data, name), field(header, name)]),
+  ];
+  const stated = (name: string): Map<string, string> =>
+    new Map(
+      sources.toReversed().flatMap((source) => {
+        const values = textsOf(field(source, name));
+        return textsOf(field(source, "label"))
+          .map((label, i) => [label, values.at(i) ?? "unknown"] as const)
+          .filter(([, value]) => value !== "unknown");
+      }),
+    );
+  const [types, units] = [stated("chantype"), stated("chanunit")];
+  return textsOf(field(data, "label")).map((name) => ({
+    name,
+    unit: units.get(name) ?? "",
+    kind: kindOfBoth(name, types.get(name)),
+  }));
 }
 
 function readGrids(file: NamedSource, data: Entry): Grid[] {

@@ -1,36 +1,7 @@
 import { type Note, note, optionError } from "@sails/tensor";
-import { listNames } from "../bytes/strings";
+import { listNames, unpadded } from "../bytes/strings";
+import { isMeasurement } from "./kinds";
 import type { ChannelHeader } from "./layout";
-import type { ChannelKind } from "./types";
-
-const MEASUREMENTS: readonly ChannelKind[] = ["eeg", "meg", "eog", "ecg", "emg", "signal"];
-
-const KINDS_BY_NAME: readonly (readonly [RegExp, ChannelKind])[] = [
-  [/^(status|trig(ger)?s?[ _]?\d*|sti[ _]?\d+|stim)$/i, "status"],
-  [/^(markers?|events?)[ _]?(channel|\d*)$/i, "marker"],
-  [/^(accel|gyro|acc[ _.-]?[xyz\d]$|[xyz][ _.-]?(acc|dir$))/i, "accelerometer"],
-  [/^[hv]?eog/i, "eog"],
-  [/^e[ck]g/i, "ecg"],
-  [/^emg/i, "emg"],
-  [/^eeg/i, "eeg"],
-  [/^meg/i, "meg"],
-];
-
-export function isMeasurement(kind: ChannelKind): boolean {
-  return MEASUREMENTS.includes(kind);
-}
-
-/** The kind that a channel's name, or a format's name for its type, suggests. */
-export function kindOf(name: string, otherwise: ChannelKind = "signal"): ChannelKind {
-  const plain = unpadded(name);
-  return KINDS_BY_NAME.find(([pattern]) => pattern.test(plain))?.[1] ?? otherwise;
-}
-
-function unpadded(name: string): string {
-  let end = name.length;
-  while (end > 0 && /[\s.\0]/.test(name[end - 1])) end--;
-  return name.slice(0, end).trim().replaceAll("\u00a0", " ").normalize();
-}
 
 /** Tidies names and units, and numbers repeated names from 0, as MNE does. */
 export function tidyChannels(channels: readonly ChannelHeader[], notes: Note[]): ChannelHeader[] {

@@ -51,17 +51,17 @@ export interface Layout {
   read(channels: readonly number[], windows: readonly Window[]): void;
 }
 
-/** A reader that multiplies each channel by its gain. */
+/** A reader that multiplies each channel by its gain, and adds its shift. */
 export function withGains(
   read: Layout["read"],
-  channels: readonly { readonly gain: number }[],
+  channels: readonly { readonly gain: number; readonly shift?: number }[],
 ): Layout["read"] {
   return (chosen, windows) => {
     read(chosen, windows);
     for (const { count, into } of windows) {
       chosen.forEach((channel, row) => {
-        const { gain } = channels[channel];
-        for (let i = row * count, end = i + count; i < end; i++) into[i] *= gain;
+        const { gain, shift = 0 } = channels[channel];
+        for (let i = row * count, end = i + count; i < end; i++) into[i] = into[i] * gain + shift;
       });
     }
   };

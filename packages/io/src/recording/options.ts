@@ -19,7 +19,10 @@ export const READ_OPTIONS = {
     usual: "the beginning",
   }),
   end: option.number("End (s)", "Read up to this time", { unit: "seconds", usual: "the end" }),
-  variable: option.text("Variable", "The array inside a .mat, .npz or HDF5 file"),
+  variable: option.text(
+    "Variable",
+    "The array inside a .mat, .npz or HDF5 file, or the stream of an XDF or NWB file",
+  ),
   axes: option.text("Axes", "An array's axes, such as samples,channels", { unit: "order" }),
   delimiter: option.text("Delimiter", "What separates the columns of a text file", {
     unit: "character",
@@ -29,6 +32,11 @@ export const READ_OPTIONS = {
   }),
   encoding: option.text("Encoding", "A text file's encoding, such as windows-1252"),
   header: option.yesOrNo("Header row", "Whether a text file's first row holds names"),
+  keepBadSpans: option.switch(
+    "Keep bad spans",
+    "Read the times that the file marks as bad, and do not split at BAD or EDGE boundaries",
+  ),
+  ignoreSidecars: option.switch("Ignore sidecars", "Read a BIDS file without its sidecars"),
 } satisfies Partial<Record<keyof ReadOptions, OptionSpec>>;
 
 export function checkReadOptions(options: ReadOptions, caller: string): void {
@@ -38,6 +46,7 @@ export function checkReadOptions(options: ReadOptions, caller: string): void {
     "channels",
     "exclude",
     "companions",
+    "onHeader",
   ]);
   const isChannel = (item: unknown): boolean => ["string", "number"].includes(typeof item);
   for (const name of Object.keys({ channels, exclude }) as ("channels" | "exclude")[]) {

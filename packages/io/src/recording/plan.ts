@@ -1,11 +1,10 @@
 import { counted, type Note, note, optionError } from "@sails/tensor";
 import { tidy } from "../bytes/strings";
+import { badMarks, samplesOf, type Span, uncutSpans, withoutBad } from "./bad";
 import { tidyChannels } from "./channels";
-import type { ChannelHeader, Layout, Window } from "./layout";
+import type { ChannelHeader, Layout } from "./layout";
 import { selectChannels } from "./select";
-import type { ReadOptions, RecordingEvent } from "./types";
-
-type Span = Omit<Window, "into">;
+import type { BadSpan, ReadOptions, Recording, RecordingEvent } from "./types";
 
 /** What to read from a file, given the caller's options. */
 export interface Plan {
@@ -18,6 +17,8 @@ export interface Plan {
   readonly spans: readonly Span[];
   readonly trialStarts: readonly number[];
   readonly events: readonly RecordingEvent[];
+  readonly badSpans: readonly BadSpan[];
+  readonly uncut: Recording["uncut"];
   readonly notes: readonly Note[];
 }
 
@@ -45,15 +46,32 @@ function chooseSpans(layout: Layout, pace: number, rate: number, options: ReadOp
   );
 }
 
+/** Finds the position among `spans`, which are in order, of the one that holds a sample; −1 if none does. */
+function spanFinder(spans: readonly Span[]): (trial: number, sample: number) => number {
+  return (trial, sample) => {
+    let [low, high] = [0, spans.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const span = spans[middle];
+      if (span.trial < trial || (span.trial === trial && span.first + span.count <= sample))
+        low = middle + 1;
+      else high = middle;
+    }
+    return spans.at(low)?.trial === trial && spans[low].first <= sample ? low : -1;
+  };
+}
+
+/** @param wanted - The spans before the bad times were left out. */
 function chooseEvents(
   layout: Layout,
-  spans: readonly Span[],
+  [spans, wanted]: readonly (readonly Span[])[],
   { pace, rate }: { pace: number; rate: number },
   notes: Note[],
 ): RecordingEvent[] {
-  const positions = new Map(spans.map(({ trial }, i) => [trial, i]));
+  const [findSpan, findWanted] = [spanFinder(spans), spanFinder(wanted)];
+  const badLabels = new Set(badMarks(layout).map(({ label }) => label));
   const events: RecordingEvent[] = [];
-  let outside = 0;
+  let [outside, inBad] = [0, 0];
   for (const { label, trial, at, length } of layout.marks) {
     let [onset, position] = [at * pace, 0];
     let sample = Math.round(onset) + 0;
@@ -64,12 +82,14 @@ function chooseEvents(
         outside++;
         continue;
       }
-      position = positions.get(trial) ?? -1;
-      if (position < 0) continue;
-      const { first, count } = spans[position];
-      sample = Math.min(sample, samples - 1) - first;
-      if (sample < 0 || sample >= count) continue;
-      onset -= first;
+      sample = Math.min(sample, samples - 1);
+      position = findSpan(trial, sample);
+      if (position < 0) {
+        if (!badLabels.has(label) && findWanted(trial, sample) >= 0) inBad++;
+        continue;
+      }
+      sample -= spans[position].first;
+      onset -= spans[position].first;
     }
     const duration = tidy((length * pace) / rate);
     events.push({ label, trial: position, sample, onset: tidy(onset / rate), duration });
@@ -79,6 +99,14 @@ function chooseEvents(
       note("EVENTS_OUTSIDE", `Left out ${counted(outside, "event")} outside the recorded times.`, {
         events: outside,
       }),
+    );
+  if (inBad > 0)
+    notes.push(
+      note(
+        "EVENTS_IN_BAD_SPANS",
+        `Left out ${counted(inBad, "event")} inside the times marked as bad.`,
+        { events: inBad },
+      ),
     );
   return events.sort((a, b) => a.trial - b.trial || a.onset - b.onset);
 }
@@ -101,10 +129,24 @@ export function planReading(layout: Layout, options: ReadOptions): Plan {
     );
   }
   const rate = sampleRate ?? 1;
-  const spans = chooseSpans(layout, pace, rate, options);
-  const trialStarts = spans.map(({ trial, first }) =>
-    tidy((layout.trials[trial].start * pace + first) / rate),
-  );
-  const events = chooseEvents(layout, spans, { pace, rate }, notes);
-  return { channels, chosen, pace, sampleRate, spans, trialStarts, events, notes };
+  const wanted = chooseSpans(layout, pace, rate, options);
+  const spans = options.keepBadSpans ? wanted : withoutBad(layout, wanted, { pace, rate }, notes);
+  const badSpans = badMarks(layout).map(({ label, trial, at, length }) => {
+    const [start, end] = [at, at + length].map((time) =>
+      tidy((((layout.trials.at(trial)?.start ?? 0) + time) * pace) / rate),
+    );
+    return { label, start, end };
+  });
+  const startOf = ({ trial, first }: Span): number =>
+    tidy((layout.trials[trial].start * pace + first) / rate);
+  const trialStarts = spans.map(startOf);
+  const before =
+    !layout.epochs && samplesOf(spans) < samplesOf(wanted) ? uncutSpans(wanted, spans) : undefined;
+  const uncut = before && {
+    lengths: before.spans.map(({ count }) => count),
+    starts: before.spans.map(startOf),
+    places: before.places,
+  };
+  const events = chooseEvents(layout, [spans, wanted], { pace, rate }, notes);
+  return { channels, chosen, pace, sampleRate, spans, trialStarts, events, badSpans, uncut, notes };
 }

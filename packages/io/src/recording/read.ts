@@ -1,5 +1,5 @@
 import { checkMemory, counted, noted, type Tensor, zeros } from "@sails/tensor";
-import { type FileInput, withFile } from "../bytes/input";
+import { type FileInput, type OpenFile, withFile } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { listNames, tidy } from "../bytes/strings";
 import { openLayout } from "../formats/open";
@@ -38,9 +38,41 @@ function readSignal(layout: Layout, { chosen, spans }: Plan): Tensor | Tensor[] 
   return stacked ?? (trials.length === 1 ? trials[0] : trials);
 }
 
+function describe(
+  file: OpenFile,
+  layout: Layout,
+  plan: Plan,
+  options: ReadOptions,
+): RecordingDescription {
+  const { sampleRate, events, trialStarts, badSpans } = plan;
+  const chosen = new Set(plan.chosen);
+  const rateAt = (pace: number): number | undefined =>
+    pace === plan.pace ? sampleRate : sampleRate && tidy((sampleRate * pace) / plan.pace);
+  return {
+    format: layout.format,
+    sampleRate: plan.spans.length > 0 ? sampleRate : undefined,
+    channels: plan.channels.map(({ name, unit, kind, bad, pace = 1 }, i) => ({
+      name,
+      unit,
+      kind,
+      sampleRate: kind === "annotation" ? undefined : rateAt(pace),
+      selected: chosen.has(i),
+      ...(bad && { bad }),
+    })),
+    trialLengths: plan.spans.map(({ count }) => count),
+    trialStarts,
+    events,
+    badSpans,
+    channelsChosen: options.channels !== undefined,
+    files: file.opened(),
+    ...noted([...layout.notes, ...plan.notes]),
+  };
+}
+
 /**
  * Reads a recording from a path (in Node), bytes or a `File`. The format is recognized from the
- * contents: EDF, BDF, BrainVision, EEGLAB, FIF, FieldTrip, NumPy, MATLAB, HDF5 or delimited text.
+ * contents: EDF, BDF, BrainVision, EEGLAB, FIF, FieldTrip, XDF, NWB, CIFTI, NumPy, MATLAB, HDF5 or
+ * delimited text, each also inside gzip. Times and channels that the file marks as bad are left out.
  *
  * Values keep the file's units, and are never resampled or trimmed. Whatever was assumed or left
  * out is in `notes`. A file that can be read in several ways throws `AMBIGUOUS_INPUT`, naming the
@@ -55,16 +87,19 @@ export async function readRecording(
     const layout = await openLayout(file, options);
     const plan = planReading(layout, options);
     checkNotEmpty(file, plan);
+    const description = describe(file, layout, plan, options);
+    options.onHeader?.(description);
+    const { sampleRate, events, trialStarts, format, badSpans, channelsChosen, files } =
+      description;
     const channels = plan.chosen.map((i) => plan.channels[i]);
     return {
       signal: readSignal(layout, plan),
-      sampleRate: plan.sampleRate,
+      sampleRate,
       channels: channels.map(({ name }) => name),
       units: channels.map(({ unit }) => unit),
       kinds: channels.map(({ kind }) => kind),
-      events: plan.events,
-      trialStarts: plan.trialStarts,
-      format: layout.format,
+      ...{ events, trialStarts, format, badSpans, channelsChosen, files },
+      ...(plan.uncut && { uncut: plan.uncut }),
       ...noted([...layout.notes, ...plan.notes]),
     };
   });
@@ -81,25 +116,6 @@ export async function describeRecording(
   checkReadOptions(options, "describeRecording");
   return withFile(input, options, async (file) => {
     const layout = await openLayout(file, options);
-    const plan = planReading(layout, options);
-    const { sampleRate, events, trialStarts } = plan;
-    const chosen = new Set(plan.chosen);
-    const rateAt = (pace: number): number | undefined =>
-      pace === plan.pace ? sampleRate : sampleRate && tidy((sampleRate * pace) / plan.pace);
-    return {
-      format: layout.format,
-      sampleRate: plan.spans.length > 0 ? sampleRate : undefined,
-      channels: plan.channels.map(({ name, unit, kind, pace = 1 }, i) => ({
-        name,
-        unit,
-        kind,
-        sampleRate: kind === "annotation" ? undefined : rateAt(pace),
-        selected: chosen.has(i),
-      })),
-      trialLengths: plan.spans.map(({ count }) => count),
-      trialStarts,
-      events,
-      ...noted([...layout.notes, ...plan.notes]),
-    };
+    return describe(file, layout, planReading(layout, options), options);
   });
 }

@@ -1,8 +1,9 @@
 import { type Note, note, optionError } from "@sails/tensor";
 import { listNames, tidy } from "../bytes/strings";
-import { channelFinder, isMeasurement } from "./channels";
+import { channelFinder } from "./channels";
+import { isMeasurement } from "./kinds";
 import type { ChannelHeader } from "./layout";
-import type { ReadOptions } from "./types";
+import type { ChannelKind, ReadOptions } from "./types";
 
 function groupBy<Key>(indices: readonly number[], keyOf: (i: number) => Key): Map<Key, number[]> {
   const groups = new Map<Key, number[]>();
@@ -64,7 +65,16 @@ export function selectChannels(
 
   const byPace = [...groupBy(chosen, (i) => channels[i].pace ?? 1)];
   if (byPace.length < 2) return chosen;
-  byPace.sort((a, b) => b[1].length - a[1].length || b[0] - a[0]);
+  // A sleep recording has more slow channels than fast ones, but the brain's are the ones wanted.
+  const count = (of: readonly number[], ...some: ChannelKind[]): number =>
+    of.filter((i) => some.includes(kinds[i])).length;
+  byPace.sort(
+    ([paceA, a], [paceB, b]) =>
+      count(b, "eeg", "meg") - count(a, "eeg", "meg") ||
+      count(b, "signal") - count(a, "signal") ||
+      b.length - a.length ||
+      paceB - paceA,
+  );
   const rates = byPace.map(([pace, of]) => `${list(of)} at ${tidy(pace * (fileRate ?? 1))} Hz`);
   if (asked) {
     refuse(

@@ -2,8 +2,9 @@ import type { Noted, Tensor } from "@sails/tensor";
 import type { FileInput } from "../bytes/input";
 
 /**
- * What a channel or column holds. `"signal"` is a measurement of no stated kind. Those from
- * `"status"` on are not measurements to analyze, and are read only when asked for.
+ * What a channel or column holds. `"signal"` is a measurement of no stated kind, and `"peripheral"`
+ * one from outside the brain, such as breathing. Those from `"status"` on are not measurements to
+ * analyze, and are read only when asked for.
  */
 export type ChannelKind =
   | "eeg"
@@ -11,11 +12,14 @@ export type ChannelKind =
   | "eog"
   | "ecg"
   | "emg"
+  | "peripheral"
   | "signal"
   | "status"
   | "annotation"
   | "accelerometer"
   | "auxiliary"
+  | "quality"
+  | "constant"
   | "time"
   | "index"
   | "marker"
@@ -32,6 +36,9 @@ export type FileFormat =
   | "numpy"
   | "matlab"
   | "hdf5"
+  | "nwb"
+  | "xdf"
+  | "cifti"
   | "text";
 
 /** An annotation, marker or trigger. Times are seconds, or samples where the rate is unknown. */
@@ -46,6 +53,16 @@ export interface RecordingEvent {
   readonly onset: number;
   /** How long it lasts; 0 for an instant. */
   readonly duration: number;
+}
+
+/** A time that the file marks as bad, on the clock of `trialStarts`. A boundary has no length. */
+export interface BadSpan {
+  /** The text of its mark. */
+  readonly label: string;
+  /** When it begins. */
+  readonly start: number;
+  /** When it ends. */
+  readonly end: number;
 }
 
 /** The samples of a file, with what is known about them. */
@@ -69,6 +86,21 @@ export interface Recording extends Noted {
   readonly trialStarts: readonly number[];
   /** What kind of file it was. */
   readonly format: FileFormat;
+  /** The times that the file marks as bad, which are left out unless `keepBadSpans` is set. */
+  readonly badSpans?: readonly BadSpan[];
+  /** Where bad times were cut out: the trials as they were before, and each remaining trial's place in them. */
+  readonly uncut?: {
+    /** The samples in each. */
+    readonly lengths: readonly number[];
+    /** The time of each one's first sample. */
+    readonly starts: readonly number[];
+    /** For each trial of `signal`, the one that it is a part of, and its first sample there. */
+    readonly places: readonly { readonly trial: number; readonly start: number }[];
+  };
+  /** Whether the option `channels` chose them. If so, an analysis keeps channels of every kind. */
+  readonly channelsChosen?: boolean;
+  /** The path or name of each file that was opened, the main one first. */
+  readonly files?: readonly string[];
 }
 
 /** One channel or column of a file. */
@@ -83,12 +115,22 @@ export interface ChannelDescription {
   readonly sampleRate: number | undefined;
   /** Whether `readRecording` gives it, with the same options. */
   readonly selected: boolean;
+  /** Whether the file marks it as bad. */
+  readonly bad?: boolean;
 }
 
 /** What `readRecording` would give, without the samples. */
 export interface RecordingDescription extends Pick<
   Recording,
-  "sampleRate" | "events" | "trialStarts" | "format" | "notes" | "noteDetails"
+  | "sampleRate"
+  | "events"
+  | "trialStarts"
+  | "format"
+  | "badSpans"
+  | "channelsChosen"
+  | "files"
+  | "notes"
+  | "noteDetails"
 > {
   /** Every channel in the file, selected or not. */
   readonly channels: readonly ChannelDescription[];
@@ -102,7 +144,8 @@ export interface ArrayOptions {
   readonly name?: string;
   /**
    * The array in a .npz, MATLAB or HDF5 file: a name, or a path such as `"run.data"` or
-   * `"/group/X"`. Items of a cell array count from 1, as in `"trials{2}"`.
+   * `"/group/X"`. Items of a cell array count from 1, as in `"trials{2}"`. It also names the stream
+   * of an XDF file, and the series of an NWB file.
    */
   readonly variable?: string;
 }
@@ -135,9 +178,15 @@ export interface ReadOptions extends ArrayOptions {
   readonly encoding?: string;
   /** Text: whether the table's first row names its columns. Default: detected. */
   readonly header?: boolean;
+  /** Read the times that the file marks as bad, and do not split at `BAD` or `EDGE` boundaries. */
+  readonly keepBadSpans?: boolean;
+  /** Read a file with a BIDS name alone, without its `_channels.tsv`, `_events.tsv` and JSON. */
+  readonly ignoreSidecars?: boolean;
+  /** Called with what the header tells, before any sample is held. It may throw to stop the reading. */
+  readonly onHeader?: (description: RecordingDescription) => void;
   /**
-   * The files that the main one refers to (.eeg and .vmrk, .fdt, further parts of a FIF file), by
-   * file name. With a path, they are found beside it.
+   * The files that the main one refers to (.eeg and .vmrk, .fdt, further parts of a FIF file, BIDS
+   * sidecars), by file name. With a path, they are found beside it.
    */
   readonly companions?: Readonly<Record<string, FileInput>>;
 }

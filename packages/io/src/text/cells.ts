@@ -62,16 +62,38 @@ export function numberAt(row: Row, column: number, notation: Notation): number |
   return first > start ? -value : value;
 }
 
-const CLOCK =
-  /^(?:(\d{4})[-/](\d\d)[-/](\d\d)[T ])?(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?)(?:Z|[+-]\d\d:?\d\d)?$/;
+/** An ISO date, pandas' "3 days", or a date in a local order, which is passed over. */
+const DATE =
+  /^(?:(\d{4})[-/.](\d\d)[-/.](\d\d)[T _]|(-?\d+) days?,? \+?|\d\d?[-/.](?:\d\d?|[a-z]{3})[-/.]\d{2,4} )/i;
+const TIME_OF_DAY =
+  /^(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?)(?: ?([ap])m)?(?:Z| ?UTC|[+-]\d\d:?\d\d)?$/i;
+/** Durations as ISO 8601, MATLAB and R write them. */
+const DURATION =
+  /^(?:P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(\d+(?:\.\d+)?)S|(-?\d+(?:\.\d+)?(?:e-?\d+)?) ?(s|secs?|ms))$/;
 
-/** Seconds from "12:00:53.329", "00:53.329" or an ISO date with a time. Otherwise undefined. */
+/** Seconds from "12:00:53.329", "00:53.329", a date with a time, or a duration. Otherwise undefined. */
 export function parseClock(text: string): number | undefined {
-  const found = CLOCK.exec(text);
-  if (!found) return undefined;
-  const [year, month, day, hours, minutes] = [1, 2, 3, 4, 5].map((i) => Number(found.at(i) ?? 0));
+  const at = (found: RegExpExecArray | null, i: number): number => Number(found?.at(i) ?? 0);
+  const date = DATE.exec(text);
+  const time = TIME_OF_DAY.exec(date ? text.slice(date[0].length) : text);
+  if (!time) {
+    const span = DURATION.exec(text);
+    if (!span) return undefined;
+    return (
+      86_400 * at(span, 1) +
+      3600 * at(span, 2) +
+      60 * at(span, 3) +
+      at(span, 4) +
+      at(span, 5) / (span[6] === "ms" ? 1000 : 1)
+    );
+  }
   // "12:30" may be hours and minutes.
-  if (found.at(4) === undefined && found[6].length === 2) return undefined;
-  const date = year > 0 ? Date.UTC(year, month - 1, day) / 1000 : 0;
-  return date + 3600 * hours + 60 * minutes + Number(found[6].replace(",", "."));
+  if (time.at(1) === undefined && time[3].length === 2) return undefined;
+  const day =
+    at(date, 1) > 0
+      ? Date.UTC(at(date, 1), at(date, 2) - 1, at(date, 3)) / 1000
+      : 86_400 * at(date, 4);
+  const half = time.at(4)?.toLowerCase();
+  const hours = half ? (at(time, 1) % 12) + (half === "p" ? 12 : 0) : at(time, 1);
+  return day + 3600 * hours + 60 * at(time, 2) + Number(time[3].replace(",", "."));
 }

@@ -1,7 +1,8 @@
-import { kindOf } from "../recording/channels";
+import { kindOf } from "../recording/kinds";
 import type { ChannelHeader } from "../recording/layout";
 import type { ChannelKind } from "../recording/types";
 import { type Notation, parseCell, parseClock } from "./cells";
+import { unixUnit } from "./timing";
 
 /** A column of a table, as its name and its first rows show it. */
 export interface Column extends ChannelHeader {
@@ -20,11 +21,14 @@ const SECONDS: readonly (readonly [RegExp, number])[] = [
 const OTHER_UNITS = /^(?:[fpnuµμmk]?(?:V|T|S|A|Hz|g)|(?:micro|milli)?volts?|a\.?u\.?|%|°C|-)$/i;
 const TIME =
   /^(?:t|(?:(?:elapsed|unix|lsl|rel|abs|date)[ _.-]?)?time(?:[ _]?stamp)?s?|zeit|temps|tiempo)(?![a-z\d])/i;
+/** Columns whose change begins another trial. */
+const GROUPING =
+  /^(?:trial|epoch|run|block|session|ses|subject|subj?|participant)(?:[ _]?(?:index|number|id))?$/i;
 const CALENDAR = /^(?:year|quarter|month|week|day|date|datum)$/i;
 const INDEX =
   /^(?:|#|n|nr?o?\.?|id|idx|row|unnamed: 0|(?:sample|frame|packet)?[ _]?(?:s|index|number|num|no\.?|count|counter)?)$/i;
 const MARKER =
-  /^(?:(?:markers?|events?|trig(?:ger)?s?|stim(?:ulus)?)[ _.]?(?:channel|id|code|type|value|\d*)|class|labels?|condition|annotations?|notes?|comments?|status)$/i;
+  /^(?:(?:markers?|events?|trig(?:ger)?s?|stim(?:ulus)?)[ _.]?(?:channel|id|code|type|value|\d*)|class|labels?|condition|annotations?|notes?|comments?|status|elements)$/i;
 const AUXILIARY = /^(?:not used|other|(?:digital|analog) channel|battery)\b/i;
 
 const bare = (unit: string): string => unit.replace(/^[([]|[)\]]$/g, "").trim();
@@ -49,7 +53,7 @@ function splitUnit(label: string): [name: string, unit: string] {
 }
 
 /** The share of the steps between values that pass a test. */
-function shareOfSteps(values: readonly number[], test: (step: number) => boolean): number {
+export function shareOfSteps(values: readonly number[], test: (step: number) => boolean): number {
   const passed = values.filter((value, i) => i > 0 && test(value - values[i - 1]));
   return values.length < 2 ? 1 : passed.length / (values.length - 1);
 }
@@ -62,6 +66,13 @@ function risesEvenly(values: readonly number[]): boolean {
   );
 }
 
+/** Whether values are all within a day of one Unix time. A recorder may begin with a row of zeros. */
+function isUnixTime(values: readonly number[]): boolean {
+  const [first, last] = [values[0] || values[1], values[values.length - 1]];
+  const unit = unixUnit(first);
+  return unit !== undefined && last > first && (last - first) * unit < 86_400;
+}
+
 function kindOfNumbers(
   name: string,
   values: readonly number[],
@@ -72,17 +83,22 @@ function kindOfNumbers(
   const grows = shareOfSteps(values, (step) => step > 0) >= 0.8;
   const counts = whole && shareOfSteps(values, (step) => step === 1) >= 0.8;
   if (name === "") {
+    if (rises && values.length > 1 && isUnixTime(values)) return ["time", "clock"];
+    // A packet counter starts again from 0 or 1.
+    if (leads && counts && values.some((value, i) => value <= 1 && values[i - 1] > 6))
+      return ["index"];
     if (!leads || values.length < 8 || !risesEvenly(values)) return ["signal"];
     return counts ? ["index"] : ["time", "clock"];
   }
   const camel = name.replace(/(?<=[a-z])(?=[A-Z])/g, " ");
   if (rises && (TIME.test(camel) || secondsIn(name) !== undefined)) return ["time", "clock"];
   if (whole && CALENDAR.test(name)) return ["time"];
-  if (whole && /^(?:trial|epoch)(?:[ _]?(?:index|number|id))?$/i.test(name))
-    return ["index", "trial"];
+  if (whole && GROUPING.test(name)) return ["index", "trial"];
   if (INDEX.test(name) && (counts || (whole && grows && name.length > 2))) return ["index"];
   if (whole && MARKER.test(name)) return ["marker"];
-  return [AUXILIARY.test(name) ? "auxiliary" : kindOf(name)];
+  const kind = AUXILIARY.test(name) ? "auxiliary" : kindOf(name);
+  // Times that do not rise are measurements, such as reaction times.
+  return [kind === "time" && !rises ? "signal" : kind];
 }
 
 /**
@@ -110,9 +126,14 @@ export function describeColumn(
   }
   if (texts.length > values.length) {
     if (texts.every((text) => parseClock(text) !== undefined)) {
-      return { ...column, kind: "time", content: "clock", role: "clock" };
+      return { ...column, name: name || "time", kind: "time", content: "clock", role: "clock" };
     }
-    return { ...column, kind: "text", content: "text" };
+    return {
+      ...column,
+      kind: "text",
+      content: "text",
+      ...(GROUPING.test(name) && { role: "trial" }),
+    };
   }
   if (values.length === 0) return { ...column, kind: kindOf(name), content: "nothing" };
   // An empty name above the first column is how pandas and R head their index.
@@ -120,7 +141,7 @@ export function describeColumn(
     return { ...column, name: "index", kind: "index", content: "numbers" };
   }
   const [kind, role] = kindOfNumbers(name, values, header.leads);
-  const unnamed = name === "" && kind !== "signal";
+  const unnamed = name === "" && kind !== "signal" && header.leads;
   const word =
     /[a-zµμ]+(?=\W*$)/i.exec(name.slice(-40).replace(/(?<=[a-z])(?=[A-Z])/g, " "))?.[0] ?? "";
   const unit = column.unit || (role === "clock" && secondsIn(word) !== undefined ? word : "");

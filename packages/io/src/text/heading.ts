@@ -58,6 +58,22 @@ function numbersColumns({ cells, values, filled }: Cells, below: readonly Cells[
   );
 }
 
+/** Whether a row holds an atlas' codes: whole numbers that rise, above columns that are never whole. */
+function holdsCodes({ cells, filled }: Cells, below: readonly Cells[]): boolean {
+  const codes = cells.slice(cells[0] === "" ? 1 : 0, filled);
+  const rises = codes.every(
+    (code, i) => /^\d+$/.test(code) && (i === 0 || Number(code) > Number(codes[i - 1])),
+  );
+  if (!rises || codes.length < 3 || below.length < 8) return false;
+  const others = below
+    .slice(0, 50)
+    .flatMap((row) => row.cells.slice(filled - codes.length, filled));
+  return others.filter((cell) => /[.,]/.test(cell)).length > 0.9 * others.length;
+}
+
+const namesColumns = (row: Cells, below: readonly Cells[]): boolean =>
+  numbersColumns(row, below) || holdsCodes(row, below);
+
 /** The position of the first row of numbers. */
 function findBody(rows: readonly Cells[], typical: readonly Cells[], width: number): number {
   const numeric = Array.from({ length: width }, (_, column) => {
@@ -93,13 +109,16 @@ function fitNames(row: Cells, width: number, body: readonly Cells[]): string[] |
   return names.length === width - 1 && hasRowNames ? ["", ...names] : undefined;
 }
 
-/** Names in the last comment, where numpy.savetxt puts them. */
+/** Names in the last comment, where numpy.savetxt puts them. AFNI's tools mark each name, as in "#2001". */
 function commentedNames(
   line: Line | undefined,
   dialect: Dialect,
   width: number,
 ): string[] | undefined {
   if (!line?.isComment || /[=:]|\*\//.test(line.text) || width < 2) return undefined;
+  const { cells } = toCells(line, dialect);
+  if (cells.length >= width && cells.slice(0, width).every((cell) => /^#[^#]/.test(cell)))
+    return cells.slice(0, width).map((cell) => cell.slice(1));
   const row = toCells(line, dialect, line.text.replace(/^\s*(?:[#%]+|\/\/)/, ""));
   return row.filled === width && numbersIn(row) === 0 ? row.cells.slice(0, width) : undefined;
 }
@@ -129,11 +148,11 @@ export function findHeading(
   const fit = (i: number): string[] | undefined =>
     i < 0 ? undefined : fitNames(rows[i], width, rows.slice(Math.max(body, i + 1)));
   const mostlyNumbers = (i: number): boolean =>
-    i >= 0 && 2 * numbersIn(rows[i]) >= width && !numbersColumns(rows[i], rows.slice(body));
+    i >= 0 && 2 * numbersIn(rows[i]) >= width && !namesColumns(rows[i], rows.slice(body));
   // A faulty first row under a header is data, and is reported as such when it is read.
   if (mostlyNumbers(body - 1) && fit(body - 2) && numbersIn(rows[body - 2]) === 0) body--;
   if (header !== false && !fit(body - 1)) {
-    if (header ?? numbersColumns(rows[body], rows.slice(body + 1))) body++;
+    if (header ?? namesColumns(rows[body], rows.slice(body + 1))) body++;
   }
   const hasUnits =
     body > 1 &&

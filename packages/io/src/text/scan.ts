@@ -1,7 +1,9 @@
 import { counted, type Note, note } from "@sails/tensor";
 import { listNames } from "../bytes/strings";
-import { checkCount } from "../limits";
+import { checkCount, LIMITS } from "../limits";
+import { isMeasurement } from "../recording/kinds";
 import type { Mark } from "../recording/layout";
+import { areCodes, noCodes } from "../recording/triggers";
 import { isMissing, numberAt, parseCell, parseClock } from "./cells";
 import type { Column } from "./columns";
 import type { Row } from "./row";
@@ -24,6 +26,9 @@ export interface Scan {
   readonly clock?: { readonly column: Column; readonly timing: Timing };
 }
 
+/** Fewer equal values than this may be chance. */
+const FEWEST_CONSTANT = 20;
+
 function where(columns: readonly Column[], test: (column: Column) => boolean): number[] {
   return columns.flatMap((column, i) => (test(column) ? [i] : []));
 }
@@ -43,8 +48,9 @@ function markerFollower(
     // A slice would keep its whole block of text alive.
     const text = value === undefined ? structuredClone(cell) : value ? String(value) : "";
     if (text === label) return;
-    if (label !== "")
-      checkCount(table.file, marks.push({ label, at: since, length: index - since }), "events");
+    // Beyond the limit, the column is either no column of codes, or is refused.
+    if (label !== "" && marks.length <= LIMITS.items)
+      marks.push({ label, at: since, length: index - since });
     [label, since] = [text, index];
   };
 }
@@ -54,29 +60,46 @@ export function scanTable(table: Table, notes: Note[]): Scan {
   const columns = Array.from({ length: table.width }, (_, i) => table.column(i));
   const numeric = where(columns, ({ content, kind }) => content === "numbers" && kind !== "marker");
   if (numeric.length === 0) numeric.push(...where(columns, ({ content }) => content === "numbers"));
-  const [time, trial] = (["clock", "trial"] as const).map((role) =>
-    columns.findIndex((column) => column.role === role),
-  );
+  const time = columns.findIndex(({ role }) => role === "clock");
+  const grouping = where(columns, ({ role }) => role === "trial");
   const isClock = time >= 0 && columns[time].content === "clock";
   const stamp = (cell = ""): number =>
     (isClock ? parseClock(cell) : parseCell(cell, dialect)) ?? NaN;
   const timing = time < 0 ? undefined : new Timing(table.sample.map((cells) => stamp(cells[time])));
-  const marks: Omit<Mark, "trial">[] = [];
-  const followers = where(columns, ({ kind }) => kind === "marker" || kind === "status").map(
-    (column) => markerFollower(table, column, marks),
+  const coded = where(columns, ({ kind }) => kind === "marker" || kind === "status").map(
+    (column) => ({ column, marks: [] as Omit<Mark, "trial">[] }),
+  );
+  const followers = coded.map(({ column, marks }) => markerFollower(table, column, marks));
+  const between: Omit<Mark, "trial">[] = [];
+  const onEvent = (label: string, at: number): void => {
+    checkCount(table.file, between.push({ label, at, length: 0 }), "events");
+  };
+  // A flat member of a numbered series, such as a silent neuron, keeps its place among the others.
+  const constants = new Map(
+    numeric
+      .filter(
+        (i) =>
+          columns[i].kind === "signal" &&
+          /^\D+$/.test(columns[i].name) &&
+          table.sample.length >= FEWEST_CONSTANT,
+      )
+      .map((i) => [i, parseCell(table.sample[0].at(i) ?? "", dialect)]),
   );
   const unknown = new Set(where(columns, ({ content }) => content === "nothing"));
   const counters = numeric.filter((i) => i !== time && ["time", "index"].includes(columns[i].kind));
   const trialRows: number[] = [];
   let [lastTrial, lastLine] = ["", 0];
 
-  const { rows, empty, footers } = visitRows(table, numeric, (row, index, line) => {
+  const visit = (row: Row, index: number, line: number): boolean => {
     lastLine = line;
-    const newTrial = trial >= 0 && row.cell(trial) !== lastTrial;
+    const trial = grouping.length > 0 ? grouping.map((column) => row.cell(column)).join() : "";
+    const newTrial = trial !== lastTrial;
     if (newTrial) {
-      lastTrial = row.cell(trial);
+      lastTrial = trial;
       checkCount(table.file, trialRows.push(index), "trials");
     }
+    for (const [column, value] of constants)
+      if (numberAt(row, column, dialect) !== value) constants.delete(column);
     if (timing) {
       timing.add(
         index,
@@ -95,8 +118,21 @@ export function scanTable(table: Table, notes: Note[]): Scan {
       unknown.delete(column);
     }
     return true;
-  });
+  };
+  const { rows, empty, footers, unfinished } = visitRows(table, numeric, visit, { onEvent });
   for (const follow of followers) follow(undefined, rows);
+  const marks = coded.reduce((all, { column, marks: own }) => {
+    if (columns[column].content === "numbers" && !areCodes(own, rows)) {
+      notes.push(noCodes(columns[column].name || `Column ${column + 1}`));
+      return all;
+    }
+    checkCount(table.file, own.length, "events");
+    return all.concat(own);
+  }, between);
+  if (constants.size < where(columns, ({ kind }) => isMeasurement(kind)).length)
+    for (const column of constants.keys())
+      columns[column] = { ...columns[column], kind: "constant" };
+  if (unfinished) notes.push(note("CUT_SHORT", "The last line is unfinished, and was left out."));
   for (const column of unknown) columns[column] = { ...columns[column], kind: "auxiliary" };
 
   const emptyNames = [...unknown].map((i) => columns[i].name || `column ${i + 1}`);
@@ -127,11 +163,22 @@ export function scanTable(table: Table, notes: Note[]): Scan {
     notes.push(
       note(
         "IRREGULAR_TIMES",
-        `The times in ${columns[time].name} are irregular, but the rows were read as evenly spaced.`,
+        `The times in ${columns[time].name || `column ${time + 1}`} are irregular, but the rows were read as evenly spaced.`,
       ),
     );
     timing.join();
   }
-  const clock = timing && { column: columns[time], timing };
-  return { rows, solid: empty === 0, columns, numeric, marks, trialRows, clock };
+  const clock = timing && {
+    column: { ...columns[time], name: columns[time].name || String(time + 1) },
+    timing,
+  };
+  return {
+    rows,
+    solid: empty === 0 && between.length === 0 && !table.keep,
+    columns,
+    numeric,
+    marks,
+    trialRows,
+    clock,
+  };
 }

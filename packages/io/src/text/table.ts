@@ -3,10 +3,11 @@ import { fileError } from "../bytes/source";
 import { excerpt } from "../bytes/strings";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../recording/types";
-import { isMissing, numberAt } from "./cells";
+import { isMissing, numberAt, parseCell } from "./cells";
 import { type Column, describeColumn } from "./columns";
 import { type Dialect, findDialect } from "./dialect";
 import { findHeading, type Heading, type Line } from "./heading";
+import { recognizeHeadset } from "./headsets";
 import { type TextFile, visitLines } from "./lines";
 import { Row } from "./row";
 
@@ -18,6 +19,10 @@ export interface Table extends Heading {
   readonly preamble: readonly string[];
   /** Describes a column, on demand since a table of channels in rows has very many. */
   column(index: number): Column;
+  /** The column of events that have rows of their own, between the samples. */
+  readonly eventColumn?: number;
+  /** Where only some rows are to be seen: tells them. */
+  readonly keep?: (row: Row) => boolean;
 }
 
 /** What a spreadsheet calls the rows under a table. */
@@ -51,9 +56,9 @@ function firstLines(file: TextFile): Line[] {
 }
 
 export function openTable(file: TextFile, options: ReadOptions, notes: Note[]): Table {
-  // Excel states its delimiter in a line such as "sep=;".
+  // Excel states its delimiter in a line such as "sep=;", and Emotiv its settings in one with a title.
   const lines = firstLines(file).map((line) =>
-    /^"?sep=."?$/.test(line.text) ? { ...line, isComment: true } : line,
+    /^"?sep=."?$|^title:.*sampling/.test(line.text) ? { ...line, isComment: true } : line,
   );
   const texts = lines.filter(({ isComment }) => !isComment).map(({ text }) => text);
   const dialect = findDialect(file, texts, options);
@@ -73,6 +78,29 @@ export function openTable(file: TextFile, options: ReadOptions, notes: Note[]): 
   };
 }
 
+/** The first values of a column, without the missing ones. */
+export function firstValues({ sample, dialect }: Table, column: number): number[] {
+  return sample
+    .map((cells) => parseCell(cells.at(column) ?? "", dialect) ?? NaN)
+    .filter((value) => !Number.isNaN(value));
+}
+
+/** The table with the kinds that a headset's layout gives its columns, if it is a headset's. */
+export function withHeadset(table: Table, notes: Note[]): Table {
+  const columns = Array.from({ length: table.width }, (_, i) => table.column(i));
+  const headset = recognizeHeadset(table, columns, (column) => firstValues(table, column));
+  if (headset?.note) notes.push(headset.note);
+  const known = columns.map((column, i): Column => {
+    const kind = headset?.kinds[i] ?? column.kind;
+    return { ...column, kind, unit: column.unit || (headset && kind === "eeg" ? "µV" : "") };
+  });
+  // OpenBCI's recorder may begin with a row of zeros, time and all.
+  const blank =
+    headset && table.sample.length > 1 && table.sample[0].every((cell) => Number(cell) === 0);
+  const rest = blank && { firstLine: table.firstLine + 1, sample: table.sample.slice(1) };
+  return { ...table, ...rest, column: (i) => known[i], eventColumn: headset?.eventColumn };
+}
+
 /** A cell that must be a number, or missing. */
 export function valueAt(table: Table, row: Row, column: number, line: number): number {
   const value = numberAt(row, column, table.dialect);
@@ -90,18 +118,18 @@ export function valueAt(table: Table, row: Row, column: number, line: number): n
 
 /**
  * Visits the rows of data, each checked for its length, until `visit` returns false. Empty rows
- * and text under the table are passed over, and counted in the result.
+ * and text under the table are passed over, and counted in the result. So is an unfinished last row.
  *
  * @param numeric - The columns of numbers. A row may leave off only what follows the last of them.
- * @param skip - Rows to pass unread, which is safe where the table is known to have no empty ones.
+ * @param options - `skip` rows are passed unread, which is safe where every line is known to be one.
  */
 export function visitRows(
   table: Table,
   numeric: readonly number[],
   visit: (row: Row, index: number, line: number) => boolean,
-  skip = 0,
-): { rows: number; empty: number; footers: number } {
-  const { file, dialect, width, firstLine } = table;
+  { skip = 0, onEvent }: { skip?: number; onEvent?: (label: string, index: number) => void } = {},
+): { rows: number; empty: number; footers: number; unfinished: boolean } {
+  const { file, dialect, width, firstLine, eventColumn, keep } = table;
   const row = new Row(dialect.delimiter);
   const least = (numeric.at(-1) ?? 0) + 1;
   const isNumber = (column: number): boolean =>
@@ -109,13 +137,19 @@ export function visitRows(
   const isText = (column: number): boolean => !isMissing(row.cell(column));
   const counts = { rows: 0, empty: 0, footers: 0 };
   let [footer, trailing] = ["", 0];
+  let short: Error | undefined;
   visitLines(file, (text, line, isComment) => {
     if (isComment || line < firstLine) return true;
     if (counts.rows < skip) return ++counts.rows > 0;
     row.split(text);
+    if (short && row.filled() > 0) throw short;
     const isSummary =
       text.charCodeAt(0) > 57 || text.startsWith('"') ? SUMMARY.test(row.cell(0)) : false;
     if (isSummary || !numeric.some(isNumber)) {
+      if (eventColumn !== undefined && row.cell(eventColumn) !== "") {
+        onEvent?.(structuredClone(row.cell(eventColumn)), counts.rows);
+        return true;
+      }
       // pandas writes a missing value of a single column as "".
       if (row.filled() === 0 && text !== '""') return ++trailing > 0;
       if (isSummary || numeric.some(isText) || (row.count < least && isText(0))) {
@@ -131,11 +165,15 @@ export function visitRows(
       const cause =
         row.count < least ? "is cut short, or lacks a cell" : "has a delimiter too many";
       const found = `has ${counted(row.count, "cell")} on line ${line}, but ${counted(width, "column")}`;
-      throw fileError(file, `${found}: the line ${cause}. Mend or remove it.`);
+      short = fileError(file, `${found}: the line ${cause}. Mend or remove it.`);
+      // A recorder that was stopped leaves its last line unfinished.
+      if (row.count < least && counts.rows > 1) return true;
+      throw short;
     }
+    if (keep && !keep(row)) return true;
     counts.empty += trailing;
     trailing = 0;
     return visit(row, counts.rows++, line);
   });
-  return counts;
+  return { ...counts, unfinished: short !== undefined };
 }

@@ -1,18 +1,23 @@
 import { counted, type Note, note } from "@sails/tensor";
 import { parseAxes } from "../arrays/axes";
+import { CORNER, timeAxisOf } from "../arrays/smoothness";
 import { fileError } from "../bytes/source";
 import { tidy } from "../bytes/strings";
-import { kindOf } from "../recording/channels";
+import { kindOf } from "../recording/kinds";
 import { type Layout, placeMarks, splitAt, type Stretch } from "../recording/layout";
 import type { ReadOptions } from "../recording/types";
+import { parseCell } from "./cells";
 import { secondsIn } from "./columns";
 import type { TextFile } from "./lines";
+import { findLongForm, type LongForm, longReader } from "./long";
 import { type Scan, scanTable } from "./scan";
-import { openTable, type Table, valueAt, visitRows } from "./table";
+import { openTable, type Table, valueAt, visitRows, withHeadset } from "./table";
 import { guessUnit, plainRate, statedRates } from "./timing";
 
 /** A table this narrow has its channels in columns, however few its rows. */
 const NARROW = 32;
+/** A Muse headband samples at 220 or 256 Hz. */
+const SLOWEST_MUSE = 150;
 
 function rateInComments({ preamble, dialect }: Table, notes: Note[]): number | undefined {
   const rates = statedRates(preamble, dialect.decimal);
@@ -103,10 +108,29 @@ function findTrials({ rows, clock, trialRows }: Scan, notes: Note[]): [Stretch[]
   return [pieces, pieces.map(({ samples }, i) => ({ start: startOf(i), samples }))];
 }
 
-function channelsInColumns(table: Table, options: ReadOptions, notes: Note[]): Layout {
-  const scan = scanTable(table, notes);
+/** All of a layout but its channels and samples, and the rows of each trial. */
+function timeRows(
+  table: Table,
+  scan: Scan,
+  options: ReadOptions,
+  notes: Note[],
+): [Omit<Layout, "channels" | "read">, Stretch[]] {
   const sampleRate = chooseRate(scan, rateInComments(table, notes), options, notes);
   const [pieces, trials] = findTrials(scan, notes);
+  const [marks, epochs] = [placeMarks(scan.marks, pieces), scan.trialRows.length > 1];
+  return [{ format: "text", sampleRate, trials, epochs, marks, notes }, pieces];
+}
+
+function channelsInColumns(table: Table, options: ReadOptions, notes: Note[]): Layout {
+  const scan = scanTable(table, notes);
+  const [timed, pieces] = timeRows(table, scan, options, notes);
+  if (table.eventColumn !== undefined && (timed.sampleRate ?? Infinity) < SLOWEST_MUSE)
+    notes.push(
+      note(
+        "SAMPLES_SKIPPED",
+        'Mind Monitor saved only some of the samples, so their spectrum means nothing. Record with its interval set to "Constant".',
+      ),
+    );
   const read: Layout["read"] = (channels, windows) => {
     let next = 0;
     const skip = scan.solid ? pieces[windows[0].trial].start + windows[0].first : 0;
@@ -121,11 +145,19 @@ function channelsInColumns(table: Table, options: ReadOptions, notes: Note[]): L
         }
         return at < count - 1 || ++next < windows.length;
       },
-      skip,
+      { skip },
     );
   };
-  const [marks, epochs] = [placeMarks(scan.marks, pieces), scan.trialRows.length > 1];
-  return { format: "text", sampleRate, channels: scan.columns, trials, epochs, marks, notes, read };
+  return { ...timed, channels: scan.columns, read };
+}
+
+/** The rows of the first channel give the times, trials and events of all. */
+function channelsByName(table: Table, form: LongForm, options: ReadOptions, notes: Note[]): Layout {
+  const [{ name }] = form.channels;
+  const sample = table.sample.filter((cells) => cells[form.key] === name);
+  const scan = scanTable({ ...table, sample, keep: (row) => row.cell(form.key) === name }, notes);
+  const [timed, pieces] = timeRows(table, scan, options, notes);
+  return { ...timed, channels: form.channels, read: longReader(table, form, pieces) };
 }
 
 function channelsInRows(table: Table, notes: Note[]): Layout {
@@ -156,13 +188,30 @@ function channelsInRows(table: Table, notes: Note[]): Layout {
 
 /** Whether a row is a channel. Names above the columns, or many more rows, say that it is not. */
 function hasChannelsInRows(table: Table, options: ReadOptions, notes: Note[]): boolean {
-  const { file, names, width } = table;
+  const { file, names, width, sample, dialect } = table;
   if (options.axes !== undefined) return parseAxes(options.axes, 2)[0] === "channels";
-  if (width <= NARROW || names?.some((name, i) => i > 0 && !/^V?[\d.]*$/.test(name))) return false;
-  const { rows } = visitRows(table, [width - 1], (_, index) => index < 2 * width);
-  if (rows >= 2 * width) return false;
+  // pandas and R number the columns unasked, whatever they hold.
+  const numbers = names?.slice(1).map((name) => Number(name.replace(/^V/, "")));
+  const isSeries = numbers?.every((value, i) =>
+    i < 2
+      ? value <= 2 || !Number.isInteger(value)
+      : Math.abs(value - 2 * numbers[i - 1] + numbers[i - 2]) < 0.5 * (numbers[1] - numbers[0]),
+  );
+  if (
+    width <= NARROW ||
+    (isSeries === false && !names?.slice(1).every((name) => name === "")) ||
+    /^%OpenBCI/.test(table.preamble[0] ?? "")
+  )
+    return false;
+  const { rows } = visitRows(table, [width - 1], (_, index) => index < Math.max(2 * width, 1000));
+  const corner = (): number[][] =>
+    sample
+      .slice(0, CORNER)
+      .map((cells) => cells.slice(1, CORNER).map((cell) => parseCell(cell, dialect) ?? NaN));
+  const along = timeAxisOf([rows, width], corner);
   const size = `has ${counted(rows, "row")} of ${width} columns`;
-  if (width < 2 * rows) {
+  const isSquare = Math.max(rows, width) < 2 * Math.min(rows, width);
+  if (along === "unsure" || (isSquare && (along === "longer" || rows > width))) {
     const remedy = 'Set `axes` to "samples,channels" or "channels,samples".';
     throw fileError(
       file,
@@ -171,19 +220,31 @@ function hasChannelsInRows(table: Table, options: ReadOptions, notes: Note[]): b
       "axes",
     );
   }
-  notes.push(
-    note(
-      "AXES_GUESSED",
-      `The table ${size}, so each row was read as a channel. If not, set \`axes\`.`,
-      { axes: ["channels", "samples"] },
-    ),
-  );
-  return true;
+  const inRows = rows < width === (along === "longer");
+  if (rows < 1000 || inRows) {
+    const why =
+      along === "shorter"
+        ? ` and its values change smoothly ${inRows ? "along each row" : "down each column"},`
+        : "";
+    const axes = inRows ? ["channels", "samples"] : ["samples", "channels"];
+    notes.push(
+      note(
+        "AXES_GUESSED",
+        `The table ${size},${why} so each ${inRows ? "row" : "column"} was read as a channel. If not, set \`axes\`.`,
+        { axes },
+      ),
+    );
+  }
+  return inRows;
 }
 
 /** Delimited text. It is read twice, in blocks: once for its form and events, once for samples. */
 export function openText(file: TextFile, options: ReadOptions, notes: Note[]): Layout {
   const table = openTable(file, options, notes);
   if (hasChannelsInRows(table, options, notes)) return channelsInRows(table, notes);
-  return channelsInColumns(table, options, notes);
+  const known = withHeadset(table, notes);
+  const form = findLongForm(known, notes);
+  return form
+    ? channelsByName(known, form, options, notes)
+    : channelsInColumns(known, options, notes);
 }

@@ -99,12 +99,15 @@ export class Timing {
   }
 }
 
+/** The seconds in the unit of a Unix time between 2001 and 2096; undefined for any other number. */
+export function unixUnit(stamp: number): number | undefined {
+  return [1, 1e-3, 1e-6, 1e-9].find((unit) => stamp * unit >= 1e9 && stamp * unit < 4e9);
+}
+
 /** The seconds in a stamp's unit, where its size leaves little doubt. */
 export function guessUnit(first: number, step: number): number | undefined {
-  // Unix time between 2001 and 2096, in seconds, milliseconds, microseconds or nanoseconds.
-  const unix = [1, 1e-3, 1e-6, 1e-9].find((unit) => first * unit >= 1e9 && first * unit < 4e9);
   // A step of 2 is as likely fMRI in seconds as EEG in milliseconds.
-  return unix ?? (step < 0.2 ? 1 : undefined);
+  return unixUnit(first) ?? (step < 0.2 ? 1 : undefined);
 }
 
 /** The plainest rate, or rate of a plain interval, that rounded stamps allow. */

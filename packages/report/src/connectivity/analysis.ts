@@ -2,6 +2,7 @@ import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
 import { defineAnalysis } from "../results/define";
 import { analyze } from "./analyze";
+import { checkSize } from "./fit";
 import { linksSection, networkSection } from "./link-sections";
 import { CONNECTIVITY_OPTIONS } from "./options";
 import { modesSection, orderSection, spectraSection } from "./spectrum-sections";
@@ -36,6 +37,7 @@ export const connectivityAnalysis = defineAnalysis<ConnectivityOptions, Connecti
     "task.edf --channels C3,Cz,C4 --epochs T1 --epoch-window -1,3 --window 1 --out task",
   ],
   study,
+  checkSize,
   analyze,
   tables,
   render: (result) =>

@@ -65,7 +65,10 @@ export function analyze(
   const minSamples = (options.order ?? 1) + 2;
   const offered = prepareForLinks(input, options, minSamples);
   checkStretches(offered, minSamples);
-  const frequencies = frequenciesFor(offered, options);
+  const frequencies = frequenciesFor(
+    { sampleRate: offered.sampleRate, channels: offered.channels.length },
+    options,
+  );
   const maxFrequency = frequencies[frequencies.length - 1];
   const sliding = windowSamples(offered, options);
   const fitted = fitModel(offered, options);

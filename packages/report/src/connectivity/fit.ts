@@ -2,6 +2,8 @@ import { fitMvar, type MvarFit, selectOrder } from "@sails/mvar";
 import { pickChannels } from "@sails/signal";
 import { announce, counted, isSailsError, listed, SailsError } from "@sails/tensor";
 import { type Prepared, withoutChannels } from "../prepare/prepare";
+import type { RecordingSize } from "../results/define";
+import { frequenciesFor } from "./frequencies";
 import { CONNECTIVITY_OPTIONS } from "./options";
 import { type LinkData, USUAL_MAX_ORDER } from "./prepare";
 import type { ConnectivityOptions } from "./types";
@@ -126,4 +128,23 @@ export function fitModel(prepared: LinkData, options: ConnectivityOptions): Fitt
     const message = `No model fits ${listed(prepared.channels)}: their past values are exact combinations of each other. Try a lower \`order\`, or data that were not low-pass filtered.`;
     throw new SailsError("RANK_DEFICIENT", message, error.details, { cause: error });
   }
+}
+
+/** Among fewer channels than this, many may turn out flat or dependent, and finding that out is quick. */
+const MANY_CHANNELS = 256;
+
+/** Refuses a model that neither the samples nor the memory allow, whatever the cleaning finds. */
+export function checkSize(size: RecordingSize, options: ConnectivityOptions): void {
+  const { channels, samples = Infinity } = size;
+  if (channels <= MANY_CHANNELS) return;
+  const maxOrder = Math.max(0, Math.floor(samples / channels) - 1);
+  if (maxOrder < (options.order ?? 1)) {
+    const error = new SailsError("TOO_FEW_SAMPLES", "", { maxOrder, channels });
+    throw withRemedies(
+      error,
+      `The ${counted(samples, "sample")} are`,
+      "Use fewer `channels`, or more data.",
+    );
+  }
+  frequenciesFor(size, options);
 }

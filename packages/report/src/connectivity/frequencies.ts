@@ -9,6 +9,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
+import type { RecordingSize } from "../results/define";
 import type { ConnectivityOptions, FrequencyBand } from "./types";
 
 const CLASSIC_BANDS: readonly FrequencyBand[] = [
@@ -34,7 +35,7 @@ export function frequencyGrid(top: number, step: number): Float64Array {
 }
 
 export function frequenciesFor(
-  { sampleRate, channels }: Prepared,
+  { sampleRate = 1, channels }: RecordingSize,
   options: ConnectivityOptions,
 ): Float64Array {
   const nyquist = sampleRate / 2;
@@ -43,7 +44,7 @@ export function frequenciesFor(
     above: 0,
     max: nyquist,
   });
-  const pairs = channels.length ** 2;
+  const pairs = channels ** 2;
   const steps = Math.max(64, Math.min(511, 2 ** 22 / pairs));
   const step = checkNumber(options.frequencyStep ?? roundStep(top, steps), "frequencyStep", {
     above: 0,

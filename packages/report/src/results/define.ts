@@ -31,6 +31,16 @@ export interface ArrayInput {
   readonly optional?: boolean;
 }
 
+/** What a recording's header tells of its size. */
+export interface RecordingSize {
+  /** The channels that would be analyzed. */
+  readonly channels: number;
+  /** The samples of all its trials; undefined if other recordings add to them. */
+  readonly samples?: number | undefined;
+  /** In Hz, if it is known. */
+  readonly sampleRate?: number | undefined;
+}
+
 /** All that is said about an analysis. Its command, its form and its checks follow from this. */
 export interface AnalysisDefinition<
   Options extends ProgressOptions = ProgressOptions,
@@ -47,6 +57,8 @@ export interface AnalysisDefinition<
   readonly examples?: readonly string[];
   /** For an analysis of plain arrays: each by its key in the input, to which the files' `names` are added. */
   readonly arrays?: Readonly<Record<string, ArrayInput>>;
+  /** Throws if recordings of this size cannot be analyzed, so that they need not be read to find that out. */
+  checkSize?(size: RecordingSize, options: Options): void;
   /** Without this, it cannot run in a batch. */
   readonly study?: StudyDefinition<Result>;
 }

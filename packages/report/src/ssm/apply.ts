@@ -30,7 +30,7 @@ export function applyModel(
     prepareRecordings(
       recordings,
       { ...options, band, epochs, epochWindow },
-      { keepGaps: true, keepDependentChannels: true },
+      { keepGaps: true, keepDependentChannels: true, keepChannels: saved.channels },
     ),
     saved,
   );

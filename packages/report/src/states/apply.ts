@@ -29,6 +29,7 @@ export function applyModel(
   const tolerates = {
     counts: saved.model.emission === "poisson",
     keepDependentChannels: true,
+    keepChannels: saved.channels,
     minSamples: embeddings + history + 1,
   };
   const prepared = withModelChannels(

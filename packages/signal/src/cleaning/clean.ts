@@ -16,6 +16,7 @@ import {
   matchChannels,
 } from "./channels";
 import { cutEpochs, epochWindowOf } from "./epochs";
+import { dropPeripheralChannels } from "./kinds";
 import { beginCleaning, type CleanedRecording, type RecordingLike } from "./recording";
 import { referenceRecordings } from "./reference";
 import { dropShortTrials, flagArtifacts, markGaps, splitAtGaps, trimPadding } from "./stretches";
@@ -56,6 +57,8 @@ export interface CleaningOptions extends OptionValues<typeof CLEANING_OPTIONS>, 
   readonly keepGaps?: boolean;
   /** Keep channels that are combinations of others. Flat ones are dropped all the same. */
   readonly keepDependentChannels?: boolean;
+  /** Channels to keep whatever their kind, such as those of a saved model. */
+  readonly keepChannels?: readonly string[];
   /** The data are counts, such as spikes, so runs of zeros and rare bursts are left alone. */
   readonly counts?: boolean;
   /** The shortest trial worth keeping. Default 2. */
@@ -64,7 +67,15 @@ export interface CleaningOptions extends OptionValues<typeof CLEANING_OPTIONS>, 
   readonly filter?: (recording: CleanedRecording) => CleanedRecording;
 }
 
-const OWN = ["reference", "keepGaps", "keepDependentChannels", "counts", "minSamples", "filter"];
+const OWN = [
+  "reference",
+  "keepGaps",
+  "keepDependentChannels",
+  "keepChannels",
+  "counts",
+  "minSamples",
+  "filter",
+];
 
 function sharedRate(recordings: readonly CleanedRecording[]): number | undefined {
   const [{ sampleRate, name }] = recordings;
@@ -92,7 +103,7 @@ function checkSomethingLeft(recording: CleanedRecording): CleanedRecording {
 }
 
 /**
- * Mends what has one safe remedy, and notes each step. It drops empty and flat channels, trims
+ * Mends what has one safe remedy, and notes each step. It drops peripheral, empty and flat channels, trims
  * padding, splits at gaps, re-references, flags artifacts, drops dependent channels, filters, and cuts
  * epochs. A list of recordings gives a list, all with one sample rate and the same channels. Each
  * step is exported too, and the input is never changed.
@@ -134,12 +145,29 @@ export function cleanRecording(
 
   announce(options, "Checking the data");
   const keepGaps = options.keepGaps === true && !band;
+  const named = (names: string | readonly string[] = []): string[] =>
+    [names].flat().map((name) => name.toLowerCase());
+  const [wanted, references] = [
+    named(options.keepChannels),
+    named(reference).flatMap((text) => [text, ...text.split("-")]),
+  ];
+  const brainOnly = (kept: readonly string[]): CleanedRecording[] =>
+    list.map((each, i) =>
+      given[i].channelsChosen
+        ? each
+        : dropPeripheralChannels(each, (name) => kept.includes(name.toLowerCase())),
+    );
+  // Mastoids are often recorded on external channels, which then stay until they have served.
+  list = brainOnly([...wanted, ...references]);
   list = dropEmptyChannels(matchChannels(list), keepGaps ? 0 : 0.5);
   if (!counts) list = dropFlatChannels(list).map(trimPadding);
   list = list.map(keepGaps ? markGaps : splitAtGaps).map(checkSomethingLeft);
   // A channel may have varied only by dropping to the padding.
   if (!counts) list = dropFlatChannels(list);
-  if (reference !== undefined) list = referenceRecordings(list, reference);
+  if (reference !== undefined) {
+    list = referenceRecordings(list, reference);
+    list = brainOnly([...wanted, ...references.filter((text) => text.includes("-"))]);
+  }
   list = list.map((recording, index) => {
     announce(options, "Checking the data", index, given.length);
     const flagged = counts

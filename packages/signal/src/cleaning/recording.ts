@@ -43,6 +43,17 @@ export interface RecordingLike {
   readonly events?: readonly EventLike[];
   /** The time of each trial's first sample. Default 0. */
   readonly trialStarts?: readonly number[];
+  /** If true, eye, heart, muscle and other peripheral channels are analyzed too. */
+  readonly channelsChosen?: boolean;
+  /** Where the reader cut out bad times: the trials as they were, which results over time are then aligned to. */
+  readonly uncut?: {
+    /** The samples in each. */
+    readonly lengths: readonly number[];
+    /** The time of each one's first sample. */
+    readonly starts: readonly number[];
+    /** For each trial of `signal`, the one that it is a part of, and its first sample there. */
+    readonly places: readonly { readonly trial: number; readonly start: number }[];
+  };
   /** What the reader did, to be passed on to the report. */
   readonly notes?: readonly string[];
   /** The same, with codes. */
@@ -163,16 +174,24 @@ export function beginCleaning(
       `${name} has two channels named "${repeated}". Give each its own name.`,
     );
   }
+  const fits = ({ trial, start }: { trial: number; start: number }, i: number): boolean =>
+    start + trials[i].shape[1] <= (recording.uncut?.lengths[trial] ?? 0);
+  const uncut =
+    recording.uncut?.places.length === trials.length && recording.uncut.places.every(fits)
+      ? recording.uncut
+      : undefined;
+  const placeOf = (trial: number): { trial: number; start: number } =>
+    uncut?.places[trial] ?? { trial, start: 0 };
   return {
     name,
     sampleRate:
       sampleRate === undefined ? undefined : checkNumber(sampleRate, "sampleRate", { above: 0 }),
-    rawLengths: trials.map(({ shape }) => shape[1]),
-    trialStarts: trials.map((_, trial) => recording.trialStarts?.[trial] ?? 0),
+    rawLengths: uncut?.lengths ?? trials.map(({ shape }) => shape[1]),
+    trialStarts: uncut?.starts ?? trials.map((_, trial) => recording.trialStarts?.[trial] ?? 0),
     events: events.map(({ label, sample, trial = 0, duration = 0 }) => ({
       label,
-      sample,
-      trial,
+      sample: sample + placeOf(trial).start,
+      trial: placeOf(trial).trial,
       duration,
     })),
     ...noted(notes),
@@ -180,7 +199,10 @@ export function beginCleaning(
     units: each(recording.units, () => ""),
     kinds: each(recording.kinds, () => "signal"),
     trials,
-    segments: trials.map(({ shape }, trial) => ({ trial, start: 0, end: shape[1] })),
+    segments: trials.map(({ shape }, trial) => ({
+      ...placeOf(trial),
+      end: placeOf(trial).start + shape[1],
+    })),
     artifacts: [],
   };
 }

@@ -4,7 +4,7 @@ import { dropChannels, findChannel, flatRows } from "./channels";
 import { type CleanedRecording, reviseRecording } from "./recording";
 
 /** Channels of these kinds are not voltages on the brain's own reference. */
-const OTHER_KINDS = ["meg", "eog", "ecg", "emg", "status", "annotation"];
+const OTHER_KINDS = ["meg", "eog", "ecg", "emg", "peripheral", "status", "annotation"];
 
 function refuse(message: string): never {
   throw optionError("reference", "VALUE", message);

@@ -1,7 +1,8 @@
 import { readRecording } from "@sails/io";
-import { encodeResult, readForm, rewordSummary } from "@sails/report";
+import { encodeResult, readForm, rewordSummary, sizeCheck } from "@sails/report";
 import type { Progress } from "@sails/tensor";
 import type { Tasks } from "../messages";
+import { mainFiles } from "../recordings";
 import { commandFor } from "./command";
 import { analysisNamed, labelsFor, SHARED } from "./options";
 import { readEach, readingOf } from "./read";
@@ -15,7 +16,15 @@ export async function analyze(
   const given = await readForm({ ...analysis.options, ...SHARED }, input.options);
   const [{ csv, ...options }, reading] = [given, await readingOf(input)];
   onProgress({ stage: "Reading", completed: 0, total: 1 });
-  const result = analysis.analyze(await readEach(input, readRecording), { ...options, onProgress });
+  const result = analysis.analyze(
+    await readEach(input, (file, reading) =>
+      readRecording(file, {
+        ...reading,
+        onHeader: sizeCheck(analysis, options, mainFiles(input.files).length),
+      }),
+    ),
+    { ...options, onProgress },
+  );
 
   onProgress({ stage: "Drawing the report", completed: 0, total: 1 });
   const summary = {

@@ -4,7 +4,7 @@ import {
   readRecording,
   type RecordingDescription,
 } from "@sails/io";
-import { readForm } from "@sails/report";
+import { readForm, withoutPeripheral } from "@sails/report";
 import { SailsError } from "@sails/tensor";
 import type { Overview, Source } from "../messages";
 import { headerOf, mainFiles } from "../recordings";
@@ -56,7 +56,9 @@ export async function describe(source: Source): Promise<Overview> {
     events.set(label, (events.get(label) ?? 0) + 1);
   return {
     lines: recordings.map(lineOf),
-    channels: recordings[0].channels.filter(({ kind }) => !["annotation", "text"].includes(kind)),
+    channels: withoutPeripheral(recordings[0]).filter(
+      ({ kind }) => !["annotation", "text"].includes(kind),
+    ),
     events: [...events].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })),
     hasSampleRate: recordings.every(({ sampleRate }) => sampleRate !== undefined),
   };

@@ -1,0 +1,37 @@
+import { listed, note } from "@sails/tensor";
+import { keepChannels } from "./channels";
+import type { CleanedRecording } from "./recording";
+
+const NOT_BRAIN = ["eog", "ecg", "emg", "peripheral"];
+
+/**
+ * The rows that an analysis takes unless channels are chosen: all but those of the eyes, heart,
+ * muscles and other peripheral sensors. A recording of those alone is taken whole.
+ */
+export function brainRows(kinds: readonly string[]): number[] {
+  const rows = [...kinds.keys()];
+  const brain = rows.filter((row) => !NOT_BRAIN.includes(kinds[row]));
+  return brain.length > 0 ? brain : rows;
+}
+
+/** Leaves out the channels that {@link brainRows} does, but for those that `keep` takes. */
+export function dropPeripheralChannels(
+  recording: CleanedRecording,
+  keep: (name: string) => boolean = () => false,
+): CleanedRecording {
+  const { channels, kinds } = recording;
+  const brain = new Set(brainRows(kinds));
+  const others = [...channels.keys()].filter((row) => !brain.has(row) && !keep(channels[row]));
+  if (others.length === 0) return recording;
+  const text =
+    `Left out, since they are not brain signals: ${listed(
+      others.map((row) => `${channels[row]} (${kinds[row]})`),
+      12,
+    )}. ` + "To analyze them, name them or their kinds in `channels`.";
+  const rows = [...channels.keys()].filter((row) => !others.includes(row));
+  return keepChannels(
+    recording,
+    rows,
+    note("NOT_BRAIN_CHANNELS", text, { channels: others.map((row) => channels[row]) }),
+  );
+}
