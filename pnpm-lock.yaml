@@ -118,6 +118,9 @@ importers:
       '@sails/report':
         specifier: workspace:^
         version: link:../report
+      '@sails/signal':
+        specifier: workspace:^
+        version: link:../signal
       '@sails/sim':
         specifier: workspace:^
         version: link:../sim

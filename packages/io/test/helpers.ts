@@ -114,3 +114,51 @@ export const mat = {
   file: (...variables) =>
     joined(bytesOf(`${"MATLAB 5.0 MAT-file".padEnd(124)}\x00\x01IM`), ...variables),
 };
+
+/** An XDF file. A stream has `stamps` (NaN: left out), `rows` of float32 or strings, and clock `offsets`. */
+export function makeXdf(streams) {
+  const sized = (bytes) => joined(Uint8Array.of(4), raw(Uint32Array.of(bytes.length)), bytes);
+  const chunk = (tag, id, ...parts) =>
+    sized(joined(raw(Uint16Array.of(tag)), raw(Uint32Array.of(id)), ...parts));
+  const chunks = streams.flatMap(
+    ({ name, type, rate, stamps, rows, offsets = [], labels = [] }, id) => {
+      const isText = typeof rows[0][0] === "string";
+      const listed = labels.map(
+        (label) => `<channel><label>${label}</label><unit>microvolts</unit></channel>`,
+      );
+      const header =
+        `<info><desc><name>inner</name><channels>${listed.join("")}</channels></desc><name>${name}</name><type>${type}</type>` +
+        `<channel_count>${rows[0].length}</channel_count><nominal_srate>${rate}</nominal_srate>` +
+        `<channel_format>${isText ? "string" : "float32"}</channel_format></info>`;
+      const samples = rows.map((row, i) =>
+        joined(
+          Number.isNaN(stamps[i])
+            ? Uint8Array.of(0)
+            : joined(Uint8Array.of(8), raw(Float64Array.of(stamps[i]))),
+          ...(isText ? row.map((text) => sized(bytesOf(text))) : [raw(Float32Array.from(row))]),
+        ),
+      );
+      const parts = range(Math.ceil(samples.length / 7)).map((i) =>
+        samples.slice(7 * i, 7 * i + 7),
+      );
+      return [
+        chunk(2, id, bytesOf(header)),
+        ...parts.map((part) => chunk(3, id, Uint8Array.of(1, part.length), ...part)),
+        ...offsets.map((pair) => chunk(4, id, raw(Float64Array.from(pair)))),
+      ];
+    },
+  );
+  return joined(bytesOf("XDF:"), ...chunks);
+}
+
+/** {@link ramp} at 10 Hz on a clock that is 100 s behind, with a pause after 3 s, and markers. */
+export const STREAMS = [
+  {
+    ...{ name: "amp", type: "EEG", rate: 10, labels: ["Fz", "A&amp;B", "VEOG"] },
+    stamps: range(40).map((i) => (i % 5 ? NaN : 20 + i / 10 + (i >= 30 ? 5 : 0))),
+    rows: range(40).map((i) => ramp().map((row) => row[i])),
+    offsets: [20, 23, 26, 29].map((time) => [time, 100]),
+  },
+  { name: "task", type: "Markers", rate: 0, stamps: [120.5, 128.2], rows: [["go"], ["stöp"]] },
+  { name: "eyes", type: "Gaze", rate: 2, stamps: [120, NaN], rows: [[1], [2]] },
+];

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { createRandom, tensor } from "@sails/tensor";
 import { zipSync } from "fflate";
 import { encodeNpy, encodeNpz, readRecording, readVariable } from "../src";
@@ -11,6 +12,8 @@ import {
   mat,
   ramp,
   raw,
+  makeXdf,
+  STREAMS,
 } from "./helpers";
 
 const SIGNALS = ["Fz", "Status"].map((label) => ({ label, samples: 10, digital: (i) => i % 3 }));
@@ -48,7 +51,7 @@ test.each([
     "EDF",
     () => makeEdf({ signals: SIGNALS, stated: 99999999 }),
     "INVALID_FILE",
-    /promises 99999999/,
+    /promises 99,999,999/,
   ],
   [
     "MATLAB",
@@ -185,7 +188,44 @@ describe("a changed file gives a result or a SailsError", () => {
     ["FieldTrip", fixture("fieldtrip.mat"), asRecording({ variable: "raw" })],
     ["FIF", fixture("plain_raw.fif")],
     ["FIF with a skip", fixture("paused_raw.fif")],
+    ["FIF with bad spans", fixture("marked_raw.fif")],
+    ["FIF epochs", fixture("task-epo.fif")],
     ["HDF5", fixture("sails.h5")],
+    ["NWB", fixture("session.nwb"), asRecording({ variable: "stamped" })],
+    ["NWB units", fixture("session.nwb"), asRecording({ variable: "units" })],
+    ["XDF", makeXdf(STREAMS)],
+    ["CIFTI", fixture("parcels.ptseries.nii")],
+    ["gzip", gzipSync(bytesOf("a,b\n1,2\n3,4\n"))],
+    ["a time vector", fixture("timed.mat")],
+    [
+      "long format",
+      bytesOf(
+        `time,channel,value\n${ramp()[0]
+          .map((i) => `${(i >> 1) / 10},${"ab"[i % 2]},${i}\n`)
+          .join("")}`,
+      ),
+    ],
+    [
+      "BrainFlow",
+      bytesOf(
+        ramp()[0]
+          .map((i) => `${i}\t${i % 7}.5\t${1.7e9 + i / 10}\t0\n`)
+          .join(""),
+      ),
+    ],
+    ...Object.entries({
+      "sub-1_channels.tsv": "name\ttype\tstatus\nFz\tEEG\tgood\n",
+      "sub-1_events.tsv": "onset\tduration\ttrial_type\n1\t1\tBAD\n2.5\tn/a\tgo\n",
+      "sub-1_eeg.json": '{"SamplingFrequency": 10}',
+    }).map(([name, content]) => [
+      name,
+      bytesOf(content),
+      (bytes) =>
+        readRecording(makeEdf({ signals: SIGNALS }), {
+          name: "sub-1_eeg.edf",
+          companions: { [name]: bytes },
+        }),
+    ]),
     [".vhdr", header, asRecording({ companions })],
     [".vmrk", companions["a.vmrk"], asCompanion(header, companions, "a.vmrk")],
     ["BrainVision text", text[1].companions["a.eeg"], asCompanion(text[0], {}, "a.eeg")],

@@ -59,14 +59,14 @@ describe("EDF", () => {
     expect(fetched).toBeLessThan(long.length / 20);
   });
 
-  test("a count of -1 takes the whole records, and a wrong count is refused", async () => {
+  test("a count of -1 takes the whole records, and so does a recording that was cut short", async () => {
     const open = await readRecording(makeEdf({ signals: SIGNALS, stated: -1 }).subarray(0, -2));
     expect(valuesOf(open)).toEqual(scaled(ramp({ count: 30 })));
-    await expectRefusal(
-      readRecording(file.subarray(0, -2)),
-      "INVALID_FILE",
-      /truncated.*4 data records/,
-    );
+    const cut = await readRecording(file.subarray(0, -2));
+    expect([valuesOf(cut), cut.notes]).toEqual([
+      valuesOf(open),
+      [expect.stringMatching(/truncated.*4 data records, but 3/)],
+    ]);
     await expectRefusal(readRecording(file.subarray(0, 100)), "INVALID_FILE", /truncated/);
   });
 
@@ -312,7 +312,7 @@ test.each([
   [fixturePath(""), "FILE_ACCESS", /is a folder/],
   [new Uint8Array(0), "INVALID_FILE", /is empty/],
   [Uint8Array.from(range(999), (i) => i * i), "UNSUPPORTED_FORMAT", /not in a known format/],
-  [Uint8Array.of(0x1f, 0x8b, 8), "UNSUPPORTED_FORMAT", /gzip/],
+  [Uint8Array.of(0x1f, 0x8b, 8), "INVALID_FILE", /gzip/],
   [42, "INVALID_OPTION", /Expected a file/],
 ])("what is no recording is named (%#)", async (input, code, message) => {
   await expectRefusal(readRecording(input), code, message);

@@ -150,7 +150,7 @@ test.each([
     "AMBIGUOUS_INPUT",
     /either could be the channels/,
   ],
-  [`${CLEAN}1,2`, "INVALID_FILE", /2 cells on line 32/],
+  [`${CLEAN}1,2\n1,2,3`, "INVALID_FILE", /2 cells on line 32/],
   [`${CLEAN}1,2,3,4\n`, "INVALID_FILE", /4 cells on line 32/],
   [CLEAN.replace("\n", "\n1,2\n"), "INVALID_FILE", /2 cells on line 2,/],
   [CLEAN.replace("\n", "\n1,oops,2\n"), "INVALID_FILE", /"oops" on line 2, column 2 \(Öz\)/],

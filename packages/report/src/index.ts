@@ -32,5 +32,5 @@ export type { Load as TrialLoader } from "./group/states/fit";
 export type { ModelArrays } from "./saved/archive";
 export type { ModelHeader } from "./states/model-file";
 export type { SsmHeader } from "./ssm/model-file";
-export { sizeCheck, withoutPeripheral } from "./prepare/header";
+export { sizeCheck } from "./prepare/header";
 export type { RecordingSize } from "./results/define";

@@ -97,4 +97,4 @@ export type { BandPowerOptions, SpectrumLike } from "./spectra/band-power";
 export { findPeaks } from "./spectra/peaks";
 export type { Peak } from "./spectra/peaks";
 export type { Scaling as ChannelScaling } from "./statistics/standardize";
-export { brainRows, dropPeripheralChannels } from "./cleaning/kinds";
+export { dropPeripheralChannels, withoutPeripheral } from "./cleaning/kinds";

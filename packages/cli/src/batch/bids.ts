@@ -67,7 +67,7 @@ export async function listBids(
     throw optionError(
       "files",
       "VALUE",
-      `${root} holds no EEG, MEG or parcel time series in a format that can be read, such as sub-01/eeg/sub-01_task-rest_eeg.edf.`,
+      `${root} is a folder that holds no EEG, MEG or parcel time series in a format that can be read, such as sub-01/eeg/sub-01_task-rest_eeg.edf.`,
     );
   const valuesOf = (key: string): string[] => [
     ...new Set(found.flatMap(({ entities }) => entities[key] ?? [])),

@@ -6,7 +6,7 @@ import {
   READ_OPTIONS,
   type RecordingDescription,
 } from "@sails/io";
-import { withoutPeripheral } from "@sails/report";
+import { withoutPeripheral } from "@sails/signal";
 import { counted, noted, renameOptions } from "@sails/tensor";
 import type { CommandDefinition } from "../common/command";
 import { addFlags, flag, flagsFor, givenValues } from "../common/flags";

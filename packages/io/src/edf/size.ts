@@ -73,10 +73,11 @@ export function countRecords(
   }
   if (stated > whole) {
     const promised = `header promises ${counted(stated, "data record")}`;
-    if (whole === 0)
+    // So little of a recording is more likely a wrong count.
+    if (whole <= stated / 1000)
       throw fileError(
         file,
-        `is truncated: its ${promised}, but it holds 0. Copy or export it again.`,
+        `is truncated or damaged: its ${promised}, but it holds ${whole}. Copy or export it again.`,
       );
     notes.push(
       note("CUT_SHORT", `The file is truncated: its ${promised}, but ${whole} were found${rest}.`, {

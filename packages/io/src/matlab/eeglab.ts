@@ -7,7 +7,7 @@ import { type Entry, field, mapItems, numberOf, textOf } from "../arrays/tree";
 import { missingCompanion, type OpenFile, withExtension } from "../bytes/input";
 import { fileError } from "../bytes/source";
 import { checkCount } from "../limits";
-import { kindOfBoth } from "../recording/kinds";
+import { isMeasurement, kindOfBoth } from "../recording/kinds";
 import {
   type ChannelHeader,
   type Layout,
@@ -70,7 +70,7 @@ function readChannels(file: OpenFile, set: Entry, count: number, notes: Note[]):
     const [name, type] = located.length === count ? located[i] : ["", ""];
     // EEGLAB calls the reference electrode REF, which is a brain channel like the others.
     const kind = kindOfBoth(name, /^ref$/i.test(type) ? "" : type, "eeg");
-    return { name, kind, unit: ["eeg", "eog", "ecg", "emg"].includes(kind) ? "µV" : "" };
+    return { name, kind, unit: isMeasurement(kind) && kind !== "meg" ? "µV" : "" };
   });
 }
 

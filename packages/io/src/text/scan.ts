@@ -121,14 +121,16 @@ export function scanTable(table: Table, notes: Note[]): Scan {
   };
   const { rows, empty, footers, unfinished } = visitRows(table, numeric, visit, { onEvent });
   for (const follow of followers) follow(undefined, rows);
-  const marks = coded.reduce((all, { column, marks: own }) => {
-    if (columns[column].content === "numbers" && !areCodes(own, rows)) {
-      notes.push(noCodes(columns[column].name || `Column ${column + 1}`));
-      return all;
-    }
-    checkCount(table.file, own.length, "events");
-    return all.concat(own);
-  }, between);
+  const marks = coded
+    .reduce((all, { column, marks: own }) => {
+      if (columns[column].content === "numbers" && !areCodes(own, rows)) {
+        notes.push(noCodes(columns[column].name || `Column ${column + 1}`));
+        return all;
+      }
+      checkCount(table.file, own.length, "events");
+      return all.concat(own);
+    }, between)
+    .sort((a, b) => a.at + a.length - b.at - b.length);
   if (constants.size < where(columns, ({ kind }) => isMeasurement(kind)).length)
     for (const column of constants.keys())
       columns[column] = { ...columns[column], kind: "constant" };

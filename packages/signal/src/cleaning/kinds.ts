@@ -8,13 +8,13 @@ const NOT_BRAIN = ["eog", "ecg", "emg", "peripheral"];
  * The rows that an analysis takes unless channels are chosen: all but those of the eyes, heart,
  * muscles and other peripheral sensors. A recording of those alone is taken whole.
  */
-export function brainRows(kinds: readonly string[]): number[] {
+function brainRows(kinds: readonly string[]): number[] {
   const rows = [...kinds.keys()];
   const brain = rows.filter((row) => !NOT_BRAIN.includes(kinds[row]));
   return brain.length > 0 ? brain : rows;
 }
 
-/** Leaves out the channels that {@link brainRows} does, but for those that `keep` takes. */
+/** Leaves out the channels of the eyes, heart, muscles and other peripheral sensors, but for those that `keep` takes. */
 export function dropPeripheralChannels(
   recording: CleanedRecording,
   keep: (name: string) => boolean = () => false,
@@ -34,4 +34,21 @@ export function dropPeripheralChannels(
     rows,
     note("NOT_BRAIN_CHANNELS", text, { channels: others.map((row) => channels[row]) }),
   );
+}
+
+/** The channels that `describeRecording` lists, with those `selected` that an analysis would take. */
+export function withoutPeripheral<
+  Channel extends { readonly kind: string; readonly selected: boolean },
+>({
+  channels,
+  channelsChosen,
+}: {
+  readonly channels: readonly Channel[];
+  readonly channelsChosen?: boolean;
+}): Channel[] {
+  const read = channels.filter(({ selected }) => selected);
+  const taken = new Set(
+    channelsChosen ? read : brainRows(read.map(({ kind }) => kind)).map((row) => read[row]),
+  );
+  return channels.map((channel) => ({ ...channel, selected: taken.has(channel) }));
 }

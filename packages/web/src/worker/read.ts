@@ -4,7 +4,8 @@ import {
   readRecording,
   type RecordingDescription,
 } from "@sails/io";
-import { readForm, withoutPeripheral } from "@sails/report";
+import { readForm } from "@sails/report";
+import { withoutPeripheral } from "@sails/signal";
 import { SailsError } from "@sails/tensor";
 import type { Overview, Source } from "../messages";
 import { headerOf, mainFiles } from "../recordings";
