@@ -103,6 +103,9 @@ importers:
       '@sails/ssm-diagnostics':
         specifier: workspace:^
         version: link:../ssm-diagnostics
+      '@sails/stats':
+        specifier: workspace:*
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor

@@ -7,8 +7,9 @@ from unittest.mock import patch
 
 import numpy as np
 from numpy.linalg import cholesky, inv
-from scipy import fft
+from scipy import fft, ndimage
 from scipy.stats import multivariate_normal
+from scipy.stats import t as student
 
 from mvar import four_measures, lattice, least_squares
 
@@ -209,3 +210,49 @@ def diagnostics(state, likelihood):
         hpd_overlap(state, likelihood)
 
     return numpy, [numpy, statespacecheck]
+
+
+def flipped_t(values):
+    """The t maps of 1,000 sign flips, the true signs first, 50 at a time."""
+    flat, n = values.reshape(len(values), -1), len(values)
+    signs = np.random.default_rng(0).choice([-1.0, 1.0], (1000, n))
+    signs[0] = 1
+    squares = (flat**2).mean(0)
+    for first in range(0, 1000, 50):
+        means = signs[first : first + 50] @ flat / n
+        yield means / np.sqrt((squares - means**2) / (n - 1))
+
+
+def permutation_maximum(values):
+    def numpy():
+        return [np.abs(t).max(1) for t in flipped_t(values)]
+
+    def mne():
+        from mne.stats import permutation_t_test
+
+        permutation_t_test(values.reshape(len(values), -1), 1000, seed=0, verbose="error")
+
+    return lambda: [next(flipped_t(values))[0]], [numpy, mne]
+
+
+def permutation_cluster(values):
+    threshold = student.isf(0.025, len(values) - 1)
+
+    def masses(t):
+        t = t.reshape(values.shape[1:])
+        labels = (ndimage.label(sign * t > threshold)[0] for sign in (1, -1))
+        return np.abs(np.concatenate([np.bincount(each.ravel(), t.ravel())[1:] for each in labels]))
+
+    def answer():
+        t = next(flipped_t(values))[0]
+        return [t, np.sort(masses(t))[::-1]]
+
+    def numpy():
+        return [masses(t).max() for batch in flipped_t(values) for t in batch]
+
+    def mne():
+        from mne.stats import permutation_cluster_1samp_test
+
+        permutation_cluster_1samp_test(values, threshold, 1000, seed=0, verbose="error")
+
+    return answer, [numpy, mne]

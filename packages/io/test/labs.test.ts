@@ -99,8 +99,8 @@ describe("kinds", () => {
       quality: ["INTERPOLATED", "RAW_CQ", "CQ_AF3", "EQ.OVERALL"],
       time: ["TIME_STAMP_ms", "SCLK01-177"],
       eog: ["EEG EOG1", "LOC", "E1-M2", "HEOG"],
-      peripheral: ["Resp oro-nasal", "Temp rectal", "SpO2", "GSR1", "Right AUX"],
-      signal: ["Temporal_Sup_L", "LOC_L", "E1", "Cz", "Thalamus", "Pulvinar"],
+      peripheral: ["Resp oro-nasal", "Temp rectal", "SpO2", "GSR1", "AUX1"],
+      signal: ["Temporal_Sup_L", "LOC_L", "E1", "Cz", "Right AUX", "Thalamus", "Pulvinar"],
     }).flatMap(([kind, names]) => names.map((name) => [name, kind])),
   )("%s is %s", async (name, kind) => {
     const { channels } = await describeRecording(makeEdf({ signals: [signal(name)] }));

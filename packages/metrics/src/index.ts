@@ -46,3 +46,7 @@ export { bandAverage } from "./summaries/ranges";
 export type { BandOptions } from "./summaries/ranges";
 export type { ModalPart } from "./spectrum/spectrum";
 export type { ModelSet } from "./spectrum/models";
+export { compareGranger } from "./granger/intervals";
+export type { CompareGrangerOptions, GrangerComparison } from "./granger/intervals";
+export { measureIntervals } from "./significance/intervals";
+export type { MeasureIntervalOptions } from "./significance/intervals";

@@ -31,7 +31,7 @@ describe("along a recording", () => {
   const row = noise(3001, 3).map((x, t) => x + 2 * wave(12, t));
 
   test("each step is the mean power of its samples, whatever the offset", () => {
-    const options = { frequencies: [5, 12], decimation: 30 };
+    const options = { frequencies: [5, 12], decimation: 30, zeroPadding: true };
     const { arrays } = analyze({ signal: row.map((x) => x + 1e4), sampleRate }, options);
     const { data } = morlet(row, { sampleRate, frequencies: [12], removeMean: true });
     const steps = Array.from({ length: 101 }, (_, i) => mean(data.slice(30 * i, 30 * i + 30)));
@@ -123,7 +123,7 @@ describe("around events", () => {
     const signal = [1, 2, 3].map((seed) => [noise(200, seed)]);
     const { arrays, summary } = analyze(
       { signal, sampleRate, trialStarts: [-0.5, -0.5, -0.5] },
-      { frequencies: [10] },
+      { frequencies: [10], zeroPadding: true },
     );
     expectClose(
       arrays.power.pick(0),

@@ -98,3 +98,5 @@ export { findPeaks } from "./spectra/peaks";
 export type { Peak } from "./spectra/peaks";
 export type { Scaling as ChannelScaling } from "./statistics/standardize";
 export { dropPeripheralChannels, withoutPeripheral } from "./cleaning/kinds";
+export { mirrorEnds } from "./filters/mirror";
+export type { MirrorOptions } from "./filters/mirror";

@@ -22,7 +22,14 @@ import {
 } from "./transform";
 
 /** Options of {@link morletAverage}. */
-export interface MorletAverageOptions extends TransformOptions, ProgressOptions {}
+export interface MorletAverageOptions extends TransformOptions, ProgressOptions {
+  /** Sees the transform `[frequencies, times]` of each trial of each channel, as for a test over trials. */
+  readonly onTrial?: (
+    values: { readonly re: Float64Array; readonly im: Float64Array },
+    channel: number,
+    trial: number,
+  ) => void;
+}
 
 /** A wavelet transform averaged over trials. */
 export interface MorletAverage {
@@ -64,7 +71,12 @@ function addTrials(
  * time, so the memory does not grow with the trials.
  */
 export function morletAverage(signal: SignalLike, options: MorletAverageOptions): MorletAverage {
-  checkOptions(options, "morletAverage", [...TRANSFORM_OPTIONS, "onProgress", "abortSignal"]);
+  checkOptions(options, "morletAverage", [
+    ...TRANSFORM_OPTIONS,
+    "onTrial",
+    "onProgress",
+    "abortSignal",
+  ]);
   const transform = checkTransform(signal, options, true);
   const { filters, decimation, removeMean } = transform;
   const { trials, channels } = transform.signal;
@@ -92,6 +104,12 @@ export function morletAverage(signal: SignalLike, options: MorletAverageOptions)
         { filters, output: "complex", center, decimation },
       );
       addTrials(values, 1 / trials.length, power.pick(channel).data, phasors);
+      chosen.forEach((_, i) => {
+        const [re, im] = [values.re, values.im].map((part) =>
+          part.subarray(i * size, (i + 1) * size),
+        );
+        options.onTrial?.({ re, im }, channel, first + i);
+      });
     }
     interTrialCoherence.data.set(
       phasors.abs().data.map((length) => Math.min(length, 1)),

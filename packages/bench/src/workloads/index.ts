@@ -2,6 +2,7 @@ import { createRandom, matmul } from "@sails/tensor";
 import { morlet } from "@sails/wavelet";
 import { connectivity, modes, ols, sliding, vieiraMorf } from "./mvar";
 import { diagnostics, hmm, hmmScored, kalman } from "./states";
+import { permutations } from "./statistics";
 import { linspace, noise, type Workload, workload } from "./workload";
 
 function wavelets(decimation: number): Workload {
@@ -41,6 +42,8 @@ export const compared: Record<string, Workload> = {
   "hmm-scored": hmmScored,
   kalman,
   diagnostics,
+  "permutation-maximum": permutations("maximum"),
+  "permutation-cluster": permutations("cluster"),
 };
 
 /** The workloads that also run at ten times the samples. */

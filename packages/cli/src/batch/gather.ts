@@ -23,12 +23,13 @@ import { failuresOf, isDone, isResult, type Task, tasksOf } from "./tasks";
 export const TABLE = "table.csv";
 
 function memberOf({ folder, plan }: Job, { id = "", recording = 0 }: Task): GroupMember {
-  const { name, subject, condition } = plan.recordings[recording];
+  const { name, subject, condition, covariates } = plan.recordings[recording];
   return {
     ...(readArchive("measures", pathOf(folder, id, MEASURES)) as RecordingMeasures),
     name,
     subject,
     condition,
+    covariates,
   };
 }
 

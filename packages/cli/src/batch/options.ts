@@ -14,17 +14,31 @@ export function analysisNamed(name: string): AnyAnalysis {
 }
 
 /** An analysis' own options, with a list allowed for the model's size. */
-export function ownOptions({ options, study }: AnyAnalysis): OptionSpecs {
+export function ownOptions({ options: all, study }: AnyAnalysis): OptionSpecs {
+  // In a batch, a flag that the group has too is the group's.
+  const options = Object.fromEntries(
+    Object.entries(all).filter(([name]) => !Object.hasOwn(COMPARISON_OPTIONS, name)),
+  );
   const name = study?.sizes?.option;
   if (name === undefined || options[name].type === "numbers") return options;
   const help = `${options[name].help}; several each get a task`;
   return { ...options, [name]: { ...options[name], type: "numbers", help } };
 }
 
-const { conditions, measures, alpha, permutations } = GROUP_OPTIONS;
+const { conditions, measures, covariates, effects, oneSample, correction, alpha, permutations } =
+  GROUP_OPTIONS;
 
 /** An analysis may have an `alpha` of its own, so the group's has another name. */
-export const COMPARISON_OPTIONS = { conditions, measures, groupAlpha: alpha, permutations };
+export const COMPARISON_OPTIONS = {
+  conditions,
+  measures,
+  covariates,
+  effects,
+  oneSample,
+  correction,
+  groupAlpha: alpha,
+  permutations,
+};
 
 /** Which recordings of a BIDS folder a batch takes, and what it compares. */
 export const BIDS_OPTIONS = {

@@ -30,6 +30,22 @@ function groupOptionsOf(
     seed: command.getOptionValue("seed") as unknown,
   } as GroupOptions;
   groupAnalysis.check(analysis, options);
+  const columns = [...new Set(listed.flatMap(({ covariates = {} }) => Object.keys(covariates)))];
+  for (const option of ["covariates", "effects"] as const) {
+    const absent = options[option]
+      ?.flatMap((term) => term.split(":"))
+      .find((name) => name !== "condition" && !columns.includes(name));
+    const advice =
+      columns.length > 0
+        ? `There are ${columns.join(", ")}.`
+        : "Give the recordings by a table or as a BIDS folder.";
+    if (absent !== undefined)
+      throw optionError(
+        option,
+        "DATA",
+        `\`${option}\` names the column "${absent}", which the study lacks. ${advice}`,
+      );
+  }
   const known = [...new Set(listed.flatMap(({ condition }) => condition ?? []))];
   // The events of a wavelet analysis can be its conditions, and are known only once it has run.
   const byEvent =

@@ -70,9 +70,12 @@ export function saveResult({ plan }: Job, result: report.AnalysisResult, save: S
 export function analyze(job: Job, recording: report.RecordingLike, save: Save): void {
   // With a saved model, states are decoded as after a group's own fit, dual estimates included.
   const { model } = job.options as report.StatesOptions;
+  // Tests over one recording's epochs show only in its own report.
+  const untested = !job.plan.extras.html &&
+    "permutations" in analysisNamed(job.plan.analysis).options && { permutations: 0 };
   const result =
     job.plan.analysis === "states" && model
       ? report.groupStates.decode(recording, model, job.options)
-      : analysisNamed(job.plan.analysis).analyze(recording, job.options);
+      : analysisNamed(job.plan.analysis).analyze(recording, { ...job.options, ...untested });
   saveResult(job, result, save);
 }

@@ -33,7 +33,7 @@ const BY_NAME: Rules = [
   [/^e[ck]g/i, "ecg"],
   [/^emg|^chin(?![a-z])|[ _]emg\d?$/i, "emg"],
   [
-    /^(resp(iration|iratory)?|temperature|s[ap]o2|pulse|pleth?|ppg|gsr|eda|(air)?flow|snore|thor(ax)?|abdo(men|minal)?|pupil|heart[ _]?rate|erg|((left|right) )?aux)(?![a-z])|^temp( (rectal|body|skin))?$/i,
+    /^(resp(iration|iratory)?|temperature|s[ap]o2|pulse|pleth?|ppg|gsr|eda|(air)?flow|snore|thor(ax)?|abdo(men|minal)?|pupil|heart[ _]?rate|erg|aux)(?![a-z])|^temp( (rectal|body|skin))?$/i,
     "peripheral",
   ],
   [/^eeg/i, "eeg"],

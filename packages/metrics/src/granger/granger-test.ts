@@ -21,6 +21,7 @@ import {
 } from "@sails/tensor";
 import { testNotes } from "../significance/notes";
 import { isDrifting } from "./drift";
+import { strengthIntervals } from "./intervals";
 import { compareWithReversed, type TimeReversalTest } from "./time-reversal";
 
 /** Options of {@link grangerTest}. Give `order` or `lags`. */
@@ -65,6 +66,8 @@ export interface GrangerTest extends Significance, Noted {
   readonly statistics: Tensor;
   /** `ln(RSS without the source / RSS with it)`, in nats; diagonal 0. */
   readonly strengths: Tensor;
+  /** With the robust test or `timeReversal`: the ends of each strength's 95% interval. */
+  readonly intervals?: { readonly lower: Tensor; readonly upper: Tensor };
   /** Of the F distribution: `order`, and `N − channels·order` or, if robust, `blocks − order`. */
   readonly df: readonly [number, number];
   /** The significant links, strongest first. */
@@ -147,6 +150,7 @@ export function grangerTest(signal: SignalLike, options: GrangerTestOptions): Gr
     ...result,
     ...found,
     edges,
+    ...(forward && { intervals: strengthIntervals(forward) }),
     ...(timeReversal && { timeReversal }),
     ...testNotes(model),
   };

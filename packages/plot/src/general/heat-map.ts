@@ -28,6 +28,8 @@ export interface HeatMapOptions extends AxesOptions, ColorOptions {
   readonly rowLabels?: readonly string[];
   /** Curves over the map, such as a cone of influence. */
   readonly lines?: readonly Series[];
+  /** In the shape of the values: a line is drawn round the cells that are above 0 here, such as a cluster. */
+  readonly outline?: TensorLike;
 }
 
 export function ends(edges: readonly number[]): Domain {
@@ -39,6 +41,26 @@ export function ruleColor({ colorScheme = "sequential" }: ColorOptions): string 
   return colorScheme === "sequential" ? "white" : INK;
 }
 
+/** The sides that part marked cells from unmarked ones, each as `[x1, y1, x2, y2]`. */
+function borders(marks: Float64Array, x: readonly number[], y: readonly number[]): number[][] {
+  const [rows, columns] = [y.length - 1, x.length - 1];
+  const at = (row: number, column: number): boolean =>
+    row >= 0 && column >= 0 && column < columns && marks[row * columns + column] > 0;
+  const sides: number[][] = [];
+  for (let row = 0; row <= rows; row++) {
+    for (let column = 0; column <= columns; column++) {
+      if (at(row, column) !== at(row, column - 1))
+        sides.push([x[column], y[row], x[column], y[row + 1]]);
+      if (at(row, column) === at(row - 1, column)) continue;
+      const last = sides.at(-1);
+      if (last?.[1] === y[row] && last[3] === y[row] && last[2] === x[column])
+        last[2] = x[column + 1];
+      else sides.push([x[column], y[row], x[column + 1], y[row]]);
+    }
+  }
+  return sides;
+}
+
 /**
  * A `[rows, columns]` array in color, with a color bar, as SVG. NaN is gray.
  *
@@ -46,7 +68,15 @@ export function ruleColor({ colorScheme = "sequential" }: ColorOptions): string 
  * is the mean of its cells, so the size of the SVG does not grow with the data.
  */
 export function plotHeatMap(values: TensorLike, options: HeatMapOptions = {}): string {
-  const known = [...AXES_OPTIONS, ...COLOR_OPTIONS, "x", "y", "rowLabels", "lines"] as const;
+  const known = [
+    ...AXES_OPTIONS,
+    ...COLOR_OPTIONS,
+    "x",
+    "y",
+    "rowLabels",
+    "lines",
+    "outline",
+  ] as const;
   checkOptions(options, "plotHeatMap", known);
   const { data, shape } = shaped(values, "values", ["rows", "columns"]);
   const [rows, columns] = shape;
@@ -66,6 +96,9 @@ export function plotHeatMap(values: TensorLike, options: HeatMapOptions = {}): s
     rowEdges: yEdges.map((edge) => 1 - fraction(edge, y.domain, y.type)),
   };
   const curves = curvesOf(options.lines ?? [], centers);
+  const sides = options.outline
+    ? borders(shaped(options.outline, "outline", [rows, columns]).data, xEdges, yEdges)
+    : [];
   const names = rowLabels && labeledTicks(rowLabels, labelStride(rows, frame.height, 11));
   return drawFigure({
     ...size,
@@ -81,6 +114,18 @@ export function plotHeatMap(values: TensorLike, options: HeatMapOptions = {}): s
         Plot.frame({ stroke: FAINT }),
         ...ruleMarks(x, y, ruleColor(options)),
         ...curveMarks(curves, x, y, frame.width),
+        sides.length > 0
+          ? Plot.link(sides, {
+              x1: "0",
+              y1: "1",
+              x2: "2",
+              y2: "3",
+              stroke: ruleColor(options),
+              strokeWidth: 1.2,
+              strokeLinecap: "square",
+              clip: true,
+            })
+          : undefined,
       ],
     },
   });

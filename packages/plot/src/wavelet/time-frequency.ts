@@ -12,6 +12,8 @@ export interface TimeFrequencyOptions extends AxesOptions, ColorOptions {
   readonly frequencies: TensorLike;
   /** For each frequency, the seconds at each end to mark off with a dashed line. */
   readonly coneOfInfluence?: TensorLike;
+  /** In the shape of the values: a line is drawn round the cells that are above 0 here, such as a cluster. */
+  readonly outline?: TensorLike;
 }
 
 /**
@@ -19,7 +21,7 @@ export interface TimeFrequencyOptions extends AxesOptions, ColorOptions {
  * logarithmic where the frequencies are spaced more nearly so than evenly.
  */
 export function plotTimeFrequency(values: TensorLike, options: TimeFrequencyOptions): string {
-  const own = ["times", "frequencies", "coneOfInfluence"] as const;
+  const own = ["times", "frequencies", "coneOfInfluence", "outline"] as const;
   checkOptions(options, "plotTimeFrequency", [...AXES_OPTIONS, ...COLOR_OPTIONS, ...own]);
   const { times, frequencies, coneOfInfluence, ...style } = options;
   const map = shaped(values, "values", ["frequencies", "times"]);

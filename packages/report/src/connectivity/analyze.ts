@@ -30,6 +30,7 @@ import { peakRule, peaksOf } from "./peaks";
 import { prepareForLinks, welchOf } from "./prepare";
 import { sourceChecks } from "./source-checks";
 import type { ConnectivityArrays, ConnectivityOptions, ConnectivityResult } from "./types";
+import { compareLinks, spectrumIntervals } from "./uncertainty";
 import { windowSamples } from "./window-layout";
 import { slideWindows } from "./windows";
 
@@ -86,6 +87,8 @@ export function analyze(
     { ...options, test, alpha },
     { ...measures, frequencies, allows },
   );
+  const intervals = spectrumIntervals(fitted, frequencies, options);
+  const compared = compareLinks(fitted, options);
   announce(options, "Finding modes");
   const modes = findModes(fitted, maxFrequency, allows);
   announce(options, "Checking the model");
@@ -105,6 +108,8 @@ export function analyze(
     bandPower: bandPower({ frequencies, power: measures.powerSpectrum }, { bands }),
     bandGeneralizedPdc: bandMeans(measures.generalizedPdc, frequencies, bands),
     ...links.arrays,
+    ...intervals.arrays,
+    ...compared.arrays,
     welchFrequencies: tensor(welch.frequencies),
     welchPower: welch.power,
     ...modes.arrays,
@@ -127,6 +132,7 @@ export function analyze(
       ]),
     ),
     edges: links.edges,
+    ...(compared.comparison && { comparison: compared.comparison }),
   };
   const verdict = {
     ...diagnostics,
@@ -143,7 +149,7 @@ export function analyze(
         alpha: links.withheld ? undefined : alpha,
         criterion: scores?.length === 1 ? undefined : chosenBy,
         rSquared: diagnostics.rSquared,
-      }),
+      }).concat(compared.findings),
       warnings: warningsOf(verdict, links.withheld),
       checks: [
         ...trustChecks(fitted, verdict, { criterion, test }, windows),
@@ -156,6 +162,7 @@ export function analyze(
         ),
         ...coarseGridNotes(prepared, frequencies, options),
         ...links.notes,
+        ...intervals.notes,
         ...modes.notes,
         ...(windows?.notes ?? []),
       ],

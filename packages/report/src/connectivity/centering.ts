@@ -13,6 +13,8 @@ import type { ConnectivityOptions } from "./types";
 export interface Centered extends Prepared {
   /** The same activity for fits and tests: one epoch fewer for each response subtracted. */
   readonly independent: readonly Tensor[];
+  /** The condition of each of those; empty where it has none. */
+  readonly labels: readonly string[];
   /** What became of the evoked response; undefined where the trials are no epochs. */
   readonly evoked: "subtracted" | "partly kept" | "kept" | undefined;
   /** Whether each trial's own offset was removed. */
@@ -59,7 +61,10 @@ function induced(
   cut: boolean,
 ) {
   const trials = [...given];
-  const independent: Tensor[] = [];
+  const [independent, labels]: [Tensor[], string[]] = [[], []];
+  const label = (condition: string): void => {
+    while (labels.length < independent.length) labels.push(condition);
+  };
   let kept = 0;
   for (const condition of new Set(conditions)) {
     const members = conditions.flatMap((label, i) => (label === condition ? i : []));
@@ -67,6 +72,7 @@ function induced(
     if (whole.length < 2) {
       kept += members.length;
       for (const i of members) independent.push(given[i]);
+      label(condition);
       continue;
     }
     const result = subtractEvoked(whole.map((i) => given[i]));
@@ -77,8 +83,9 @@ function induced(
       trials[i] = minus(given[i], (channel, t) => data[channel * shape[1] + segments[i].start + t]);
       independent.push(trials[i]);
     }
+    label(condition);
   }
-  return { trials, independent, kept };
+  return { trials, independent, labels, kept };
 }
 
 /**
@@ -112,6 +119,7 @@ export function centerTrials(
     return {
       recording: { ...recording, trials: centered },
       independent: found ? center(found.independent) : centered,
+      labels: found ? found.labels : (conditions ?? centered.map(() => "")),
     };
   });
   const notes = [
@@ -136,6 +144,7 @@ export function centerTrials(
     recordings: parts.map(({ recording }) => recording),
     trials: parts.flatMap(({ recording }) => recording.trials),
     independent: parts.flatMap(({ independent }) => independent),
+    labels: parts.flatMap(({ labels }) => labels),
     evoked:
       epochs === 0 ? undefined : kept === 0 ? "subtracted" : kept < epochs ? "partly kept" : "kept",
     ownOffsets,

@@ -21,6 +21,7 @@ import type {
   FrequencyBand,
 } from "./types";
 
+const INTERVAL_COLOR = "#9ec5e8";
 const TABLE_ROWS = 15;
 const DIAGRAM_LINKS = 30;
 const GRID_CHANNELS = 6;
@@ -128,10 +129,11 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
   if (channels.length < 2) return undefined;
   const rows = edges
     .slice(0, TABLE_ROWS)
-    .map(({ from, to, strength, pValue, adjustedPValue, peakFrequency }) => [
+    .map(({ from, to, strength, lower, upper = NaN, pValue, adjustedPValue, peakFrequency }) => [
       from,
       to,
-      formatNumber(strength),
+      formatNumber(strength) +
+        (lower === undefined ? "" : ` (${formatNumber(lower, 2)} to ${formatNumber(upper, 2)})`),
       formatPValue(pValue),
       formatPValue(adjustedPValue),
       Number.isFinite(peakFrequency) ? formatNumber(peakFrequency, 4) : "none",
@@ -139,7 +141,7 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
   const headings = [
     "From",
     "To",
-    "Strength",
+    arrays.strengthLower ? "Strength (95% interval)" : "Strength",
     "p",
     "Adjusted p",
     `Peak (${unitsOf(summary).frequency})`,
@@ -168,8 +170,16 @@ export function linksSection({ summary, arrays }: ConnectivityResult): Section |
   const { select, which } = gridChannels(summary);
   const grid = plotSpectrumGrid(
     [
-      { values: arrays.generalizedPdc, name: "Generalized PDC: direct influence" },
+      {
+        values: arrays.generalizedPdc,
+        name: "Generalized PDC: direct influence",
+      },
       { values: arrays.coherence, name: "Coherence: any relation, either way", style: "dashed" },
+      ...[arrays.generalizedPdcLower, arrays.generalizedPdcUpper].flatMap((values, i) =>
+        values
+          ? { values, color: INTERVAL_COLOR, name: i === 0 ? "95% interval of the PDC" : undefined }
+          : [],
+      ),
     ],
     {
       frequencies: arrays.frequencies,

@@ -8,7 +8,13 @@ export interface Links {
   readonly edges: ConnectivityEdge[];
   readonly arrays: Pick<
     ConnectivityArrays,
-    "strengths" | "pValues" | "adjustedPValues" | "reversalStatistics" | "reversalAdjustedPValues"
+    | "strengths"
+    | "strengthLower"
+    | "strengthUpper"
+    | "pValues"
+    | "adjustedPValues"
+    | "reversalStatistics"
+    | "reversalAdjustedPValues"
   >;
   /** Why no test could be made, if so. */
   readonly withheld?: string;
@@ -89,19 +95,33 @@ export function testLinks(
     };
     return { edges: [], arrays, withheld, notes };
   }
-  const { strengths, pValues, adjustedPValues, timeReversal } = result;
+  const { strengths, pValues, adjustedPValues, timeReversal, intervals } = result;
   const edges = result.edges.map(({ from, to, confirmed, ...rest }) => ({
     from: channels[from],
     to: channels[to],
     ...rest,
     peakFrequency: peakFrequency(from, to),
+    ...(intervals && {
+      lower: intervals.lower.get(to, from),
+      upper: intervals.upper.get(to, from),
+    }),
     ...(!options.skipReversal && { confirmed: confirmed === true }),
   }));
   const reversal = timeReversal && {
     reversalStatistics: timeReversal.statistics,
     reversalAdjustedPValues: timeReversal.adjustedPValues,
   };
-  return { edges, arrays: { strengths, pValues, adjustedPValues, ...reversal }, notes };
+  return {
+    edges,
+    arrays: {
+      strengths,
+      pValues,
+      adjustedPValues,
+      ...(intervals && { strengthLower: intervals.lower, strengthUpper: intervals.upper }),
+      ...reversal,
+    },
+    notes,
+  };
 }
 
 /**

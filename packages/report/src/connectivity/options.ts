@@ -38,6 +38,16 @@ export const CONNECTIVITY_OPTIONS = {
     { default: "robust" },
   ),
   skipReversal: option.switch("Skip time reversal", "Do not check directions by time reversal"),
+  intervals: option.yesOrNo(
+    "Intervals of spectra",
+    "Whether each link's spectrum gets an interval, which takes 20 more fits",
+    { usual: "if channels times order is at most 320" },
+  ),
+  compare: option.names(
+    "Compare conditions",
+    "Two labels of epochs whose links to compare, the reference first",
+    { unit: "labels", usual: "the two labels, if there are two" },
+  ),
   reference: option.names(
     "Reference",
     'A new reference: "average", channels such as M1,M2, or bipolar pairs such as F3-C3',

@@ -1,7 +1,18 @@
 import { cholesky, choleskyLogDet, type Tensor } from "@sails/tensor";
 import type { OwnMeasures, StudyDefinition } from "../results/define";
-import { measure, overChannels, pairs, passed, SPECTRA } from "../results/measures";
+import {
+  measure,
+  overChannels,
+  pairs,
+  passed,
+  SPECTRA,
+  timeLabels,
+  timeLast,
+} from "../results/measures";
 import type { ConnectivityResult } from "./types";
+
+/** Beyond this, the windows of a study's recordings would not fit in memory together. */
+const MOST_WINDOW_VALUES = 2 ** 20;
 
 /** `ln det Σ + 2·k²·order / samples`; NaN for data without noise. */
 function akaike({ summary, arrays }: ConnectivityResult): number {
@@ -27,6 +38,7 @@ function ofConnectivity(result: ConnectivityResult): OwnMeasures {
     (value, at) =>
       (value * noise[at % noise.length]) / noise[Math.floor(at / noise.length) % noise.length],
   );
+  const windows = arrays.windowBandGeneralizedPdc;
   const lag = Array.from({ length: summary.order }, (_, i) => i + 1);
   return {
     size: summary.order,
@@ -38,6 +50,14 @@ function ofConnectivity(result: ConnectivityResult): OwnMeasures {
       linkStrength: measure(link, links(arrays.strengths)),
       bandGeneralizedPdc: measure({ band, ...link }, links(arrays.bandGeneralizedPdc)),
       linkCoefficient: measure({ lag, ...link }, scaled),
+      ...(windows &&
+        arrays.windowTimes &&
+        windows.data.length <= MOST_WINDOW_VALUES && {
+          windowLinks: measure(
+            { band, ...link, time: timeLabels(arrays.windowTimes.data) },
+            timeLast(links(windows), windows.shape[0], band.length * channels.length ** 2),
+          ),
+        }),
       stabilityIndex: measure({}, [summary.stabilityIndex]),
     },
   };
@@ -53,6 +73,7 @@ export const study: StudyDefinition<ConnectivityResult> = {
     // Normalized over a source's targets, so one changed link moves its siblings too.
     bandGeneralizedPdc: { title: "Generalized PDC", bulky: true },
     linkCoefficient: { title: "Link coefficient", bulky: true, signed: true },
+    windowLinks: { title: "Generalized PDC in sliding windows", bulky: true },
     stabilityIndex: { title: "Stability index" },
   },
   measure: ofConnectivity,

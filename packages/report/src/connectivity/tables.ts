@@ -31,7 +31,18 @@ export function tables({ summary, arrays }: ConnectivityResult): Record<string, 
       "adjustedPValue",
       "peakFrequency",
       ...(arrays.reversalStatistics ? (["confirmed"] as const) : []),
+      ...(arrays.strengthLower ? (["lower", "upper"] as const) : []),
     ]),
+    ...(summary.comparison && {
+      "link-differences.csv": columns(summary.comparison.differences, [
+        "from",
+        "to",
+        "difference",
+        "lower",
+        "upper",
+        "adjustedPValue",
+      ]),
+    }),
     "pairs.csv": encodeTidyCsv(pair, {
       strength: strengths,
       pValue: pValues,

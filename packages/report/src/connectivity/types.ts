@@ -24,6 +24,10 @@ export interface ConnectivityEdge {
   readonly to: string;
   /** Granger causality given all other channels: `ln` of the target's error without the source over that with it. */
   readonly strength: number;
+  /** The lower end of the strength's 95% interval; absent with the F test and no time reversal. */
+  readonly lower?: number;
+  /** Its upper end. */
+  readonly upper?: number;
   /** Of the robust test, or of the F test if that was asked for. */
   readonly pValue: number;
   /** The same, adjusted for the false discovery rate. */
@@ -36,6 +40,23 @@ export interface ConnectivityEdge {
    * reference or unequal noise.
    */
   readonly confirmed?: boolean;
+}
+
+/** How the links of two conditions of one recording differ. */
+export interface LinkComparison {
+  /** The condition whose strengths are subtracted. */
+  readonly reference: string;
+  /** The other. */
+  readonly condition: string;
+  /** The links whose strength differs significantly, the largest difference first, with its 95% interval. */
+  readonly differences: readonly {
+    readonly from: string;
+    readonly to: string;
+    readonly difference: number;
+    readonly lower: number;
+    readonly upper: number;
+    readonly adjustedPValue: number;
+  }[];
 }
 
 /** A damped oscillation of the model. */
@@ -62,6 +83,8 @@ export interface FrequencyBand {
 
 /** The `summary.json` of the connectivity analysis. */
 export interface ConnectivitySummary extends RecordingSummary {
+  /** With epochs of two conditions. */
+  readonly comparison?: LinkComparison;
   /** The recordings' own rate in Hz, if they were resampled to `sampleRate`. Segments count its samples. */
   readonly recordingSampleRate?: number;
   /** The edges in Hz of a filter that the recordings had been through beforehand, if one shows. */
@@ -147,6 +170,18 @@ export interface ConnectivityArrays {
   readonly modeWeights: Tensor;
   /** The criterion for orders 1, 2, ..., if it chose the order. */
   readonly orderCriterion?: Tensor;
+  /** `[to, from]`: the lower end of each strength's 95% interval. */
+  readonly strengthLower?: Tensor;
+  /** Its upper end. */
+  readonly strengthUpper?: Tensor;
+  /** The lower end of the 95% interval of `generalizedPdc`, at each frequency alone. */
+  readonly generalizedPdcLower?: Tensor;
+  /** Its upper end. */
+  readonly generalizedPdcUpper?: Tensor;
+  /** `[to, from]`: the strength in the comparison's condition less that in its reference. */
+  readonly strengthDifferences?: Tensor;
+  /** Their p-values, adjusted for the false discovery rate. */
+  readonly differenceAdjustedPValues?: Tensor;
   /** The windows' centers in seconds, on the recording's clock or from the event. This and the rest need `window`. */
   readonly windowTimes?: Tensor;
   /** In Hz. */

@@ -39,7 +39,7 @@ function sharedLabels(axis: string, lists: readonly (readonly Label[])[]): Label
   for (const labels of [...lists].sort((a, b) => b.length - a.length)) {
     keysOf(labels).forEach((key, i) => spelling.has(key) || spelling.set(key, labels[i]));
   }
-  if (axis !== "frequency") return [...spelling.values()];
+  if (axis !== "frequency" && axis !== "time") return [...spelling.values()];
   const counts = tally(lists.flat() as number[]);
   return [...counts]
     .flatMap(([at, count]) => (2 * count > lists.length ? at : []))

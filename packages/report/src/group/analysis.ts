@@ -7,7 +7,7 @@ import type { GroupOptions, GroupResult, Study } from "./types";
 /**
  * Averages the measures of a study's recordings over subjects, and compares every two conditions
  * by permutation: sign flips of the paired t where subjects have both, else relabelings with
- * Welch's t. The maximum statistic (Nichols and Holmes 2002) holds the chance of any false finding
+ * Welch's t. With `covariates` or `effects` the tests are those of a linear model of the subjects. The maximum statistic (Nichols and Holmes 2002) holds the chance of any false finding
  * in the report at `alpha`. Power is averaged and compared in decibels.
  */
 export const groupAnalysis: Analysis<GroupOptions, GroupResult, Study> & {

@@ -4,9 +4,10 @@ import { layOut } from "./align";
 import { arraysOf } from "./arrays";
 import { catalogOf, studyOf, testedMeasures } from "./catalog";
 import { contrastChecks, inOtherUnits, memberChecks, stateChecks } from "./checks";
-import { compareConditions, type TestSettings } from "./contrasts";
+import { answerAll, type TestSettings } from "./contrasts";
 import { cellOf, conditionsOf, NO_CONDITION, splitByEvent } from "./design";
 import { contrastFindings, meanFindings } from "./findings";
+import { questionsOf } from "./hypotheses";
 import { GROUP_OPTIONS } from "./options";
 import type { GroupMember, GroupOptions, GroupResult, Study } from "./types";
 
@@ -15,12 +16,12 @@ export function settingsOf(
   analysis: string,
   options: GroupOptions,
 ): TestSettings & { measures: string[] } {
-  const { measures, alpha, permutations, seed } = readOptions(
+  const { measures, alpha, permutations, seed, correction } = readOptions(
     options,
     "groupAnalysis",
     GROUP_OPTIONS,
   );
-  return { measures: testedMeasures(analysis, measures), alpha, permutations, seed };
+  return { measures: testedMeasures(analysis, measures), alpha, permutations, seed, correction };
 }
 
 function checkMembers(study: Study): void {
@@ -95,10 +96,15 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
   );
   const cells = conditions.map((name, i) => cellOf(name, groups[i], slots));
   const { onProgress, abortSignal } = options;
-  const compared = compareConditions(cells, tested, { ...settings, onProgress, abortSignal });
+  const questions = questionsOf(groups.flat(), cells, tested, options);
+  const { compared, tests } = answerAll(questions, tested, {
+    ...settings,
+    onProgress,
+    abortSignal,
+  });
 
   const sampleRateKnown = used.every(({ sampleRate }) => sampleRate !== undefined);
-  const wording = { ...settings, sampleRateKnown, contrasts: compared.length };
+  const wording = { ...settings, sampleRateKnown, contrasts: tests };
   const checks = [
     ...compared.flatMap(({ contrast }) => contrastChecks(contrast, wording)),
     ...stateChecks(used, fit),
@@ -116,7 +122,7 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
       ...compared.flatMap((one) => contrastFindings(one, tested, wording)),
       ...cells.flatMap((cell) => meanFindings(cell, slots, wording, cells.length === 1)),
       ...(compared.length === 0
-        ? ["Nothing was tested: that takes recordings of at least two conditions."]
+        ? ["Nothing was tested: that takes recordings of at least two conditions, or `effects`."]
         : []),
     ],
     warnings: [
@@ -154,14 +160,26 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
           "SUBJECTS_UNNAMED",
           "No subjects are named, so each recording counts as an independent subject.",
         ),
+      options.measures?.some((name) => all.every((one) => !(name in one.measures))) === true &&
+        note(
+          "MEASURES_ABSENT",
+          "Some of the `measures` were not tested, since no recording has them. Those over time need `epochs` with a baseline, or sliding windows.",
+        ),
       lost.length > 0 &&
         note(
           "MEASURES_OMITTED",
-          `Left out ${listed(lost.map(([name]) => name))}: most recordings have no frequency in common. Give \`frequencyStep\`.`,
+          `Left out ${listed(lost.map(([name]) => name))}: most recordings have no frequency or time in common. Give \`frequencyStep\`, and recordings of one rate.`,
           { measures: lost.map(([name]) => name) },
         ),
     ],
-    options: { conditions, measures, ...settings },
+    options: {
+      conditions,
+      measures,
+      ...settings,
+      covariates: options.covariates,
+      effects: options.effects,
+      oneSample: options.oneSample,
+    },
   });
   return {
     summary: {

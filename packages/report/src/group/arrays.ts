@@ -1,6 +1,6 @@
 import { type Tensor, tensor, zeros } from "@sails/tensor";
 import type { Slot } from "./align";
-import type { Compared } from "./contrasts";
+import { type Compared, TEST_FIELDS } from "./contrasts";
 import { average, type Cell } from "./design";
 import { contrastName } from "./findings";
 import type { GroupResult } from "./types";
@@ -42,7 +42,7 @@ export function arraysOf(
         averages.map((one) => one[field]),
       );
     if (compared.length === 0 || !tested.includes(slot)) continue;
-    for (const field of ["differences", "t", "pValues", "adjustedPValues"] as const) {
+    for (const field of TEST_FIELDS) {
       add(
         field,
         "contrast",

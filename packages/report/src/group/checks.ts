@@ -34,7 +34,9 @@ export function contrastChecks(contrast: GroupContrast, wording: Wording): Trust
     {
       name: `Subjects for ${contrastName(contrast)}`,
       status: testable ? "good" : "bad",
-      value: paired ? counted(contrast.subjects[0], "pair") : contrast.subjects.join(" and "),
+      value: paired
+        ? counted(contrast.subjects[0], "pair")
+        : contrast.subjects.slice(contrast.kind ? 1 : 0).join(" and "),
       explanation: testable
         ? `The test tried ${exact ? "all " : ""}${counted(permutations, exact ? "relabeling" : "random relabeling")}, so p-values can fall to ${formatPValue(smallestPValue)}. A value that is not significant may still differ.`
         : whyUntestable(contrast, wording),
@@ -50,7 +52,7 @@ export function contrastChecks(contrast: GroupContrast, wording: Wording): Trust
       name: "Incomplete design",
       status: "caution",
       value: `${counted(leftOut.length, "subject")} not tested`,
-      explanation: `The ${paired ? "paired test leaves out those with one condition" : "two-sample test leaves out those with both conditions"}: ${listed(leftOut)}. They count in the means.`,
+      explanation: `The ${(contrast.kind ?? contrast.covariates) ? "test leaves out those who lack a condition or a column of the design" : paired ? "paired test leaves out those with one condition" : "two-sample test leaves out those with both conditions"}: ${listed(leftOut)}. They count in the means.`,
     },
   ];
   return checks.filter((check) => check !== false);

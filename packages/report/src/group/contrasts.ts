@@ -1,20 +1,33 @@
-import { permutationTest } from "@sails/stats";
-import type { ProgressOptions } from "@sails/tensor";
+import { type Cluster, linearModel, permutationTest } from "@sails/stats";
+import { type ProgressOptions, zeros } from "@sails/tensor";
+import { channelNeighbors } from "../results/neighbors";
 import { labelsAt, type Slot } from "./align";
-import { type Cell, type Samples, samplesOf } from "./design";
-import type { GroupContrast, GroupDifference } from "./types";
+import type { Question } from "./hypotheses";
+import type { GroupCluster, GroupContrast, GroupDifference, GroupOptions } from "./types";
 
 export interface TestSettings {
   readonly alpha: number;
   readonly permutations: number;
   readonly seed: number;
+  readonly correction?: GroupOptions["correction"];
 }
+
+const ESTIMATES = ["lower", "upper", "effectSizes", "effectSizeLower", "effectSizeUpper"] as const;
+export const TEST_FIELDS = [
+  "differences",
+  "t",
+  "pValues",
+  "adjustedPValues",
+  ...ESTIMATES,
+] as const;
+export type TestField = (typeof TEST_FIELDS)[number];
 
 export interface Compared {
   readonly contrast: GroupContrast;
-  readonly samples: Samples;
+  /** What was tested, for each subject. */
+  readonly rows: readonly Float64Array[];
   /** Over the tested slots. Its adjusted p-values allow for the number of contrasts too. */
-  readonly test: Record<"differences" | "t" | "pValues" | "adjustedPValues", Float64Array>;
+  readonly test: Record<TestField, Float64Array>;
 }
 
 const MOST_LISTED = 100;
@@ -31,53 +44,124 @@ export function differenceAt(slot: Slot, test: Compared["test"], at: number): Gr
     difference: test.differences[at],
     t: test.t[at],
     adjustedPValue: test.adjustedPValues[at],
+    lower: test.lower[at],
+    upper: test.upper[at],
+    effectSize: test.effectSizes[at],
   };
 }
 
+/** Slots that one permutation test covers. */
+interface Part {
+  readonly slots: readonly Slot[];
+  readonly correction: NonNullable<TestSettings["correction"]>;
+}
+
+export function correctionOf(
+  { axes }: Slot,
+  { correction }: Pick<TestSettings, "correction">,
+): Part["correction"] {
+  return correction ?? ("time" in axes ? "cluster" : "maximum");
+}
+
+/** Clusters cannot reach across measures, so each of those is a test of its own. The others share one. */
+function partsOf(slots: readonly Slot[], settings: TestSettings): Part[] {
+  const isMap = (slot: Slot): boolean => ["cluster", "tfce"].includes(correctionOf(slot, settings));
+  const [maps, others] = [slots.filter(isMap), slots.filter((slot) => !isMap(slot))];
+  const groups = [...(others.length > 0 ? [others] : []), ...maps.map((slot) => [slot])];
+  return groups.map((group) => ({ slots: group, correction: correctionOf(group[0], settings) }));
+}
+
+function clusterOf(
+  slot: Slot,
+  test: Compared["test"],
+  { indices, mass, peak }: Cluster,
+): GroupCluster {
+  const places = Array.from(indices, (at) => labelsAt(slot.axes, at));
+  const extent = Object.entries(slot.axes).map(([axis, labels]) => {
+    const touched = new Set(places.map((place) => place[axis]));
+    return [axis, labels.filter((label) => touched.has(label))] as const;
+  });
+  const at = slot.start + peak;
+  return {
+    measure: slot.name,
+    pValue: test.adjustedPValues[at],
+    mass,
+    extent: Object.fromEntries(extent),
+    peak: differenceAt(slot, test, at),
+  };
+}
+
+function answer(
+  { rows, hypothesis, about }: Question,
+  parts: readonly Part[],
+  tests: number,
+  settings: TestSettings & ProgressOptions,
+): Compared {
+  const { alpha, ...shared } = settings;
+  const slots = parts.flatMap((part) => part.slots).sort((a, b) => a.start - b.start);
+  const size = slots.reduce((sum, slot) => sum + slot.size, 0);
+  const test = Object.fromEntries(
+    TEST_FIELDS.map((field) => [field, new Float64Array(size).fill(NaN)]),
+  ) as Compared["test"];
+  const clusters: GroupCluster[] = [];
+  let [permutations, exact] = [1, true];
+  for (const { slots: own, correction } of parts) {
+    const places = own.flatMap(indicesOf);
+    const axes = ["cluster", "tfce"].includes(correction) ? Object.entries(own[0].axes) : undefined;
+    const values = zeros([
+      rows.length,
+      ...(axes?.map(([, { length }]) => length) ?? [places.length]),
+    ]);
+    rows.forEach((row, i) => {
+      places.forEach((at, column) => (values.data[i * places.length + column] = row[at]));
+    });
+    const adjacency = axes?.map(([axis, labels]) =>
+      axis === "channel"
+        ? channelNeighbors(labels.map(String))
+        : ["frequency", "time", "lag"].includes(axis),
+    );
+    const found = permutationTest(values, { ...shared, ...hypothesis, correction, adjacency });
+    const arrays = { ...linearModel(values, hypothesis), ...found, differences: found.effect };
+    for (const field of TEST_FIELDS)
+      places.forEach((at, column) => (test[field][at] = arrays[field].data[column]));
+    for (const at of places)
+      test.adjustedPValues[at] = Math.min(1, tests * test.adjustedPValues[at]);
+    ({ permutations, exact } = found);
+    clusters.push(
+      ...found.clusters
+        .filter(({ pValue }) => tests * pValue <= alpha)
+        .map((each) => clusterOf(own[0], test, each)),
+    );
+  }
+  const significant = slots.map((slot) =>
+    indicesOf(slot)
+      .filter((at) => test.adjustedPValues[at] <= alpha)
+      .sort((a, b) => Math.abs(test.t[b]) - Math.abs(test.t[a])),
+  );
+  const smallestPValue = Math.min(1, tests / permutations);
+  const contrast: GroupContrast = {
+    ...{ ...about, permutations, exact, smallestPValue },
+    testable: smallestPValue <= alpha,
+    tested: test.t.filter((t) => !Number.isNaN(t)).length,
+    significant: significant.reduce((sum, { length }) => sum + length, 0),
+    differences: slots.flatMap((slot, i) =>
+      significant[i].slice(0, MOST_LISTED).map((at) => differenceAt(slot, test, at)),
+    ),
+    ...(parts.some(({ correction }) => correction === "cluster") && { clusters }),
+  };
+  return { contrast, rows, test };
+}
+
 /**
- * Compares every two conditions. One maximum runs over all of `slots`, which must be the first in
- * a row, and Bonferroni's factor covers the contrasts, so `alpha` holds for the whole report.
+ * Tests each question at `slots`, which must be the first in a row. Bonferroni's factor covers the
+ * separate permutation tests, whose number is returned, so `alpha` holds for the whole report.
  */
-export function compareConditions(
-  cells: readonly Cell[],
+export function answerAll(
+  questions: readonly Question[],
   slots: readonly Slot[],
   settings: TestSettings & ProgressOptions,
-): Compared[] {
-  const couples = cells.flatMap((one, i) => cells.slice(i + 1).map((other) => [one, other]));
-  const values = slots.reduce((sum, { size }) => sum + size, 0);
-  return couples.map(([reference, condition]) => {
-    const { leftOut, ...samples } = samplesOf(reference, condition, values);
-    const rows = samples.paired
-      ? samples.condition.map((row, i) => row.map((value, at) => value - samples.reference[i][at]))
-      : [...samples.condition, ...samples.reference];
-    const groups = samples.paired
-      ? undefined
-      : rows.map((_, i) => Number(i < samples.condition.length));
-    const own = permutationTest(rows, { ...settings, groups });
-    const adjust = (pValue: number): number => Math.min(1, couples.length * pValue);
-    const test = {
-      differences: own.effect.data,
-      t: own.t.data,
-      pValues: own.pValues.data,
-      adjustedPValues: own.adjustedPValues.data.map(adjust),
-    };
-    const significant = slots.map((slot) =>
-      indicesOf(slot)
-        .filter((at) => test.adjustedPValues[at] <= settings.alpha)
-        .sort((a, b) => Math.abs(test.t[b]) - Math.abs(test.t[a])),
-    );
-    const smallestPValue = adjust(1 / own.permutations);
-    const contrast: GroupContrast = {
-      ...{ reference: reference.name, condition: condition.name, paired: samples.paired },
-      subjects: [samples.reference.length, samples.condition.length],
-      ...{ leftOut, permutations: own.permutations, exact: own.exact, smallestPValue },
-      testable: smallestPValue <= settings.alpha,
-      tested: test.t.filter((t) => !Number.isNaN(t)).length,
-      significant: significant.reduce((sum, { length }) => sum + length, 0),
-      differences: slots.flatMap((slot, i) =>
-        significant[i].slice(0, MOST_LISTED).map((at) => differenceAt(slot, test, at)),
-      ),
-    };
-    return { contrast, samples, test };
-  });
+): { compared: Compared[]; tests: number } {
+  const parts = partsOf(slots, settings);
+  const tests = questions.length * Math.max(1, parts.length);
+  return { compared: questions.map((question) => answer(question, parts, tests, settings)), tests };
 }

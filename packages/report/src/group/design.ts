@@ -97,7 +97,7 @@ export function samplesOf(
   reference: Cell,
   condition: Cell,
   values: number,
-): Samples & { leftOut: string[] } {
+): Samples & { leftOut: string[]; subjects: string[] } {
   const [first, second] = [[...reference.rows.keys()], [...condition.rows.keys()]];
   const both = first.filter((subject) => condition.rows.has(subject));
   const [onlyFirst, onlySecond] = [first, second].map((all) =>
@@ -108,6 +108,7 @@ export function samplesOf(
     subjects.flatMap((subject) => rows.get(subject)?.subarray(0, values) ?? []);
   return {
     paired,
+    subjects: paired ? both : [...onlySecond, ...onlyFirst],
     reference: rowsOf(reference, paired ? both : onlyFirst),
     condition: rowsOf(condition, paired ? both : onlySecond),
     leftOut: paired ? [...onlyFirst, ...onlySecond] : both,

@@ -3,8 +3,14 @@ import { counted, formatNumber, listed } from "@sails/tensor";
 import { formatPValue, unitsOf } from "../results/words";
 import { labelsAt, type Slot } from "./align";
 import { unitOf } from "./catalog";
-import { type Compared, differenceAt, indicesOf, type TestSettings } from "./contrasts";
-import { average, type Cell } from "./design";
+import {
+  type Compared,
+  correctionOf,
+  differenceAt,
+  indicesOf,
+  type TestSettings,
+} from "./contrasts";
+import { average, type Cell, NO_CONDITION } from "./design";
 import type { GroupContrast, GroupDifference } from "./types";
 
 export interface Wording extends TestSettings {
@@ -17,24 +23,29 @@ export function placeOf(
   at: GroupDifference["at"],
   facts: Pick<Wording, "sampleRateKnown">,
 ): string {
-  const { event, state, band, channel, frequency, from, to, lag } = at as Partial<typeof at>;
+  const { event, state, band, channel, frequency, from, to, lag, after, time } = at as Partial<
+    typeof at
+  >;
   return [
     event,
+    after !== undefined && `after ${after}`,
     state !== undefined && `state ${state}`,
     channel,
     from !== undefined && `${from} ${state === undefined ? "→" : "–"} ${String(to)}`,
     band,
     lag !== undefined && `lag ${lag}`,
     frequency !== undefined && `${formatNumber(Number(frequency), 4)} ${unitsOf(facts).frequency}`,
+    time !== undefined && `${formatNumber(Number(time))} ${unitsOf(facts).time}`,
   ]
     .filter((part) => part !== undefined && part !== false)
     .join(", ");
 }
 
-export const contrastName = ({ condition, reference }: GroupContrast): string =>
-  `${condition} − ${reference}`;
+export const contrastName = ({ kind, term, condition, reference }: GroupContrast): string =>
+  term ?? (kind ? `${condition} − baseline` : `${condition} − ${reference}`);
 
-function subjectsOf({ paired, subjects, reference, condition }: GroupContrast): string {
+function subjectsOf({ kind, paired, subjects, reference, condition }: GroupContrast): string {
+  if (kind) return counted(subjects[1], "subject");
   return paired
     ? `${counted(subjects[0], "subject")} with both ${reference} and ${condition}`
     : `${counted(subjects[0], "subject")} in ${reference} and ${subjects[1]} in ${condition}`;
@@ -47,6 +58,8 @@ export function whyUntestable(contrast: GroupContrast, { alpha, contrasts }: Wor
   const floor = `no test can reach significance at ${alpha}: the smallest possible p-value is ${formatPValue(smallestPValue)}`;
   if (!exact)
     return `With ${counted(permutations, "permutation")}, ${floor}. Set \`permutations\` to at least ${needed}.`;
+  if (contrast.kind ?? contrast.covariates)
+    return `There are too few recordings. With ${subjectsOf(contrast)}, ${floor}.`;
   let size = 2;
   while (countPermutations(size, paired ? undefined : size) < needed) size++;
   const remedy = paired
@@ -55,16 +68,21 @@ export function whyUntestable(contrast: GroupContrast, { alpha, contrasts }: Wor
   return `There are too few recordings. With ${subjectsOf(contrast)}, ${floor}. It takes ${remedy}. The differences shown describe these recordings only.`;
 }
 
-/** Each pair's difference; none for independent groups. */
-function changesAt({ samples }: Compared, at: number): number[] {
-  const changes = samples.paired
-    ? samples.condition.map((row, i) => row[at] - samples.reference[i][at])
+/** Each subject's change; none for independent groups or a term. */
+function changesAt({ contrast, rows }: Compared, at: number): number[] {
+  return contrast.paired || contrast.kind === "mean"
+    ? rows.map((row) => row[at]).filter((change) => !Number.isNaN(change))
     : [];
-  return changes.filter((change) => !Number.isNaN(change));
 }
 
 function describeDifference(slot: Slot, compared: Compared, at: number, wording: Wording): string {
-  const { difference, at: labels } = differenceAt(slot, compared.test, at);
+  const {
+    difference,
+    at: labels,
+    lower = NaN,
+    upper = NaN,
+    effectSize = NaN,
+  } = differenceAt(slot, compared.test, at);
   const amount =
     `${formatNumber(Math.abs(difference))} ${unitOf(slot.kind, wording.sampleRateKnown)}`.trim();
   const place = placeOf(
@@ -73,15 +91,71 @@ function describeDifference(slot: Slot, compared: Compared, at: number, wording:
   );
   const changes = changesAt(compared, at);
   const agreeing = changes.filter((change) => change * difference > 0).length;
-  const agreement = changes.length > 1 ? ` (${agreeing} of ${changes.length} subjects agree)` : "";
-  const { condition, reference } = compared.contrast;
-  return `${place && ` ${"state" in labels ? "in" : "at"} ${place}`}: ${amount} ${difference > 0 ? "higher" : "lower"} in ${condition} than in ${reference}${agreement}`;
+  const { condition, reference, kind, omnibus } = compared.contrast;
+  const where = place && ` ${"state" in labels ? "in" : "at"} ${place}`;
+  if (omnibus) return where;
+  const ends = [lower, upper].map((end) => end * Math.sign(difference)).sort((a, b) => a - b);
+  const details = [
+    changes.length > 1 && `${agreeing} of ${changes.length} subjects agree`,
+    Number.isFinite(lower + effectSize) &&
+      `95% interval ${ends.map((end) => formatNumber(end)).join(" to ")}, Hedges' g = ${formatNumber(Math.abs(effectSize), 2)}`,
+  ].filter(Boolean);
+  const than =
+    kind === "term"
+      ? `for each unit of ${contrastName(compared.contrast)}`
+      : `in ${condition} than in ${kind ? "the baseline" : reference}`;
+  return `${where}: ${amount} ${difference > 0 ? "higher" : "lower"} ${than.replace(`in ${NO_CONDITION} than`, "than")}${details.length > 0 ? ` (${details.join("; ")})` : ""}`;
+}
+
+function clusterFindings(compared: Compared, slot: Slot, wording: Wording): string[] {
+  const { clusters = [], omnibus } = compared.contrast;
+  const units = { frequency: unitsOf(wording).frequency, time: unitsOf(wording).time } as Partial<
+    Record<string, string>
+  >;
+  return clusters
+    .filter(({ measure }) => measure === slot.name)
+    .slice(0, 3)
+    .map(({ pValue, extent, peak }) => {
+      const ranges = Object.entries(extent).flatMap(([axis, labels]) => {
+        if (axis === "channel") return counted(labels.length, "channel");
+        const ends = new Set(
+          [labels[0], labels[labels.length - 1]].map((label) => formatNumber(Number(label))),
+        );
+        return units[axis] ? `${[...ends].join(" to ")} ${units[axis]}` : [];
+      });
+      const sign = omnibus ? "" : peak.difference > 0 ? "positive " : "negative ";
+      const covers = ranges.length > 0 ? `, and covers about ${listed(ranges)}` : "";
+      return `${slot.kind.title} shows a ${sign}effect of ${contrastName(compared.contrast)} (cluster test, corrected p = ${formatPValue(pValue)}). The cluster is strongest at ${placeOf(peak.at, wording) || "its one value"}${covers}.`;
+    });
+}
+
+function verdictOf(contrast: GroupContrast, { alpha, correction }: Wording): string {
+  const { kind, paired, reference, condition, covariates, clusters, significant, tested } =
+    contrast;
+  const relation =
+    kind === "term"
+      ? `with ${contrastName(contrast)}`
+      : kind
+        ? `from the baseline${condition === NO_CONDITION ? "" : ` in ${condition}`}`
+        : `between ${reference} and ${condition}`;
+  if (!contrast.testable)
+    return `No difference ${relation} can be significant here, so what follows only describes the recordings.`;
+  const test =
+    kind === "term" ? "Freedman-Lane" : kind ? "one-sample" : paired ? "paired" : "two-sample";
+  const method = `${test} permutation test of ${subjectsOf(contrast)}${covariates ? `, adjusted for ${listed(covariates)}` : ""}; ${correction === "fdr" ? "false discovery" : "family-wise error"} rate ${alpha}`;
+  if (clusters?.length)
+    return `The values differ ${relation}, with ${counted(clusters.length, "significant cluster")} (${method}). A cluster shows that there is an effect, and not where or when it begins and ends.`;
+  return `Of ${counted(tested, "value")}, ${significant === 0 ? "none differs" : counted(significant, "differs", "differ")} significantly ${relation} (${method}).`;
 }
 
 /** What gets a sentence: a measure, each band (its first axis), or a spectrum's rise and its fall. */
-function partsOf(slot: Slot, differences: Float64Array): { opening: string; indices: number[] }[] {
+function partsOf(
+  slot: Slot,
+  differences: Float64Array,
+  unsigned = false,
+): { opening: string; indices: number[] }[] {
   const { title } = slot.kind;
-  if ("frequency" in slot.axes) {
+  if ("frequency" in slot.axes && !unsigned) {
     return [1, -1].map((sign) => ({
       opening: `${title} ${sign > 0 ? "rises" : "falls"}`,
       indices: indicesOf(slot).filter((at) => sign * differences[at] > 0),
@@ -108,41 +182,44 @@ export function contrastFindings(
   wording: Wording,
 ): string[] {
   const { contrast, test } = compared;
-  const kind = `${contrast.paired ? "paired" : "two-sample"} permutation test`;
-  const verdict = contrast.testable
-    ? `Of ${counted(contrast.tested, "value")}, ${contrast.significant === 0 ? "none differs" : counted(contrast.significant, "differs", "differ")} significantly between ${contrast.reference} and ${contrast.condition} (${kind} of ${subjectsOf(contrast)}; family-wise error rate ${wording.alpha}).`
-    : `No difference between ${contrast.reference} and ${contrast.condition} can be significant here, so what follows only describes the recordings.`;
   const isFound = (at: number): boolean => test.adjustedPValues[at] <= wording.alpha;
-  const details = slots.flatMap((slot) =>
-    partsOf(slot, test.differences)
-      .flatMap(({ opening, indices }) => {
-        const found = indices.filter(isFound);
-        const isShared = (at: number): boolean =>
-          changesAt(compared, at).every((change) => change * test.differences[at] > 0);
-        const at = largestOf(
-          contrast.testable ? found : indices.filter(isShared),
-          test.differences,
-        );
-        if (at === undefined) return [];
-        const text = describeDifference(slot, compared, at, wording);
-        const lead =
-          found.length > 1
-            ? ` at ${counted(found.length, "value")}, most`
-            : contrast.testable || slot.size === 1
-              ? ""
-              : " most";
-        const evidence = contrast.testable
-          ? `; corrected p = ${formatPValue(test.adjustedPValues[at])}`
-          : "";
-        return {
-          sentence: `${opening}${lead}${text}${evidence}.`,
-          size: Math.abs(test.differences[at]),
-        };
-      })
-      .sort((a, b) => b.size - a.size)
-      .slice(0, 3),
-  );
-  return [verdict, ...details.map(({ sentence }) => sentence)];
+  const isClustered = (slot: Slot): boolean => correctionOf(slot, wording) === "cluster";
+  const details = slots
+    .filter((slot) => !isClustered(slot))
+    .flatMap((slot) =>
+      partsOf(slot, test.differences, contrast.omnibus)
+        .flatMap(({ opening, indices }) => {
+          const found = indices.filter(isFound);
+          const isShared = (at: number): boolean =>
+            changesAt(compared, at).every((change) => change * test.differences[at] > 0);
+          const at = largestOf(
+            contrast.testable ? found : indices.filter(isShared),
+            test.differences,
+          );
+          if (at === undefined) return [];
+          const text = describeDifference(slot, compared, at, wording);
+          const lead =
+            found.length > 1
+              ? ` at ${counted(found.length, "value")}, most`
+              : contrast.testable || slot.size === 1
+                ? ""
+                : " most";
+          const evidence = contrast.testable
+            ? `; corrected p = ${formatPValue(test.adjustedPValues[at])}`
+            : "";
+          return {
+            sentence: `${opening}${lead}${text}${evidence}.`,
+            size: Math.abs(test.differences[at]),
+          };
+        })
+        .sort((a, b) => b.size - a.size)
+        .slice(0, 3),
+    );
+  return [
+    verdictOf(contrast, wording),
+    ...details.map(({ sentence }) => sentence),
+    ...slots.filter(isClustered).flatMap((slot) => clusterFindings(compared, slot, wording)),
+  ];
 }
 
 /** Where a spectrum in decibels stands highest, by over 2, above the lowest point on either side. */

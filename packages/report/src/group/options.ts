@@ -8,6 +8,27 @@ export const GROUP_OPTIONS = {
   measures: option.names("Measures", "The measures to test. Fewer give more power", {
     usual: "the analysis' usual ones",
   }),
+  covariates: option.names(
+    "Covariates",
+    "Columns of the study's table to adjust for, such as age,site",
+    { unit: "columns" },
+  ),
+  effects: option.names(
+    "Effects",
+    "Columns whose effect to test, and products such as group:age for interactions",
+    { unit: "terms" },
+  ),
+  oneSample: option.yesOrNo(
+    "Test against zero",
+    "Whether to test changes from a baseline against 0 in each condition",
+    { usual: "if there is one condition" },
+  ),
+  correction: option.choice(
+    "Correction",
+    "How to allow for the many values. Measures that run over time get clusters by default",
+    ["maximum", "cluster", "tfce", "fdr"],
+    { usual: "maximum" },
+  ),
   alpha: option.number("Alpha", "The chance of any false difference in the whole report", {
     unit: "rate",
     default: 0.05,

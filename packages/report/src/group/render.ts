@@ -18,7 +18,7 @@ const MOST_ROWS = 10;
 
 /** Neighboring frequencies say the same, so a curve gets one row for its rise and one for its fall. */
 const curveOf = ({ at, difference }: GroupDifference): string =>
-  JSON.stringify([{ ...at, frequency: undefined }, difference > 0]);
+  JSON.stringify([{ ...at, frequency: undefined, time: undefined }, difference > 0]);
 
 function differencesSection(summary: GroupSummary, views: readonly View[]): Section | false {
   const parts = summary.contrasts
@@ -29,17 +29,33 @@ function differencesSection(summary: GroupSummary, views: readonly View[]): Sect
           .filter(({ measure }) => measure === name)
           .filter((one, i, all) => all.findIndex((other) => curveOf(other) === curveOf(one)) === i)
           .slice(0, MOST_ROWS)
-          .map(({ at, difference, t, adjustedPValue }) => [
-            kind.title,
-            placeOf(at, summary),
-            `${formatNumber(difference)} ${unit}`,
-            formatNumber(t),
-            formatPValue(adjustedPValue),
-          ]),
+          .map(
+            ({ at, difference, lower = NaN, upper = NaN, effectSize = NaN, t, adjustedPValue }) => [
+              kind.title,
+              placeOf(at, summary),
+              `${formatNumber(difference)} ${unit}`,
+              Number.isFinite(lower) ? `${formatNumber(lower)} to ${formatNumber(upper)}` : "",
+              Number.isFinite(lower) ? formatNumber(effectSize, 2) : "",
+              formatNumber(t),
+              formatPValue(adjustedPValue),
+            ],
+          ),
       );
-      return table(["Measure", "Where", contrastName(contrast), "t", "Corrected p"], rows, 2);
+      return table(
+        [
+          "Measure",
+          "Where",
+          contrastName(contrast),
+          "95% interval",
+          "Hedges' g",
+          contrast.omnibus ? "√F" : "t",
+          "Corrected p",
+        ],
+        rows,
+        2,
+      );
     });
-  const note = `Up to ${MOST_ROWS} for each measure, by falling |t|, and of a spectrum only the clearest frequency; differences.csv has every test.`;
+  const note = `Up to ${MOST_ROWS} for each measure, by falling |t|, and of a spectrum only the clearest frequency; differences.csv has every test. An interval is that of one value, and picking the clearest values overstates their effect. Inside a cluster, the p-value is the cluster's.`;
   return parts.length > 0 && section("Significant differences", parts, paragraph(note));
 }
 

@@ -13,6 +13,17 @@ const AXES: Readonly<Record<string, readonly string[]>> = {
   ssm: ["channel", "frequency"],
 };
 
+/** The axes that only measures over time have. They are columns where one of those is asked for. */
+const TIMED: Readonly<Record<string, readonly string[] | undefined>> = {
+  timeFrequency: ["time"],
+  windowLinks: ["time"],
+  eventOccupancy: ["after", "time"],
+};
+
+const axesOf = (analysis: string, measures: readonly string[] = []): string[] => [
+  ...new Set([...AXES[analysis], ...measures.flatMap((name) => TIMED[name] ?? [])]),
+];
+
 /** Collects rows, given as parts that name some of the columns. */
 function tableOf(names: readonly string[]) {
   const columns = Object.fromEntries(names.map((name) => [name, [] as Label[]]));
@@ -40,7 +51,12 @@ export function memberTable(
       ? {}
       : { [analysis === "connectivity" ? "order" : "states"]: member.size };
   const shared = { recording, subject, condition, ...size };
-  const table = tableOf([...Object.keys(shared), "measure", ...AXES[analysis], "value"]);
+  const table = tableOf([
+    ...Object.keys(shared),
+    "measure",
+    ...axesOf(analysis, options.measures),
+    "value",
+  ]);
   for (const [measure, { axes, values }] of Object.entries(member.measures)) {
     if (catalog[measure].bulky && !options.measures?.includes(measure)) continue;
     const constant = { ...shared, measure };
@@ -60,21 +76,26 @@ export function tables(result: GroupResult): Record<string, string> {
     t: "t",
     pValue: "pValues",
     adjustedPValue: "adjustedPValues",
+    lower: "lower",
+    upper: "upper",
+    effectSize: "effectSizes",
+    effectSizeLower: "effectSizeLower",
+    effectSizeUpper: "effectSizeUpper",
   } as const;
   const table = tableOf([
     "contrast",
     "measure",
-    ...AXES[recordingAnalysis],
+    ...axesOf(recordingAnalysis, result.summary.measures),
     "unit",
     ...Object.keys(fields),
   ]);
   contrasts.forEach((contrast, i) => {
     for (const view of viewsOf(result).filter(({ tested }) => tested)) {
-      const arrays = Object.entries(fields).map(
-        ([name, field]) => [name, view.read(field, i).data] as const,
-      );
+      const arrays = Object.entries(fields)
+        .filter(([, field]) => `${view.name}.${field}` in result.arrays)
+        .map(([name, field]) => [name, view.read(field, i).data] as const);
       const shared = {
-        contrast: contrastName(contrast).replace(" − ", " - "),
+        contrast: contrastName(contrast).replaceAll(" − ", " - "),
         measure: view.name,
         unit: view.unit,
       };

@@ -23,6 +23,8 @@ export interface MeasureKind {
   readonly tested?: boolean;
   /** Averaged for the report, though not tested by default. */
   readonly shown?: boolean;
+  /** Whether it is a change, which can be tested against 0 in one condition. */
+  readonly zeroIsNoEffect?: boolean;
   /** So many values that the table has them only on request. */
   readonly bulky?: boolean;
 }
@@ -63,6 +65,8 @@ export interface GroupMember extends RecordingMeasures {
   readonly subject?: string | undefined;
   /** Its condition or group. */
   readonly condition?: string | undefined;
+  /** What else is known of its subject, such as `{ age: 31, site: "B" }`. Text that reads as numbers is numbers. */
+  readonly covariates?: Readonly<Record<string, string | number | undefined>> | undefined;
 }
 
 /** What {@link groupAnalysis} takes. */
@@ -96,11 +100,41 @@ export interface GroupDifference {
   readonly t: number;
   /** Corrected for all values, measures and contrasts. */
   readonly adjustedPValue: number;
+  /** The lower end of the difference's 95% interval, which is not corrected for having been picked. */
+  readonly lower?: number;
+  /** Its upper end. */
+  readonly upper?: number;
+  /** Hedges' g. */
+  readonly effectSize?: number;
 }
 
-/** The comparison of two conditions. */
+/** Neighboring values that differ together. It shows that there is an effect, and not where that begins or ends. */
+export interface GroupCluster {
+  /** The measure's name. */
+  readonly measure: string;
+  /** Corrected for all values, measures and contrasts. */
+  readonly pValue: number;
+  /** The sum of its `|t|`. */
+  readonly mass: number;
+  /** For each axis, the labels that it touches. */
+  readonly extent: Readonly<Record<string, readonly (string | number)[]>>;
+  /** Its value with the largest `|t|`. */
+  readonly peak: GroupDifference;
+}
+
+/** One test: the comparison of two conditions, or what `kind` says. */
 export interface GroupContrast {
-  /** The condition that is subtracted. */
+  /** For a test that is no comparison: of one condition's mean against 0, or of a term of the design. */
+  readonly kind?: "mean" | "term";
+  /** With a term: its name, such as "age" or "age × (closed − open)". */
+  readonly term?: string;
+  /** With a term of several regressors: true, since `t` is then the root of F, and the difference has no sign. */
+  readonly omnibus?: boolean;
+  /** The columns that were adjusted for. */
+  readonly covariates?: readonly string[];
+  /** The significant clusters, the heaviest first. */
+  readonly clusters?: readonly GroupCluster[];
+  /** The condition that is subtracted; empty for another kind of test. */
   readonly reference: string;
   /** The other. */
   readonly condition: string;
@@ -137,7 +171,7 @@ export interface GroupSummary extends Summary {
   /** The recordings in the report. */
   readonly recordings: readonly Omit<
     GroupMember,
-    "analysis" | "measures" | "channels" | "units" | "notes" | "noteDetails"
+    "analysis" | "measures" | "covariates" | "channels" | "units" | "notes" | "noteDetails"
   >[];
   /** The recordings that are not, and why. */
   readonly omitted: NonNullable<Study["omitted"]>;
@@ -156,7 +190,8 @@ export interface GroupSummary extends Summary {
 /**
  * The `results.npz` of {@link groupAnalysis}. A measure `m` has `m.means` and `m.standardErrors`
  * as `[condition, ...]`, and the labels of each axis, such as `m.channel`. If it was tested, it has
- * `m.differences`, `m.t`, `m.pValues` and `m.adjustedPValues` as `[contrast, ...]`.
+ * `m.differences`, `m.t`, `m.pValues`, `m.adjustedPValues`, the 95% interval `m.lower` and `m.upper`,
+ * and `m.effectSizes` with `m.effectSizeLower` and `m.effectSizeUpper`, all as `[contrast, ...]`.
  */
 export type GroupArrays = Readonly<Record<string, Tensor | readonly string[]>>;
 

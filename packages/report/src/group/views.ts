@@ -1,9 +1,10 @@
 import { reshape, type Tensor, tensor } from "@sails/tensor";
 import { type Label, labelsAt } from "./align";
 import { catalogOf, unitOf } from "./catalog";
+import type { TestField } from "./contrasts";
 import type { GroupResult, MeasureKind } from "./types";
 
-type Field = "means" | "standardErrors" | "differences" | "t" | "pValues" | "adjustedPValues";
+type Field = "means" | "standardErrors" | TestField;
 
 /** One measure, read back from a result's arrays. */
 export interface View {

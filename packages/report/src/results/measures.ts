@@ -39,3 +39,15 @@ export const SPECTRA: Readonly<Record<"meanSpectrum" | "spectrum", MeasureKind>>
   meanSpectrum: { title: "Power over all channels", unit: "power", tested: true },
   spectrum: { title: "Power by channel", unit: "power", tested: true, bulky: true },
 };
+
+/** Times without the rounding errors by which those of two recordings would differ. */
+export const timeLabels = (times: Iterable<number>): number[] =>
+  Array.from(times, (time) => Number(time.toFixed(6)) + 0);
+
+/** `[..., time, items]` as `[..., items, time]`, since a measure that runs over time has it last. */
+export function timeLast(values: Float64Array, times: number, items: number): Float64Array {
+  return values.map(
+    (_, at) =>
+      values[at - (at % (times * items)) + (at % times) * items + (Math.floor(at / times) % items)],
+  );
+}

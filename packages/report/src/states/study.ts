@@ -1,11 +1,33 @@
 import type { DualArrays } from "../group/states/decode";
 import type { OwnMeasures, StudyDefinition } from "../results/define";
-import { measure, overChannels, pairs, passed } from "../results/measures";
+import { measure, overChannels, pairs, passed, timeLabels, timeLast } from "../results/measures";
 import type { StatesResult } from "./types";
 
 /** A recording needs this share of a state, or this many samples, to estimate what the state is. */
 const LEAST_SHARE = 0.01;
 const LEAST_SAMPLES = 200;
+
+/** Each state's probability after each kind of event, less its mean before the event. */
+function aroundEvents(
+  { eventLabels, eventTimes, eventOccupancy }: StatesResult["arrays"],
+  state: number[],
+): OwnMeasures["measures"] {
+  const first = eventTimes?.data.findIndex((time) => time >= 0) ?? 0;
+  if (!eventLabels || !eventTimes || !eventOccupancy || first < 1) return {};
+  const { length } = eventTimes.data;
+  const courses = timeLast(eventOccupancy.data, length, state.length);
+  const values = Array.from({ length: courses.length / length }, (_, row) => {
+    const course = Array.from(courses.subarray(row * length, (row + 1) * length));
+    const level = course.slice(0, first).reduce((sum, value) => sum + value) / first;
+    return course.slice(first).map((value) => value - level);
+  });
+  return {
+    eventOccupancy: measure(
+      { after: eventLabels, state, time: timeLabels(eventTimes.data.subarray(first)) },
+      values.flat(),
+    ),
+  };
+}
 
 function ofStates({ summary, arrays }: StatesResult): OwnMeasures {
   const state = summary.states.map((_, index) => index);
@@ -45,6 +67,7 @@ function ofStates({ summary, arrays }: StatesResult): OwnMeasures {
           visited(pairs(channelCorrelations, (row, column) => row > column)),
         ),
       }),
+      ...aroundEvents(arrays, state),
       transitionProbability: measure({ from: state, to: state }, arrays.transitionMatrix.data),
       logLikelihoodPerSample: measure({}, [summary.recordingStates[0].logLikelihoodPerSample]),
     },
@@ -62,6 +85,12 @@ export const study: StudyDefinition<StatesResult> = {
     stateSpectrum: { title: "State spectra", unit: "power", shown: true },
     statePower: { title: "Channel power in each state", unit: "power", shown: true },
     stateCorrelation: { title: "Correlation in each state", shown: true, bulky: true },
+    eventOccupancy: {
+      title: "Change in occupancy after events",
+      bulky: true,
+      signed: true,
+      zeroIsNoEffect: true,
+    },
     transitionProbability: { title: "Transition probability" },
     logLikelihoodPerSample: { title: "Log-likelihood per sample" },
   },

@@ -1,14 +1,27 @@
-import { encodeCsv, encodeTidyCsv } from "@sails/io";
+import { encodeTidyCsv } from "@sails/io";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
 import { defineAnalysis } from "../results/define";
+import { encodeRows } from "../results/rows";
 import { analyze } from "./analyze";
 import { WAVELET_OPTIONS } from "./options";
-import { continuousSection, eventPowerSection, lockingSection, meanPowerSection } from "./sections";
+import {
+  clusterSection,
+  continuousSection,
+  eventPowerSection,
+  lockingSection,
+  meanPowerSection,
+} from "./sections";
 import { study } from "./study";
 import type { WaveletAnalysisOptions, WaveletResult } from "./types";
 
-const SECTIONS = [continuousSection, eventPowerSection, lockingSection, meanPowerSection];
+const SECTIONS = [
+  continuousSection,
+  eventPowerSection,
+  clusterSection,
+  lockingSection,
+  meanPowerSection,
+];
 
 /** The maps themselves are too long for CSV, and stay in the archive. */
 function tables({ summary, arrays }: WaveletResult): Record<string, string> {
@@ -17,14 +30,53 @@ function tables({ summary, arrays }: WaveletResult): Record<string, string> {
     peaks.map((peak) => ({ condition: name, ...peak })),
   );
   const fields = ["condition", "channel", "frequency", "power", "prominence"] as const;
+  const clusters = [
+    ...summary.conditions.map(({ name, clusters = [] }) => ({
+      condition: name,
+      reference: "baseline",
+      clusters,
+    })),
+    ...(summary.comparisons ?? []),
+  ].flatMap(({ condition, reference, clusters: found }) =>
+    found.map(
+      ({
+        sign,
+        pValue,
+        mass,
+        decibels,
+        peak,
+        channels: names,
+        frequencies: [lowFrequency, highFrequency],
+        times: [start, end],
+      }) => ({
+        ...{
+          condition,
+          reference,
+          sign,
+          pValue,
+          mass,
+          decibels,
+          lowFrequency,
+          highFrequency,
+          start,
+          end,
+        },
+        ...{
+          peakChannel: peak.channel,
+          peakFrequency: peak.frequency,
+          peakTime: peak.time,
+          channels: names.join(" "),
+        },
+      }),
+    ),
+  );
   return {
+    ...(clusters.length > 0 && { "clusters.csv": encodeRows(clusters) }),
     "mean-power.csv": encodeTidyCsv(
       { condition: conditions, channel: channels, frequency: frequencies.data },
       { power: meanPower, ...(meanChange && { change: meanChange }) },
     ),
-    "peaks.csv": encodeCsv(
-      Object.fromEntries(fields.map((field) => [field, peaks.map((peak) => peak[field])])),
-    ),
+    "peaks.csv": encodeRows(peaks, fields),
   };
 }
 

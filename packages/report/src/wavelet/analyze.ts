@@ -1,11 +1,13 @@
 import type { RecordingLike } from "@sails/signal";
-import { note, optionError, tensor } from "@sails/tensor";
+import { note, optionError, readOptions, tensor } from "@sails/tensor";
 import { coneOfInfluence } from "@sails/wavelet";
 import { summarizeRecordings } from "../prepare/data-summary";
 import { prepareRecordings } from "../prepare/prepare";
 import { chooseBank } from "./bank";
+import { testEpochs } from "./clusters";
 import { contrastConditions, describeConditions } from "./conditions";
 import { continuousMaps } from "./continuous";
+import { edgeNote } from "./edges";
 import { epochsOf, eventMaps } from "./events";
 import { blurOf, checksOf, findingsOf } from "./findings";
 import { WAVELET_OPTIONS } from "./options";
@@ -26,6 +28,9 @@ function axesOf(arrays: WaveletArrays): WaveletResult["axes"] {
     powerChange: map,
     meanChange: mean,
     eventTimes: ["event"],
+    clusterEdges: ["edge"],
+    clusters: [...mean, "cell"],
+    comparisonClusters: ["comparison", "channel", "frequency", "cell"],
   };
   return Object.fromEntries(Object.entries(axes).filter(([name]) => name in arrays));
 }
@@ -51,7 +56,7 @@ export function analyze(
 
   const { frequencies, normalization } = bank;
   const reference = baseline ? "baseline" : extents.length > 1 ? "other conditions" : "none";
-  const arrays: WaveletArrays = {
+  const measured: WaveletArrays = {
     channels: prepared.channels,
     frequencies: tensor(frequencies),
     coneOfInfluence: tensor(cone),
@@ -60,7 +65,23 @@ export function analyze(
       meanChange: contrastConditions(maps.arrays.meanPower),
     }),
   };
-  const conditions = describeConditions(arrays, extents);
+  const { alpha, permutations, zeroPadding } = readOptions(
+    options,
+    "waveletAnalysis",
+    WAVELET_OPTIONS,
+  );
+  const {
+    clusters,
+    testable,
+    comparisons,
+    arrays: labels,
+  } = testEpochs(maps, measured, { ...options, alpha, permutations });
+  const arrays = { ...measured, ...labels };
+  const conditions = describeConditions(arrays, extents).map((each, i) => ({
+    ...each,
+    clusters: clusters[i],
+    testable: testable[i],
+  }));
   const single = conditions.filter(({ trials }) => epochs && trials === 1);
   const {
     minFrequency = frequencies[0],
@@ -73,7 +94,11 @@ export function analyze(
     : { minFrequency, maxFrequency, frequencyStep };
   const shared = summarizeRecordings("wavelet", prepared, {
     findings: [
-      ...findingsOf(conditions, reference, epochs !== undefined, prepared),
+      ...findingsOf(
+        { conditions, reference, comparisons },
+        epochs !== undefined && { alpha, permutations },
+        prepared,
+      ),
       ...blurOf(bank),
     ],
     warnings:
@@ -86,14 +111,19 @@ export function analyze(
           ]
         : [],
     checks: checksOf(bank, arrays, conditions, prepared),
-    notes: [
-      ...notes,
-      note("MEANS_REMOVED", "Removed each channel's mean from each piece before the transform."),
-    ],
-    options: { ...range, cycles, normalization, decimation, baseline },
+    notes: [...notes, edgeNote(options)],
+    options: {
+      ...range,
+      cycles,
+      normalization,
+      decimation,
+      baseline,
+      zeroPadding,
+      ...(epochs && { alpha, permutations }),
+    },
   });
   return {
-    summary: { ...shared, frequencies, reference, conditions },
+    summary: { ...shared, frequencies, reference, conditions, comparisons },
     arrays,
     axes: axesOf(arrays),
   };

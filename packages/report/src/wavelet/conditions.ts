@@ -1,6 +1,6 @@
 import { findPeaks } from "@sails/signal";
 import { type Tensor, tensor } from "@sails/tensor";
-import { stepsOutsideCone } from "./events";
+import { stepsOutsideCone } from "./cells";
 import type {
   Maps,
   PhaseLocking,
@@ -83,10 +83,15 @@ function lockingOf(
   if (!all) return undefined;
   let [best, searched] = [{ channel: "", frequency: 0, time: 0, interTrialCoherence: 0 }, 0];
   frequencies.data.forEach((frequency, i) => {
-    const steps = stepsOutsideCone(times.data, coneOfInfluence.data[i], -Infinity, Infinity);
+    const cone = coneOfInfluence.data[i];
+    const [before, steps] = [[-Infinity, -cone], [-cone, Infinity]].map(([from, to]) => stepsOutsideCone(times.data, cone, from, to));
+    const nearMains = [50, 60].some((line) => Math.abs(frequency / line - 1) < 0.1);
     searched += steps.length * channels.length * all.shape[0];
     channels.forEach((channel, row) => {
       const course = all.pick(condition, row, i).data;
+      // Hum keeps its phase between evenly spaced events, before them as well as after.
+      const steady = before.reduce((sum, step) => sum + course[step], 0) / before.length;
+      if (before.length > 0 ? rayleigh(steady, trials) < 0.1 : nearMains) return;
       for (const step of steps) {
         if (!(course[step] > best.interTrialCoherence)) continue;
         best = { channel, frequency, time: times.data[step], interTrialCoherence: course[step] };

@@ -11,6 +11,7 @@ import {
 } from "@sails/tensor";
 import { coneOfInfluence, morlet, morletBasis } from "@sails/wavelet";
 import type { Prepared } from "../prepare/prepare";
+import { checkFits, padded, paddingFor } from "./edges";
 import type { Bank, Maps, WaveletAnalysisOptions } from "./types";
 
 /** About how many values of the full-rate transform are held at once. */
@@ -76,17 +77,20 @@ function eachFrequency(
   row: Tensor,
   bank: Bank,
   chosen: readonly number[],
+  padding: number,
   take: (frequency: number, power: Float64Array) => void,
 ): void {
   const batch = Math.ceil(BATCH_VALUES / row.data.length);
+  if (chosen.length === 0) return;
+  const longer = padded([reshape(row, [1, row.data.length])], padding)[0].pick(0);
   for (let first = 0; first < chosen.length; first += batch) {
     const some = chosen.slice(first, first + batch);
     const [frequencies, cycles] = [bank.frequencies, bank.cycles].map((all) =>
       some.map((i) => all[i]),
     );
-    const power = morlet(row, { ...bank, frequencies, cycles, removeMean: true });
+    const power = morlet(longer, { ...bank, frequencies, cycles, removeMean: true });
     some.forEach((frequency, i) => {
-      take(frequency, power.pick(i).data);
+      take(frequency, power.pick(i).data.subarray(padding, padding + row.data.length));
     });
   }
 }
@@ -100,8 +104,8 @@ export function continuousMaps(
   const { recordings, sampleRate } = prepared;
   const { pieces, events, moved } = layOut(prepared);
   const longest = pieces.reduce((a, b) => (b.signal.shape[1] > a.signal.shape[1] ? b : a)).signal;
-  // Refuses, with the usable range, a wavelet that fits no piece.
-  morlet(longest.pick(0), { ...bank, decimation: longest.shape[1] });
+  checkFits(longest, bank);
+  const padding = paddingFor(bank, options);
   const lengths = morletBasis(bank).map(({ times }) => times.length);
   const cone = coneOfInfluence(bank).map((seconds) => Math.ceil(seconds * sampleRate));
 
@@ -120,7 +124,7 @@ export function continuousMaps(
     for (const { signal, recording, at } of pieces) {
       const samples = signal.shape[1];
       const fitting = [...lengths.keys()].filter((i) => lengths[i] <= samples);
-      eachFrequency(signal.pick(channel), bank, fitting, (frequency, values) => {
+      eachFrequency(signal.pick(channel), bank, fitting, padding, (frequency, values) => {
         const row = channel * frequencies + frequency;
         meanPower.add(
           recording * channels * frequencies + row,

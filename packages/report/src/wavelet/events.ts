@@ -1,16 +1,21 @@
 import {
   announce,
+  block,
   checkNumber,
+  copyMatrix,
   counted,
   formatNumber,
   note,
   optionError,
+  reshape,
   type Tensor,
   tensor,
   zeros,
 } from "@sails/tensor";
 import { baselineCorrect, coneOfInfluence, morletAverage } from "@sails/wavelet";
 import type { Prepared } from "../prepare/prepare";
+import { EpochCells, stepsOutsideCone } from "./cells";
+import { checkFits, padded, paddingFor } from "./edges";
 import type { Bank, Maps, WaveletAnalysisOptions } from "./types";
 
 /** Trials of one length, by the label of their event. */
@@ -44,20 +49,6 @@ export function epochsOf({ recordings, options, trials }: Prepared): Epoched | u
   );
   const broken = options.epochWindow ? 0 : lengths.length - whole.length;
   return { groups, start: options.epochWindow?.[0] ?? starts[0], samples, broken };
-}
-
-/** The steps from `first` to `last` seconds that lie outside a cone of influence. */
-export function stepsOutsideCone(
-  times: Float64Array,
-  cone: number,
-  first: number,
-  last: number,
-): number[] {
-  const [from, to] = [
-    Math.max(first, times[0] + cone),
-    Math.min(last, times[times.length - 1] - cone),
-  ];
-  return [...times.keys()].filter((step) => times[step] >= from && times[step] <= to);
 }
 
 function baselineOf(
@@ -121,17 +112,45 @@ export function eventMaps(
   const shape = [sets.length, channels, frequencies.length, times.length];
   const remedy = "Raise `decimation`, or choose fewer `epochs`, `channels` or frequencies.";
   const [power, interTrialCoherence] = [zeros(shape, remedy), zeros(shape, remedy)];
-  sets.forEach((trials, condition) => {
-    const onProgress = ({ completed }: { completed: number }): void => {
-      announce(options, "Transforming", condition * channels + completed, sets.length * channels);
-    };
-    const average = morletAverage(trials, { ...bank, decimation, onProgress });
-    power.pick(condition).data.set(average.power.data);
-    interTrialCoherence.pick(condition).data.set(average.interTrialCoherence.data);
-  });
-
   const within = (first: number, last: number): number[][] =>
     Array.from(coneOfInfluence(bank), (cone) => stepsOutsideCone(times, cone, first, last));
+  checkFits(sets[0][0], bank);
+  const padding = paddingFor(bank, options, decimation);
+  const cells = new EpochCells({
+    times,
+    cones: coneOfInfluence(bank),
+    baseline,
+    channels,
+    sets: sets.map(({ length }) => length),
+  });
+  sets.forEach((trials, condition) => {
+    const average = morletAverage(padded(trials, padding), {
+      ...bank,
+      decimation,
+      onProgress({ completed }) {
+        announce(options, "Transforming", condition * channels + completed, sets.length * channels);
+      },
+      onTrial(values, channel, trial) {
+        if (options.permutations !== 0)
+          cells.add(values, padding / decimation, [condition, trial, channel]);
+      },
+    });
+    const rows = channels * frequencies.length;
+    for (const [from, into] of [
+      [average.power, power],
+      [average.interTrialCoherence, interTrialCoherence],
+    ]) {
+      const middle = block(
+        reshape(from, [rows, average.times.length]),
+        0,
+        padding / decimation,
+        rows,
+        times.length,
+      );
+      copyMatrix(middle, reshape(into.pick(condition), [rows, times.length]));
+    }
+  });
+
   const from = end > 0 ? Math.max(start, 0) : start;
   const meanPower = meanOver(power, within(from, end));
   const notes =
@@ -174,6 +193,7 @@ export function eventMaps(
     extents: sets.map(({ length }) => ({ trials: length, duration: length * (end - from) })),
     decimation,
     baseline,
+    cells,
     notes,
   };
 }

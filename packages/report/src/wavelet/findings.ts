@@ -3,7 +3,13 @@ import type { Prepared } from "../prepare/prepare";
 import type { TrustCheck } from "../results/summary";
 import { formatPValue, unitsOf } from "../results/words";
 import { highestClean } from "./bank";
-import type { Bank, WaveletArrays, WaveletCondition, WaveletSummary } from "./types";
+import type {
+  Bank,
+  WaveletArrays,
+  WaveletCluster,
+  WaveletCondition,
+  WaveletSummary,
+} from "./types";
 
 /** More conditions than this are left to the tables. */
 export const MOST_CONDITIONS = 6;
@@ -31,32 +37,75 @@ function peakSentence({ peaks }: WaveletCondition, prepared: Prepared): string {
   );
 }
 
+/** The clusters that get a sentence in each test. The table has all. */
+const MOST_CLUSTERS = 3;
+
+function clusterSentences(
+  clusters: readonly WaveletCluster[],
+  opening: (sign: number) => string,
+  prepared: Prepared,
+): string[] {
+  const { frequency: hertz, time } = unitsOf(prepared);
+  const range = (ends: readonly number[], digits = 3): string =>
+    [...new Set(ends.map((end) => formatNumber(end, digits)))].join(" to ");
+  return clusters
+    .slice(0, MOST_CLUSTERS)
+    .map(
+      ({ sign, pValue, peak, channels, frequencies, times }) =>
+        `${opening(sign)} (cluster test, corrected p = ${formatPValue(pValue)}). The cluster is strongest at ${formatNumber(peak.frequency)} ${hertz} in ${peak.channel}, ` +
+        `and covers about ${range(frequencies)} ${hertz} and ${range(times, 2)} ${time} in ${counted(channels.length, "channel")}.`,
+    );
+}
+
+/** @param tests - The settings of the tests, if there are epochs. */
 export function findingsOf(
-  conditions: readonly WaveletCondition[],
-  reference: WaveletSummary["reference"],
-  epoched: boolean,
+  {
+    conditions,
+    reference,
+    comparisons = [],
+  }: Pick<WaveletSummary, "conditions" | "reference" | "comparisons">,
+  tests: { alpha: number; permutations: number } | false,
   prepared: Prepared,
 ): string[] {
   const units = unitsOf(prepared);
-  const at = ({ channel, frequency }: { channel: string; frequency: number }): string =>
-    `at ${formatNumber(frequency)} ${units.frequency} in ${channel}`;
-  return conditions.slice(0, MOST_CONDITIONS).flatMap((condition) => {
-    const { name, trials, changes, phaseLocking } = condition;
+  const why =
+    tests && tests.permutations === 0
+      ? "`permutations` is 0"
+      : "the epochs are too few or too short";
+  const own = conditions.slice(0, MOST_CONDITIONS).flatMap((condition) => {
+    const { name, trials, clusters = [], testable, phaseLocking } = condition;
     const where = prepared.options.epochs ? `After event "${name}"` : `In ${name}`;
-    const extremes = Object.entries({ higher: 1, lower: -1 }).flatMap(([word, sign]) => {
-      const change = changes.find(({ decibels }) => sign * decibels > 0);
-      return change ? `${formatNumber(sign * change.decibels, 2)} dB ${word} ${at(change)}` : [];
-    });
-    const others = reference === "baseline" ? "the baseline" : "the rest";
+    const nothing = testable
+      ? "no change in power from the baseline is significant"
+      : `changes from the baseline were not tested: ${why}`;
     return [
-      `${where}${epoched ? ` (${counted(trials, "epoch")})` : ""}, ${peakSentence(condition, prepared)}`,
-      extremes.length > 0 &&
-        `${where}, mean power differs most clearly from ${others} by being ${listed(extremes)}.`,
+      ...clusterSentences(
+        clusters,
+        (sign) => `${where}, power is ${sign > 0 ? "higher" : "lower"} than in the baseline`,
+        prepared,
+      ),
+      reference === "baseline" && clusters.length === 0 && `${where}, ${nothing}.`,
       phaseLocking &&
-        `${where}, the epochs' phases agree best ${at(phaseLocking)}, at ${formatNumber(phaseLocking.time, 2)} ${units.time} ` +
+        `${where}, the epochs' phases agree best at ${formatNumber(phaseLocking.frequency)} ${units.frequency} in ${phaseLocking.channel}, at ${formatNumber(phaseLocking.time, 2)} ${units.time} ` +
           `(inter-trial coherence ${formatNumber(phaseLocking.interTrialCoherence, 2)}, corrected p ${formatPValue(phaseLocking.pValue)}).`,
+      `${where}${tests ? ` (${counted(trials, "epoch")})` : ""}, ${peakSentence(condition, prepared)}`,
     ].filter((sentence) => typeof sentence === "string");
   });
+  const what = reference === "baseline" ? "power relative to the baseline" : "power";
+  const between = comparisons.flatMap(({ condition, reference: other, testable, clusters }) =>
+    clusters.length > 0
+      ? clusterSentences(
+          clusters,
+          (sign) =>
+            `For "${condition}", ${what} is ${sign > 0 ? "higher" : "lower"} than for "${other}"`,
+          prepared,
+        )
+      : `"${condition}" and "${other}" ${testable ? `do not differ significantly in ${what}` : `were not compared: ${why}`}.`,
+  );
+  const found = [...conditions, ...comparisons].some(({ clusters = [] }) => clusters.length > 0);
+  const caveat =
+    "A significant cluster shows that there is an effect. It does not show where or when the effect begins and ends, nor that each point inside it differs.";
+  return [...own, ...between, ...(found ? [caveat] : [])];
 }
 
 /** The findings name frequencies more exactly than short wavelets can place them. */
@@ -123,12 +172,12 @@ export function checksOf(
       value: `${conditions.length > 1 ? "at least " : ""}${fewest}`,
       explanation: `With that many, noise alone moves a point's power by about ${formatNumber(10 / Math.LN10 / Math.sqrt(fewest), 2)} dB, and gives an inter-trial coherence near ${formatNumber(fewest > 1 ? Math.sqrt(Math.PI / 4 / fewest) : 1, 2)}.${fewest < ENOUGH_EPOCHS ? " Add recordings, or pool conditions, for more epochs." : ""}`,
     },
-    arrays.meanChange && {
-      name: "Changes",
+    arrays.clusterEdges && {
+      name: "Tests",
       status: "info",
-      value: "not tested",
+      value: "over epochs",
       explanation:
-        "The changes named are the clearest among all channels and frequencies. Noise has a clearest change too.",
+        "The clusters hold for these recordings, and take their epochs to be independent. To generalize to other people, test over subjects in a batch.",
     },
   ];
   return checks.filter((check) => typeof check === "object");

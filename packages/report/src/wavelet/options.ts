@@ -47,4 +47,18 @@ export const WAVELET_OPTIONS = {
     "The seconds of an epoch to compare with, such as -1,-0.2",
     { usual: "all before the event" },
   ),
+  alpha: option.number(
+    "Alpha",
+    "The chance of any false cluster among all conditions and comparisons",
+    { unit: "rate", default: 0.05, above: 0, below: 1 },
+  ),
+  permutations: option.integer(
+    "Permutations",
+    "The most permutations of the epochs to try in each test; 0 for no tests",
+    { default: 2000, min: 0, max: 1e6 },
+  ),
+  zeroPadding: option.switch(
+    "Pad with zeros",
+    "Remove only each piece's mean and pad it with zeros, which turns a drift into steps at its ends",
+  ),
 };

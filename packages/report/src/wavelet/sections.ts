@@ -1,8 +1,8 @@
 import { plotHeatMap, plotLines, plotTimeFrequency, type TimeFrequencyOptions } from "@sails/plot";
 import { quantile } from "@sails/stats";
-import { asTensor, formatNumber, type Tensor, zeros } from "@sails/tensor";
+import { asTensor, formatNumber, listed, type Tensor, tensor, zeros } from "@sails/tensor";
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
-import { unitsOf } from "../results/words";
+import { formatPValue, unitsOf } from "../results/words";
 import { MOST_CONDITIONS } from "./findings";
 import type { WaveletResult } from "./types";
 
@@ -14,7 +14,8 @@ function shownChannels({ summary: { channels, conditions } }: WaveletResult): nu
   const most = conditions.length > 2 ? 4 : 6;
   if (channels.length <= most + 2) return [...channels.keys()];
   const ranked = channels.flatMap((_, rank) =>
-    conditions.flatMap(({ changes, peaks, phaseLocking }) => [
+    conditions.flatMap(({ clusters, changes, peaks, phaseLocking }) => [
+      clusters?.at(rank)?.peak,
       changes.at(rank),
       peaks.at(rank),
       phaseLocking,
@@ -98,11 +99,37 @@ export function continuousSection(result: WaveletResult): Section | undefined {
   return section("Time and frequency", choiceOfChannels(result), figure(maps, caption));
 }
 
+/** The cells of one channel's clusters, `[frequency, cell]`, on the time axis of the maps. */
+function outlineOf(
+  { arrays }: WaveletResult,
+  labels: Tensor | undefined,
+): Pick<TimeFrequencyOptions, "outline"> {
+  const edges = arrays.clusterEdges?.data;
+  if (!labels || !edges) return {};
+  const cells = Array.from(arrays.times.data, (time) =>
+    edges.findLastIndex((edge) => edge <= time + 1e-6 * (edges[1] - edges[0])),
+  );
+  return {
+    outline: Array.from(arrays.frequencies.data, (_, row) =>
+      cells.map((cell) => (cell < 0 ? 0 : labels.get(row, cell))),
+    ),
+  };
+}
+
+function changeColors(maps: readonly Tensor[]): Partial<TimeFrequencyOptions> {
+  const reach = Math.max(
+    1,
+    ...quantiles(maps, [0.002, 0.998]).filter(Number.isFinite).map(Math.abs),
+  );
+  return { colorScheme: "diverging", colorLabel: "Change (dB)", colorDomain: [-reach, reach] };
+}
+
 /** For each channel shown, one map for each condition, on the colors that `colorsFor` gives them. */
 function eventFigures(
   result: WaveletResult,
   values: Tensor,
   colorsFor: (channel: number, maps: readonly Tensor[]) => Partial<TimeFrequencyOptions>,
+  clusters?: Tensor,
 ): string[] {
   const { channels, conditions } = result.summary;
   const shown = conditions.slice(0, MOST_CONDITIONS);
@@ -113,7 +140,13 @@ function eventFigures(
     const title = (i: number): string =>
       channels[channel] + (conditions.length > 1 ? ` · ${shown[i].name}` : "");
     return maps.map((map, i) =>
-      drawMap(result, map, { ...colors, width, xRules: [0], title: title(i) }),
+      drawMap(result, map, {
+        ...colors,
+        ...outlineOf(result, clusters && asTensor(clusters).pick(i, channel)),
+        width,
+        xRules: [0],
+        title: title(i),
+      }),
     );
   });
 }
@@ -121,18 +154,90 @@ function eventFigures(
 export function eventPowerSection(result: WaveletResult): Section | undefined {
   const { power, powerChange, interTrialCoherence } = result.arrays;
   if (!interTrialCoherence) return undefined;
-  const changeColors = (_: number, maps: readonly Tensor[]): Partial<TimeFrequencyOptions> => {
-    const reach = Math.max(
-      1,
-      ...quantiles(maps, [0.002, 0.998]).filter(Number.isFinite).map(Math.abs),
-    );
-    return { colorScheme: "diverging", colorLabel: "Change (dB)", colorDomain: [-reach, reach] };
-  };
   const maps = powerChange
-    ? eventFigures(result, powerChange, changeColors)
+    ? eventFigures(result, powerChange, (_, each) => changeColors(each), result.arrays.clusters)
     : eventFigures(result, power, (channel, each) => powerColors(result, channel, each));
-  const caption = `Mean power over the epochs${powerChange ? ", relative to the baseline" : ""}. The event is at 0. Outside the dashed curves lies the cone of influence.`;
+  const caption = `Mean power over the epochs${powerChange ? ", relative to the baseline" : ""}. The event is at 0. Outside the dashed curves lies the cone of influence.${result.summary.conditions.some(({ clusters }) => clusters?.length) ? " Solid lines enclose the significant clusters." : ""}`;
   return section("Power around events", choiceOfChannels(result), figure(maps, caption));
+}
+
+export function clusterSection(result: WaveletResult): Section | undefined {
+  const { summary, arrays } = result;
+  const { comparisons = [], channels } = summary;
+  const { frequency, time } = unitsOf(summary);
+  const tests = [
+    ...summary.conditions.map(({ name, clusters = [] }) => ({
+      name: `${name} − baseline`,
+      clusters,
+    })),
+    ...comparisons.map(({ condition, reference, clusters }) => ({
+      name: `${condition} − ${reference}`,
+      clusters,
+    })),
+  ];
+  const range = (ends: readonly number[]): string =>
+    ends.map((end) => formatNumber(end)).join(" to ");
+  const rows = tests.flatMap(({ name, clusters }) =>
+    clusters.map((each) => [
+      name,
+      listed(each.channels, 5),
+      range(each.frequencies),
+      range(each.times),
+      formatNumber(each.decibels, 2),
+      formatPValue(each.pValue),
+    ]),
+  );
+  if (rows.length === 0) return undefined;
+  const maps = comparisons.flatMap(({ condition, reference, clusters }, i) =>
+    [...new Set(clusters.map(({ peak }) => channels.indexOf(peak.channel)))]
+      .slice(0, 2)
+      .map((channel) => {
+        const [a, b] = [condition, reference].map((name) =>
+          asTensor(arrays.powerChange ?? arrays.power).pick(
+            arrays.conditions.indexOf(name),
+            channel,
+          ),
+        );
+        const map = tensor(
+          a.data.map((value, at) =>
+            arrays.powerChange ? value - b.data[at] : 10 * Math.log10(value / b.data[at]),
+          ),
+          a.shape,
+        );
+        const outline = outlineOf(
+          result,
+          arrays.comparisonClusters && asTensor(arrays.comparisonClusters).pick(i, channel),
+        );
+        return drawMap(result, map, {
+          ...changeColors([map]),
+          ...outline,
+          width: PAGE_WIDTH / 2,
+          xRules: [0],
+          title: `${channels[channel]} · ${condition} − ${reference}`,
+        });
+      }),
+  );
+  return section(
+    "Significant clusters",
+    table(
+      [
+        "Test",
+        "Channels",
+        `Frequencies (${frequency})`,
+        `Times (${time})`,
+        "Mean (dB)",
+        "Corrected p",
+      ],
+      rows,
+      2,
+    ),
+    maps.length > 0
+      ? figure(
+          maps,
+          "The difference between conditions, in the channels where a cluster is strongest. Solid lines enclose the significant clusters.",
+        )
+      : [],
+  );
 }
 
 export function lockingSection(result: WaveletResult): Section | undefined {

@@ -3,6 +3,7 @@ import type { WaveletOptions } from "@sails/wavelet";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
 import type { AnalysisResult } from "../results/analysis";
+import type { EpochCells } from "./cells";
 import type { WAVELET_OPTIONS } from "./options";
 
 /** Options of {@link waveletAnalysis}. */
@@ -45,6 +46,46 @@ export interface PhaseLocking {
   readonly pValue: number;
 }
 
+/**
+ * Neighboring channels, frequencies and times at which power differs. Its p-value says that there is an
+ * effect. Its ranges only describe the cluster, and do not show where the effect begins or ends.
+ */
+export interface WaveletCluster {
+  /** 1 for more power, and −1 for less. */
+  readonly sign: 1 | -1;
+  /** The sum of its `|t|`. */
+  readonly mass: number;
+  /** Corrected for all values, conditions and comparisons. */
+  readonly pValue: number;
+  /** The mean difference inside it. It overstates the effect, since the cluster was chosen for being large. */
+  readonly decibels: number;
+  /** The channels that it touches. */
+  readonly channels: readonly string[];
+  /** Its lowest and highest frequency, in Hz. */
+  readonly frequencies: readonly [number, number];
+  /** Its first and last time, in seconds from the event. */
+  readonly times: readonly [number, number];
+  /** Where `|t|` is largest. */
+  readonly peak: {
+    readonly channel: string;
+    readonly frequency: number;
+    readonly time: number;
+    readonly t: number;
+  };
+}
+
+/** How the epochs of two conditions differ: in their change from the baseline, if they have one. */
+export interface WaveletComparison {
+  /** The condition whose power is higher where a cluster's sign is 1. */
+  readonly condition: string;
+  /** The other. */
+  readonly reference: string;
+  /** False if the epochs are too few for any cluster to be significant. */
+  readonly testable: boolean;
+  /** The significant ones, the heaviest first. */
+  readonly clusters: readonly WaveletCluster[];
+}
+
 /** What was found for one kind of event or, without epochs, in one recording. */
 export interface WaveletCondition {
   /** The event's label, or the recording's name. */
@@ -53,9 +94,13 @@ export interface WaveletCondition {
   readonly trials: number;
   /** Each channel's most prominent peak, if it has one; the most prominent first. */
   readonly peaks: readonly WaveletPeak[];
-  /** Each channel's clearest rise and fall, allowing for the noise at its frequency; clearest first. */
+  /** Each channel's clearest rise and fall, allowing for the noise at its frequency; clearest first. Not tested. */
   readonly changes: readonly PowerChange[];
-  /** Present where it is significant at 0.05. */
+  /** The significant changes from the baseline, the heaviest first. */
+  readonly clusters?: readonly WaveletCluster[];
+  /** False if no change could be significant: without a baseline, or with too few epochs. */
+  readonly testable?: boolean;
+  /** Present where it is significant at 0.05, and absent before the event. */
   readonly phaseLocking?: PhaseLocking;
 }
 
@@ -67,6 +112,8 @@ export interface WaveletSummary extends RecordingSummary {
   readonly reference: "baseline" | "other conditions" | "none";
   /** In the order of the arrays' `condition` axis. */
   readonly conditions: readonly WaveletCondition[];
+  /** With epochs of two to four conditions: each pair. */
+  readonly comparisons?: readonly WaveletComparison[];
 }
 
 /** The `results.npz` of a wavelet analysis. */
@@ -94,6 +141,12 @@ export interface WaveletArrays {
   readonly powerChange?: Tensor;
   /** `meanPower` in decibels from the summary's `reference`. */
   readonly meanChange?: Tensor;
+  /** The seconds at which the cells of time that are tested begin, and at which the last ends. */
+  readonly clusterEdges?: Tensor;
+  /** `[condition, channel, frequency, cell]`: the number of the significant cluster from 1, 0 outside them, and NaN where nothing was tested. */
+  readonly clusters?: Tensor;
+  /** The same for each of the summary's `comparisons`. */
+  readonly comparisonClusters?: Tensor;
   /** Without epochs, the seconds of the events. */
   readonly eventTimes?: Tensor;
 }
@@ -114,5 +167,6 @@ export interface Maps {
   readonly extents: readonly { readonly trials: number; readonly duration: number }[];
   readonly decimation: number;
   readonly baseline?: readonly [number, number];
+  readonly cells?: EpochCells;
   readonly notes: readonly Note[];
 }

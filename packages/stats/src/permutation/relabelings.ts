@@ -1,18 +1,14 @@
-import { type Random, type Tensor, zeros } from "@sails/tensor";
+// The permutations of a test, one at a time, so that memory does not grow with their number.
+import type { Random } from "@sails/tensor";
 
-/** `total` pairs, or `total` subjects of which the `first` are one group. */
-export interface Layout {
-  readonly paired: boolean;
-  readonly first: number;
-  readonly total: number;
-}
-
-export interface Relabelings {
-  /** `[count, total]`: signs for pairs, else 1 for the first group. Row 0 is the true labeling. */
-  readonly matrix: Tensor;
+export interface Shuffles {
   readonly count: number;
-  /** Whether these are all that a two-sided test can tell apart. */
+  /** Whether these are all that the test can tell apart. */
   readonly exact: boolean;
+  /** The weighted sums over the subjects that each permutation needs. */
+  readonly sums: number;
+  /** Writes the next one's weights, `[sums, subjects]`. The first is the true labeling. */
+  next(into: Float64Array): void;
 }
 
 /**
@@ -35,25 +31,30 @@ function advance(subset: number[], total: number): void {
   for (let next = slot + 1; next < subset.length; next++) subset[next] = subset[next - 1] + 1;
 }
 
-/** All relabelings if there are at most `most`; else the true one and random ones. */
-export function relabelings(layout: Layout, most: number, random: Random): Relabelings {
-  const { paired, first, total } = layout;
-  const distinct = paired ? countPermutations(total) : countPermutations(first, total - first);
-  const count = Math.min(distinct, most);
-  const exact = count === distinct;
-  const matrix = zeros([count, total], "Use fewer `permutations`.");
+/** Signs for `total` subjects: all patterns if there are at most `most`, and else the true one and random ones. */
+export function signFlips(total: number, most: number, random: Random): Shuffles {
+  const count = Math.min(countPermutations(total), most);
+  const exact = count === countPermutations(total);
+  let draw = -1;
+  const next = (into: Float64Array): void => {
+    const listed = ++draw === 0 || exact;
+    for (let i = 0; i < total; i++)
+      into[i] = 1 - 2 * (listed ? Math.floor(draw / 2 ** i) % 2 : random.integer(2));
+  };
+  return { count, exact, sums: 1, next };
+}
+
+/** The same for two groups, with 1 for each member of the `first`. */
+export function relabelings(first: number, total: number, most: number, random: Random): Shuffles {
+  const count = Math.min(countPermutations(first, total - first), most);
+  const exact = count === countPermutations(first, total - first);
   const subset = Array.from({ length: first }, (_, i) => i);
-  for (let draw = 0; draw < count; draw++) {
-    const { data } = matrix.pick(draw);
-    const listed = exact || draw === 0;
-    if (paired) {
-      for (let i = 0; i < total; i++) {
-        data[i] = 1 - 2 * (listed ? Math.floor(draw / 2 ** i) % 2 : random.integer(2));
-      }
-    } else {
-      for (const i of listed ? subset : random.permutation(total).slice(0, first)) data[i] = 1;
-      if (listed) advance(subset, total);
-    }
-  }
-  return { matrix, count, exact };
+  let draw = -1;
+  const next = (into: Float64Array): void => {
+    const listed = ++draw === 0 || exact;
+    into.fill(0);
+    for (const i of listed ? subset : random.permutation(total).slice(0, first)) into[i] = 1;
+    if (listed) advance(subset, total);
+  };
+  return { count, exact, sums: 1, next };
 }

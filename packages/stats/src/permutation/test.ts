@@ -1,233 +1,256 @@
-// Two-sided permutation tests under maximum-statistic control (Nichols and Holmes 2002). The sums
-// of all relabelings are one matrix product, taken over a block of values at a time.
 import {
-  announce,
   asTensor,
   checkChoice,
   checkNumber,
   checkOptions,
   createRandom,
-  matmulInto,
   optionError,
   type ProgressOptions,
   reshape,
-  SailsError,
   type Tensor,
   type TensorLike,
-  zeros,
 } from "@sails/tensor";
-import { maximumPValues } from "../corrections";
-import { relabelings } from "./relabelings";
+import { clusterFinder, enhancer } from "../clusters/clusters";
+import { type Adjacency, Grid } from "../clusters/grid";
+import { adjustPValues, maximumPValues } from "../corrections";
+import { estimate } from "../models/estimate";
+import { type Hypothesis, type HypothesisOptions, readHypothesis } from "../models/hypothesis";
+import { fCritical } from "../student";
+import { type ExchangeOptions, modelShuffles } from "./freedman-lane";
+import { drawNull, type MapReader, TIE } from "./null";
+import { relabelings, signFlips } from "./relabelings";
+import { scorerOf } from "./scores";
+
+const CORRECTIONS = ["maximum", "cluster", "tfce", "fdr"] as const;
 
 /** Options of {@link permutationTest}. */
-export interface PermutationTestOptions extends ProgressOptions {
+export interface PermutationTestOptions
+  extends HypothesisOptions, ExchangeOptions, ProgressOptions {
   /**
-   * For two independent groups: 1 or 0 for each subject. The effect is the mean of group 1 less that
-   * of group 0. Without it the mean is tested against 0; for a paired test, pass the differences.
+   * How the p-values allow for the number of values. `"maximum"` (the default), `"cluster"` and `"tfce"`
+   * bound the chance of any false finding, and `"fdr"` the share of false ones among the findings.
    */
-  readonly groups?: ArrayLike<number>;
-  /** How the p-values allow for the number of values tested. Default `"maximum"`. */
-  readonly correction?: "maximum";
+  readonly correction?: (typeof CORRECTIONS)[number];
+  /** For clusters, the `|t|` that their values must pass. Default: that of p = 0.05 for one value. */
+  readonly threshold?: number;
+  /** For clusters and TFCE. Default: neighbors along every axis. */
+  readonly adjacency?: Adjacency;
   /** The most permutations to try. Where fewer exist, the test is exact. Default 5,000. */
   readonly permutations?: number;
   /** Seeds the permutations. Default 0. */
   readonly seed?: number;
 }
 
+/** Neighboring values whose t passes the threshold with one sign. */
+export interface Cluster {
+  /** The sum of their `|t|`. */
+  readonly mass: number;
+  /** Of their t. */
+  readonly sign: 1 | -1;
+  /** The share of the permutations with as heavy a cluster anywhere. It does not hold for single values or for the cluster's edges. */
+  readonly pValue: number;
+  /** Their row-major positions among one subject's values, rising. */
+  readonly indices: Int32Array;
+  /** The position of the largest `|t|`. */
+  readonly peak: number;
+}
+
 /** Each array has the shape of one subject's values. All but `effect` are NaN where nothing was tested. */
 export interface PermutationTest {
-  /** The mean, or the difference of the two groups' means. */
+  /** The mean, the difference of the two groups' means, or the contrast, as `linearModel` gives it. */
   readonly effect: Tensor;
-  /** Student's t for one group, and Welch's for two. */
+  /** Student's t, or Welch's for two `groups`. For a contrast of several rows, the root of F. */
   readonly t: Tensor;
   /** Of each value alone. */
   readonly pValues: Tensor;
-  /** After the correction. */
+  /** After the correction. With clusters, that of the value's cluster, and 1 outside them. */
   readonly adjustedPValues: Tensor;
+  /** With the correction `"cluster"`: all of them, significant or not, the heaviest first. */
+  readonly clusters: readonly Cluster[];
+  /** With the correction `"tfce"`: the enhanced `|t|`. */
+  readonly enhanced?: Tensor;
   /** How many permutations were tried, the true labeling included. */
   readonly permutations: number;
   /** Whether those are all that exist. */
   readonly exact: boolean;
 }
 
-/** A value that fewer subjects have would, with its heavy-tailed t, be every maximum. */
-const PRESENT_SHARE = 0.8;
-const BLOCK_ENTRIES = 2 ** 18;
-/** Statistics this close, relative to their size, are ties that only rounding separates. */
-const TIE = 1e-9;
-/** The least variance, relative to the values' own, so that perfect separation is finite. */
-const LEAST_VARIANCE = 1e-12;
-
-function meanAt(rows: readonly Float64Array[], at: number): number {
-  let [sum, count] = [0, 0];
-  for (const row of rows) {
-    if (Number.isNaN(row[at])) continue;
-    sum += row[at];
-    count++;
-  }
-  return sum / count;
+/** Reads the maps of all permutations, and then gives the adjusted p-values from the true `t`. */
+interface MapCorrection extends MapReader {
+  finish(t: Float64Array): {
+    adjusted: Float64Array;
+    clusters?: Cluster[];
+    enhanced?: Float64Array;
+  };
 }
 
-/** Columns scaled to a sum of squares of 1, with 0 where `present` is 0. */
-interface Block {
-  readonly values: Tensor;
-  readonly present: Tensor;
-  readonly counts: Float64Array;
+const lowered = (values: Float64Array): Float64Array =>
+  values.map((value) => Math.abs(value) * (1 - TIE));
+
+/** Cluster mass (Maris and Oostenveld 2007). */
+function byClusters(grid: Grid, threshold: number, count: number): MapCorrection {
+  const [find, maxima] = [clusterFinder(grid), new Float64Array(count)];
+  const found: { sum: number; indices: Int32Array }[] = [];
+  return {
+    threshold,
+    take(points, draw) {
+      find(points, (sum, members) => {
+        maxima[draw] = Math.max(maxima[draw], Math.abs(sum));
+        if (draw === 0) found.push({ sum, indices: members.toSorted() });
+      });
+    },
+    finish(t) {
+      found.sort((a, b) => Math.abs(b.sum) - Math.abs(a.sum));
+      const pValues = maximumPValues(
+        lowered(Float64Array.from(found, ({ sum }) => sum)),
+        maxima.subarray(1),
+      );
+      const adjusted = t.map((value) => (Number.isNaN(value) ? NaN : 1));
+      const clusters = found.map(({ sum, indices }, i): Cluster => {
+        for (const at of indices) adjusted[at] = pValues[i];
+        const peak = indices.reduce((best, at) =>
+          Math.abs(t[at]) > Math.abs(t[best]) ? at : best,
+        );
+        return { mass: Math.abs(sum), sign: sum > 0 ? 1 : -1, pValue: pValues[i], indices, peak };
+      });
+      return { adjusted, clusters };
+    },
+  };
 }
 
-function blockOf(rows: readonly Float64Array[], columns: number[], center: boolean): Block {
-  const width = columns.length;
-  const [values, present] = [zeros([rows.length, width]), zeros([rows.length, width])];
-  const counts = new Float64Array(width);
-  columns.forEach((at, column) => {
-    const mean = center ? meanAt(rows, at) : 0;
-    const norm = Math.sqrt(rows.reduce((sum, row) => sum + ((row[at] - mean) ** 2 || 0), 0));
-    rows.forEach((row, i) => {
-      if (Number.isNaN(row[at])) return;
-      values.data[i * width + column] = (row[at] - mean) / norm;
-      present.data[i * width + column] = 1;
-      counts[column]++;
-    });
-  });
-  return { values, present, counts };
+function byEnhancement(grid: Grid, count: number): MapCorrection {
+  const [enhance, maxima, own] = [
+    enhancer(grid),
+    new Float64Array(count),
+    new Float64Array(grid.size),
+  ];
+  return {
+    threshold: 0,
+    take(points, draw) {
+      const values = enhance(points);
+      maxima[draw] = values.reduce((most, value) => Math.max(most, value), 0);
+      if (draw === 0) values.forEach((value, i) => (own[points.positions[i]] = value));
+    },
+    finish(t) {
+      const enhanced = own.map((value, at) => (Number.isNaN(t[at]) ? NaN : value));
+      return { adjusted: maximumPValues(lowered(enhanced), maxima.subarray(1)), enhanced };
+    },
+  };
 }
 
-/** Writes `t²` as `[relabeling, column]` into the first of `work`. With `Σd² = 1`, it needs only `Σ±d`. */
-function pairedSquares(signs: Tensor, { values, counts }: Block, [sums]: Tensor[]): void {
-  matmulInto(sums, signs, values);
-  const { data } = sums;
-  for (let at = 0; at < data.length;) {
-    for (let column = 0; column < counts.length; column++, at++) {
-      const square = data[at] * data[at];
-      data[at] =
-        (square * (counts[column] - 1)) / Math.max(counts[column] - square, LEAST_VARIANCE);
-    }
-  }
-}
-
-/** The same for Welch's t. The columns are centered, so the other group's sum is the negative. */
-function welchSquares(chosen: Tensor, block: Block, [sums, squares, sizes]: Tensor[]): void {
-  const { values, present, counts } = block;
-  matmulInto(sums, chosen, values);
-  matmulInto(squares, chosen, { shape: values.shape, data: values.data.map((x) => x * x) });
-  matmulInto(sizes, chosen, present);
-  const { data } = sums;
-  for (let at = 0; at < data.length;) {
-    for (let column = 0; column < counts.length; column++, at++) {
-      const sum = data[at];
-      const n = sizes.data[at];
-      const m = counts[column] - n;
-      const own = (squares.data[at] - (sum * sum) / n) / (n * (n - 1));
-      const other = (1 - squares.data[at] - (sum * sum) / m) / (m * (m - 1));
-      const difference = sum / n + sum / m;
-      data[at] = n < 2 || m < 2 ? 0 : difference ** 2 / Math.max(own + other, LEAST_VARIANCE);
-    }
-  }
-}
-
-/** The rule ignores the labels, or the test would not be valid. */
-function isTestable(rows: readonly Float64Array[], at: number, paired: boolean): boolean {
-  const known = rows.map((row) => row[at]).filter((value) => !Number.isNaN(value));
-  const constant = paired ? 0 : known[0];
-  return known.length >= PRESENT_SHARE * rows.length && known.some((value) => value !== constant);
-}
-
-/** The subjects' rows: all of them for one group, else those of group 1 and those of group 0. */
-function splitRows(values: Tensor, groups: ArrayLike<number> | undefined): Float64Array[][] {
-  const [subjects = 0] = values.shape;
-  if (subjects === 0)
-    throw new SailsError(
-      "INVALID_SHAPE",
-      "values must be [subjects, ...], with at least one subject.",
+function mapCorrection(
+  { rows, shape, first, model }: Hypothesis,
+  options: PermutationTestOptions,
+  count: number,
+): MapCorrection | undefined {
+  const { correction, threshold, adjacency } = options;
+  if (threshold !== undefined && correction !== "cluster")
+    throw optionError("threshold", "CONFLICT", '`threshold` needs the `correction` "cluster".');
+  if (correction === "tfce") return byEnhancement(new Grid(shape, adjacency), count);
+  if (correction !== "cluster") {
+    if (adjacency === undefined) return undefined;
+    throw optionError(
+      "adjacency",
+      "CONFLICT",
+      '`adjacency` needs the `correction` "cluster" or "tfce".',
     );
-  if (values.data.some((value) => Math.abs(value) === Infinity))
-    throw new SailsError(
-      "NOT_FINITE",
-      "values must not be infinite. Mark an unknown value with NaN.",
-    );
-  const size = values.data.length / subjects;
-  const rows = Array.from({ length: subjects }, (_, i) =>
-    values.data.subarray(i * size, (i + 1) * size),
+  }
+  const df = Math.max(1, model?.df ?? rows.length - (first === undefined ? 1 : 2));
+  const usual = Math.sqrt(fCritical(0.05, model?.tested.length ?? 1, df));
+  return byClusters(
+    new Grid(shape, adjacency),
+    checkNumber(threshold ?? usual, "threshold", { above: 0 }),
+    count,
   );
-  if (groups === undefined) return [rows];
-  const parts = [1, 0].map((group) => rows.filter((_, i) => groups[i] === group));
-  if (groups.length === subjects && parts.flat().length === subjects) return parts;
-  throw optionError(
-    "groups",
-    "VALUE",
-    `groups must hold a 1 or a 0 for each of the ${subjects} subjects.`,
-  );
+}
+
+/** Blocks and a choice of shuffle need a design, which a mean and two groups can be written as. */
+function asDesign(subjects: number, options: PermutationTestOptions): HypothesisOptions {
+  const { groups, design, blocks, shuffle } = options;
+  if (design !== undefined || (blocks ?? shuffle) === undefined) return options;
+  if (!groups) return { design: Array.from({ length: subjects }, () => [1]) };
+  return { design: Array.from(groups, (group) => [group, 1]), contrast: [1, 0] };
 }
 
 /**
- * Tests every value of `[subjects, ...]` for a mean, or a difference in means, that is not 0. The
- * adjusted p-value is the share of permutations, the true labeling included, whose largest `|t|`
- * over all values reaches the value's own (Nichols and Holmes 2002). NaN is unknown. A value is
- * tested if 80% of the subjects have it, it varies, and each group has two subjects.
+ * Tests every value of `[subjects, ...]` for an effect that is not 0: a mean by flipping signs, two
+ * `groups` by relabeling, or a `contrast` in a `design`, whose other regressors are nuisance (Freedman
+ * and Lane 1983). Tests are two-sided. With the maximum statistic, the adjusted p-value is the share of
+ * permutations, the true labeling included, whose largest `|t|` reaches the value's own (Nichols and
+ * Holmes 2002).
+ *
+ * NaN is unknown. A value is tested if it varies, each group has two subjects, and 80% of the subjects
+ * have it; with a design or blocks, if all do.
  */
 export function permutationTest(
   values: TensorLike,
   options: PermutationTestOptions = {},
 ): PermutationTest {
-  const known = [
+  checkOptions(options, "permutationTest", [
     "groups",
+    "design",
+    "contrast",
+    "shuffle",
+    "blocks",
     "correction",
+    "threshold",
+    "adjacency",
     "permutations",
     "seed",
     "onProgress",
     "abortSignal",
-  ] as const;
-  const advice = "It tests one group, or two `groups`.";
-  checkOptions(options, "permutationTest", known, { design: advice, contrast: advice });
-  checkChoice(options.correction ?? "maximum", "correction", ["maximum"]);
+  ]);
+  const correction = checkChoice(options.correction ?? "maximum", "correction", CORRECTIONS);
   const most = checkNumber(options.permutations ?? 5000, "permutations", { min: 1, integer: true });
   const data = asTensor(values, "values");
-  const parts = splitRows(data, options.groups);
-  const [rows, paired] = [parts.flat(), parts.length === 1];
-  const differences = rows[0].map(
-    (_, at) => meanAt(parts[0], at) - (paired ? 0 : meanAt(parts[1], at)),
-  );
-  const [t, pValues, bars] = [0, 1, 2].map(() => differences.map(() => NaN));
-  const result = (
-    adjusted: Float64Array,
-    permutations: number,
-    exact: boolean,
-  ): PermutationTest => {
-    const shaped = (array: Float64Array): Tensor => reshape(array, data.shape.slice(1));
-    const arrays = { effect: shaped(differences), t: shaped(t), pValues: shaped(pValues) };
-    return { ...arrays, adjustedPValues: shaped(adjusted), permutations, exact };
-  };
-  if (parts.some(({ length }) => length < 2)) return result(bars, 1, true);
-
-  const layout = { paired, first: parts[0].length, total: rows.length };
-  const { matrix, count, exact } = relabelings(layout, most, createRandom(options.seed));
-  const tested = Array.from(differences.keys()).filter((at) => isTestable(rows, at, paired));
-  const width = Math.max(16, Math.floor(BLOCK_ENTRIES / count));
-  const maxima = new Float64Array(count);
-  let work: Tensor[] = [];
-  for (let start = 0; start < tested.length; start += width) {
-    announce(options, "Testing differences", start, tested.length);
-    const columns = tested.slice(start, start + width);
-    if (work.at(0)?.shape[1] !== columns.length) {
-      work = Array.from({ length: paired ? 1 : 3 }, () => zeros([count, columns.length]));
-    }
-    (paired ? pairedSquares : welchSquares)(matrix, blockOf(rows, columns, !paired), work);
-    const { data } = work[0];
-    const own = data.slice(0, columns.length).map((square) => square * (1 - TIE));
-    const reached = new Int32Array(columns.length);
-    for (let draw = 0, at = 0; draw < count; draw++) {
-      let largest = maxima[draw];
-      for (let column = 0; column < own.length; column++, at++) {
-        if (data[at] >= own[column]) reached[column]++;
-        if (data[at] > largest) largest = data[at];
-      }
-      maxima[draw] = largest;
-    }
-    columns.forEach((at, column) => {
-      t[at] = Math.sign(differences[at]) * Math.sqrt(data[column]);
-      bars[at] = own[column];
-      pValues[at] = reached[column] / count;
-    });
+  const hypothesis = readHypothesis(data, asDesign(data.shape[0], options));
+  const { rows, shape, first, model } = hypothesis;
+  const shaped = (array: Float64Array): Tensor => reshape(array, shape);
+  const effect = shaped(estimate(hypothesis).effect);
+  if (Math.min(first ?? rows.length, rows.length - (first ?? 0)) < 2) {
+    const [t, pValues, adjustedPValues] = [0, 1, 2].map(() => shaped(effect.data.map(() => NaN)));
+    return { effect, t, pValues, adjustedPValues, clusters: [], permutations: 1, exact: true };
   }
-  return result(maximumPValues(bars, maxima.subarray(1)), count, exact);
+
+  const random = createRandom(options.seed);
+  const shuffles = model
+    ? modelShuffles(model, options, most, random)
+    : first === undefined
+      ? signFlips(rows.length, most, random)
+      : relabelings(first, rows.length, most, random);
+  const { count, exact } = shuffles;
+  const reader = mapCorrection(hypothesis, options, count);
+  const scorer = scorerOf(hypothesis, shuffles.sums);
+  const { scores, reached, maxima } = drawNull(hypothesis, shuffles, scorer, reader, options);
+  const [t, pValues] = [scores.map(scorer.toT), shaped(reached.map((times) => times / count))];
+  const {
+    adjusted,
+    clusters = [],
+    enhanced,
+  } = reader?.finish(t) ?? {
+    adjusted:
+      correction === "fdr"
+        ? withFalseDiscoveryRate(pValues.data)
+        : maximumPValues(lowered(scores), maxima.subarray(1)),
+  };
+  return {
+    effect,
+    t: shaped(t),
+    pValues,
+    adjustedPValues: shaped(adjusted),
+    clusters,
+    ...(enhanced && { enhanced: shaped(enhanced) }),
+    permutations: count,
+    exact,
+  };
+}
+
+function withFalseDiscoveryRate(pValues: Float64Array): Float64Array {
+  const known = pValues.filter((value) => !Number.isNaN(value));
+  const { data } =
+    known.length > 0
+      ? adjustPValues(known, { correction: "fdr" }).adjustedPValues
+      : { data: known };
+  let next = 0;
+  return pValues.map((value) => (Number.isNaN(value) ? NaN : data[next++]));
 }

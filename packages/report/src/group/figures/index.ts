@@ -5,6 +5,7 @@ import { PAGE_WIDTH } from "../../page/blocks";
 import type { Content } from "../../page/html";
 import type { GroupSummary } from "../types";
 import type { View } from "../views";
+import { courses } from "./courses";
 import { channelMaps, networks, stateNetworks } from "./maps";
 import { contrastsOf, HALF, hasValues, seriesOf } from "./parts";
 import { curves, spectralMaps } from "./spectra";
@@ -27,6 +28,7 @@ export function bars(view: View, summary: GroupSummary): string {
 export function figuresOf(view: View, summary: GroupSummary): Content {
   const { axes } = view;
   if (!summary.conditions.some((_, i) => hasValues(view.read("means", i)))) return false;
+  if ("time" in axes) return courses(view, summary);
   if ("frequency" in axes) return ("channel" in axes ? spectralMaps : curves)(view, summary);
   if (view.name === "stateCorrelation") return stateNetworks(view, summary);
   if (view.name === "transitionProbability") return false;
