@@ -9,6 +9,7 @@ export { fanoFactor, transitionMatrix } from "./courses/switching";
 export type { FanoFactorOptions } from "./courses/switching";
 export {
   activations,
+  censoredLifetimes,
   intervals,
   intervalStd,
   lifetimes,
@@ -96,3 +97,5 @@ export type {
   PreparationSteps,
 } from "./preparation/preparation";
 export { preparationFromRecord, preparationToRecord } from "./preparation/record";
+export { testDynamics } from "./dynamics/test";
+export type { Dynamics, DynamicsOptions } from "./dynamics/test";

@@ -100,3 +100,8 @@ export type { Scaling as ChannelScaling } from "./statistics/standardize";
 export { dropPeripheralChannels, withoutPeripheral } from "./cleaning/kinds";
 export { mirrorEnds } from "./filters/mirror";
 export type { MirrorOptions } from "./filters/mirror";
+export { predictEnds } from "./filters/predict-ends";
+export { alignSigns } from "./components/align-signs";
+export type { AlignSignsOptions, SignAlignment, SignTemplate } from "./components/align-signs";
+export { nonnegativeFactors } from "./components/nonnegative";
+export type { NonnegativeFactors, NonnegativeOptions } from "./components/nonnegative";

@@ -33,7 +33,11 @@ export function survey({ options }: Job, recording: RecordingLike, save: Save): 
 }
 
 export function share({ folder, plan, task, options }: Job, save: Save): void {
-  const surveys = task.needs.map((id) => read("survey", folder, id) as StatesSurvey);
+  // Whose a recording is can change without its survey being made again.
+  const subjects = new Map(plan.recordings.map(({ name, subject }) => [name, subject]));
+  const surveys = task.needs
+    .map((id) => read("survey", folder, id) as StatesSurvey)
+    .map((one) => ({ ...one, subject: subjects.get(one.name) }));
   const indexOf = (name: string): number => surveys.findIndex((one) => one.name === name);
   const load = (name: string): Tensor[] =>
     readTrials(pathOf(folder, task.needs[indexOf(name)], "trials.npz"));
@@ -92,5 +96,9 @@ export function fit({ folder, task, options }: Job, save: Save): number | undefi
 
 export function decode(job: Job, recording: RecordingLike, save: Save): void {
   const model = fs.readFileSync(pathOf(job.folder, job.task.needs[0], MODEL));
-  saveResult(job, groupStates.decode(recording, model, job.options), save);
+  saveResult(
+    job,
+    groupStates.decode(recording, model, job.options, readFit(job.folder, job.task.needs[0])),
+    save,
+  );
 }

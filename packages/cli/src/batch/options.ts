@@ -15,9 +15,11 @@ export function analysisNamed(name: string): AnyAnalysis {
 
 /** An analysis' own options, with a list allowed for the model's size. */
 export function ownOptions({ options: all, study }: AnyAnalysis): OptionSpecs {
-  // In a batch, a flag that the group has too is the group's.
+  // In a batch, a flag that the group has too is the group's, and the study itself names the people.
   const options = Object.fromEntries(
-    Object.entries(all).filter(([name]) => !Object.hasOwn(COMPARISON_OPTIONS, name)),
+    Object.entries(all).filter(
+      ([name]) => !Object.hasOwn(COMPARISON_OPTIONS, name) && name !== "people",
+    ),
   );
   const name = study?.sizes?.option;
   if (name === undefined || options[name].type === "numbers") return options;

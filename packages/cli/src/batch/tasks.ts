@@ -40,7 +40,16 @@ type Draft = Pick<Task, "stage" | "label" | "recording" | "size" | "restart"> & 
 };
 
 /** The options of a group model that its first stages do not depend on. */
-const LATER_OPTIONS = ["restarts", "trialIterations", "maxIterations", "seed", "coherence"];
+const LATER_OPTIONS = [
+  "restarts",
+  "trialIterations",
+  "maxIterations",
+  "seed",
+  "coherence",
+  "spectralBands",
+  "skipDynamics",
+  "splitHalf",
+];
 
 function idOf(label: string, key: unknown): string {
   const hash = createHash("sha256").update(stringify(key)).digest("hex").slice(0, 16);
@@ -114,7 +123,17 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
         key: [
           name,
           hash,
-          without(options, [...LATER_OPTIONS, "components", "scaling", "diagonal"]),
+          without(options, [
+            ...LATER_OPTIONS,
+            "components",
+            "scaling",
+            "diagonal",
+            "fullCovariances",
+            "alignSigns",
+            "starts",
+            "leftToRight",
+            "stochastic",
+          ]),
         ],
         recording,
       }),
@@ -125,7 +144,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
     const share = add({
       stage: "share",
       label: "components",
-      key: ended ? [early, most] : undefined,
+      key: ended ? [early, most, recordings.map(({ subject }) => subject ?? "")] : undefined,
       needs: surveys.filter(isDone),
     });
     const { count, iterations } = plan.starts;
@@ -145,7 +164,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
       add({
         stage: "finish",
         label: sized("model", size),
-        key: [options.maxIterations],
+        key: [options.maxIterations, options.skipDynamics, options.splitHalf],
         needs: [share, ...starts[i]],
         size,
       }),

@@ -29,6 +29,8 @@ export interface Visits {
   readonly runs: Activation[];
   /** The starts of the runs that follow a known sample. */
   readonly entries: number[];
+  /** How many runs are followed by a known sample. */
+  readonly exits: number;
   /** The gaps between runs that hold no unknown sample. */
   readonly gaps: number[];
   /** The samples whose state is known. */
@@ -42,6 +44,7 @@ export function visitsOf(course: Course, state: number): Visits {
     entries: [] as number[],
     gaps: [] as number[],
     known: 0,
+    exits: 0,
   };
   let lastEnd = -1;
   for (let start = 0, end = 1; start < column.length; start = end++) {
@@ -52,6 +55,7 @@ export function visitsOf(course: Course, state: number): Visits {
     if (value === 1) {
       visits.runs.push({ start, end });
       if (start > 0 && column[start - 1] === 0) visits.entries.push(start);
+      if (column[end] === 0) visits.exits++;
       if (lastEnd >= 0) visits.gaps.push(start - lastEnd);
       lastEnd = end;
     } else if (value > 0) {
@@ -197,4 +201,18 @@ export function switchingRates<Input extends StateCourseLike>(
     options,
     ({ entries, known }, rate) => (entries.length * rate) / known,
   );
+}
+
+/**
+ * Mean lifetimes, `[states]`, for a course with gaps: each state's time over the mean of its observed
+ * entries and exits. A visit that a gap cuts in two then counts once, where `meanLifetimes` counts it twice.
+ */
+export function censoredLifetimes<Input extends StateCourseLike>(
+  course: Input,
+  options: TimedCourseOptions = {},
+): PerCourse<Input> {
+  return summarized("censoredLifetimes", course, options, ({ runs, entries, exits }, rate) => {
+    const time = runs.reduce((sum, { start, end }) => sum + end - start, 0);
+    return time > 0 ? time / rate / Math.max(1, (entries.length + exits) / 2) : NaN;
+  });
 }

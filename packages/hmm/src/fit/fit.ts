@@ -1,4 +1,12 @@
-import { checkAborted, createRandom, note, type Noted, noted, SailsError } from "@sails/tensor";
+import {
+  announce,
+  checkAborted,
+  createRandom,
+  note,
+  type Noted,
+  noted,
+  SailsError,
+} from "@sails/tensor";
 import { type Dataset, withDataset } from "../data/dataset";
 import { checkChannels, checkReiterable, type RecordingSource, trialsOf } from "../data/source";
 import { sharedTables } from "../data/tables";
@@ -9,7 +17,8 @@ import { fromCheckpoint, toCheckpoint } from "./checkpoint";
 import { emptyStatesOf, omissionNotes, stateNotes } from "./notes";
 import { type FitHmmOptions, type FitSettings, fitSettings } from "./options";
 import { hasConverged, isFinished, newRun, type Run, step } from "./run";
-import { randomStart } from "./start";
+import { startOf } from "./start";
+import { warmUp } from "./stochastic";
 
 /** Where one start ended: after its trial run or, for the best, after the whole fit. */
 export interface HmmRestart<Model = Hmm> {
@@ -86,6 +95,20 @@ function race(
   const { init, states, restarts, maxIterations, regularization } = settings;
   const problem = { dataset, regularization, tableOf: sharedTables(dataset, states) };
   const minGain = settings.tolerance * dataset.samples;
+  const { batchSamples, trialIterations: updates } = settings;
+  const begin = (i: number): ModelParts => {
+    const start = init ?? startOf(dataset, settings, settings.firstRestart + i);
+    if (batchSamples === undefined) return start;
+    return warmUp(
+      problem,
+      start,
+      { updates, batchSamples },
+      createRandom(settings.seed + 1, settings.firstRestart + i),
+      (done) => {
+        announce(options, "Trying starts", i * updates + done, restarts * updates);
+      },
+    );
+  };
   const advance = (
     i: number,
     limit: number,
@@ -94,8 +117,7 @@ function race(
     total: number,
   ): void => {
     checkAborted(options.abortSignal);
-    const random = createRandom(settings.seed, settings.firstRestart + i);
-    runs[i] ??= newRun(init ?? randomStart(dataset, states, random));
+    runs[i] ??= newRun(begin(i));
     while (!isFinished(runs[i], limit, minGain)) {
       checkAborted(options.abortSignal);
       const { iterations } = runs[i];
@@ -105,7 +127,7 @@ function race(
       options.onProgress?.({ stage, completed: before + runs[i].iterations, total });
     }
   };
-  const trial = Math.min(settings.trialIterations, maxIterations);
+  const trial = Math.min(batchSamples === undefined ? updates : 0, maxIterations);
   const merit = ({ objectives, iterations }: Run): number =>
     objectives[Math.min(trial, iterations)];
   let best = 0;
@@ -119,9 +141,9 @@ function race(
 }
 
 /** The free parameters of a chain, whose impossible steps are not estimated. */
-function chainParameters({ init, states }: FitSettings): number {
-  if (!init) return states * states - 1;
-  const { initial, transitions } = init.chain;
+function chainParameters({ init, pattern, states }: FitSettings, fitted: ModelParts): number {
+  if (!init && !pattern) return states * states - 1;
+  const { initial, transitions } = (init ?? fitted).chain;
   return [...initial.data, ...transitions.data].filter((value) => value > 0).length - states - 1;
 }
 
@@ -142,7 +164,8 @@ function fitDataset(
   }));
   const { model: parts, logLikelihood, iterations, usage } = runs[bestRestart];
   const converged = hasConverged(runs[bestRestart], tolerance * samples);
-  const parameters = chainParameters(settings) + states * family.emission.freeParameters(channels);
+  const parameters =
+    chainParameters(settings, parts) + states * family.emission.freeParameters(channels);
   const notes = [...omissionNotes(dataset), ...stateNotes(dataset, usage)];
   if (!converged && tolerance > 0) {
     notes.push(

@@ -1,9 +1,12 @@
 import {
+  asTensor,
   checkChoice,
   checkNumber,
   checkOptions,
+  checkShape,
   optionError,
   type ProgressOptions,
+  type Tensor,
   type TensorLike,
 } from "@sails/tensor";
 import { checkReiterable, type RecordingSource } from "../data/source";
@@ -25,6 +28,18 @@ export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
    * `{ restarts: 1, firstRestart: n }` repeats restart `n` of a larger fit on its own.
    */
   readonly firstRestart?: number;
+  /**
+   * `"mixed"` (the default) begins every second restart from k-means clusters, for Gaussian states with
+   * means. `"windows"` begins all from short random windows of the data.
+   */
+  readonly starts?: "mixed" | "windows";
+  /** The steps that are possible: `[from, to]` with 0 for each that is not, or `"left-to-right"` for a chain that only stays or moves to the next state. */
+  readonly pattern?: TensorLike | "left-to-right";
+  /**
+   * Stochastic EM, for many recordings: each start's trial iterations see one batch of recordings with
+   * about this many samples, and the best then goes on with full passes. Default: full passes throughout.
+   */
+  readonly batchSamples?: number;
   /** The iterations of each trial run. Default 10. */
   readonly trialIterations?: number;
   /** The iterations of the best run at most, its trial included. Default 200. */
@@ -63,6 +78,7 @@ export const FIT_OPTIONS = [
   ...EMISSION_OPTIONS,
   ...(["states", "init", "restarts", "firstRestart", "trialIterations", "maxIterations"] as const),
   ...(["tolerance", "regularization", "omitArtifacts", "heldOut", "seed"] as const),
+  ...(["starts", "pattern", "batchSamples"] as const),
   ...(["onCheckpoint", "resume", "onProgress", "abortSignal"] as const),
 ];
 
@@ -79,6 +95,9 @@ export interface FitSettings {
   readonly regularization: number;
   readonly omitArtifacts: boolean;
   readonly seed: number;
+  readonly clusterStarts: boolean;
+  readonly pattern: Tensor | "left-to-right" | undefined;
+  readonly batchSamples: number | undefined;
 }
 
 const whole = (value: unknown, name: string, min: number): number =>
@@ -101,6 +120,24 @@ function openInit(init: HmmLike, options: FitHmmOptions): OpenModel {
   return openModel({ ...init, ...overrides });
 }
 
+function patternOf({ pattern, init }: FitHmmOptions, states: number): FitSettings["pattern"] {
+  if (pattern === undefined) return undefined;
+  if (init)
+    throw optionError("pattern", "CONFLICT", "init has its own possible steps; leave out pattern.");
+  if (typeof pattern === "string") return checkChoice(pattern, "pattern", ["left-to-right"]);
+  const matrix = asTensor(pattern, "pattern");
+  checkShape(matrix, "pattern", [states, states]);
+  for (let from = 0; from < states; from++) {
+    if (!matrix.pick(from).data.some((value) => value > 0))
+      throw optionError(
+        "pattern",
+        "VALUE",
+        `pattern allows state ${from} no step, not even to stay.`,
+      );
+  }
+  return matrix;
+}
+
 export function fitSettings(options: FitHmmOptions): FitSettings {
   checkOptions(options, "fitHmm", FIT_OPTIONS);
   if (options.heldOut !== undefined) checkReiterable(options.heldOut);
@@ -109,10 +146,21 @@ export function fitSettings(options: FitHmmOptions): FitSettings {
   const regularization = checkNumber(options.regularization ?? 0.01, "regularization", { min: 0 });
   const omitArtifacts =
     options.omitArtifacts ?? (regularization > 0 && !!family.emission.continuous);
+  const states = init?.states ?? whole(options.states, "states (or give init)", 1);
+  const hasMeans = family.settings.emission === "gaussian" && !family.settings.zeroMean;
   return {
     family,
     init,
-    states: init?.states ?? whole(options.states, "states (or give init)", 1),
+    states,
+    clusterStarts:
+      checkChoice(options.starts ?? "mixed", "starts", ["mixed", "windows"]) === "mixed" &&
+      hasMeans &&
+      states > 1,
+    pattern: patternOf(options, states),
+    batchSamples:
+      options.batchSamples === undefined
+        ? undefined
+        : whole(options.batchSamples, "batchSamples", 1),
     restarts: init ? 1 : whole(options.restarts ?? 5, "restarts", 1),
     firstRestart: whole(options.firstRestart ?? 0, "firstRestart", 0),
     trialIterations: whole(options.trialIterations ?? 10, "trialIterations", 1),

@@ -1,12 +1,14 @@
 // A random start, for any emission. Many candidate states are each fitted to one short window, and
 // the set that together explains an excerpt of the data best is kept, as in k-medoids.
-import { type Random, type Tensor, zeros } from "@sails/tensor";
+import { createRandom, type Random, type Tensor, zeros } from "@sails/tensor";
 import { type Dataset, type Recording, withDataset } from "../data/dataset";
 import { densityWriter, newTable, statisticsOf } from "../data/tables";
 import type { StateArrays } from "../emissions/emission";
 import { addPooled, pickStates } from "../emissions/statistics";
 import type { MarkovChain } from "../inference/chain";
 import type { ModelParts } from "../model/open";
+import { clusterLabels, fitLabels, orderedLabels } from "./labeled-starts";
+import type { FitSettings } from "./options";
 
 const STAY = 0.9;
 
@@ -115,15 +117,54 @@ function chooseCandidates(scores: Float64Array[], states: number): number[] {
   return chosen;
 }
 
-function stickyChain(states: number): MarkovChain {
+/** Each state stays, or takes any step that the pattern allows. */
+function stickyChain({ states, pattern }: FitSettings): MarkovChain {
   const chain = { initial: zeros([states]), transitions: zeros([states, states]) };
+  const allows = (from: number, to: number): boolean =>
+    pattern === "left-to-right"
+      ? to === from || to === from + 1
+      : (pattern?.get(from, to) ?? 1) > 0;
   chain.initial.data.fill(1 / states);
-  chain.transitions.data.fill((1 - STAY) / states);
-  for (let k = 0; k < states; k++) chain.transitions.data[k * (states + 1)] += STAY;
+  for (let from = 0; from < states; from++) {
+    const { data } = chain.transitions.pick(from);
+    const count = data.filter((_, to) => allows(from, to)).length;
+    const stay = allows(from, from) ? STAY : 0;
+    data.forEach(
+      (_, to) => (data[to] = allows(from, to) ? (1 - stay) / count + (to === from ? stay : 0) : 0),
+    );
+  }
   return chain;
 }
 
-export function randomStart(dataset: Dataset, states: number, random: Random): ModelParts {
+/** The start of one restart. Every second one comes from clusters, where states have means that could differ. */
+export function startOf(dataset: Dataset, settings: FitSettings, restart: number): ModelParts {
+  const { states, pattern, clusterStarts } = settings;
+  const [random, chain, { emission, units }] = [
+    createRandom(settings.seed, restart),
+    stickyChain(settings),
+    dataset,
+  ];
+  if (pattern === "left-to-right")
+    return {
+      chain,
+      parameters: fitLabels(
+        dataset,
+        states,
+        orderedLabels(states, restart > 0 ? random : undefined),
+      ),
+    };
+  if (!clusterStarts || restart % 2 === 0)
+    return { chain, parameters: windowStart(dataset, states, random) };
+  const reach = restart % 4 === 1 ? 0 : 2;
+  const parameters = withDataset(drawExcerpt(dataset, random), { emission, units }, (excerpt) =>
+    fitLabels(excerpt, states, (recording) =>
+      clusterLabels(recording, units, states, reach, random),
+    ),
+  );
+  return { chain, parameters };
+}
+
+function windowStart(dataset: Dataset, states: number, random: Random): StateArrays {
   const { emission, units } = dataset;
   let parameters: StateArrays = {};
   withDataset(drawExcerpt(dataset, random), { emission, units }, (excerpt) => {
@@ -140,5 +181,5 @@ export function randomStart(dataset: Dataset, states: number, random: Random): M
       parameters = pickStates(candidates, chooseCandidates(scores, states));
     });
   });
-  return { chain: stickyChain(states), parameters };
+  return parameters;
 }

@@ -1,4 +1,5 @@
 import { option, type OptionSpec } from "@sails/tensor";
+import { HUM_OPTIONS } from "../prepare/hum";
 
 /** The own options of `connectivityAnalysis`. */
 export const CONNECTIVITY_OPTIONS = {
@@ -53,12 +54,7 @@ export const CONNECTIVITY_OPTIONS = {
     'A new reference: "average", channels such as M1,M2, or bipolar pairs such as F3-C3',
     { usual: "as recorded" },
   ) as OptionSpec<string | readonly string[]>,
-  lineFrequency: option.number("Mains frequency (Hz)", "The frequency of the mains", {
-    unit: "hz",
-    above: 0,
-    usual: "50 or 60, as found",
-  }),
-  keepLineNoise: option.switch("Keep mains hum", "Do not remove mains hum"),
+  ...HUM_OPTIONS,
   resample: option.number("Resample to (Hz)", "The sample rate to fit the model at", {
     unit: "hz",
     above: 0,

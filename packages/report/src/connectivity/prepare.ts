@@ -5,12 +5,12 @@ import {
   type PassBand,
   pickChannels,
   type RecordingLike,
-  removeLineNoise,
   resample,
   reviseRecording,
   welch,
 } from "@sails/signal";
 import { announce, formatNumber, note, optionError, type Tensor } from "@sails/tensor";
+import { treatHum } from "../prepare/hum";
 import { type Prepared, prepareRecordings } from "../prepare/prepare";
 import { type Centered, centerTrials } from "./centering";
 import type { ConnectivityOptions } from "./types";
@@ -27,7 +27,7 @@ export interface LinkData extends Centered {
 
 export const USUAL_MAX_ORDER = 20;
 /** The rate that faster recordings are brought near: 20 lags then span 80 ms. */
-const USUAL_RATE = 250;
+export const USUAL_RATE = 250;
 /** Seconds that a model should span, to hold conduction delays and half a cycle of alpha. */
 export const NEEDED_SPAN = 0.05;
 /** The share of the frequencies up to Nyquist that resampling leaves as they were. */
@@ -104,44 +104,16 @@ function passBandOf({ trials, channels, sampleRate = 1 }: CleanedRecording): Pas
   );
 }
 
-/** The recording without its hum, unless that is to be kept, and the hum's lines. */
-function treatHum(
-  recording: CleanedRecording,
-  { keepLineNoise, lineFrequency }: ConnectivityOptions,
-): [CleanedRecording, LinkData["hum"]] {
-  const { sampleRate } = recording;
-  if (lineFrequency !== undefined && (sampleRate === undefined || keepLineNoise)) {
-    const message = keepLineNoise
-      ? "Give `lineFrequency` or `keepLineNoise`, but not both."
-      : "`lineFrequency` is in Hz, but the recording has no sample rate. Give `sampleRate`.";
-    throw optionError("lineFrequency", keepLineNoise ? "CONFLICT" : "MISSING", message);
-  }
-  if (sampleRate === undefined) return [recording, []];
-  const { signal, lines, noteDetails } = removeLineNoise(recording.trials, {
-    sampleRate,
-    frequency: lineFrequency,
-  });
-  const notes = noteDetails.map((each) =>
-    each.code === "HUM_REMOVED"
-      ? { ...each, text: `${each.text} \`keepLineNoise\` keeps it.` }
-      : each,
-  );
-  return [
-    keepLineNoise ? recording : reviseRecording(recording, { trials: signal }, ...notes),
-    lines,
-  ];
-}
-
 /** A low-pass filter makes false links (Barnett and Seth 2011), so `band` only removes drift. */
 function treatBand(recording: CleanedRecording, options: ConnectivityOptions): CleanedRecording {
   const { band, bandPass } = options;
   if (!band) return recording;
-  if (bandPass) return filterRecording(recording, band);
+  if (bandPass) return filterRecording(recording, band, options);
   const edge = Math.min(
     band[0],
     Number((DRIFT * modelRate(recording.sampleRate, options)).toPrecision(2)),
   );
-  const steady = edge > 0 ? filterRecording(recording, [edge, Infinity]) : recording;
+  const steady = edge > 0 ? filterRecording(recording, [edge, Infinity], options) : recording;
   const text =
     "Spectra, peaks and modes are shown for `band`. The links are tested at all frequencies, since filtering to a band makes false ones; `bandPass` filters first.";
   return reviseRecording(

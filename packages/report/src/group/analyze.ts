@@ -1,5 +1,6 @@
 import { counted, listed, type Note, note, notesOf, optionError, readOptions } from "@sails/tensor";
 import { failedChecks, summarize } from "../results/summary";
+import { hasStates, NO_STATES, NOT_SHARED, onlyIdentify } from "../states/evidence";
 import { layOut } from "./align";
 import { arraysOf } from "./arrays";
 import { catalogOf, studyOf, testedMeasures } from "./catalog";
@@ -110,6 +111,13 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
     ...stateChecks(used, fit),
     ...memberChecks(used, otherUnits),
   ];
+  const occupancies =
+    analysis === "states" ? used.map((one) => one.measures.fractionalOccupancy.values) : [];
+  const doubts = onlyIdentify(occupancies)
+    ? [NOT_SHARED]
+    : hasStates(fit?.dynamics)
+      ? []
+      : [NO_STATES];
   const repeated = groups.some(({ length }, i) => length > cells[i].rows.size);
   const unnamed =
     compared.length > 0 &&
@@ -118,9 +126,12 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
   const shared = summarize("group", {
     inputs: [...names],
     findings: [
+      ...doubts,
       ...sizeFindings(study),
       ...compared.flatMap((one) => contrastFindings(one, tested, wording)),
-      ...cells.flatMap((cell) => meanFindings(cell, slots, wording, cells.length === 1)),
+      ...(doubts.length > 0 ? [] : cells).flatMap((cell) =>
+        meanFindings(cell, slots, wording, cells.length === 1),
+      ),
       ...(compared.length === 0
         ? ["Nothing was tested: that takes recordings of at least two conditions, or `effects`."]
         : []),
@@ -191,6 +202,7 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
         omitted,
         sizes,
         fit,
+        dynamics: fit?.dynamics,
       },
       recordings: used.map(
         ({

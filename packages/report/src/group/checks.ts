@@ -1,6 +1,7 @@
 import { counted, formatNumber, listed } from "@sails/tensor";
 import type { TrustCheck } from "../results/summary";
 import { formatPValue } from "../results/words";
+import { dynamicsCheck } from "../states/evidence";
 import { fitChecks } from "../states/findings";
 import { commonest, keysOf, tally } from "./align";
 import { average } from "./design";
@@ -142,7 +143,12 @@ export function stateChecks(members: readonly GroupMember[], fit: Study["fit"]):
     const visitors = new Set(subjects.filter((_, i) => occupancies[i][state] > share / 10));
     return 2 * visitors.size <= count ? String(state) : [];
   });
-  const own = fit ? fitChecks(fit, shares, fit.dimensions) : [];
+  const own = fit
+    ? [
+        ...(fit.dynamics ? [dynamicsCheck(fit.dynamics)] : []),
+        ...fitChecks(fit, shares, fit.dimensions),
+      ]
+    : [];
   const checks: Maybe[] = [
     ...own.map((check) => ({
       ...check,
@@ -154,7 +160,7 @@ export function stateChecks(members: readonly GroupMember[], fit: Study["fit"]):
       value: `${shares.length - narrow.length} of ${shares.length}`,
       explanation:
         narrow.length > 0
-          ? `At least half of the subjects hardly visit ${narrow.length > 1 ? "states" : "state"} ${listed(narrow)}. Such states may tell people apart, and not moments. If gains differ, set \`scaling\` to each; else try fewer \`components\`.`
+          ? `At least half of the subjects hardly visit ${narrow.length > 1 ? "states" : "state"} ${listed(narrow)}. Such states may tell people apart, and not moments. Set \`scaling\` to person, and try fewer \`components\`; for source time courses, set \`alignSigns\`.`
           : "Most subjects visit every state.",
     },
   ];

@@ -1,3 +1,4 @@
+import type { Dynamics } from "@sails/hmm";
 import type { Note, OptionValues, ProgressOptions, Tensor } from "@sails/tensor";
 import type { AnalysisResult } from "../results/analysis";
 import type { Summary } from "../results/summary";
@@ -78,7 +79,9 @@ export interface Study {
   /** The model sizes that the members' size was chosen from, each with its criterion. */
   readonly sizes?: readonly { readonly size: number; readonly criterion: number }[] | undefined;
   /** The fit of the hidden Markov model that the members share, and the values in its samples. */
-  readonly fit?: (StatesFitSummary & { readonly dimensions: number }) | undefined;
+  readonly fit?:
+    | (StatesFitSummary & { readonly dimensions: number; readonly dynamics?: Dynamics | undefined })
+    | undefined;
   /** What was done on the way, for the report to pass on. */
   readonly notes?: readonly string[] | undefined;
   /** The same, with codes. */
@@ -183,6 +186,8 @@ export interface GroupSummary extends Summary {
   readonly measures: readonly string[];
   /** The model sizes compared, if there were several. */
   readonly sizes?: Study["sizes"];
+  /** Whether a shared model's states exist at all. */
+  readonly dynamics?: Dynamics | undefined;
   /** The fit of a shared model. */
   readonly fit?: Study["fit"];
 }

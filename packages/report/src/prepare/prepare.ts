@@ -84,7 +84,14 @@ export function prepareRecordings(
     abortSignal,
   } = options;
   const { artifactThreshold = RECORDING_OPTIONS.artifactThreshold.default } = options;
-  const chosen = { band, epochs, epochWindow, rejectArtifacts, artifactThreshold };
+  const chosen = {
+    band,
+    epochs,
+    epochWindow,
+    rejectArtifacts,
+    artifactThreshold,
+    reflectEnds: options.reflectEnds,
+  };
   const recordings = cleanRecording([input].flat(), {
     ...chosen,
     ...method,

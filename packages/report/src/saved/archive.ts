@@ -60,10 +60,10 @@ export function decodeModel<Model>(
     throw new SailsError("INVALID_FILE", message);
   }
   const version = file.number("formatVersion");
-  if (version !== formatVersion) {
+  if (!(Number.isInteger(version) && version >= 1 && version <= formatVersion)) {
     throw new SailsError(
       "UNSUPPORTED_FORMAT",
-      `The model file has format version ${version}, and this release reads ${formatVersion}. Update @sails/report.`,
+      `The model file has format version ${version}, and this release reads up to ${formatVersion}. Update @sails/report.`,
     );
   }
   const names = file.names.filter((name) => /^(model|preparation)\./.test(name));

@@ -82,7 +82,7 @@ export const statesAnalysis = defineAnalysis<StatesOptions, StatesResult>({
     "open.edf closed.edf --states 6 --out results",
     "new.edf --model results/model.npz --out applied",
     "open.edf closed.edf --states 4,6,8 --band 2,30 --out compared",
-    "sub-*.mat --sample-rate 0.5 --scaling each --diagonal --out bold",
+    "sub-*.mat --sample-rate 0.5 --out bold",
   ],
   study,
   analyze,

@@ -8,6 +8,7 @@ import { describeStates } from "./describe";
 import { checksOf, findingsOf } from "./findings";
 import { fitStates } from "./fit";
 import { hasMeans, splitModel } from "./model-file";
+import { withPeople } from "./people";
 import { reviewFit } from "./restarts";
 import type { StatesOptions, StatesResult } from "./types";
 
@@ -25,6 +26,10 @@ const AXES: StatesResult["axes"] = {
   frequencies: ["frequency"],
   power: ["state", "frequency", "channel"],
   coherence: ["state", "frequency", "channel", "channel"],
+  bandProfiles: ["band", "frequency"],
+  bandWeights: ["state", "channel", "band"],
+  signs: ["recording", "channel"],
+  "preparation.signTemplate": ["lag", "channel", "channel"],
   channelMeans: ["state", "channel"],
   channelPower: ["state", "channel"],
   channelCorrelations: ["state", "channel", "channel"],
@@ -50,11 +55,14 @@ const AXES: StatesResult["axes"] = {
   "preparation.scale": ["channel"],
 };
 
+/** Notes that belong at the top of the report. */
+const GRAVE = ["SIGNS_DIFFER", "COUNTS_AS_SIGNAL"];
+
 export function analyze(
   input: RecordingLike | readonly RecordingLike[],
   options: StatesOptions = {},
 ): StatesResult {
-  const recordings = [input].flat();
+  const recordings = withPeople([input].flat(), options);
   const modeled = options.model
     ? applyModel(recordings, options.model, options)
     : fitStates(recordings, options);
@@ -71,16 +79,25 @@ export function resultOf(modeled: Modeled, courses: Courses, options: StatesOpti
   const own = {
     states: described.states,
     recordingStates: courses.recordingStates,
-    fit: review?.fit,
+    fit: review && { ...review.fit, reproducibility: modeled.reproducibility },
+    dynamics: modeled.dynamics,
   };
   const facts = { ...own, sampleRateKnown: prepared.sampleRateKnown, channels: prepared.channels };
   const checks = checksOf(facts, modeled.data[0].shape[0]);
   const shared = summarizeRecordings("states", prepared, {
     findings: findingsOf(facts, hasMeans(model.header) ? described.arrays.channelMeans : undefined),
-    warnings: failedChecks(checks),
+    warnings: [
+      ...modeled.notes.filter(({ code }) => GRAVE.includes(code)),
+      ...failedChecks(checks),
+    ],
     checks,
-    notes: [...modeled.notes, ...described.notes],
-    options: { ...modeled.options, coherence: options.coherence },
+    notes: [...modeled.notes.filter(({ code }) => !GRAVE.includes(code)), ...described.notes],
+    options: {
+      ...modeled.options,
+      coherence: options.coherence,
+      spectralBands: options.spectralBands,
+      people: options.people,
+    },
   });
   return {
     summary: { ...shared, ...own, model: model.header },
@@ -90,6 +107,7 @@ export function resultOf(modeled: Modeled, courses: Courses, options: StatesOpti
       ...courses.arrays,
       ...described.arrays,
       ...review?.arrays,
+      signs: modeled.signs,
       ...aroundEvents(modeled, courses),
       ...model.arrays,
     },

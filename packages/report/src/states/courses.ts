@@ -1,5 +1,6 @@
 import {
   alignStates,
+  censoredLifetimes,
   fractionalOccupancy,
   hmmPredictions,
   meanIntervals,
@@ -13,7 +14,7 @@ import { type CleanedRecording, samplesIn } from "@sails/signal";
 import { checkFit, flagMisfit } from "@sails/ssm-diagnostics";
 import { announce, asTensor, type Tensor, tensor, zeros } from "@sails/tensor";
 import { alignToRaw, rawIndex } from "../prepare/alignment";
-import { byRecording, type Modeled } from "./data";
+import { byRecording, type Modeled, modelRateOf } from "./data";
 import type { RecordingStates, StatesArrays, StatesOptions } from "./types";
 
 /** A sample is a misfit at this predictive p-value, if enough in a row are. */
@@ -38,13 +39,36 @@ function concatenate(parts: readonly Tensor[]): Tensor {
   return whole;
 }
 
-function decodeRecording(
-  recording: CleanedRecording,
-  data: readonly Tensor[],
-  { saved, prepared }: Modeled,
-) {
-  const { model, preparation } = saved;
-  const { offset = 0, embeddings = 1 } = preparation ?? {};
+/** Whether gaps have cut a recording's trials, whose visits must then not count as whole ones. */
+export function lifetimesFor({ prepared, saved }: Modeled): typeof meanLifetimes {
+  const isCut =
+    !prepared.options.epochs &&
+    prepared.recordings.some(({ segments, rawLengths }) => segments.length > rawLengths.length);
+  return isCut && saved.steps?.bridge ? censoredLifetimes : meanLifetimes;
+}
+
+/** Values at the model's rate, each repeated for the recording's samples that are nearest to it. */
+function stretched(values: Tensor, factor: number, most: number): Tensor {
+  if (factor === 1) return values;
+  const [samples, ...rest] = values.shape;
+  const [result, width] = [
+    zeros([Math.min(most, samples * factor), ...rest]),
+    values.data.length / samples,
+  ];
+  result.data.forEach(
+    (_, at) =>
+      (result.data[at] =
+        values.data[
+          Math.min(samples - 1, Math.round(Math.floor(at / width) / factor)) * width + (at % width)
+        ]),
+  );
+  return result;
+}
+
+function decodeRecording(recording: CleanedRecording, data: readonly Tensor[], modeled: Modeled) {
+  const { model, preparation, steps: { decimation = 1 } = {} } = modeled.saved;
+  const { embeddings = 1 } = preparation ?? {};
+  const offset = decimation * (preparation?.offset ?? 0);
   const paths = viterbi(model, data);
   const { probabilities, logLikelihood } = posterior(model, data);
   const checks = data.map((trial) => checkFit(hmmPredictions(model, trial)));
@@ -57,27 +81,29 @@ function decodeRecording(
       recording.segments[i].start + offset,
     );
     return flagMisfit({ overlap, pValues }, rule).intervals.map(([start, end]) => ({
-      start: first + start,
-      end: first + end,
+      start: first + decimation * start,
+      end: first + decimation * end,
     }));
   });
   const samples = paths.reduce((sum, { length }) => sum + length, 0);
   const joined = joinPaths(paths);
-  const timed = { states: model.initial.shape[0], sampleRate: prepared.sampleRate };
+  const timed = { states: model.initial.shape[0], sampleRate: modelRateOf(modeled) };
   const summary: RecordingStates = {
     name: recording.name,
     fractionalOccupancy: Array.from(fractionalOccupancy(joined, timed).data),
-    meanLifetimes: Array.from(meanLifetimes(joined, timed).data),
+    meanLifetimes: Array.from(lifetimesFor(modeled)(joined, timed).data),
     meanIntervals: Array.from(meanIntervals(joined, timed).data),
     switchingRates: Array.from(switchingRates(joined, timed).data),
     logLikelihoodPerSample: logLikelihood / samples,
     misfits,
-    misfitShare: samplesIn(misfits) / samples,
+    misfitShare: samplesIn(misfits) / decimation / samples,
   };
   const aligned = (series: readonly (Tensor | Float64Array | Int32Array)[]): Tensor =>
     alignToRaw(
       recording,
-      series.map((values) => asTensor(values)),
+      series.map((values, i) =>
+        stretched(asTensor(values), decimation, recording.trials[i].shape[1] - offset),
+      ),
       offset,
     );
   const pValues = checks.flatMap((check) => (check.pValues ? [check.pValues] : []));
@@ -177,7 +203,8 @@ export function aroundEvents(
   const offset = saved.preparation?.offset ?? 0;
   const times = Float64Array.from(
     { length: shape[0] },
-    (_, t) => epochWindow[0] + (t + offset) / prepared.sampleRate,
+    (_, t) =>
+      epochWindow[0] + ((t + offset) * (saved.steps?.decimation ?? 1)) / prepared.sampleRate,
   );
   return { eventLabels, eventTimes: asTensor(times), eventOccupancy };
 }

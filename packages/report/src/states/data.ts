@@ -1,14 +1,14 @@
-import { applyPreparation, type Preparation, type StateSelection } from "@sails/hmm";
-import { channelStatistics, standardize } from "@sails/signal";
-import type { Note, Tensor } from "@sails/tensor";
+import { applyPreparation, type Dynamics, type Preparation, type StateSelection } from "@sails/hmm";
+import { type Note, type Tensor, tensor } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
+import type { Front } from "./front";
 import type { StatesModel } from "./model-file";
 
 /** Recordings with the model that will describe them. */
 export interface Modeled {
   readonly prepared: Prepared;
   readonly saved: StatesModel;
-  /** Each trial's filtered channels, after any scaling of its own recording. */
+  /** Each trial's filtered channels at the model's rate, after any scaling and signs of its own recording. */
   readonly channels: readonly Tensor[];
   /** Each trial as the model takes it. */
   readonly data: readonly Tensor[];
@@ -16,37 +16,45 @@ export interface Modeled {
   readonly selection?: StateSelection;
   /** The options that made the model, with their defaults. */
   readonly options: object;
+  readonly dynamics?: Dynamics | undefined;
+  /** `[recording, channel]`, if signs were aligned. */
+  readonly signs?: Tensor | undefined;
+  /** For each state, its overlap in the fits to two halves of the data. */
+  readonly reproducibility?: readonly number[] | undefined;
   readonly notes: readonly Note[];
 }
 
-/**
- * The scaling of each recording on its own. The library would scale each trial, and so erase the
- * differences between one recording's epochs.
- */
-export function scaleRecordings(
-  { recordings }: { readonly recordings: readonly { readonly trials: readonly Tensor[] }[] },
-  scaling: Preparation["scaling"],
-): readonly Tensor[] {
-  if (scaling !== "each" && scaling !== "offsets")
-    return recordings.flatMap(({ trials }) => trials);
-  return recordings.flatMap((recording) => {
-    const statistics = channelStatistics(recording.trials);
-    if (scaling === "offsets") statistics.standardDeviation.fill(1);
-    return standardize(recording.trials, { statistics });
-  });
-}
-
-/** The steps of a preparation that remain once the channels are filtered and scaled. */
+/** The steps of a preparation that remain once the channels are filtered and scaled. What rests on a gap becomes NaN. */
 export function reduce(
   preparation: Preparation | undefined,
   channels: readonly Tensor[],
+  gaps: Front["gaps"],
 ): readonly Tensor[] {
-  if (!preparation) return channels;
-  return applyPreparation(
-    { ...preparation, low: undefined, high: undefined, scaling: "together" },
-    channels,
-  );
+  const data = preparation
+    ? applyPreparation(
+        { ...preparation, low: undefined, high: undefined, scaling: "together" },
+        channels,
+      )
+    : channels;
+  return data.map((trial, i) => {
+    if (gaps[i].length === 0) return trial;
+    const [copy, [rows, samples]] = [tensor(trial), trial.shape];
+    for (const [start, end] of gaps[i])
+      for (let row = 0; row < rows; row++)
+        copy
+          .pick(row)
+          .data.fill(
+            NaN,
+            Math.max(0, start - 2 * (preparation?.offset ?? 0)),
+            Math.min(end, samples),
+          );
+    return copy;
+  });
 }
+
+/** The model's samples in a second. */
+export const modelRateOf = ({ prepared, saved }: Modeled): number =>
+  prepared.sampleRate / (saved.steps?.decimation ?? 1);
 
 /** Values for each trial, grouped by recording. */
 export function byRecording<Value>({ recordings }: Prepared, values: readonly Value[]): Value[][] {

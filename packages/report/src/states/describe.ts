@@ -1,9 +1,9 @@
-import { alignStates, fractionalOccupancy, meanLifetimes, stateSpectra } from "@sails/hmm";
-import { findPeaks } from "@sails/signal";
-import { announce, asTensor, type Note, type Tensor } from "@sails/tensor";
+import { alignStates, fractionalOccupancy, stateSpectra } from "@sails/hmm";
+import { findPeaks, nonnegativeFactors } from "@sails/signal";
+import { announce, asTensor, checkNumber, type Note, reshape, type Tensor } from "@sails/tensor";
 import { describeChannels } from "./channels";
-import { type Courses, joinPaths } from "./courses";
-import type { Modeled } from "./data";
+import { type Courses, joinPaths, lifetimesFor } from "./courses";
+import { type Modeled, modelRateOf } from "./data";
 import { OSCILLATION_RATE } from "./settle";
 import type { StateDescription, StatesArrays, StatesOptions } from "./types";
 
@@ -44,22 +44,50 @@ function peakBin(spectrum: Float64Array, first: number, windows: number): number
   return best;
 }
 
+/** The bands that the states' spectra suggest, from every channel's spectrum as a share of its power. */
+function bandsOf(
+  power: Tensor,
+  totals: Float64Array,
+  first: number,
+  { spectralBands, seed }: StatesOptions,
+): Pick<StatesArrays, "bandProfiles" | "bandWeights"> {
+  if (spectralBands === undefined) return {};
+  const [states, bins, channels] = power.shape;
+  const rows = Array.from({ length: states * channels }, (_, row) =>
+    Float64Array.from({ length: bins }, (_, bin) =>
+      bin < first
+        ? 0
+        : power.get(Math.floor(row / channels), bin, row % channels) / totals[row % channels] || 0,
+    ),
+  );
+  const components = checkNumber(spectralBands, "spectralBands", {
+    max: Math.min(rows.length, bins),
+  });
+  const { profiles, weights } = nonnegativeFactors(rows, { components, seed });
+  return { bandProfiles: profiles, bandWeights: reshape(weights, [states, channels, components]) };
+}
+
 type DescriptionArrays = Pick<
   StatesArrays,
-  "frequencies" | "power" | "coherence" | "channelMeans" | "channelPower" | "channelCorrelations"
+  | "frequencies"
+  | "power"
+  | "bandProfiles"
+  | "bandWeights"
+  | "coherence"
+  | "channelMeans"
+  | "channelPower"
+  | "channelCorrelations"
 >;
 
 /** What each state is: its spectrum, its channels, and how often and how long it occurs. */
 export function describeStates(
-  { prepared, saved, channels }: Modeled,
+  modeled: Modeled,
   { paths, probabilities }: Courses,
   options: StatesOptions,
 ): { states: StateDescription[]; arrays: DescriptionArrays; notes: readonly Note[] } {
   announce(options, "Estimating spectra");
-  const {
-    sampleRate,
-    options: { band },
-  } = prepared;
+  const { prepared, saved, channels } = modeled;
+  const [sampleRate, { band }] = [modelRateOf(modeled), prepared.options];
   const offset = saved.preparation?.offset ?? 0;
   const aligned = probabilities.map((table, i) =>
     alignStates(table, { samples: channels[i].shape[1], offset }),
@@ -75,7 +103,7 @@ export function describeStates(
   const timed = { states: power.shape[0], sampleRate };
   const path = joinPaths(paths);
   const occupancy = Array.from(fractionalOccupancy(path, timed).data);
-  const lifetimes = meanLifetimes(path, timed).data;
+  const lifetimes = lifetimesFor(modeled)(path, timed).data;
   const { spectra, totals } = meanSpectra(power, occupancy);
   // Below this, a spectrum rises only because of the filter or the removal of each window's mean.
   const first = Math.max(
@@ -83,7 +111,8 @@ export function describeStates(
     frequencies.findIndex((frequency) => frequency >= 2 * (band?.[0] ?? 0)),
   );
   const rhythmic =
-    sampleRate >= OSCILLATION_RATE || offset > 0 || saved.model.emission === "autoregressive";
+    !saved.steps?.envelope &&
+    (sampleRate >= OSCILLATION_RATE || offset > 0 || saved.model.emission === "autoregressive");
   const states = spectra.map((spectrum, state) => {
     const windows = (occupancy[state] * path.length * frequencies[1]) / sampleRate;
     const bin = rhythmic ? peakBin(spectrum, first, windows) : -1;
@@ -107,7 +136,13 @@ export function describeStates(
   });
   return {
     states,
-    arrays: { frequencies: asTensor(frequencies), power, coherence, ...described },
+    arrays: {
+      frequencies: asTensor(frequencies),
+      power,
+      coherence,
+      ...described,
+      ...bandsOf(power, totals, first, options),
+    },
     notes: noteDetails.map((each) => ({ ...each, text: `State spectra: ${each.text}` })),
   };
 }

@@ -1,11 +1,12 @@
 import { counted, formatNumber, formatPercent, listed, type Tensor } from "@sails/tensor";
 import type { TrustCheck } from "../results/summary";
 import { unitsOf } from "../results/words";
+import { dynamicsCheck, hasStates, NO_STATES, NOT_SHARED, onlyIdentify } from "./evidence";
 import type { StatesFitSummary, StatesSummary } from "./types";
 
 type Facts = Pick<
   StatesSummary,
-  "states" | "recordingStates" | "fit" | "sampleRateKnown" | "channels"
+  "states" | "recordingStates" | "fit" | "dynamics" | "sampleRateKnown" | "channels"
 >;
 
 /** A length of time, in milliseconds where it is short. */
@@ -30,6 +31,8 @@ function contrastOf(state: number, { recordingStates }: Facts): { size: number; 
   return { size: most.share - least.share, words };
 }
 
+/** The Dice overlap from which two states count as the same. */
+const RECURS = 0.7;
 /** A mean this many standard deviations from the overall one is worth a sentence. */
 const NOTABLE_MEAN = 0.3;
 
@@ -63,6 +66,9 @@ function describeState(state: number, facts: Facts, means?: Tensor): string {
 /** @param means - The `channelMeans`, if the states have means of their own. */
 export function findingsOf(facts: Facts, means?: Tensor): string[] {
   const { states, fit } = facts;
+  if (onlyIdentify(facts.recordingStates.map(({ fractionalOccupancy }) => fractionalOccupancy)))
+    return [NOT_SHARED];
+  if (!hasStates(facts.dynamics)) return [NO_STATES];
   const compared = fit?.compared.map((one) => String(one.states)) ?? [];
   const choice =
     compared.length > 1 ? [`Of ${listed(compared)} states, BIC prefers ${states.length}.`] : [];
@@ -157,7 +163,7 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
       status: shared < 0.1 && recordingStates.length > 2 ? "bad" : "caution",
       value: `${formatPercent(shared)} of the time`,
       explanation:
-        "Most of the time goes to states that occur in one recording alone, so they tell recordings apart more than moments. Unless the conditions explain that, set `scaling` to each. If the recordings also differ in their correlations, as people do in fMRI, add `diagonal` or more recordings.",
+        "Most of the time goes to states that occur in one recording alone, so they tell recordings apart more than moments. Unless the conditions explain that, set `scaling` to person. If the recordings also differ in their correlations, as people do in fMRI, add `diagonal` or more recordings.",
     },
     stuck.length > 0 && {
       name: "Switching",
@@ -169,7 +175,16 @@ export function checksOf(facts: Facts, dimensions: number): TrustCheck[] {
       )}, so the states may describe recordings and not moments. If gains differ, set \`scaling\` to each.`,
     },
   ];
+  const recurring = fit?.reproducibility?.filter((overlap) => overlap >= RECURS).length;
+  if (recurring !== undefined)
+    checks.push({
+      name: "Split halves",
+      status: recurring === states.length ? "good" : "caution",
+      value: `${recurring} of ${states.length} states recur`,
+      explanation: `Models of the two halves give each state these Dice overlaps: ${listed(fit?.reproducibility?.map((overlap) => formatNumber(overlap, 2)) ?? [], 20)}. Trust those from ${RECURS} up.`,
+    });
   return [
+    ...(facts.dynamics ? [dynamicsCheck(facts.dynamics)] : []),
     ...(fit
       ? fitChecks(
           fit,

@@ -1,5 +1,5 @@
 import { fitPreparation, type Preparation } from "@sails/hmm";
-import { bandEdges, type ChannelStatistics } from "@sails/signal";
+import { alignSigns, bandEdges, type SignAlignment } from "@sails/signal";
 import {
   announce,
   counted,
@@ -8,12 +8,18 @@ import {
   isSailsError,
   type Note,
   note,
+  noted,
   type Tensor,
 } from "@sails/tensor";
+import { rateNotes } from "./front";
+import { adjusted, countPeople, type Measured, scalesOf, type Scaling, signNotes } from "./people";
 import type { Settled } from "./settle";
 import type { StatesOptions } from "./types";
 
 const MOST_COMPONENTS = 80;
+const FEWEST_SHARED = 8;
+/** Unaligned signs are looked for in this many recordings, and with this many delays. */
+const SIGN_CHECK = { recordings: 8, embeddings: 3 };
 /** The samples that a state should have for each dimension of its covariance. */
 const SAMPLES_PER_DIMENSION = 10;
 
@@ -23,9 +29,20 @@ export interface Material {
   readonly samples: number;
   readonly sampleRate: number | undefined;
   /** One for each recording. */
-  readonly statistics: readonly Omit<ChannelStatistics, "samples">[];
-  /** Every trial, after `scaleRecordings`. It may be iterated twice. */
-  scaled(scaling: Preparation["scaling"]): Iterable<Tensor>;
+  readonly statistics: readonly Measured[];
+  /** The filtered trials of one recording. */
+  trialsOf(recording: number): readonly Tensor[];
+}
+
+/** How recordings become the model's data, and what kind of states they support. */
+export interface Learned {
+  readonly preparation: Preparation | undefined;
+  readonly scaling: Scaling | undefined;
+  readonly alignment: SignAlignment | undefined;
+  readonly diagonal: boolean;
+  readonly notes: Note[];
+  /** One recording's trials, scaled and with their signs. */
+  readonly channelsOf: (recording: number) => readonly Tensor[];
 }
 
 /** Whether most channels' levels differ more between recordings than they vary within one. */
@@ -47,6 +64,7 @@ function componentsFor(
   embeddings: number,
   states: number,
   lags: number,
+  people: number,
 ): number | undefined {
   // An embedded sample shares all but one of its delays with its neighbor.
   const supported = Math.max(
@@ -58,6 +76,14 @@ function componentsFor(
     channels * embeddings,
     Math.max(8, 2 * channels),
     supported,
+    // With more, each person's own covariance is told from the others' sooner than any state is. This
+    // many leave every person two independent samples for each parameter of each state.
+    people > 1
+      ? Math.max(
+          FEWEST_SHARED,
+          Math.floor(Math.sqrt(samples / (people * states * (lags + embeddings)))),
+        )
+      : Infinity,
   );
   return embeddings === 1 && wanted === channels ? undefined : wanted;
 }
@@ -105,30 +131,95 @@ function describePreparation(
     : [];
 }
 
-/** Chooses the scaling and the components that suit the recordings. Counts get neither. */
+function chooseScaling(material: Material, options: StatesOptions): [Scaling, Note | false] {
+  if (options.scaling) return [options.scaling, false];
+  if (countPeople(material.statistics) > 1) {
+    const text = material.statistics.some(({ subject }) => subject !== undefined)
+      ? "Scaled each person's channels once, over all their recordings, so that conditions survive and no person dominates."
+      : "Scaled each recording's channels as if it were another person's. If some are one person's, name the `people`, so that their differences in power survive.";
+    return [
+      "person",
+      note("SCALED_BY_PERSON", `${text} Set \`scaling\` to together to scale all alike.`),
+    ];
+  }
+  if (!levelsDominate(material)) return ["together", false];
+  const text =
+    "Removed each recording's own channel means, which differ far more than the channels vary: states would only tell the recordings apart. Set `scaling` to together to keep them.";
+  return ["offsets", note("LEVELS_REMOVED", text)];
+}
+
+/** Chooses the scaling, signs, components and covariances that suit the recordings. Counts get none of these. */
 export function learn(
   material: Material,
-  { counts, states, lags, embeddings, band }: Settled,
+  { counts, states, lags, embeddings, band, steps, fit }: Settled,
   options: StatesOptions,
-): { preparation: Preparation | undefined; notes: Note[] } {
-  if (counts) return { preparation: undefined, notes: [] };
-  const notes: Note[] = [];
-  const scaling = options.scaling ?? (levelsDominate(material) ? "offsets" : "together");
-  if (scaling === "offsets" && options.scaling === undefined) {
-    notes.push(
-      note(
-        "LEVELS_REMOVED",
-        "Removed each recording's own channel means, which differ far more than the channels vary: states would only tell the recordings apart. Set `scaling` to together to keep them.",
-      ),
-    );
+): Learned {
+  const { statistics, samples, channels } = material;
+  if (counts)
+    return {
+      preparation: undefined,
+      scaling: undefined,
+      alignment: undefined,
+      diagonal: false,
+      notes: [],
+      channelsOf: (i) => material.trialsOf(i),
+    };
+  const [scaling, scaled] = chooseScaling(material, options);
+  const scales = scalesOf(statistics, scaling);
+  function* each(count: number): Generator<readonly Tensor[]> {
+    for (let i = 0; i < Math.min(count, statistics.length); i++) yield material.trialsOf(i);
   }
+  const alignment = options.alignSigns ? alignSigns(each(Infinity), { embeddings }) : undefined;
+  const mayDiffer =
+    !alignment && statistics.length > 1 && channels > 1 && !options.diagonal && !steps.envelope;
+  const unaligned = mayDiffer
+    ? signNotes(alignSigns(each(SIGN_CHECK.recordings), { embeddings: SIGN_CHECK.embeddings }))
+    : [];
+  const channelsOf = (i: number): readonly Tensor[] =>
+    adjusted(material.trialsOf(i), scales[i], alignment?.signs.pick(i).data);
+
   announce(options, "Finding components");
+  const [people, most] = [scaling === "person" ? countPeople(statistics) : 1, Math.max(...states)];
+  const scarce =
+    people > 1 &&
+    embeddings === 1 &&
+    fit.emission === "gaussian" &&
+    samples / people < SAMPLES_PER_DIMENSION * most * channels &&
+    !options.fullCovariances &&
+    (options.components ?? options.diagonal) === undefined;
+  const diagonal = scarce || options.diagonal === true;
   const usual =
-    options.diagonal && embeddings === 1
+    diagonal && embeddings === 1
       ? undefined
-      : componentsFor(material, embeddings, Math.max(...states), lags);
-  const { sampleRate } = material;
-  const learned = learnPreparation(material.scaled(scaling), embeddings, usual, options);
-  const preparation = { ...learned, sampleRate, ...(band && bandEdges(band, sampleRate)), scaling };
-  return { preparation, notes: [...notes, ...describePreparation(preparation, sampleRate)] };
+      : componentsFor(material, embeddings, most, lags, people);
+  const trials = {
+    *[Symbol.iterator]() {
+      for (const i of statistics.keys()) yield* channelsOf(i);
+    },
+  };
+  const sampleRate = material.sampleRate && material.sampleRate / (steps.decimation ?? 1);
+  const preparation = {
+    ...learnPreparation(trials, embeddings, usual, options),
+    ...{ sampleRate, ...(band && bandEdges(band, material.sampleRate)) },
+    scaling: scaling === "person" ? "each" : scaling,
+  } as const;
+  const { noteDetails: notes } = noted(
+    [
+      ...rateNotes(steps, material.sampleRate),
+      scaled,
+      ...unaligned,
+      alignment &&
+        note(
+          "SIGNS_ALIGNED",
+          `Flipped ${counted(alignment.signs.data.filter((sign) => sign < 0).length, "channel")} in all, to align the recordings' signs.`,
+        ),
+      scarce &&
+        note(
+          "DIAGONAL",
+          "Gave the states no correlations of their own: with so few samples from each person, those would only tell people apart. `fullCovariances` keeps them.",
+        ),
+      ...describePreparation(preparation, sampleRate),
+    ].map((one) => one ?? false),
+  );
+  return { preparation, scaling, alignment, diagonal, notes: [...notes], channelsOf };
 }

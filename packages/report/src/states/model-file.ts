@@ -8,6 +8,8 @@ import {
   preparationFromRecord,
   preparationToRecord,
 } from "@sails/hmm";
+import type { SignTemplate } from "@sails/signal";
+import { checkNumber } from "@sails/tensor";
 import {
   attachArrays,
   decodeModel,
@@ -16,6 +18,7 @@ import {
   splitRecords,
 } from "../saved/archive";
 import type { SavedChannels } from "../saved/match";
+import type { FrontSteps } from "./settle";
 
 /** A model with all that is needed to apply it to new recordings. */
 export interface StatesModel extends SavedChannels {
@@ -23,29 +26,38 @@ export interface StatesModel extends SavedChannels {
   readonly model: Hmm;
   /** How recordings become that data. Absent where they are used as they are. */
   readonly preparation?: Preparation | undefined;
+  /** What comes before that preparation. `byPerson` scales a subject's recordings together. */
+  readonly steps?: (FrontSteps & { readonly byPerson?: boolean }) | undefined;
+  /** What each recording's signs are aligned to, if they are. */
+  readonly template?: SignTemplate | undefined;
 }
 
 /** A saved model less its arrays: plain JSON. */
-export type ModelHeader = SavedChannels & {
-  readonly model: Omit<HmmRecord, "arrays">;
-  readonly preparation?: Omit<HmmRecord, "arrays">;
-};
+export type ModelHeader = SavedChannels &
+  Pick<StatesModel, "steps"> & {
+    readonly model: Omit<HmmRecord, "arrays">;
+    readonly preparation?: Omit<HmmRecord, "arrays">;
+  };
 
+const TEMPLATE = "preparation.signTemplate";
+
+/** Version 2 added `steps` and the template. A model without them is saved as version 1. */
 const FORMAT = {
   format: "sails-states-model",
-  formatVersion: 1,
+  formatVersion: 2,
   description: "a saved model of states",
 };
 
 export const hasMeans = ({ model }: ModelHeader): boolean => model.settings.zeroMean !== true;
 
 export function splitModel(saved: StatesModel): { header: ModelHeader; arrays: ModelArrays } {
-  const { model, preparation, channels, units, sampleRate } = saved;
+  const { model, preparation, channels, units, sampleRate, steps, template } = saved;
   const records = {
     model: hmmToRecord(model),
     preparation: preparation && preparationToRecord(preparation),
   };
-  return splitRecords(records, { channels, units, sampleRate });
+  const { header, arrays } = splitRecords(records, { channels, units, sampleRate, steps });
+  return { header, arrays: { ...arrays, ...(template && { [TEMPLATE]: template.correlations }) } };
 }
 
 export function joinModel(
@@ -53,7 +65,10 @@ export function joinModel(
   arrays: object,
   options?: HmmFromRecordOptions,
 ): StatesModel {
-  const { channels, units, sampleRate } = header;
+  const { channels, units, sampleRate, steps } = header;
+  const { [TEMPLATE]: correlations } = arrays as Partial<ModelArrays>;
+  for (const name of ["decimation", "bridge"] as const)
+    checkNumber(steps?.[name] ?? 1, name, { integer: true, min: name === "bridge" ? 0 : 1 });
   return {
     model: hmmFromRecord(attachArrays("model", header.model, arrays), options),
     preparation:
@@ -62,6 +77,8 @@ export function joinModel(
     channels,
     units,
     sampleRate,
+    ...(steps && { steps }),
+    ...(correlations && { template: { correlations } }),
   };
 }
 
@@ -70,7 +87,10 @@ export function joinModel(
  * `model.*` and `preparation.*`, and `header` is JSON with the rest.
  */
 export function encodeStatesModel(saved: StatesModel): Uint8Array {
-  return encodeModel(FORMAT, splitModel(saved));
+  return encodeModel(
+    { ...FORMAT, formatVersion: (saved.steps ?? saved.template) ? 2 : 1 },
+    splitModel(saved),
+  );
 }
 
 /** The validated model in the bytes from {@link encodeStatesModel}, or in a `model.npz`. */

@@ -1,4 +1,5 @@
 import { option } from "@sails/tensor";
+import { HUM_OPTIONS } from "../prepare/hum";
 import type { StatesModel } from "./model-file";
 
 /** The options that a saved model has settled. */
@@ -10,7 +11,7 @@ export const STATES_FIT_OPTIONS = {
   ),
   components: option.integer("Components", "The principal components to keep", {
     min: 1,
-    usual: "up to 80, and no more than the samples support",
+    usual: "up to 80, and no more than each person's samples support",
     group: "main",
   }),
   embeddings: option.integer("Embeddings", "The odd number of time delays; 1 for none", {
@@ -21,7 +22,7 @@ export const STATES_FIT_OPTIONS = {
     "Emission",
     "The kind of state. Poisson states are for counts, which are taken as they are",
     ["gaussian", "autoregressive", "poisson"],
-    { default: "gaussian" },
+    { usual: "gaussian, or poisson for counts" },
   ),
   order: option.integer("Autoregressive order", "The lags of autoregressive states", {
     min: 0,
@@ -32,11 +33,61 @@ export const STATES_FIT_OPTIONS = {
   }),
   scaling: option.choice(
     "Scaling",
-    "Scale all recordings together, which keeps their differences in power; also remove each one's offsets; or standardize each recording, over all its trials",
-    ["together", "offsets", "each"],
-    { usual: "together, or offsets where the recordings' levels dwarf their variation" },
+    "Standardize each person once over all their recordings; scale all recordings together, which keeps their differences in power; also remove each one's offsets; or standardize each recording",
+    ["person", "together", "offsets", "each"],
+    {
+      usual:
+        "person, for several subjects or three recordings of unknown ones; else together, or offsets where the recordings' levels dwarf their variation",
+    },
   ),
-  diagonal: option.switch("Diagonal covariances", "No correlations within a state"),
+  alignSigns: option.switch(
+    "Align signs",
+    "Flip channels so that the recordings' correlations agree, as source time courses need",
+  ),
+  envelope: option.switch(
+    "Amplitude envelopes",
+    "Model each channel's amplitude in `band`, and not its waveform",
+  ),
+  diagonal: option.switch(
+    "Diagonal covariances",
+    "No correlations within a state. It is the default for several people with few samples each",
+  ),
+  fullCovariances: option.switch(
+    "Full covariances",
+    "Keep the correlations within a state, however few the samples",
+  ),
+  ...HUM_OPTIONS,
+  keepSampleRate: option.switch(
+    "Keep the sample rate",
+    "Fit at the recording's own rate, however high",
+  ),
+  splitAtGaps: option.switch(
+    "Split at every gap",
+    "Do not decode through short gaps, and count each part of a cut visit as a whole one",
+  ),
+  starts: option.choice(
+    "Starts",
+    "Whether every second start comes from clusters, or all from short windows",
+    ["mixed", "windows"],
+    { usual: "mixed" },
+  ),
+  leftToRight: option.switch(
+    "Left to right",
+    "Let a state only stay or move on to the next, as in the stages of a trial",
+  ),
+  stochastic: option.yesOrNo(
+    "Stochastic EM",
+    "Whether the starts are tried on batches of recordings",
+    { usual: "for 10 recordings and 200,000 samples or more" },
+  ),
+  skipDynamics: option.switch(
+    "Skip the test of states",
+    "Do not test against stationary surrogates whether there are states at all",
+  ),
+  splitHalf: option.switch(
+    "Split-half check",
+    "Also fit each half of the data, to see which states recur",
+  ),
   restarts: option.integer("Restarts", "The random starts", { default: 5, min: 1 }),
   trialIterations: option.integer(
     "Iterations per start",
@@ -53,6 +104,16 @@ export const STATES_FIT_OPTIONS = {
 export const STATES_OPTIONS = {
   ...STATES_FIT_OPTIONS,
   coherence: option.switch("Save each state's coherence", "Also estimate each state's coherence"),
+  spectralBands: option.integer(
+    "Spectral bands",
+    "Split the states' spectra into this many bands, by non-negative factorization",
+    { min: 1, usual: "none" },
+  ),
+  people: option.names(
+    "People",
+    "Whose each recording is, in the order of the files, such as ann,ann,ben,ben",
+    { unit: "labels", usual: "unknown" },
+  ),
   model: option.file<StatesModel | Uint8Array>(
     "Saved model to apply",
     "Apply a saved model.npz in place of fitting",

@@ -1,5 +1,6 @@
 import type { FitHmmOptions } from "@sails/hmm";
 import { optionError, readOptions } from "@sails/tensor";
+import { NEEDED_SPAN, RESAMPLED_RANGE, USUAL_RATE } from "../connectivity/prepare";
 import { STATES_FIT_OPTIONS } from "./options";
 import type { StatesOptions } from "./types";
 
@@ -8,6 +9,24 @@ export const OSCILLATION_RATE = 30;
 /** The usual 15 delays at 250 Hz span this many seconds. */
 const EMBEDDING_SPAN = 0.06;
 const MOST_EMBEDDINGS = 21;
+
+/** What is done to each recording before it is scaled, besides the filter. A model of version 1 has none. */
+export interface FrontSteps {
+  /** Whether mains hum is removed, and at which frequency if not as found. */
+  readonly removeHum?: boolean;
+  readonly lineFrequency?: number | undefined;
+  /** The recording's samples for each of the model's. */
+  readonly decimation?: number;
+  /** Whether the channels are replaced by their amplitudes. */
+  readonly envelope?: boolean;
+  /** The longest gap that is decoded through, in the recording's samples. */
+  readonly bridge?: number;
+  /** Whether short trials are filtered with predicted ends. */
+  readonly predictEnds?: boolean;
+}
+
+/** A gap is short up to this many samples or seconds, whichever is longer: about the length of a visit. */
+const SHORT_GAP = { samples: 10, seconds: 0.1 };
 
 /** The options that the sample rate alone settles, with their defaults. */
 export interface Settled {
@@ -18,29 +37,44 @@ export interface Settled {
   readonly embeddings: number;
   readonly means: "zero" | "learned";
   readonly band: StatesOptions["band"];
+  readonly steps: FrontSteps;
   /** The shortest piece of a recording that the model can use. */
   readonly minSamples: number;
   /** What goes to `fitHmm` under the same names. */
-  readonly fit: Pick<FitHmmOptions, "emission" | "order" | "diagonal"> &
+  readonly fit: Pick<FitHmmOptions, "emission" | "order" | "diagonal" | "starts" | "pattern"> &
     Required<Pick<FitHmmOptions, "restarts" | "trialIterations" | "maxIterations">>;
 }
 
 function embeddingsFor(
-  { embeddings, emission = "gaussian" }: StatesOptions,
+  { embeddings, envelope, emission = "gaussian" }: StatesOptions,
   sampleRate = 0,
 ): number {
   if (embeddings !== undefined) return embeddings;
-  if (emission !== "gaussian" || !(sampleRate >= OSCILLATION_RATE)) return 1;
+  if (envelope || emission !== "gaussian" || !(sampleRate >= OSCILLATION_RATE)) return 1;
   return Math.max(
     3,
     Math.min(MOST_EMBEDDINGS, 2 * Math.floor((EMBEDDING_SPAN * sampleRate) / 2) + 1),
   );
 }
 
-function refuseForCounts(options: StatesOptions): void {
-  const option = (["band", "embeddings", "components", "scaling", "means"] as const).find(
-    (name) => options[name] !== undefined,
+/** The first of the given options that counts have no use for. */
+export const notForCounts = (options: StatesOptions): string | undefined =>
+  (
+    ["band", "embeddings", "components", "scaling", "means", "alignSigns", "envelope"] as const
+  ).find((name) => (options[name] ?? false) !== false);
+
+function decimationFor({ keepSampleRate, embeddings, band }: StatesOptions, rate: number): number {
+  // Delays that the caller chose count the recording's own samples.
+  if (keepSampleRate || embeddings !== undefined || MOST_EMBEDDINGS / rate >= NEEDED_SPAN) return 1;
+  const top = Math.max(...(band ?? [0]).filter(Number.isFinite));
+  return Math.max(
+    1,
+    Math.min(Math.round(rate / USUAL_RATE), Math.floor((RESAMPLED_RANGE * rate) / (2 * top))),
   );
+}
+
+function refuseForCounts(options: StatesOptions): void {
+  const option = notForCounts(options);
   if (option === undefined) return;
   throw optionError(
     option,
@@ -51,18 +85,69 @@ function refuseForCounts(options: StatesOptions): void {
 
 export function settle(options: StatesOptions, rate: number | undefined): Settled {
   const settled = readOptions(options, "statesAnalysis", STATES_FIT_OPTIONS);
-  const { emission, diagonal, restarts, trialIterations, maxIterations } = settled;
+  const { emission = "gaussian", restarts, trialIterations, maxIterations, starts } = settled;
+  const { diagonal, envelope, lineFrequency } = options;
+  if (diagonal && options.fullCovariances)
+    throw optionError(
+      "diagonal",
+      "CONFLICT",
+      "Give `diagonal` or `fullCovariances`, but not both.",
+    );
   const counts = emission === "poisson";
   if (counts) refuseForCounts(options);
   const states = [settled.states].flat();
   const order = options.order ?? (emission === "autoregressive" ? 3 : undefined);
   const lags = order ?? 0;
-  const embeddings = embeddingsFor(options, rate);
-  const means = options.means ?? (embeddings > 1 ? "zero" : "learned");
-  const oscillatory = embeddings > 1 && rate !== undefined && rate >= OSCILLATION_RATE;
-  const { band = oscillatory ? ([1, rate > 90 ? 45 : Infinity] as const) : undefined } = options;
-  return {
-    ...{ counts, states, lags, embeddings, means, band, minSamples: embeddings + lags + 1 },
-    fit: { emission, order, diagonal, restarts, trialIterations, maxIterations },
+  const decimation = emission === "gaussian" && rate ? decimationFor(options, rate) : 1;
+  const embeddings = embeddingsFor(options, rate && rate / decimation);
+  const means = options.means ?? (embeddings > 1 && !envelope ? "zero" : "learned");
+  const fast = rate !== undefined && rate >= OSCILLATION_RATE;
+  const {
+    band = fast && (embeddings > 1 || envelope)
+      ? ([1, rate > 90 ? 45 : Infinity] as const)
+      : undefined,
+  } = options;
+  const steps = {
+    ...{ decimation, envelope, lineFrequency, predictEnds: !options.reflectEnds },
+    removeHum: lineFrequency !== undefined || (fast && !counts && !options.keepLineNoise),
+    bridge: options.splitAtGaps
+      ? 0
+      : Math.max(SHORT_GAP.samples, Math.round(SHORT_GAP.seconds * (rate ?? 0))),
   };
+  const pattern = options.leftToRight ? "left-to-right" : undefined;
+  return {
+    ...{
+      counts,
+      states,
+      lags,
+      embeddings,
+      means,
+      band,
+      steps,
+      minSamples: decimation * (embeddings + lags + 1),
+    },
+    fit: {
+      emission,
+      order,
+      diagonal: diagonal ?? false,
+      restarts,
+      trialIterations,
+      maxIterations,
+      starts,
+      pattern,
+    },
+  };
+}
+
+/** The batches that each start is tried on hold about this many samples, and a study needs ten of them to gain. */
+const BATCH_SAMPLES = 20_000;
+
+export function batchSamplesFor(
+  { stochastic }: StatesOptions,
+  recordings: number,
+  samples: number,
+): number | undefined {
+  return (stochastic ?? (recordings >= 10 && samples >= 10 * BATCH_SAMPLES))
+    ? Math.min(BATCH_SAMPLES, Math.ceil(samples / 10))
+    : undefined;
 }

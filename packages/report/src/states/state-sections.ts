@@ -1,12 +1,19 @@
-import { plotHeatMap, plotLines, plotMatrix, plotScalpMaps, scalpPosition } from "@sails/plot";
-import { asTensor, formatNumber, formatPercent, listed, type Tensor } from "@sails/tensor";
+import {
+  plotHeatMap,
+  plotLines,
+  plotMatrix,
+  plotNetwork,
+  plotScalpMaps,
+  scalpPosition,
+} from "@sails/plot";
+import { asTensor, formatNumber, formatPercent, listed, type Tensor, tensor } from "@sails/tensor";
 import { figure, PAGE_WIDTH, type Section, section, table } from "../page/blocks";
 import { unitsOf } from "../results/words";
 import { meanSpectra } from "./describe";
 import { formatDuration } from "./findings";
 import { hasMeans } from "./model-file";
 import { MOST_DRAWN, stateNames } from "./time-sections";
-import type { StatesResult } from "./types";
+import type { StatesResult, StatesSummary } from "./types";
 
 /** `[state][frequency]`: the mean off the diagonal. */
 function meanCoherence({ shape: [states, bins, channels], data }: Tensor): Float64Array[] {
@@ -86,6 +93,19 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
         ),
         "Each state's coherence, averaged over all pairs of channels. It is biased upward in rare states.",
       ),
+    arrays.bandProfiles &&
+      figure(
+        plotLines(
+          Array.from({ length: arrays.bandProfiles.shape[0] }, (_, band) => ({
+            name: `Band ${band + 1}`,
+            values: asTensor(arrays.bandProfiles ?? [])
+              .pick(band)
+              .data.slice(first),
+          })),
+          { ...shared, yScale: "linear", yLabel: "Weight" },
+        ),
+        "The bands that a non-negative factorization finds in the spectra of all states and channels.",
+      ),
     table(
       [
         "State",
@@ -101,7 +121,50 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
   );
 }
 
-export function channelsSection({ summary, arrays }: StatesResult): Section {
+/** Values `[state, item]` against their mean over time, by `compare`. */
+function againstMean(
+  rows: readonly Float64Array[],
+  { states }: StatesSummary,
+  compare: (value: number, mean: number) => number,
+): Float64Array[] {
+  const means = rows[0].map((_, at) =>
+    rows.reduce((sum, row, state) => sum + (row[at] || 0) * states[state].occupancy, 0),
+  );
+  return rows.map((row) => row.map((value, at) => compare(value, means[at])));
+}
+
+/** For each band, `[state, channel]`. */
+function bandMaps({ summary, arrays: { bandWeights } }: StatesResult): Tensor[] {
+  if (!bandWeights) return [];
+  const bands = bandWeights.shape[2];
+  return Array.from({ length: bands }, (_, band) => {
+    const rows = summary.states.map((_, state) =>
+      asTensor(bandWeights)
+        .pick(state)
+        .data.filter((_, at) => at % bands === band),
+    );
+    return tensor(againstMean(rows, summary, (value, mean) => Math.max(value / mean, 0.01)));
+  });
+}
+
+/** For each state, `[channel, channel]`. */
+function coherenceGains({ summary, arrays: { coherence, channels } }: StatesResult): Tensor[] {
+  const size = channels.length ** 2;
+  const rows = summary.states.map((_, state) => {
+    const [{ data, shape }, means] = [
+      asTensor(coherence ?? []).pick(state),
+      new Float64Array(size),
+    ];
+    data.forEach((value, at) => (means[at % size] += (value || 0) / shape[0]));
+    return means;
+  });
+  return againstMean(rows, summary, (value, mean) => Math.max(0, value - mean)).map((gains) =>
+    tensor(gains, [channels.length, channels.length]),
+  );
+}
+
+export function channelsSection(result: StatesResult): Section {
+  const { summary, arrays } = result;
   const { channels } = arrays;
   const names = stateNames(summary);
   const onScalp = channels.length >= 8 && channels.every((name) => scalpPosition(name));
@@ -144,6 +207,28 @@ export function channelsSection({ summary, arrays }: StatesResult): Section {
       figure(
         map(arrays.channelMeans, "Standard deviations", "linear"),
         "Each channel's mean in each state, less its overall mean.",
+      ),
+    bandMaps(result).map((values, band) =>
+      figure(
+        map(values, "Relative power", "log"),
+        `Each channel's power in band ${band + 1}, over its mean in all states.`,
+      ),
+    ),
+    arrays.coherence &&
+      channels.length > 2 &&
+      figure(
+        coherenceGains(result)
+          .slice(0, MOST_DRAWN)
+          .map((gains, state) =>
+            plotNetwork(gains, {
+              channels,
+              title: names[state],
+              directed: false,
+              maxLinks: 30,
+              width: PAGE_WIDTH / 3 - 12,
+            }),
+          ),
+        "The pairs whose coherence, averaged over frequency, most exceeds its mean over the states. This describes, and is not tested.",
       ),
     correlations &&
       figure(

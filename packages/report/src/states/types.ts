@@ -1,3 +1,4 @@
+import type { Dynamics } from "@sails/hmm";
 import type { OptionValues, Tensor } from "@sails/tensor";
 import type { RecordingSummary } from "../prepare/data-summary";
 import type { RecordingOptions } from "../prepare/prepare";
@@ -67,6 +68,8 @@ export interface StatesFitSummary {
   readonly bestRestart: number;
   /** For each restart, the share of samples on which its matched states agree with those kept. */
   readonly restartAgreement: readonly number[];
+  /** With `splitHalf`: each state's Dice overlap between the fits to two halves of the data. */
+  readonly reproducibility?: readonly number[] | undefined;
   /** Each number of states that was fitted, with its BIC. */
   readonly compared: readonly { readonly states: number; readonly bic: number }[];
 }
@@ -79,6 +82,8 @@ export interface StatesSummary extends RecordingSummary {
   readonly recordingStates: readonly RecordingStates[];
   /** Absent when a saved model was applied. */
   readonly fit?: StatesFitSummary | undefined;
+  /** The test of whether there are states at all. Absent where it was not made, and a note says why. */
+  readonly dynamics?: Dynamics | undefined;
   /** The model's settings; its numbers are the arrays `model.*` and `preparation.*`. */
   readonly model: ModelHeader;
 }
@@ -116,6 +121,12 @@ export interface StatesArrays extends ModelArrays {
   readonly power: Tensor;
   /** `[state, frequency, channel, channel]`, if it was asked for. */
   readonly coherence?: Tensor | undefined;
+  /** With `spectralBands`: each band's profile, `[band, frequency]`. */
+  readonly bandProfiles?: Tensor | undefined;
+  /** Its weight in each spectrum, `[state, channel, band]`. */
+  readonly bandWeights?: Tensor | undefined;
+  /** With `alignSigns`: what each channel was multiplied by, `[recording, channel]`. */
+  readonly signs?: Tensor | undefined;
   /** Each channel's mean in each state, less its overall mean, in standard deviations. */
   readonly channelMeans: Tensor;
   /** Each channel's mean square deviation in each state, over its overall variance. */

@@ -1,5 +1,6 @@
-import { checkNumber, formatNumber, note, optionError } from "@sails/tensor";
+import { block, checkNumber, copyMatrix, formatNumber, note, optionError } from "@sails/tensor";
 import { butterworth } from "../filters/butterworth";
+import { predictEnds } from "../filters/predict-ends";
 import { type CleanedRecording, reviseRecording } from "./recording";
 
 /** The shortest piece that the filter's padding fits in. */
@@ -32,14 +33,37 @@ export function bandEdges(
   return { low: low > 0 ? low : undefined, high };
 }
 
-/** Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. */
+/** Periods of the lowest edge after which a filter has settled. */
+const SETTLING = 3;
+
+/**
+ * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. Where there
+ * are several, those so short that their ends matter are first lengthened by `predictEnds`, unless
+ * `reflectEnds` is set.
+ */
 export function filterRecording(
   recording: CleanedRecording,
   band: readonly [number, number],
+  { reflectEnds = false }: { readonly reflectEnds?: boolean } = {},
 ): CleanedRecording {
   const { low, high } = bandEdges(band, recording.sampleRate);
   const { sampleRate = 1 } = recording;
-  const trials = recording.trials.map((trial) => butterworth(trial, { sampleRate, low, high }));
+  const settling = Math.ceil((SETTLING * sampleRate) / (low ?? high ?? sampleRate));
+  const trials = recording.trials.map((trial) => {
+    const [channels, length] = trial.shape;
+    if (reflectEnds || recording.trials.length === 1 || length > Math.max(10 * settling, 2048))
+      return butterworth(trial, { sampleRate, low, high });
+    const samples = Math.min(settling, 10 * length);
+    return copyMatrix(
+      block(
+        butterworth(predictEnds(trial, { samples })[0], { sampleRate, low, high }),
+        0,
+        samples,
+        channels,
+        length,
+      ),
+    );
+  });
   const range =
     low === undefined
       ? `below ${band[1]}`

@@ -19,7 +19,14 @@ import { cutEpochs, epochWindowOf } from "./epochs";
 import { dropPeripheralChannels } from "./kinds";
 import { beginCleaning, type CleanedRecording, type RecordingLike } from "./recording";
 import { referenceRecordings } from "./reference";
-import { dropShortTrials, flagArtifacts, markGaps, splitAtGaps, trimPadding } from "./stretches";
+import {
+  bridgeGaps,
+  dropShortTrials,
+  flagArtifacts,
+  markGaps,
+  splitAtGaps,
+  trimPadding,
+} from "./stretches";
 
 /** The choices that a user makes about cleaning. The analyses of recordings all take them. */
 export const CLEANING_OPTIONS = {
@@ -38,6 +45,10 @@ export const CLEANING_OPTIONS = {
     "An epoch's start and end in seconds from its event, such as -1,3",
     { usual: "0 to the shortest event's duration" },
   ),
+  reflectEnds: option.switch(
+    "Reflect the ends",
+    "Filter short trials by reflecting their ends, which doubles the variance there",
+  ),
   rejectArtifacts: option.switch(
     "Leave out artifacts",
     "Cut artifacts out, which are otherwise only flagged",
@@ -55,6 +66,8 @@ export interface CleaningOptions extends OptionValues<typeof CLEANING_OPTIONS>, 
   readonly reference?: string | readonly string[];
   /** Keep gaps as NaN, for a method that takes missing samples. A `band` still splits at them. */
   readonly keepGaps?: boolean;
+  /** Fill gaps of up to this many samples, and list them in `bridged`, in place of splitting there. */
+  readonly bridgeGaps?: number;
   /** Keep channels that are combinations of others. Flat ones are dropped all the same. */
   readonly keepDependentChannels?: boolean;
   /** Channels to keep whatever their kind, such as those of a saved model. */
@@ -70,6 +83,7 @@ export interface CleaningOptions extends OptionValues<typeof CLEANING_OPTIONS>, 
 const OWN = [
   "reference",
   "keepGaps",
+  "bridgeGaps",
   "keepDependentChannels",
   "keepChannels",
   "counts",
@@ -161,6 +175,7 @@ export function cleanRecording(
   list = brainOnly([...wanted, ...references]);
   list = dropEmptyChannels(matchChannels(list), keepGaps ? 0 : 0.5);
   if (!counts) list = dropFlatChannels(list).map(trimPadding);
+  list = list.map((each) => (options.bridgeGaps ? bridgeGaps(each, options.bridgeGaps) : each));
   list = list.map(keepGaps ? markGaps : splitAtGaps).map(checkSomethingLeft);
   // A channel may have varied only by dropping to the padding.
   if (!counts) list = dropFlatChannels(list);
@@ -181,7 +196,7 @@ export function cleanRecording(
   list = list.map((recording, index) => {
     if (band) announce(options, "Filtering", index, given.length);
     const filtered =
-      options.filter?.(recording) ?? (band ? filterRecording(recording, band) : recording);
+      options.filter?.(recording) ?? (band ? filterRecording(recording, band, options) : recording);
     return epochs ? cutEpochs(filtered, epochs, window) : filtered;
   });
   return Array.isArray(input) ? list : list[0];

@@ -33,6 +33,8 @@ export interface RecordingLike {
   readonly sampleRate?: number | undefined;
   /** What the report calls the recording. */
   readonly name?: string;
+  /** Whose it is, for an analysis that treats a person's recordings alike. */
+  readonly subject?: string | undefined;
   /** A distinct name for each channel. Default "ch1", "ch2", ... */
   readonly channels?: readonly string[];
   /** The unit of each channel, or "". */
@@ -105,6 +107,8 @@ export interface CleanedRecording extends Noted {
   readonly events: readonly Required<EventLike>[];
   /** Those that were found, whether or not they were left out. */
   readonly artifacts: readonly Artifact[];
+  /** Short gaps that were filled by a straight line, which a model should take as missing. */
+  readonly bridged?: readonly Segment[];
   /** With epochs, their start and end in seconds from the event, in whole samples. */
   readonly epochWindow?: readonly [number, number];
 }

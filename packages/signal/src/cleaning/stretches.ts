@@ -8,11 +8,12 @@ import {
   note,
   reshape,
   type Tensor,
+  tensor,
   zeros,
 } from "@sails/tensor";
 import { flatStretches, missingStretches, outlyingStretches } from "../segments/detection";
 import { removeStretches, type Stretch } from "../segments/stretches";
-import { type CleanedRecording, reviseRecording, samplesIn } from "./recording";
+import { type CleanedRecording, reviseRecording, samplesIn, type Segment } from "./recording";
 
 /** Fewer equal samples in a row than this can be chance in coarsely quantized data. */
 const FLAT_SAMPLES = 16;
@@ -219,5 +220,35 @@ export function dropShortTrials(recording: CleanedRecording, minSamples: number)
     recording,
     { trials, segments },
     note("SHORT_TRIALS", text, { trials: short.length }),
+  );
+}
+
+/** Draws a straight line through each gap of up to `samples` inside a trial, and lists it in `bridged`. */
+export function bridgeGaps(recording: CleanedRecording, samples: number): CleanedRecording {
+  const bridged: Segment[] = [];
+  const trials = recording.trials.map((trial, index) => {
+    const short = missingStretches(trial).filter(
+      ({ start, end }) => start > 0 && end < trial.shape[1] && end - start <= samples,
+    );
+    const [copy, segment] = [short.length > 0 ? tensor(trial) : trial, recording.segments[index]];
+    for (const { start, end, channels } of short) {
+      bridged.push({
+        trial: segment.trial,
+        start: segment.start + start,
+        end: segment.start + end,
+      });
+      for (const { data } of channels.map((row) => copy.pick(row))) {
+        const step = (data[end] - data[start - 1]) / (end - start + 1);
+        for (let t = start; t < end; t++) data[t] = data[t - 1] + step;
+      }
+    }
+    return copy;
+  });
+  if (bridged.length === 0) return recording;
+  const text = `Went on through ${counted(bridged.length, "short gap")} of ${amount(samplesIn(bridged), recording)} in all, which count as missing in the model.`;
+  return reviseRecording(
+    recording,
+    { trials, bridged },
+    note("GAPS_BRIDGED", text, { gaps: bridged.length, samples: samplesIn(bridged) }),
   );
 }

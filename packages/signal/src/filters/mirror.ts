@@ -1,7 +1,7 @@
 import { checkNumber, checkOptions, type Tensor, zeros } from "@sails/tensor";
 import { asSignal, type SignalLike } from "../signal";
 
-/** Options of {@link mirrorEnds}. */
+/** Options of {@link mirrorEnds} and `predictEnds`. */
 export interface MirrorOptions {
   /** How many samples to add at each end. */
   readonly samples: number;

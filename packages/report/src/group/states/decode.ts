@@ -8,6 +8,7 @@ import { decodeCourses } from "../../states/courses";
 import { hasMeans, type StatesModel } from "../../states/model-file";
 import { STATES_FIT_OPTIONS } from "../../states/options";
 import type { StatesArrays, StatesOptions, StatesSummary } from "../../states/types";
+import type { GroupFit } from "./fit";
 
 /** One recording's own version of a group's states (Vidaurre et al. 2021). */
 export interface DualArrays {
@@ -59,12 +60,14 @@ export function decode(
   recording: RecordingLike,
   model: StatesModel | Uint8Array,
   options: StatesOptions,
+  { scales }: Pick<GroupFit, "scales"> = {},
 ): AnalysisResult<StatesSummary, StatesArrays & DualArrays> {
   const settled: readonly string[] = [...Object.keys(STATES_FIT_OPTIONS), "band"];
   const own: StatesOptions = options.model
     ? options
     : Object.fromEntries(Object.entries(options).filter(([name]) => !settled.includes(name)));
-  const modeled = applyModel([recording], model, own);
+  const scale = scales?.find(({ name }) => name === recording.name);
+  const modeled = applyModel([recording], model, own, scale && [scale]);
   const courses = decodeCourses(modeled, own);
   const { summary, arrays, axes } = resultOf(
     options.model ? modeled : { ...modeled, notes: [] },

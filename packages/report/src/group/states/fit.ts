@@ -9,10 +9,12 @@ import {
   preparationFromRecord,
   viterbi,
 } from "@sails/hmm";
+import type { ChannelStatistics } from "@sails/signal";
 import { type Noted, noted, notesOf, type Tensor } from "@sails/tensor";
+import { dynamicsOf, splitHalf } from "../../states/evidence";
 import { fitNotes } from "../../states/fit";
 import type { StatesModel } from "../../states/model-file";
-import { settle } from "../../states/settle";
+import { batchSamplesFor, settle } from "../../states/settle";
 import type { StatesOptions } from "../../states/types";
 import type { Study } from "../types";
 import type { SharedPreparation } from "./share";
@@ -42,12 +44,20 @@ export interface GroupFit extends Noted {
   readonly model: StatesModel;
   /** How the fit went. */
   readonly fit: NonNullable<Study["fit"]>;
+  /** With scaling by person: what each recording is standardized by, for `groupStates.decode`. */
+  readonly scales?: readonly (ChannelStatistics & { readonly name: string })[] | undefined;
 }
 
 export type Load = (name: string) => readonly Tensor[];
 
 /** The restarts are compared on this many recordings, spread over the study. */
 const COMPARED_RECORDINGS = 10;
+
+const sourceOf = (names: readonly string[], load: Load): Iterable<Tensor> => ({
+  *[Symbol.iterator]() {
+    for (const name of names) yield* load(name);
+  },
+});
 
 function run(
   shared: SharedPreparation,
@@ -58,15 +68,20 @@ function run(
 ) {
   const { fit, means } = settle(options, shared.sampleRate);
   const { states, seed, resume, onCheckpoint, onProgress, abortSignal } = options;
-  const source = {
-    *[Symbol.iterator]() {
-      for (const name of shared.recordings) yield* load(name);
+  const batchSamples = batchSamplesFor(options, shared.recordings.length, shared.samples ?? 0);
+  return fitHmm(sourceOf(shared.recordings, load), {
+    ...{ ...fit, states, seed, resume, onCheckpoint, onProgress, abortSignal, batchSamples },
+    ...{
+      diagonal: (shared.diagonal ?? fit.diagonal) || undefined,
+      zeroMean: means === "zero",
+      restarts: 1,
+      firstRestart: restart,
     },
-  };
-  return fitHmm(source, {
-    ...{ ...fit, states, seed, resume, onCheckpoint, onProgress, abortSignal },
-    ...{ zeroMean: means === "zero", restarts: 1, firstRestart: restart },
-    maxIterations: Math.min(fit.maxIterations, trial ? fit.trialIterations : Infinity),
+    // A trial run on batches ends with one full pass, which scores it.
+    maxIterations: Math.min(
+      fit.maxIterations,
+      trial ? (batchSamples ? 0 : fit.trialIterations) : Infinity,
+    ),
   });
 }
 
@@ -115,13 +130,42 @@ export function finish(
     one === best ? 1 : matchStates(paths, pathsOf(hmmFromRecord(one.model)), { states }).agreement,
   );
   const preparation = shared.preparation && preparationFromRecord(shared.preparation);
+  const { steps, alignment, diagonal = false, scales = [] } = shared;
+  // The prepared data are a linear filter's output, so their surrogates are those of the channels.
+  const { dynamics, notes } = dynamicsOf(
+    sourceOf(sample, load),
+    settle(options, sampleRate),
+    { states, diagonal },
+    options,
+  );
+  const halves = options.splitHalf ? sample.flatMap((name) => load(name)) : undefined;
+  const reproducibility =
+    halves &&
+    splitHalf(halves, paths, {
+      ...settle(options, sampleRate).fit,
+      diagonal: diagonal || undefined,
+      zeroMean: settle(options, sampleRate).means === "zero",
+      states,
+      seed: options.seed,
+    });
   return {
-    model: { model, preparation, channels, units, sampleRate },
+    model: {
+      model,
+      preparation,
+      channels,
+      units,
+      sampleRate,
+      steps,
+      template: alignment?.template,
+    },
+    scales: steps?.byPerson
+      ? scales.flatMap((scale, i) => (scale ? { ...scale, name: recordings[i] } : []))
+      : undefined,
     fit: {
       ...{ logLikelihood, parameters, samples, iterations, converged, restartAgreement },
-      ...{ bestRestart: best.restart, compared: [{ states, bic }] },
+      ...{ bestRestart: best.restart, compared: [{ states, bic }], dynamics, reproducibility },
       dimensions: preparation?.components ?? channels.length,
     },
-    ...noted([...notesOf(shared), ...fitNotes(fitted)]),
+    ...noted([...notesOf(shared), ...fitNotes(fitted), ...notes]),
   };
 }

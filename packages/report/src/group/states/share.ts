@@ -1,11 +1,21 @@
 // What all recordings of a group model share: the channels, the scaling and the components. One
 // recording is in memory at a time.
 import { type HmmRecord, preparationFromRecord, preparationToRecord } from "@sails/hmm";
-import { channelStatistics, pickChannels, type RecordingLike } from "@sails/signal";
+import {
+  channelStatistics,
+  type ChannelStatistics,
+  pickChannels,
+  type RecordingLike,
+  type SignAlignment,
+} from "@sails/signal";
 import { counted, listed, type Note, note, noted, SailsError, type Tensor } from "@sails/tensor";
 import { prepareRecordings } from "../../prepare/prepare";
-import { reduce, scaleRecordings } from "../../states/data";
+import { reduce } from "../../states/data";
+import { recognizeCounts } from "../../states/fit";
+import { type Front, frontOf, prepareForStates } from "../../states/front";
 import { learn, type Material } from "../../states/learn";
+import type { StatesModel } from "../../states/model-file";
+import { adjusted, scalesOf } from "../../states/people";
 import { settle } from "../../states/settle";
 import type { StatesOptions } from "../../states/types";
 import { commonest, keysOf, tally } from "../align";
@@ -23,7 +33,13 @@ export interface StatesSurvey {
   readonly dependent: readonly string[];
   /** In Hz, if it is known. */
   readonly sampleRate?: number | undefined;
-  /** The usable samples. */
+  /** Whose it is. */
+  readonly subject?: string | undefined;
+  /** For each trial, the gaps that are decoded through. */
+  readonly gaps?: Front["gaps"];
+  /** What the group should be told about it. */
+  readonly noteDetails?: readonly Note[];
+  /** The usable samples, at the model's rate. */
   readonly samples: number;
   /** Each channel's mean. */
   readonly mean: Float64Array;
@@ -43,6 +59,16 @@ export interface SharedPreparation {
   readonly sampleRate?: number | undefined;
   /** Absent for counts. */
   readonly preparation?: HmmRecord | undefined;
+  /** What comes before that preparation. */
+  readonly steps?: StatesModel["steps"];
+  /** With aligned signs: their template, and those of each recording. */
+  readonly alignment?: Pick<SignAlignment, "template" | "signs"> | undefined;
+  /** What each recording is standardized by, in the order of `recordings`; false for nothing. */
+  readonly scales?: readonly (ChannelStatistics | false)[];
+  /** Whether the states get diagonal covariances. */
+  readonly diagonal?: boolean;
+  /** The samples of all the recordings. */
+  readonly samples?: number;
   /** What was decided on the caller's behalf. */
   readonly notes: readonly string[];
   /** The same, with codes. */
@@ -58,23 +84,35 @@ export function survey(
   recording: RecordingLike,
   options: StatesOptions,
 ): { survey: StatesSurvey; trials: readonly Tensor[] } {
-  const { band, counts, minSamples } = settle(options, recording.sampleRate);
-  const prepared = prepareRecordings(
-    recording,
-    { ...options, band },
-    { counts, minSamples, keepDependentChannels: true },
-  );
-  const { channels, units, trials } = prepared;
+  const { band, counts, minSamples, steps } = settle(options, recording.sampleRate);
+  const prepared = prepareForStates(recording, { ...options, band }, steps, {
+    counts,
+    minSamples,
+    keepDependentChannels: true,
+  });
+  const { channels, units } = prepared;
+  const { trials, gaps } = frontOf(prepared.recordings[0], steps);
+  const [, noteDetails] = recognizeCounts([recording], options, false);
   const { rejectArtifacts, artifactThreshold } = options;
   const independent = prepareRecordings(
     recording,
     { rejectArtifacts, artifactThreshold },
-    { counts, minSamples },
+    { counts, minSamples, bridgeGaps: steps.bridge },
   ).channels;
   const dependent = channels.filter((name) => !independent.includes(name));
-  const [{ name }, { sampleRate }] = [prepared.recordings[0], recording];
+  const [{ name }, { sampleRate, subject }] = [prepared.recordings[0], recording];
   return {
-    survey: { name, channels, units, dependent, sampleRate, ...channelStatistics(trials) },
+    survey: {
+      name,
+      channels,
+      units,
+      dependent,
+      sampleRate,
+      subject,
+      gaps,
+      noteDetails,
+      ...channelStatistics(trials),
+    },
     trials,
   };
 }
@@ -154,17 +192,13 @@ function agree(all: readonly StatesSurvey[]): {
   };
 }
 
-function scaled(
+function picked(
   own: StatesSurvey,
   trials: readonly Tensor[],
   channels: readonly string[],
-  scaling: StatesOptions["scaling"],
-): readonly Tensor[] {
+): Tensor[] {
   const rows = rowsOf(own, channels);
-  return scaleRecordings(
-    { recordings: [{ trials: trials.map((trial) => pickChannels(trial, rows)) }] },
-    scaling,
-  );
+  return trials.map((trial) => pickChannels(trial, rows));
 }
 
 export function share(
@@ -187,20 +221,37 @@ export function share(
       const rows = rowsOf(one, channels);
       const pick = (values: Float64Array): Float64Array =>
         Float64Array.from(rows, (row) => values[row]);
-      return { mean: pick(one.mean), standardDeviation: pick(one.standardDeviation) };
+      return {
+        mean: pick(one.mean),
+        standardDeviation: pick(one.standardDeviation),
+        samples: one.samples,
+        subject: one.subject,
+      };
     }),
-    scaled: (scaling) => ({
-      *[Symbol.iterator]() {
-        for (const one of used) yield* scaled(one, load(one.name), channels, scaling);
-      },
-    }),
+    trialsOf: (i) => picked(used[i], load(used[i].name), channels),
   };
-  const learned = learn(material, settle(options, sampleRate), options);
+  const settled = settle(options, sampleRate);
+  const {
+    preparation,
+    scaling,
+    alignment,
+    diagonal,
+    notes: learned,
+  } = learn(material, settled, options);
   return {
-    ...{ recordings: used.map(({ name }) => name), channels, sampleRate },
+    ...{
+      recordings: used.map(({ name }) => name),
+      channels,
+      sampleRate,
+      diagonal,
+      samples: material.samples,
+    },
     units: rowsOf(used[0], channels).map((row) => units[row]),
-    preparation: learned.preparation && preparationToRecord(learned.preparation),
-    ...noted([...notes, ...learned.notes]),
+    preparation: preparation && preparationToRecord(preparation),
+    steps: { ...settled.steps, byPerson: scaling === "person" },
+    alignment: alignment && { template: alignment.template, signs: alignment.signs },
+    scales: scalesOf(material.statistics, scaling).map((each) => each ?? false),
+    ...noted([...notes, ...(used[0].noteDetails ?? []), ...learned]),
   };
 }
 
@@ -210,5 +261,15 @@ export function project(
   trials: readonly Tensor[],
 ): readonly Tensor[] {
   const preparation = shared.preparation && preparationFromRecord(shared.preparation);
-  return reduce(preparation, scaled(own, trials, shared.channels, preparation?.scaling));
+  const [index, channels] = [
+    shared.recordings.indexOf(own.name),
+    picked(own, trials, shared.channels),
+  ];
+  const known = index < 0 ? undefined : shared.scales?.[index];
+  const [scale] =
+    known === undefined
+      ? scalesOf([channelStatistics(channels)], preparation?.scaling)
+      : [known || undefined];
+  const signs = index < 0 ? undefined : shared.alignment?.signs.pick(index).data;
+  return reduce(preparation, adjusted(channels, scale, signs), own.gaps ?? trials.map(() => []));
 }

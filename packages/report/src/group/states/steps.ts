@@ -38,6 +38,6 @@ export const groupStates = {
   start,
   /** 5. Once: fits the best start to the end. */
   finish,
-  /** 6. For each recording: its states, and their dual estimates. */
+  /** 6. For each recording: its states, and their dual estimates. Pass the fit too, for a model that scales by person. */
   decode,
 } as const;

@@ -1,0 +1,74 @@
+// Stepwise EM (Cappé and Moulines 2009): the model moves after each batch of recordings, by a running
+// mean of the batches' statistics.
+import { type Random, type Tensor, tensor } from "@sails/tensor";
+import type { Dataset } from "../data/dataset";
+import { mapArrays } from "../emissions/statistics";
+import type { ModelParts } from "../model/open";
+import { expect, type Expectations, maximize, type Problem } from "./em";
+
+/** Batch `k` has the weight `(k + 1)^-DECAY`. Any power in (0.5, 1] converges, and the lower ones forget a poor start sooner. */
+const DECAY = 0.6;
+
+const arraysOf = ({ statistics, counts, usage }: Expectations): Tensor[] => [
+  ...Object.values(statistics),
+  counts.initial,
+  counts.transitions,
+  usage,
+];
+
+function copyOf({ statistics, counts, usage }: Expectations): Expectations {
+  const copy = (array: Tensor): Tensor => tensor(array);
+  return {
+    statistics: mapArrays(statistics, copy),
+    counts: { initial: copy(counts.initial), transitions: copy(counts.transitions) },
+    usage: copy(usage),
+  };
+}
+
+/** The model after `updates` batches of about `batchSamples`, of recordings drawn at random. */
+export function warmUp(
+  problem: Problem,
+  start: ModelParts,
+  { updates, batchSamples }: { updates: number; batchSamples: number },
+  random: Random,
+  onUpdate: (done: number) => void,
+): ModelParts {
+  const { dataset } = problem;
+  const all = dataset.lengths.reduce((sum, length) => sum + length, 0);
+  let [model, done, samples] = [start, 0, 0];
+  let [running, batch]: (Expectations | undefined)[] = [];
+  while (done < updates) {
+    // A source can only be read in order, so one pass serves several batches.
+    const share = Math.min(
+      1,
+      ((updates - done) * Math.max(batchSamples, all / dataset.lengths.length)) / all,
+    );
+    dataset.each((recording, index) => {
+      if (done === updates || random.uniform() > share) return;
+      const each: Dataset["each"] = (visit) => {
+        visit(recording, index);
+      };
+      const own = expect({ ...problem, dataset: { ...dataset, each } }, model);
+      if (Object.keys(own.statistics).length === 0) return;
+      if (batch) mix(batch, 1, own, 1);
+      batch ??= own;
+      samples += dataset.lengths[index];
+      if (samples < Math.min(batchSamples, all)) return;
+      const weight = (done + 1) ** -DECAY;
+      mix((running ??= copyOf(batch)), 1 - weight, batch, (weight * all) / samples);
+      model = maximize(problem, model, copyOf(running));
+      [batch, samples] = [undefined, 0];
+      onUpdate(++done);
+    });
+  }
+  return model;
+}
+
+/** `into = keep·into + scale·part`. */
+function mix(into: Expectations, keep: number, part: Expectations, scale: number): void {
+  const parts = arraysOf(part);
+  arraysOf(into).forEach(({ data }, i) => {
+    const added = parts[i].data;
+    for (let at = 0; at < data.length; at++) data[at] = keep * data[at] + scale * added[at];
+  });
+}

@@ -1,0 +1,2 @@
+// What worker threads load.
+export { fitSurrogate } from "./dynamics/surrogate";
