@@ -205,6 +205,9 @@ importers:
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
+      '@sails/wavelet':
+        specifier: workspace:^
+        version: link:../wavelet
     devDependencies:
       '@sails/io':
         specifier: workspace:*

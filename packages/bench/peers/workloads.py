@@ -8,6 +8,7 @@ from unittest.mock import patch
 import numpy as np
 from numpy.linalg import cholesky, inv
 from scipy import fft, ndimage
+from scipy.optimize import curve_fit
 from scipy.stats import multivariate_normal
 from scipy.stats import t as student
 
@@ -256,3 +257,48 @@ def permutation_cluster(values):
         permutation_cluster_1samp_test(values, threshold, 1000, seed=0, verbose="error")
 
     return answer, [numpy, mne]
+
+
+def synchrony(signal):
+    def numpy():
+        tapered = (signal - signal.mean(2, keepdims=True)) * np.hanning(signal.shape[2])
+        spectra = fft.rfft(tapered, workers=-1)[:, :, 2:201].transpose(2, 0, 1)
+        rows, columns = np.tril_indices(signal.shape[1], -1)
+        plv, wpli = np.ones((199, 64, 64)), np.zeros((199, 64, 64))
+        for k, x in enumerate(spectra):
+            cross = x[:, rows] * x[:, columns].conj()
+            lag = cross.imag
+            mean, _, _ = cross.sum(0), np.sign(lag).sum(0), (lag**2).sum(0)
+            plv[k, rows, columns] = plv[k, columns, rows] = np.abs((cross / np.abs(cross)).mean(0))
+            wpli[k, rows, columns] = wpli[k, columns, rows] = np.abs(mean.imag) / np.abs(lag).sum(0)
+        return [plv, wpli]
+
+    def mne_connectivity():
+        from mne_connectivity import spectral_connectivity_epochs
+
+        methods = "coh imcoh plv ciplv ppc pli dpli wpli wpli2_debiased".split()
+        spectral_connectivity_epochs(
+            signal, method=methods, sfreq=250, mode="fourier", fmin=1, fmax=100, verbose="error"
+        )
+
+    return numpy, [numpy, mne_connectivity]
+
+
+def aperiodic(frequencies, power):
+    def model(at, offset, exponent, *peaks):
+        centers, heights, widths = np.reshape(peaks, (2, 3)).T[:, :, None]
+        bumps = heights * np.exp(-0.5 * ((at - centers) / widths) ** 2)
+        return offset - exponent * np.log10(at) + bumps.sum(0)
+
+    def numpy():
+        """One SciPy fit from the true peaks, with no search: a floor for any such program."""
+        start = [0, 1.5, 10, 0.8, 1.5, 22, 0.4, 2.5]
+        return [[curve_fit(model, frequencies, row, start)[0][1] for row in np.log10(power.T)]]
+
+    def fooof():
+        from fooof import FOOOFGroup
+
+        group = FOOOFGroup(peak_width_limits=(1, 12), min_peak_height=0.15, verbose=False)
+        group.fit(frequencies, power.T)
+
+    return numpy, [numpy, fooof]

@@ -50,3 +50,26 @@ export { compareGranger } from "./granger/intervals";
 export type { CompareGrangerOptions, GrangerComparison } from "./granger/intervals";
 export { measureIntervals } from "./significance/intervals";
 export type { MeasureIntervalOptions } from "./significance/intervals";
+export { spectralFactorization } from "./granger/factorization";
+export type { FactorizationOptions, SpectralFactorization } from "./granger/factorization";
+export { groupGranger, nonparametricGranger } from "./granger/nonparametric";
+export type {
+  GroupGranger,
+  GroupGrangerOptions,
+  NonparametricGranger,
+} from "./granger/nonparametric";
+export { phaseAmplitudeCoupling } from "./synchrony/coupling";
+export type { Coupling, CouplingOptions } from "./synchrony/coupling";
+export { envelopeCorrelation } from "./synchrony/envelopes";
+export type { EnvelopeCorrelationOptions } from "./synchrony/envelopes";
+export { multivariateInteraction, phaseSlopeIndex } from "./synchrony/from-cross-spectrum";
+export type {
+  ChannelGroups,
+  CrossSpectrumLike,
+  PhaseSlopeOptions,
+} from "./synchrony/from-cross-spectrum";
+export type { SegmentOptions } from "./synchrony/segments";
+export { synchrony, SYNCHRONY_MEASURES } from "./synchrony/synchrony";
+export type { Synchrony, SynchronyMeasure, SynchronyOptions } from "./synchrony/synchrony";
+export { synchronyTest } from "./synchrony/test";
+export type { SynchronyTest, SynchronyTestOptions } from "./synchrony/test";

@@ -26,6 +26,8 @@ export * from "./group";
 export * from "./ssm";
 export * from "./states";
 export * from "./wavelet";
+export * from "./spectrum";
+export * from "./synchrony";
 export type { Integers as IntegerArray } from "./states/types";
 export type { SavedChannels } from "./saved/match";
 export type { Load as TrialLoader } from "./group/states/fit";

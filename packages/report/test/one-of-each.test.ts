@@ -84,7 +84,7 @@ describe("no option is ignored", () => {
     ["D", () => simulateSsm({ ...system, D: [[1], [0]] }, { samples: 9, inputs: "random" })],
     ["intercept", () => simulateMvar({ coefficients: [[[0.5]]], intercept: [1] }, { samples: 9 })],
     ["intercept", () => fitMvar(signal, { order: 1, intercept: false })],
-    ["adaptive", () => multitaper(signal, { sampleRate, adaptive: true })],
+    ["average", () => multitaper(signal, { sampleRate, average: "median" })],
   ])("%s is refused", (option, action) => {
     expect(errorOf(action)).toMatchObject({ code: "INVALID_OPTION", details: { option } });
   });

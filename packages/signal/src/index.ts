@@ -105,3 +105,19 @@ export { alignSigns } from "./components/align-signs";
 export type { AlignSignsOptions, SignAlignment, SignTemplate } from "./components/align-signs";
 export { nonnegativeFactors } from "./components/nonnegative";
 export type { NonnegativeFactors, NonnegativeOptions } from "./components/nonnegative";
+export { glmSpectrum } from "./spectra/glm-spectrum";
+export type { GlmSpectrum, GlmSpectrumOptions, NamedRegressors } from "./spectra/glm-spectrum";
+export { irasa } from "./spectra/irasa";
+export type { Irasa, IrasaOptions } from "./spectra/irasa";
+export { parameterizeSpectra, parameterizeSpectrum } from "./spectra/parameterize";
+export type { FittedPeak, ParameterizeOptions, SpectrumFit } from "./spectra/parameterize";
+export { significantPeaks } from "./spectra/significant-peaks";
+export type { SignificantPeaksOptions } from "./spectra/significant-peaks";
+export { segmentSpectra, spectrogram } from "./spectra/spectrogram";
+export type {
+  Segmented,
+  SegmentSpectra,
+  Spectrogram,
+  SpectrogramOptions,
+} from "./spectra/spectrogram";
+export type { BandwidthOptions } from "./spectra/tapers";

@@ -1,5 +1,6 @@
 import { createRandom, matmul } from "@sails/tensor";
 import { morlet } from "@sails/wavelet";
+import { aperiodic, phaseMeasures } from "./model-free";
 import { connectivity, modes, ols, sliding, vieiraMorf } from "./mvar";
 import { diagnostics, hmm, hmmScored, kalman } from "./states";
 import { permutations } from "./statistics";
@@ -42,6 +43,8 @@ export const compared: Record<string, Workload> = {
   "hmm-scored": hmmScored,
   kalman,
   diagnostics,
+  synchrony: phaseMeasures,
+  aperiodic,
   "permutation-maximum": permutations("maximum"),
   "permutation-cluster": permutations("cluster"),
 };

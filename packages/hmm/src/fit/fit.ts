@@ -97,7 +97,7 @@ function race(
   const minGain = settings.tolerance * dataset.samples;
   const { batchSamples, trialIterations: updates } = settings;
   const begin = (i: number): ModelParts => {
-    const start = init ?? startOf(dataset, settings, settings.firstRestart + i);
+    const start = init ?? startOf(problem, settings, settings.firstRestart + i);
     if (batchSamples === undefined) return start;
     return warmUp(
       problem,

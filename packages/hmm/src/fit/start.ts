@@ -5,6 +5,8 @@ import { type Dataset, type Recording, withDataset } from "../data/dataset";
 import { densityWriter, newTable, statisticsOf } from "../data/tables";
 import type { StateArrays } from "../emissions/emission";
 import { addPooled, pickStates } from "../emissions/statistics";
+import { range } from "../range";
+import { expect, type Problem } from "./em";
 import type { MarkovChain } from "../inference/chain";
 import type { ModelParts } from "../model/open";
 import { clusterLabels, fitLabels, orderedLabels } from "./labeled-starts";
@@ -137,7 +139,7 @@ function stickyChain({ states, pattern }: FitSettings): MarkovChain {
 }
 
 /** The start of one restart. Every second one comes from clusters, where states have means that could differ. */
-export function startOf(dataset: Dataset, settings: FitSettings, restart: number): ModelParts {
+function freeStart(dataset: Dataset, settings: FitSettings, restart: number): ModelParts {
   const { states, pattern, clusterStarts } = settings;
   const [random, chain, { emission, units }] = [
     createRandom(settings.seed, restart),
@@ -182,4 +184,32 @@ function windowStart(dataset: Dataset, states: number, random: Random): StateArr
     });
   });
   return parameters;
+}
+
+/** Under a pattern, the states are numbered so that the steps they take when free are mostly possible ones. */
+export function startOf(problem: Problem, settings: FitSettings, restart: number): ModelParts {
+  const [start, { pattern, states }] = [freeStart(problem.dataset, settings, restart), settings];
+  if (typeof pattern !== "object") return start;
+  const { transitions } = expect(problem, {
+    ...start,
+    chain: stickyChain({ ...settings, pattern: undefined }),
+  }).counts;
+  const possible = (order: number[]): number =>
+    pattern.data.reduce(
+      (sum, allowed, at) =>
+        sum +
+        (allowed > 0 ? transitions.get(order[Math.floor(at / states)], order[at % states]) : 0),
+      0,
+    );
+  let order = range(0, states);
+  for (let before = -1; possible(order) > before;) {
+    before = possible(order);
+    for (const from of range(0, states)) {
+      for (const to of range(0, states)) {
+        const moved = order.toSpliced(from, 1).toSpliced(to, 0, order[from]);
+        if (possible(moved) > possible(order)) order = moved;
+      }
+    }
+  }
+  return { ...start, parameters: pickStates(start.parameters, order) };
 }

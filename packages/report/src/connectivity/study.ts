@@ -65,6 +65,7 @@ function ofConnectivity(result: ConnectivityResult): OwnMeasures {
 
 export const study: StudyDefinition<ConnectivityResult> = {
   description: "an MVAR model of each recording; mean spectra and networks",
+  axes: ["channel", "from", "to", "band", "frequency", "lag"],
   sizes: { option: "order", criterion: "the mean AIC", phrase: (sizes) => `orders ${sizes}` },
   measures: {
     ...SPECTRA,

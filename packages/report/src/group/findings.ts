@@ -11,7 +11,7 @@ import {
   type TestSettings,
 } from "./contrasts";
 import { average, type Cell, NO_CONDITION } from "./design";
-import type { GroupContrast, GroupDifference } from "./types";
+import type { GroupContrast, GroupDifference, MeasureKind } from "./types";
 
 export interface Wording extends TestSettings {
   readonly sampleRateKnown: boolean;
@@ -21,7 +21,7 @@ export interface Wording extends TestSettings {
 /** "Oz, 10.5 Hz", "Cz → C3" or "state 2". */
 export function placeOf(
   at: GroupDifference["at"],
-  facts: Pick<Wording, "sampleRateKnown">,
+  facts: Pick<Wording, "sampleRateKnown"> & Pick<MeasureKind, "undirected">,
 ): string {
   const { event, state, band, channel, frequency, from, to, lag, after, time } = at as Partial<
     typeof at
@@ -31,7 +31,8 @@ export function placeOf(
     after !== undefined && `after ${after}`,
     state !== undefined && `state ${state}`,
     channel,
-    from !== undefined && `${from} ${state === undefined ? "→" : "–"} ${String(to)}`,
+    from !== undefined &&
+      `${from} ${state === undefined && !facts.undirected ? "→" : "–"} ${String(to)}`,
     band,
     lag !== undefined && `lag ${lag}`,
     frequency !== undefined && `${formatNumber(Number(frequency), 4)} ${unitsOf(facts).frequency}`,
@@ -87,7 +88,7 @@ function describeDifference(slot: Slot, compared: Compared, at: number, wording:
     `${formatNumber(Math.abs(difference))} ${unitOf(slot.kind, wording.sampleRateKnown)}`.trim();
   const place = placeOf(
     Object.fromEntries(Object.entries(labels).filter(([axis]) => axis !== "band")),
-    wording,
+    { ...wording, ...slot.kind },
   );
   const changes = changesAt(compared, at);
   const agreeing = changes.filter((change) => change * difference > 0).length;

@@ -11,6 +11,8 @@ import { type View, viewsOf } from "./views";
 const TITLES: Readonly<Record<string, string>> = {
   connectivity: "Group connectivity",
   wavelet: "Group wavelet analysis",
+  spectrum: "Group spectra",
+  synchrony: "Group synchrony",
   states: "Group hidden states",
   ssm: "Group state-space models",
 };
@@ -32,7 +34,7 @@ function differencesSection(summary: GroupSummary, views: readonly View[]): Sect
           .map(
             ({ at, difference, lower = NaN, upper = NaN, effectSize = NaN, t, adjustedPValue }) => [
               kind.title,
-              placeOf(at, summary),
+              placeOf(at, { ...summary, ...kind }),
               `${formatNumber(difference)} ${unit}`,
               Number.isFinite(lower) ? `${formatNumber(lower)} to ${formatNumber(upper)}` : "",
               Number.isFinite(lower) ? formatNumber(effectSize, 2) : "",

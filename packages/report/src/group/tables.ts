@@ -1,17 +1,9 @@
 import { encodeCsv } from "@sails/io";
 import { type Label, labelsAt } from "./align";
-import { catalogOf } from "./catalog";
+import { catalogOf, studyOf } from "./catalog";
 import { contrastName } from "./findings";
 import type { GroupMember, GroupOptions, GroupResult } from "./types";
 import { viewsOf } from "./views";
-
-/** The axes that an analysis' measures can have. A row leaves those that its own lacks empty. */
-const AXES: Readonly<Record<string, readonly string[]>> = {
-  connectivity: ["channel", "from", "to", "band", "frequency", "lag"],
-  wavelet: ["event", "channel", "frequency"],
-  states: ["state", "channel", "from", "to", "frequency"],
-  ssm: ["channel", "frequency"],
-};
 
 /** The axes that only measures over time have. They are columns where one of those is asked for. */
 const TIMED: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -21,7 +13,7 @@ const TIMED: Readonly<Record<string, readonly string[] | undefined>> = {
 };
 
 const axesOf = (analysis: string, measures: readonly string[] = []): string[] => [
-  ...new Set([...AXES[analysis], ...measures.flatMap((name) => TIMED[name] ?? [])]),
+  ...new Set([...(studyOf(analysis).axes ?? []), ...measures.flatMap((name) => TIMED[name] ?? [])]),
 ];
 
 /** Collects rows, given as parts that name some of the columns. */
@@ -46,10 +38,9 @@ export function memberTable(
 ): string {
   const { analysis, name: recording, subject, condition } = member;
   const catalog = catalogOf(analysis);
-  const size =
-    analysis === "wavelet"
-      ? {}
-      : { [analysis === "connectivity" ? "order" : "states"]: member.size };
+  const size = !studyOf(analysis).sizes
+    ? {}
+    : { [analysis === "connectivity" ? "order" : "states"]: member.size };
   const shared = { recording, subject, condition, ...size };
   const table = tableOf([
     ...Object.keys(shared),

@@ -24,6 +24,8 @@ export interface MeasureKind {
   readonly tested?: boolean;
   /** Averaged for the report, though not tested by default. */
   readonly shown?: boolean;
+  /** Whether its pairs of channels have no direction. */
+  readonly undirected?: boolean;
   /** Whether it is a change, which can be tested against 0 in one condition. */
   readonly zeroIsNoEffect?: boolean;
   /** So many values that the table has them only on request. */

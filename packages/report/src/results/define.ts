@@ -17,6 +17,8 @@ export interface StudyDefinition<Result = never> {
     readonly criterion: string;
     readonly phrase: (sizes: string) => string;
   };
+  /** The axes that its measures have, as the columns of a study's tables. Default: none. */
+  readonly axes?: readonly string[];
   /** How a group treats each measure, in the order of its report. */
   readonly measures: Readonly<Record<string, MeasureKind>>;
   /** Takes those measures from a result. */

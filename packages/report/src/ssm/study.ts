@@ -21,6 +21,7 @@ function ofSsm({ summary, arrays }: SsmResult): OwnMeasures {
 
 export const study: StudyDefinition<SsmResult> = {
   description: "a state-space model of each recording; mean spectra and fit",
+  axes: ["channel", "frequency"],
   sizes: {
     option: "states",
     criterion: "the held-out likelihood (or BIC, if nothing was held out)",

@@ -76,6 +76,7 @@ function ofStates({ summary, arrays }: StatesResult): OwnMeasures {
 
 export const study: StudyDefinition<StatesResult> = {
   description: "one hidden Markov model of all recordings; each one's states",
+  axes: ["state", "channel", "from", "to", "frequency"],
   sizes: { option: "states", criterion: "BIC", phrase: (sizes) => `${sizes} states` },
   measures: {
     fractionalOccupancy: { title: "Occupancy", tested: true },

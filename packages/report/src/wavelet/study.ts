@@ -74,6 +74,7 @@ function ofWavelet({ summary, arrays }: WaveletResult): OwnMeasures {
 
 export const study: StudyDefinition<WaveletResult> = {
   description: "the wavelet power of each recording; mean spectra",
+  axes: ["event", "channel", "frequency"],
   measures: {
     meanSpectrum: SPECTRA.meanSpectrum,
     spectrum: { ...SPECTRA.spectrum, bulky: false },

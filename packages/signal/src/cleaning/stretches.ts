@@ -245,7 +245,7 @@ export function bridgeGaps(recording: CleanedRecording, samples: number): Cleane
     return copy;
   });
   if (bridged.length === 0) return recording;
-  const text = `Went on through ${counted(bridged.length, "short gap")} of ${amount(samplesIn(bridged), recording)} in all, which count as missing in the model.`;
+  const text = `Went on through ${counted(bridged.length, "short gap")} of NaN or infinite values, ${amount(samplesIn(bridged), recording)} in all.`;
   return reviseRecording(
     recording,
     { trials, bridged },

@@ -13,7 +13,7 @@ import {
 } from "@sails/tensor";
 import { checkDuration, checkFlag, checkSampleRate, orientationHint } from "../checks";
 import { asSignal, type SignalLike } from "../signal";
-import { medianPeriodogram, type Segment, sumPeriodograms } from "./periodograms";
+import { medianPeriodogram, type Segment, sumPeriodograms, type Transform } from "./periodograms";
 
 /** The options that {@link welch} and {@link multitaper} share. */
 export interface SpectralEstimateOptions {
@@ -98,20 +98,28 @@ function coherenceOf({ shape, re, im }: ComplexTensor, power: Tensor): Tensor {
   return result;
 }
 
-/** The mean periodogram under the unit-energy `[tapers, length]` that `tapersFor` gives. */
-export function estimateSpectrum<Options extends SpectralEstimateOptions>(
+/** The segments of a signal, and how each is transformed. */
+export interface SegmentPlan {
+  readonly sampleRate: number;
+  readonly length: number;
+  readonly segments: readonly Segment[];
+  readonly frequencies: Float64Array;
+  readonly how: Transform;
+  readonly notes: Note[];
+}
+
+/** @param tapersFor - Gives tapers of unit energy, `[tapers, length]`. */
+export function planSegments(
   signal: SignalLike,
-  options: Options,
+  options: SpectralEstimateOptions,
   usualOverlap: number,
   tapersFor: (length: number) => Tensor,
-  average: "mean" | "median" = "mean",
-): SpectralEstimateFor<Options> {
+): SegmentPlan {
   const sampleRate = checkSampleRate(options.sampleRate);
   const overlap = checkNumber(options.overlap ?? usualOverlap, "overlap", { min: 0, below: 1 });
-  const nyquist = sampleRate / 2;
-  const top = checkNumber(options.maxFrequency ?? nyquist, "maxFrequency", {
+  const top = checkNumber(options.maxFrequency ?? sampleRate / 2, "maxFrequency", {
     min: 0,
-    max: nyquist,
+    max: sampleRate / 2,
   });
   const withCross = checkFlag(options.cross, "cross");
   const { trials } = asSignal(signal);
@@ -131,24 +139,6 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
     "linear",
     false,
   ]);
-  if (average === "median" && withCross)
-    throw optionError(
-      "average",
-      "CONFLICT",
-      "A median of cross-spectra gives no valid coherence. Leave out `average` or `cross`.",
-    );
-  const combine = average === "median" ? medianPeriodogram : sumPeriodograms;
-  const { power, cross } = combine(segments, { tapers, bins, detrend, withCross });
-  const estimates = average === "median" ? 1 : segments.length * tapers.shape[0];
-  for (const values of cross ? [power.data, cross.re, cross.im] : [power.data]) {
-    const width = values.length / bins;
-    for (let bin = 0; bin < bins; bin++) {
-      // 0 Hz and the Nyquist frequency have no negative twin to fold in.
-      const factor = (bin === 0 || 2 * bin === length ? 1 : 2) / (sampleRate * estimates);
-      for (let i = bin * width; i < (bin + 1) * width; i++) values[i] *= factor;
-    }
-  }
-
   const short = trials.filter(({ shape }) => shape[1] < length).length;
   const notes: Note[] = [];
   if (short > 0) {
@@ -160,6 +150,45 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
       ),
     );
   }
+  const frequencies = Float64Array.from({ length: bins }, (_, bin) => (bin * sampleRate) / length);
+  return {
+    sampleRate,
+    length,
+    segments,
+    frequencies,
+    how: { tapers, bins, detrend, withCross },
+    notes,
+  };
+}
+
+/** The factor that makes a bin's `|X|²` a one-sided density. 0 Hz and the Nyquist frequency have no negative twin to fold in. */
+export const densityFactor = ({ sampleRate, length }: SegmentPlan, bin: number): number =>
+  (bin === 0 || 2 * bin === length ? 1 : 2) / sampleRate;
+
+/** The mean or median periodogram. */
+export function estimateSpectrum<Options extends SpectralEstimateOptions>(
+  plan: SegmentPlan,
+  average: "mean" | "median" = "mean",
+): SpectralEstimateFor<Options> {
+  const { segments, frequencies, how, notes } = plan;
+  const { tapers, bins, withCross } = how;
+  if (average === "median" && withCross)
+    throw optionError(
+      "average",
+      "CONFLICT",
+      "A median of cross-spectra gives no valid coherence. Leave out `average` or `cross`.",
+    );
+  const combine = average === "median" ? medianPeriodogram : sumPeriodograms;
+  const { power, cross } = combine(segments, how);
+  const estimates = average === "median" ? 1 : segments.length * tapers.shape[0];
+  for (const values of cross ? [power.data, cross.re, cross.im] : [power.data]) {
+    const width = values.length / bins;
+    for (let bin = 0; bin < bins; bin++) {
+      const factor = densityFactor(plan, bin) / estimates;
+      for (let i = bin * width; i < (bin + 1) * width; i++) values[i] *= factor;
+    }
+  }
+
   if (cross && estimates === 1) {
     notes.push(
       note(
@@ -168,7 +197,6 @@ export function estimateSpectrum<Options extends SpectralEstimateOptions>(
       ),
     );
   }
-  const frequencies = Float64Array.from({ length: bins }, (_, bin) => (bin * sampleRate) / length);
   const pairs = cross && { crossSpectrum: cross, coherence: coherenceOf(cross, power) };
   const estimate: SpectralEstimate = {
     frequencies,

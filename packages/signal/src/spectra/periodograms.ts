@@ -17,7 +17,7 @@ export interface Segment {
 }
 
 /** About how many values are transformed at once. */
-const BATCH_VALUES = 2 ** 19;
+export const BATCH_VALUES = 2 ** 19;
 
 /** How each segment is transformed, and what is kept. */
 export interface Transform {
@@ -50,7 +50,10 @@ function applyTaper(
 }
 
 /** The transforms of each segment, less its trend, under each taper: `[segments·tapers, channels, bins]`. */
-function transform(segments: readonly Segment[], { tapers, detrend }: Transform): ComplexTensor {
+export function transform(
+  segments: readonly Segment[],
+  { tapers, detrend }: Transform,
+): ComplexTensor {
   const [count, length] = tapers.shape;
   const channels = segments[0].trial.shape[0];
   const rows = zeros([segments.length * count, channels, length], "Use a shorter window.");

@@ -1,11 +1,13 @@
-import { checkChoice, checkOptions, reshape, type Tensor } from "@sails/tensor";
+import { checkChoice, checkOptions } from "@sails/tensor";
 import type { SignalLike } from "../signal";
 import {
   ESTIMATE_OPTIONS,
   estimateSpectrum,
+  planSegments,
   type SpectralEstimateFor,
   type SpectralEstimateOptions,
 } from "./estimate";
+import { cosineTaper } from "./tapers";
 
 /** Options of {@link welch}. */
 export interface WelchOptions extends SpectralEstimateOptions {
@@ -14,9 +16,6 @@ export interface WelchOptions extends SpectralEstimateOptions {
   /** How the segments are combined. The `"median"` resists brief artifacts. Default `"mean"`. */
   readonly average?: "mean" | "median";
 }
-
-/** Each taper is `a − (1 − a)·cos(2πt / length)`. */
-const LEVELS = { hann: 0.5, hamming: 0.54, boxcar: 1 };
 
 /**
  * The spectrum by Welch's method (Welch 1967): the mean over the segments of all trials of
@@ -29,18 +28,8 @@ export function welch<const Options extends WelchOptions>(
 ): SpectralEstimateFor<Options> {
   checkOptions<WelchOptions>(options, "welch", [...ESTIMATE_OPTIONS, "taper", "average"]);
   const average = checkChoice(options.average ?? "mean", "average", ["mean", "median"]);
-  const level =
-    LEVELS[checkChoice(options.taper ?? "hann", "taper", ["hann", "hamming", "boxcar"])];
-  const taperOf = (length: number): Tensor => {
-    const taper = Float64Array.from(
-      { length },
-      (_, t) => level - (1 - level) * Math.cos((2 * Math.PI * t) / length),
-    );
-    const norm = Math.sqrt(taper.reduce((sum, value) => sum + value ** 2, 0));
-    return reshape(
-      taper.map((value) => value / norm),
-      [1, length],
-    );
-  };
-  return estimateSpectrum(signal, options, 0.5, taperOf, average);
+  const plan = planSegments(signal, options, 0.5, (length) =>
+    cosineTaper(options.taper ?? "hann", length),
+  );
+  return estimateSpectrum<Options>(plan, average);
 }

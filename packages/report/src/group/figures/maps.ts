@@ -74,6 +74,7 @@ export function networks(whole: View, summary: GroupSummary): Content {
         title: titled(place, title),
         maxStrength: limit,
         threshold: signed ? 0 : limit / 50,
+        directed: !whole.kind.undirected,
       });
     const changes = differences.map((map) =>
       map.title.endsWith("where significant")

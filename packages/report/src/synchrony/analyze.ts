@@ -1,0 +1,153 @@
+import { synchrony, synchronyTest } from "@sails/metrics";
+import type { RecordingLike } from "@sails/signal";
+import { counted, formatNumber, listed, readOptions, SailsError, tensor } from "@sails/tensor";
+import { centerTrials } from "../connectivity/centering";
+import { bandMeans, bandsFor } from "../connectivity/frequencies";
+import type { FrequencyBand } from "../connectivity/types";
+import { summarizeRecordings } from "../prepare/data-summary";
+import { treatHum } from "../prepare/hum";
+import { prepareRecordings } from "../prepare/prepare";
+import { failedChecks, type TrustCheck } from "../results/summary";
+import { formatPValue, unitsOf } from "../results/words";
+import { SYNCHRONY_OPTIONS } from "./options";
+import type { SynchronousPair, SynchronyAnalysisOptions, SynchronyResult } from "./types";
+
+const PAIR = ["to", "from"];
+const AXES = {
+  channels: ["channel"],
+  frequencies: ["frequency"],
+  synchrony: ["frequency", ...PAIR],
+  bands: ["band"],
+  bandSynchrony: ["band", ...PAIR],
+  adjustedPValues: ["band", ...PAIR],
+};
+/** The measures that mixing without delay raises. */
+const MIXED = ["coherence", "plv", "ppc"];
+/** Above the bands of EEG there is little but muscle and the mains. */
+const USUAL_TOP = 45;
+
+function findingsOf(
+  pairs: readonly SynchronousPair[],
+  bands: readonly FrequencyBand[],
+  unit: string,
+): string[] {
+  if (pairs.length === 0)
+    return [
+      "No pair of channels keeps a phase lag more than its surrogates do, in any band. Coupling without any lag cannot be told from mixing, and was not tested.",
+    ];
+  const sentences = bands.flatMap(({ name, low, high }) => {
+    const own = pairs.filter(({ band }) => band === name);
+    const named = own
+      .slice(0, 3)
+      .map(
+        ({ channels, value, adjustedPValue }) =>
+          `${channels.join("–")} (debiased wPLI ${formatNumber(value, 2)}, corrected p = ${formatPValue(adjustedPValue)})`,
+      );
+    return own.length > 0
+      ? `From ${formatNumber(low)} to ${formatNumber(high)} ${unit}${/^\d/.test(name) ? "" : ` (${name})`}, ${counted(own.length, "pair keeps", "pairs keep")} a phase lag${own.length > 3 ? ", most strongly" : ":"} ${listed(named)}.`
+      : [];
+  });
+  return [
+    ...sentences,
+    "A lag between two sources shows in every pair of sensors that they reach, so these pairs do not locate the sources, and they have no direction.",
+  ];
+}
+
+export function analyze(
+  input: RecordingLike | readonly RecordingLike[],
+  options: SynchronyAnalysisOptions = {},
+): SynchronyResult {
+  const settled = readOptions(options, "synchronyAnalysis", SYNCHRONY_OPTIONS);
+  const { measure, alpha, surrogates, keepEvoked } = settled;
+  const { seed, onProgress, abortSignal } = options;
+  // Each frequency is measured on its own, so `band` needs no filter.
+  const recorded = prepareRecordings(input, options, {
+    keepDependentChannels: true,
+    filter: (recording) => treatHum(recording, options)[0],
+  });
+  const prepared = centerTrials(recorded, { keepEvoked });
+  const { independent: trials, channels, sampleRate } = prepared;
+  if (channels.length < 2)
+    throw new SailsError(
+      "INVALID_SHAPE",
+      `Synchrony needs two channels, and only ${channels[0]} is left.`,
+    );
+  const longest = trials.reduce((most, { shape }) => Math.max(most, shape[1]), 0);
+  const usual = prepared.evoked ? longest : Math.min(longest, Math.max(64, Math.round(sampleRate)));
+  const segments = {
+    sampleRate,
+    window: options.window ?? usual / sampleRate,
+    detrend: "linear",
+    onProgress,
+    abortSignal,
+  } as const;
+  const maxFrequency = Math.min(
+    sampleRate / 2,
+    options.band?.[1] ?? (sampleRate > 2 * USUAL_TOP ? USUAL_TOP : Infinity),
+  );
+  const found = synchrony(trials, { ...segments, maxFrequency, measures: [measure] });
+  const { frequencies } = found;
+  const bands = bandsFor(prepared, frequencies);
+  const test = synchronyTest(trials, {
+    ...segments,
+    bands: bands.map(({ low, high }) => [low, high]),
+    surrogates,
+    seed,
+  });
+  const size = channels.length;
+  const pairs = [...test.values.data.keys()]
+    .filter(
+      (at) => test.adjustedPValues.data[at] <= alpha && at % size < Math.floor(at / size) % size,
+    )
+    .map((at): SynchronousPair => ({
+      channels: [channels[at % size], channels[Math.floor(at / size) % size]],
+      band: bands[Math.floor(at / size ** 2)].name,
+      value: test.values.data[at],
+      adjustedPValue: test.adjustedPValues.data[at],
+    }))
+    .sort((a, b) => b.value - a.value);
+  const testable = Math.min(2 ** (test.segments - 1), surrogates + 1) * alpha >= 1;
+  const checks: TrustCheck[] = [
+    {
+      name: "Segments",
+      status: test.segments >= 20 ? "good" : testable ? "caution" : "bad",
+      value: String(test.segments),
+      explanation: `The test reverses a random half of them in time, which keeps all mixing without delay.${test.segments >= 20 ? "" : " So few can show only strong synchrony, or none: use a shorter `window`, or more data."}`,
+    },
+    ...(MIXED.includes(measure)
+      ? [
+          {
+            name: "Mixing",
+            status: "caution",
+            value: measure,
+            explanation:
+              "Volume conduction and a shared reference raise this `measure` without any coupling. Only the listed pairs were tested.",
+          } as const,
+        ]
+      : []),
+  ];
+  const shared = summarizeRecordings("synchrony", prepared, {
+    findings: testable
+      ? findingsOf(pairs, bands, unitsOf(prepared).frequency)
+      : [
+          `Synchrony was not tested: with ${counted(test.segments, "segment")} and ${surrogates} surrogates, nothing can be significant.`,
+        ],
+    checks,
+    warnings: failedChecks(checks),
+    notes: found.noteDetails,
+    options: { ...settled, window: segments.window },
+  });
+  const arrays = {
+    channels,
+    frequencies: tensor(frequencies),
+    synchrony: found[measure],
+    bands: bands.map(({ name }) => name),
+    bandSynchrony: bandMeans(found[measure], frequencies, bands),
+    adjustedPValues: test.adjustedPValues,
+  };
+  return {
+    summary: { ...shared, segments: test.segments, bands, pairs: testable ? pairs : [] },
+    arrays,
+    axes: structuredClone(AXES),
+  };
+}
