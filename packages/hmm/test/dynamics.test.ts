@@ -60,7 +60,7 @@ test("starts from clusters find distinct means among many channels", () => {
 });
 
 test("restarts keep to a pattern of transitions", () => {
-  const { random, means } = world(3, 2, 4);
+  const { random, means } = world(3, 2, 12);
   const paths = range(20).map((i) => range(60).map((t) => Number(t > 5 + i) + Number(t > 40)));
   const data = paths.map((path) => tensor(draw(random, means, path)));
   for (const pattern of [

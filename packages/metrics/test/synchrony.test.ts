@@ -212,10 +212,12 @@ test.each(["tort", "vector"])(
   "%s finds the coupled frequencies, and no coupling in another channel",
   (method) => {
     const random = createRandom(6);
-    let phase = 0;
-    const phases = range(6000).map(
-      () => (phase += (2 * Math.PI * 6) / 250 + 0.1 * random.normal()),
-    );
+    // The frequency drifts slowly: a phase that jitters would have power, and true coupling, at 2 Hz too.
+    let [phase, drift] = [0, 0];
+    const phases = range(6000).map(() => {
+      drift = 0.99 * drift + 0.1 * random.normal();
+      return (phase += (2 * Math.PI * (6 + drift)) / 250);
+    });
     const signal = [0.8, 0].map((depth) =>
       phases.map(
         (angle, t) =>

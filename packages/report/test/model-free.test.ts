@@ -99,3 +99,19 @@ test("synchrony names a lagged rhythm, and neither hum nor mixing", () => {
   }));
   expect(groupAnalysis.render(groupAnalysis.analyze({ members }))).toMatch(/Group synchrony/);
 });
+
+test("synchrony warns of mixing that the amplifier delays by a fraction of a sample", () => {
+  const [source, own] = createRandom(2).normals([2, 6000]).toArray();
+  const checksAt = (delay) =>
+    synchronyAnalysis
+      .analyze({
+        signal: [
+          source,
+          own.map((x, t) => 0.1 * x + delay(source[t], source[t - 1] ?? 0, source[t - 5] ?? 0)),
+        ],
+        sampleRate: 160,
+      })
+      .summary.checks.map(({ name }) => name);
+  expect(checksAt((now, last) => 0.9 * now + 0.1 * last)).toContain("Size of the lags");
+  expect(checksAt((_, __, earlier) => earlier)).not.toContain("Size of the lags");
+});

@@ -118,7 +118,8 @@ describe("connectivity", () => {
         { order: 2, frequencyStep: 0.1 },
       );
       return (
-        arrays.generalizedPdcLower.get(2, 1, 0) < Math.sqrt(0.2) && Math.sqrt(0.2) < arrays.generalizedPdcUpper.get(2, 1, 0)
+        arrays.generalizedPdcLower.get(2, 1, 0) < Math.sqrt(0.2) &&
+        Math.sqrt(0.2) < arrays.generalizedPdcUpper.get(2, 1, 0)
       );
     });
     expect(spectra).toBeGreaterThan(33);
@@ -168,7 +169,8 @@ describe("a study's design", () => {
         },
         ...{ samples: 1, channels: [], units: [], warnings: [], cautions: [], notes: [] },
         measures: {
-          fractionalOccupancy: { axes: { state: [0, 1] }, values: Float64Array.of(0.5, 0.5) }, meanLifetime: {
+          fractionalOccupancy: { axes: { state: [0, 1] }, values: Float64Array.of(0.5, 0.5) },
+          meanLifetime: {
             axes: { state: [0, 1] },
             values: Float64Array.of(value(person, closed) + random.normal(), random.normal()),
           },

@@ -1,6 +1,15 @@
 import { synchrony, synchronyTest } from "@sails/metrics";
 import type { RecordingLike } from "@sails/signal";
-import { counted, formatNumber, listed, readOptions, SailsError, tensor } from "@sails/tensor";
+import {
+  counted,
+  formatNumber,
+  listed,
+  readOptions,
+  reshape,
+  SailsError,
+  tensor,
+  type Tensor,
+} from "@sails/tensor";
 import { centerTrials } from "../connectivity/centering";
 import { bandMeans, bandsFor } from "../connectivity/frequencies";
 import type { FrequencyBand } from "../connectivity/types";
@@ -25,6 +34,8 @@ const AXES = {
 const MIXED = ["coherence", "plv", "ppc"];
 /** Above the bands of EEG there is little but muscle and the mains. */
 const USUAL_TOP = 45;
+/** A delay of 1 ms between channels is this much phase at 28 Hz. */
+const SLIGHT_DEGREES = 10;
 
 function findingsOf(
   pairs: readonly SynchronousPair[],
@@ -51,6 +62,27 @@ function findingsOf(
     ...sentences,
     "A lag between two sources shows in every pair of sensors that they reach, so these pairs do not locate the sources, and they have no direction.",
   ];
+}
+
+/** How many pairs' coherency stays within {@link SLIGHT_DEGREES} of the real axis in their band. */
+function slightLags(
+  pairs: readonly SynchronousPair[],
+  found: Record<"coherenceMagnitude" | "imaginaryCoherence", Tensor> & {
+    frequencies: Float64Array;
+  },
+  channels: readonly string[],
+  bands: readonly FrequencyBand[],
+): number {
+  const [whole, lagged] = [found.coherenceMagnitude, found.imaginaryCoherence].map(
+    ({ data, shape }) => bandMeans(reshape(data.map(Math.abs), shape), found.frequencies, bands),
+  );
+  return pairs.filter((pair) => {
+    const at = [
+      bands.findIndex(({ name }) => name === pair.band),
+      ...pair.channels.map((name) => channels.indexOf(name)),
+    ];
+    return lagged.get(...at) < whole.get(...at) * Math.sin((SLIGHT_DEGREES * Math.PI) / 180);
+  }).length;
 }
 
 export function analyze(
@@ -85,7 +117,11 @@ export function analyze(
     sampleRate / 2,
     options.band?.[1] ?? (sampleRate > 2 * USUAL_TOP ? USUAL_TOP : Infinity),
   );
-  const found = synchrony(trials, { ...segments, maxFrequency, measures: [measure] });
+  const found = synchrony(trials, {
+    ...segments,
+    maxFrequency,
+    measures: [...new Set([measure, "coherenceMagnitude", "imaginaryCoherence"] as const)],
+  });
   const { frequencies } = found;
   const bands = bandsFor(prepared, frequencies);
   const test = synchronyTest(trials, {
@@ -106,6 +142,7 @@ export function analyze(
       adjustedPValue: test.adjustedPValues.data[at],
     }))
     .sort((a, b) => b.value - a.value);
+  const slight = slightLags(pairs, found, channels, bands);
   const testable = Math.min(2 ** (test.segments - 1), surrogates + 1) * alpha >= 1;
   const checks: TrustCheck[] = [
     {
@@ -114,6 +151,16 @@ export function analyze(
       value: String(test.segments),
       explanation: `The test reverses a random half of them in time, which keeps all mixing without delay.${test.segments >= 20 ? "" : " So few can show only strong synchrony, or none: use a shorter `window`, or more data."}`,
     },
+    ...(slight > 0
+      ? [
+          {
+            name: "Size of the lags",
+            status: "caution",
+            value: `${slight} of ${pairs.length} under ${SLIGHT_DEGREES}°`,
+            explanation: `${counted(slight, "pair has", "pairs have")} a phase lag under ${SLIGHT_DEGREES}°. The wPLI ignores the size of a lag, so mixing gives such pairs too if the amplifier samples its channels in turn or filters them unequally. Do not take them for coupling without ruling that out.`,
+          } as const,
+        ]
+      : []),
     ...(MIXED.includes(measure)
       ? [
           {

@@ -84,7 +84,10 @@ function lockingOf(
   let [best, searched] = [{ channel: "", frequency: 0, time: 0, interTrialCoherence: 0 }, 0];
   frequencies.data.forEach((frequency, i) => {
     const cone = coneOfInfluence.data[i];
-    const [before, steps] = [[-Infinity, -cone], [-cone, Infinity]].map(([from, to]) => stepsOutsideCone(times.data, cone, from, to));
+    const [before, steps] = [
+      [-Infinity, -cone],
+      [-cone, Infinity],
+    ].map(([from, to]) => stepsOutsideCone(times.data, cone, from, to));
     const nearMains = [50, 60].some((line) => Math.abs(frequency / line - 1) < 0.1);
     searched += steps.length * channels.length * all.shape[0];
     channels.forEach((channel, row) => {

@@ -1,7 +1,12 @@
-import { median } from "@sails/stats";
 import { asTensor, checkNumber, checkOptions, chiSquaredQuantile } from "@sails/tensor";
+import { meanOf } from "../channels";
 import type { SpectrumLike } from "./band-power";
-import { type ParameterizeOptions, parameterizeSpectra, type SpectrumFit } from "./parameterize";
+import {
+  type FittedPeak,
+  type ParameterizeOptions,
+  parameterizeSpectra,
+  type SpectrumFit,
+} from "./parameterize";
 
 /** Options of {@link significantPeaks}. */
 export interface SignificantPeaksOptions extends Pick<
@@ -14,13 +19,34 @@ export interface SignificantPeaksOptions extends Pick<
   readonly alpha?: number;
 }
 
-/** The fewest frequencies on each side of a peak that show the level around it. */
-const FLANK_STEPS = 8;
+/** Neighboring frequencies of a Hann estimate are correlated, so that about two count as one. */
+const STEPS_PER_ESTIMATE = 2;
+
+/**
+ * How far a peak's mean stands above the lowest stretch of its own width, on the side where that is less, in
+ * standard deviations of one frequency. It is negative on a background that only rises, falls or sags.
+ * @param above - The logarithm of power over the aperiodic fit.
+ */
+function prominence(above: Float64Array, frequencies: Float64Array, peak: FittedPeak): number {
+  const reach = Math.max(peak.bandwidth, frequencies[1] - frequencies[0]) / 2;
+  const start = frequencies.findIndex((at) => at >= peak.frequency - reach);
+  const end = 1 + frequencies.findLastIndex((at) => at <= peak.frequency + reach);
+  const own = above.subarray(start, end);
+  const variance = ({ length }: Float64Array): number => Math.min(1, STEPS_PER_ESTIMATE / length);
+  const sides = [above.slice(0, start).reverse(), above.subarray(end)].map((side) =>
+    side.reduce((best, _, i) => {
+      const stretch = side.subarray(i, i + own.length);
+      const rise = (meanOf(own) - meanOf(stretch)) / Math.sqrt(variance(own) + variance(stretch));
+      return Math.max(best, rise);
+    }, -Infinity),
+  );
+  return Math.min(...sides);
+}
 
 /**
  * Each channel's aperiodic fit, with only those peaks that the estimate's noise cannot explain. A peak must
- * pass the chi-squared bound for all frequencies and channels. It must also appear whether or not the
- * background has a knee, and rise above its own flanks, since a bend in the background is no rhythm.
+ * pass the chi-squared bound for all frequencies and channels. Since a bend in the background is no rhythm,
+ * it must also stand out from both of its sides by as much, whether or not the fit has a knee.
  */
 export function significantPeaks(
   spectrum: SpectrumLike,
@@ -33,40 +59,29 @@ export function significantPeaks(
   const [channels, all] = [shape.at(1) ?? 1, Array.from(spectrum.frequencies)];
   const tests =
     channels * parameterizeSpectra(spectrum, { ...rest, maxPeaks: 0 })[0].frequencies.length;
+  const level = 1 - checkNumber(alpha, "alpha", { above: 0, below: 1 }) / tests;
   // A fit to logarithms runs near the median of the noise.
-  const least = Math.log10(
-    chiSquaredQuantile(1 - checkNumber(alpha, "alpha", { above: 0, below: 1 }) / tests, df) /
-      chiSquaredQuantile(0.5, df),
-  );
+  const least = Math.log10(chiSquaredQuantile(level, df) / chiSquaredQuantile(0.5, df));
+  // The variance of the natural logarithm of a chi-squared variable is about 2 / (df − 1).
+  const bound = Math.LOG10E * Math.sqrt((2 * chiSquaredQuantile(level, 1)) / (df - 1));
   const [own, other] = [knee, !knee].map((bent) =>
     parameterizeSpectra(spectrum, { ...rest, knee: bent, minPeakHeight: least }),
   );
   return own.map((fit, channel) => {
     const first = all.indexOf(fit.frequencies[0]);
-    const above = fit.aperiodic.map((level, i) =>
-      Math.log10(data[(first + i) * channels + channel] / level),
+    const residuals = [fit, other[channel]].map(({ aperiodic }) =>
+      aperiodic.map((value, i) => Math.log10(data[(first + i) * channels + channel] / value)),
     );
-    const between = (from: number, to: number): Float64Array =>
-      above.filter((_, i) => fit.frequencies[i] >= from && fit.frequencies[i] <= to);
-    const step = fit.frequencies[1] - fit.frequencies[0];
-    const peaks = fit.peaks.filter(({ frequency, bandwidth }) => {
-      const [near, far] = [
-        Math.max(bandwidth / 4, step / 2),
-        bandwidth + Math.max(bandwidth, FLANK_STEPS * step),
-      ];
-      const flanks = [
-        between(frequency - far, frequency - bandwidth),
-        between(frequency + bandwidth, frequency + far),
-      ].filter(({ length }) => length > 0);
-      const floor = flanks.reduce((sum, flank) => sum + median(flank) / flanks.length, 0);
-      const recurs = other[channel].peaks.some(
-        (peak) => Math.abs(peak.frequency - frequency) < bandwidth / 2,
-      );
-      return (
-        recurs &&
-        Math.max(...between(frequency - near, frequency + near)) > least + Math.max(0, floor)
-      );
-    });
+    const standing = fit.peaks.filter((peak) =>
+      residuals.every((above) => prominence(above, fit.frequencies, peak) > bound),
+    );
+    // A Gaussian inside a higher one only corrects its shape.
+    const peaks = standing.filter(
+      ({ frequency, height }) =>
+        !standing.some(
+          (peak) => peak.height > height && Math.abs(peak.frequency - frequency) < peak.bandwidth,
+        ),
+    );
     return { ...fit, peaks };
   });
 }
