@@ -13,12 +13,15 @@ import {
   type Tensor,
 } from "@sails/tensor";
 import { checkReiterable, type RecordingSource, trialsOf } from "../data/source";
+import type { FitHmmOptions } from "../fit/options";
 import type { Preparation } from "../preparation/preparation";
-import { fitSurrogate, type SurrogateSettings } from "./surrogate";
+import { fitSurrogate } from "./surrogate";
 
 /** Options of {@link testDynamics}. Those of the states are as in `fitHmm`. */
 export interface DynamicsOptions
-  extends Omit<SurrogateSettings["fit"], "states" | "maxIterations">, ProgressOptions {
+  extends Pick<FitHmmOptions, "order" | "diagonal" | "zeroMean">, ProgressOptions {
+  /** Default `"gaussian"`. */
+  readonly emission?: "gaussian" | "autoregressive";
   /** The number of states, from 2. */
   readonly states: number;
   /** Embeds and reduces the data and each surrogate alike. The recordings must already be filtered and scaled. */

@@ -180,7 +180,8 @@ export function spectralFactorization(
     const message = `The cross-spectrum is singular at ${frequencies[singular]} Hz, so it has no factorization. Average more segments or tapers than there are channels, and leave out channels that are flat or combinations of others.`;
     throw new SailsError("RANK_DEFICIENT", message, { frequency: frequencies[singular] });
   }
-  let [factor, iterations, error] = [repeated(identity(n), bins), 0, Infinity];
+  let [factor, iterations] = [repeated(identity(n), bins), 0];
+  let error: number;
   for (; ; iterations++) {
     const inverted = complexInverse(factor);
     const ratio = complexMatmul(complexMatmul(inverted, spectrum), adjoint(inverted));

@@ -36,12 +36,7 @@ function traitsOf(
   members: readonly GroupMember[],
   { covariates = [], effects = [] }: GroupOptions,
 ): Traits {
-  const traits = new Map(
-    members.map(({ subject, name }) => [
-      subject ?? name,
-      {} as Record<string, string | number | undefined>,
-    ]),
-  );
+  const traits = new Map(members.map(({ subject, name }) => [subject ?? name, {}]));
   for (const column of columnsIn([...covariates, ...effects]).filter(
     (name) => name !== CONDITION,
   )) {

@@ -28,7 +28,7 @@ const MOST_ROUNDS = 150;
  * @param variance - `σ²`: the level that a white spectrum of the same power would have.
  */
 function adapt(spectra: Float64Array, concentrations: Float64Array, variance: number): number {
-  let level = (spectra[0] + (spectra[1] ?? spectra[0])) / 2;
+  let level = (spectra[0] + (spectra.at(1) ?? spectra[0])) / 2;
   for (let round = 0; round < MOST_ROUNDS && level > 0; round++) {
     let [sum, total] = [0, 0];
     for (let k = 0; k < spectra.length; k++) {

@@ -5,7 +5,6 @@ import {
   checkShape,
   optionError,
   SailsError,
-  type TensorLike,
 } from "@sails/tensor";
 import { meanOf } from "../channels";
 import { checkFlag } from "../checks";
@@ -260,7 +259,7 @@ export function parameterizeSpectra(
   for (const name of ["minPeakHeight", "peakThreshold", "maxPeaks"] as const)
     checkNumber(options[name] ?? 0, name, { min: 0 });
   const [all, { shape, data }] = [
-    asTensor(frequencies as TensorLike, "frequencies").data,
+    asTensor(frequencies, "frequencies").data,
     asTensor(power, "power"),
   ];
   checkShape({ shape }, "power", shape.length === 1 ? [all.length] : [all.length, "channels"]);

@@ -12,7 +12,7 @@ import { counted, listed, type Note, note, noted, SailsError, type Tensor } from
 import { prepareRecordings } from "../../prepare/prepare";
 import { reduce } from "../../states/data";
 import { recognizeCounts } from "../../states/fit";
-import { type Front, frontOf, prepareForStates } from "../../states/front";
+import { frontOf, prepareForStates } from "../../states/front";
 import { learn, type Material } from "../../states/learn";
 import type { StatesModel } from "../../states/model-file";
 import { adjusted, scalesOf } from "../../states/people";
@@ -36,7 +36,7 @@ export interface StatesSurvey {
   /** Whose it is. */
   readonly subject?: string | undefined;
   /** For each trial, the gaps that are decoded through. */
-  readonly gaps?: Front["gaps"];
+  readonly gaps?: readonly (readonly (readonly [start: number, end: number])[])[];
   /** What the group should be told about it. */
   readonly noteDetails?: readonly Note[];
   /** The usable samples, at the model's rate. */
