@@ -53,10 +53,10 @@ testWithData(
       expect(code).toBe(0);
       return summaryIn(name);
     };
-    const usual = await fit("bold");
+    const usual = await fit("bold", "--scaling", "together", "--skip-dynamics");
     expect(usual.channels).toHaveLength(94);
     expect(usual.warnings).toContainEqual(expect.stringMatching(/tell recordings apart.*diagonal/));
-    const mended = await fit("mended", "--scaling", "each", "--diagonal");
+    const mended = await fit("mended", "--scaling", "each", "--diagonal", "--skip-dynamics");
     expect(mended.warnings).toEqual([]);
     for (const { fractionalOccupancy } of mended.recordingStates)
       expect(Math.max(...fractionalOccupancy)).toBeLessThan(0.9);

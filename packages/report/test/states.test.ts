@@ -128,8 +128,8 @@ describe("a saved model", () => {
     );
   });
 
-  test("of version 1 still decodes", () => {
-    const old = readFileSync(new URL("fixtures/states-model-v1.npz", import.meta.url));
+  test.each([1, 2])("of version %i still decodes", (version) => {
+    const old = readFileSync(new URL(`fixtures/states-model-v${version}.npz`, import.meta.url));
     const { path } = statesAnalysis.analyze(first, { model: old }).arrays;
     expect(matchStates(first.path, path.data).agreement).toBeGreaterThan(0.97);
   });

@@ -133,9 +133,9 @@ describe.each(Object.keys(ANALYSES))("%s", (name) => {
       ),
     );
     expect(notes(result)).toMatch(/NaN or infinite/);
-    // The Kalman filter takes them as missing.
+    // The Kalman filter takes them as missing, and states are decoded through short gaps.
     expect(spans(result)).toEqual(
-      name === "ssm"
+      name === "ssm" || name === "states"
         ? [[0, 600]]
         : [
             [0, 200],

@@ -99,7 +99,7 @@ inChromium((newPage) => {
     expect(await page.textContent("#channel-count")).toBe("8 of 10 chosen");
     await tabTo(page.getByRole("radio", { name: "State-space" }));
     await press("ArrowUp");
-    await tabTo(page.getByText("More options").nth(2));
+    await tabTo(page.getByText("More options").filter({ visible: true }));
     await press("Enter");
     await tabTo(field(page, "Restarts"));
     await page.keyboard.type("500");

@@ -141,10 +141,14 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
     const ended = surveys.every(({ state }) => state !== "pending") && surveys.some(isDone);
     // The default number of components is what the samples support for the most states.
     const most = options.components ?? Math.max(...sizes.map(Number));
+    // Plans of version 0.1 did not scale by person, and their tasks keep their ids.
+    const people = Object.values(versions).every((version) => version.startsWith("0."))
+      ? []
+      : [recordings.map(({ subject }) => subject ?? "")];
     const share = add({
       stage: "share",
       label: "components",
-      key: ended ? [early, most, recordings.map(({ subject }) => subject ?? "")] : undefined,
+      key: ended ? [early, most, ...people] : undefined,
       needs: surveys.filter(isDone),
     });
     const { count, iterations } = plan.starts;
@@ -164,7 +168,11 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
       add({
         stage: "finish",
         label: sized("model", size),
-        key: [options.maxIterations, options.skipDynamics, options.splitHalf],
+        key: [
+          options.maxIterations,
+          ...(options.skipDynamics ? ["skipDynamics"] : []),
+          ...(options.splitHalf ? ["splitHalf"] : []),
+        ],
         needs: [share, ...starts[i]],
         size,
       }),

@@ -2,7 +2,8 @@
 import { type Note, note } from "@sails/tensor";
 import type { ChannelKind } from "../recording/types";
 import { type Column, shareOfSteps } from "./columns";
-import type { Table } from "./table";
+import type { Dialect } from "./dialect";
+import type { Heading } from "./heading";
 
 /** What a device's layout says about a table. */
 export interface Headset {
@@ -80,7 +81,11 @@ function mindMonitor(names: readonly string[]): Headset {
 
 /** @param valuesOf - The first values of a column. */
 export function recognizeHeadset(
-  { names, preamble, dialect }: Pick<Table, "names" | "preamble" | "dialect">,
+  {
+    names,
+    preamble,
+    dialect,
+  }: Pick<Heading, "names"> & { preamble: readonly string[]; dialect: Dialect },
   columns: readonly Column[],
   valuesOf: (column: number) => number[],
 ): Headset | undefined {

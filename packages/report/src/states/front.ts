@@ -19,7 +19,7 @@ import {
 } from "@sails/tensor";
 import { treatHum } from "../prepare/hum";
 import { type Prepared, prepareRecordings } from "../prepare/prepare";
-import type { FrontSteps } from "./settle";
+import type { FrontSteps } from "./model-file";
 import type { StatesOptions } from "./types";
 
 /** The model's samples from `start` to before `end` of one trial. */

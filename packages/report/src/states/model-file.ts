@@ -18,7 +18,21 @@ import {
   splitRecords,
 } from "../saved/archive";
 import type { SavedChannels } from "../saved/match";
-import type { FrontSteps } from "./settle";
+
+/** What is done to each recording before it is scaled, besides the filter. A model of version 1 has none. */
+export interface FrontSteps {
+  /** Whether mains hum is removed, and at which frequency if not as found. */
+  readonly removeHum?: boolean;
+  readonly lineFrequency?: number | undefined;
+  /** The recording's samples for each of the model's. */
+  readonly decimation?: number;
+  /** Whether the channels are replaced by their amplitudes. */
+  readonly envelope?: boolean;
+  /** The longest gap that is decoded through, in the recording's samples. */
+  readonly bridge?: number;
+  /** Whether short trials are filtered with predicted ends. */
+  readonly predictEnds?: boolean;
+}
 
 /** A model with all that is needed to apply it to new recordings. */
 export interface StatesModel extends SavedChannels {

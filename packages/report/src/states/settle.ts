@@ -1,6 +1,7 @@
 import type { FitHmmOptions } from "@sails/hmm";
 import { optionError, readOptions } from "@sails/tensor";
 import { NEEDED_SPAN, RESAMPLED_RANGE, USUAL_RATE } from "../connectivity/prepare";
+import type { FrontSteps } from "./model-file";
 import { STATES_FIT_OPTIONS } from "./options";
 import type { StatesOptions } from "./types";
 
@@ -9,21 +10,6 @@ export const OSCILLATION_RATE = 30;
 /** The usual 15 delays at 250 Hz span this many seconds. */
 const EMBEDDING_SPAN = 0.06;
 const MOST_EMBEDDINGS = 21;
-
-/** What is done to each recording before it is scaled, besides the filter. A model of version 1 has none. */
-export interface FrontSteps {
-  /** Whether mains hum is removed, and at which frequency if not as found. */
-  readonly removeHum?: boolean;
-  readonly lineFrequency?: number | undefined;
-  /** The recording's samples for each of the model's. */
-  readonly decimation?: number;
-  /** Whether the channels are replaced by their amplitudes. */
-  readonly envelope?: boolean;
-  /** The longest gap that is decoded through, in the recording's samples. */
-  readonly bridge?: number;
-  /** Whether short trials are filtered with predicted ends. */
-  readonly predictEnds?: boolean;
-}
 
 /** A gap is short up to this many samples or seconds, whichever is longer: about the length of a visit. */
 const SHORT_GAP = { samples: 10, seconds: 0.1 };

@@ -1,4 +1,4 @@
-import type { DualArrays } from "../group/states/decode";
+import type { Tensor } from "@sails/tensor";
 import type { OwnMeasures, StudyDefinition } from "../results/define";
 import { measure, overChannels, pairs, passed, timeLabels, timeLast } from "../results/measures";
 import type { StatesResult } from "./types";
@@ -32,7 +32,7 @@ function aroundEvents(
 function ofStates({ summary, arrays }: StatesResult): OwnMeasures {
   const state = summary.states.map((_, index) => index);
   const { channels: channel } = arrays;
-  const { channelCorrelations } = arrays as Partial<DualArrays>;
+  const { channelCorrelations } = arrays as { channelCorrelations?: Tensor };
   const { frequency, first } = passed(summary, arrays.frequencies);
   const spectra = state.map((index) =>
     arrays.power.pick(index).data.subarray(first * channel.length),
