@@ -88,7 +88,7 @@ function checkTarballs() {
   }
   console.log("publint and attw: no problems");
 
-  const alone = project("wavelet", ...["tensor", "signal", "wavelet"].map(tarball));
+  const alone = project("wavelet", ...["tensor", "stats", "signal", "wavelet"].map(tarball));
   const unwanted = readdirSync(join(alone, "node_modules")).filter((name) =>
     /observablehq|h5wasm|tensorflow/.test(name),
   );

@@ -36,7 +36,9 @@ function traitsOf(
   members: readonly GroupMember[],
   { covariates = [], effects = [] }: GroupOptions,
 ): Traits {
-  const traits = new Map(members.map(({ subject, name }) => [subject ?? name, {}]));
+  const traits = new Map<string, Record<string, string | number | undefined>>(
+    members.map(({ subject, name }) => [subject ?? name, {}]),
+  );
   for (const column of columnsIn([...covariates, ...effects]).filter(
     (name) => name !== CONDITION,
   )) {
