@@ -104,7 +104,7 @@ importers:
         specifier: workspace:^
         version: link:../ssm-diagnostics
       '@sails/stats':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../stats
       '@sails/tensor':
         specifier: workspace:^

@@ -1,5 +1,5 @@
 export default {
-  entry: ["src/main.ts", "src/measure.ts"],
+  entry: ["src/main.ts", "src/measure.ts", "src/stochastic.ts"],
   format: ["esm"],
   target: "es2022",
   clean: true,

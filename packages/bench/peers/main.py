@@ -1,7 +1,9 @@
 """Times the Python tools on one workload, and prints their seconds and NumPy's answer as JSON."""
 
 import argparse
+import contextlib
 import json
+import sys
 import time
 import warnings
 
@@ -40,7 +42,8 @@ for peer in peers:
     if peer.__name__ in options.skip or options.only not in (None, peer.__name__):
         continue
     try:
-        seconds[peer.__name__] = fastest(peer)
+        with contextlib.redirect_stdout(sys.stderr):
+            seconds[peer.__name__] = fastest(peer)
     except ImportError:
         pass
 print(json.dumps({"seconds": seconds, "answer": [thin(array) for array in answer()]}))

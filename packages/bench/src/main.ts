@@ -1,8 +1,8 @@
-// usage: pnpm bench [--numpy-only] [--backend NAME] [WORKLOAD... | scaling | imports]
+// usage: pnpm bench [--numpy-only] [--backend NAME] [WORKLOAD... | stochastic | scaling | imports]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { backendInfo, setBackend } from "@sails/tensor";
-import { findPythons, importSeconds, measure, measurePeers } from "./processes";
+import { findPythons, importSeconds, measure, measurePeers, measureStochastic } from "./processes";
 import { compared, stretched } from "./workloads";
 
 type Backend = "blas" | "wasm";
@@ -112,6 +112,21 @@ function scaling(backends: Backend[]): void {
   }
 }
 
+function stochastic(): void {
+  heading("seed", "full EM, s", "stochastic EM, s", "share of the time", "held-out gain lost");
+  for (const { seed, fullSeconds, stochasticSeconds, shortfall } of [1, 2, 3].map(
+    measureStochastic,
+  )) {
+    row(
+      String(seed),
+      seconds(fullSeconds),
+      seconds(stochasticSeconds),
+      figure(stochasticSeconds / fullSeconds),
+      `${(100 * shortfall).toFixed(4)}%`,
+    );
+  }
+}
+
 function imports(): void {
   heading("package", "import, ms");
   for (const name of [
@@ -123,6 +138,7 @@ function imports(): void {
     "ssm",
     "ssm-diagnostics",
     "signal",
+    "stats",
     "sim",
     "io",
     "plot",
@@ -136,7 +152,7 @@ const { values, positionals } = parseArgs({
   options: { backend: { type: "string" }, "numpy-only": { type: "boolean" } },
   allowPositionals: true,
 });
-const everything = [...Object.keys(compared), "scaling", "imports"];
+const everything = [...Object.keys(compared), "stochastic", "scaling", "imports"];
 const chosen = positionals.length > 0 ? positionals : everything;
 const unknown = chosen.find((name) => !everything.includes(name));
 if (unknown)
@@ -156,5 +172,6 @@ for (const backend of values.backend ? [values.backend as Backend] : (["blas", "
 
 const names = chosen.filter((name) => name in compared);
 if (names.length > 0) compare(names, backends, values["numpy-only"] ? "numpy" : undefined);
+if (chosen.includes("stochastic")) stochastic();
 if (chosen.includes("scaling")) scaling(backends);
 if (chosen.includes("imports")) imports();

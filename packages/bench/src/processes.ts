@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { encodeNpz } from "@sails/io";
 import type { Measurement } from "./measure";
+import type { StochasticTrial } from "./stochastic";
 import type { Workload } from "./workloads/workload";
 
 // These two make OpenBLAS take slower kernels, on either side.
@@ -38,6 +39,11 @@ export function measure(
   return JSON.parse(
     output(process.execPath, values, { SAILS_BACKEND: backend, ...threads }),
   ) as Measurement;
+}
+
+export function measureStochastic(seed: number): StochasticTrial {
+  const script = join(import.meta.dirname, "stochastic.js");
+  return JSON.parse(output(process.execPath, [script, String(seed)])) as StochasticTrial;
 }
 
 /** Seconds that importing a package takes in a fresh process; the best of five. */

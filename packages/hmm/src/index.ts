@@ -99,3 +99,5 @@ export type {
 export { preparationFromRecord, preparationToRecord } from "./preparation/record";
 export { testDynamics } from "./dynamics/test";
 export type { Dynamics, DynamicsOptions } from "./dynamics/test";
+export { hmmStatistics, updateHmm } from "./fit/statistics";
+export type { HmmStatistics, HmmStatisticsOptions } from "./fit/statistics";

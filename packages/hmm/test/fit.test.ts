@@ -8,7 +8,9 @@ import {
   hmmToRecord,
   matchStates,
   posterior,
+  hmmStatistics,
   stepHmm,
+  updateHmm,
   viterbi,
 } from "../src";
 import { changed, expectRising, simulate, slice } from "./helpers";
@@ -205,4 +207,18 @@ test("a downstream emission is fitted, decoded and saved like the others", () =>
     "INVALID_OPTION",
     /density/,
   );
+});
+
+test("statistics that are taken in parts add up to one step on all recordings", () => {
+  const init = whole.restarts[(whole.bestRestart + 1) % 3].model;
+  const parts = recordings.map((one) => hmmStatistics(init, one, { reference: recordings[0] }));
+  const [added, step] = [updateHmm(init, parts), stepHmm(init, recordings)];
+  for (const name of ["initial", "transitions", "means", "covariances"])
+    expectClose(added[name], step.model[name]);
+  expectClose(
+    parts.reduce((sum, part) => sum + part.logLikelihood, 0),
+    step.previousLogLikelihood,
+  );
+  const unrelated = recordings.map((one) => hmmStatistics(init, one));
+  expectSailsError(() => updateHmm(init, unrelated), "INVALID_OPTION", /same `reference`/);
 });

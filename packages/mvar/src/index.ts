@@ -49,3 +49,7 @@ export type { PinkNoiseRootsOptions, RootsOptions } from "./model/roots";
 export { isStable, stabilityIndex, stabilityRatio } from "./model/stability";
 export { fitSlidingWindows } from "./sliding/windows";
 export type { SlidingFit, SlidingOptions } from "./sliding/windows";
+export { diagnoseResiduals } from "./diagnostics/bare-residuals";
+export type { ResidualDiagnostics, ResidualDiagnosticsOptions } from "./diagnostics/bare-residuals";
+export { mvarFromRecord, mvarToRecord } from "./model/record";
+export type { MvarRecord, SavedMvar } from "./model/record";

@@ -121,3 +121,5 @@ export type {
   SpectrogramOptions,
 } from "./spectra/spectrogram";
 export type { BandwidthOptions } from "./spectra/tapers";
+export { detectArtifacts } from "./segments/artifacts";
+export type { Artifacts, DetectArtifactsOptions } from "./segments/artifacts";

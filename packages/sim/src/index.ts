@@ -12,7 +12,7 @@ export {
   pascualMarqui2014,
   schelter2006,
 } from "./networks/published";
-export { simulateMvar } from "./networks/simulate";
+export { driveNetwork, simulateMvar } from "./networks/simulate";
 export type { MvarSimulation, MvarSimulationOptions } from "./networks/simulate";
 export { pinkNoise, resonance } from "./networks/spectral";
 export type { PinkNoiseOptions, ResonanceOptions } from "./networks/spectral";
@@ -54,7 +54,7 @@ export type { PoissonObservations, PoissonOptions } from "./observations/poisson
 
 export { instantaneousCovariances, simulateObservations } from "./states/given-course";
 export type { InstantaneousOptions, ObservedCourse } from "./states/given-course";
-export { simulateSessions } from "./states/sessions";
+export { simulateSessionObservations, simulateSessions } from "./states/sessions";
 export type { SessionOptions, SessionSimulation } from "./states/sessions";
 export { simulateStates } from "./states/simulate";
 export type { StateSimulation, StateSimulationOptions } from "./states/simulate";

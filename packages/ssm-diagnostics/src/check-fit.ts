@@ -1,5 +1,6 @@
-import { checkOptions, optionError, type TensorLike } from "@sails/tensor";
+import { asTensor, checkNumber, checkOptions, optionError, type TensorLike } from "@sails/tensor";
 import { compare } from "./binned/consistency";
+import { informativeSamples, MIN_CONTRAST } from "./binned/informative";
 import { FLAG_OPTIONS, flagMisfit, type FlagOptions, type MisfitFlags } from "./flags/flags";
 import { gaussianDiagnostics } from "./gaussian/diagnostics";
 import type { GaussianLike, GaussianMoments } from "./gaussian/series";
@@ -28,7 +29,13 @@ export interface GaussianPredictions {
 }
 
 /** Options of {@link checkFit}. */
-export interface FitCheckOptions extends CoverageOptions, FlagOptions {}
+export interface FitCheckOptions extends CoverageOptions, FlagOptions {
+  /**
+   * On bins, a sample is informative if its likelihood's standard deviation over the bins is at least this
+   * share of its mean. Only those are judged. Default 0.5; 0 judges every sample.
+   */
+  readonly minContrast?: number;
+}
 
 /** The diagnostics of each sample, and their flags. */
 export interface FitCheck extends MisfitFlags {
@@ -38,9 +45,11 @@ export interface FitCheck extends MisfitFlags {
   readonly overlap: Float64Array;
   /** Predictive p-values; absent for binned predictions that came without them. */
   readonly pValues?: Float64Array;
+  /** 1 at each sample that was judged; absent where all were. */
+  readonly informative?: Uint8Array;
 }
 
-type Diagnostics = Pick<FitCheck, "kl" | "overlap" | "pValues">;
+type Diagnostics = Pick<FitCheck, "kl" | "overlap" | "pValues" | "informative">;
 
 function diagnose(
   predictions: BinnedPredictions | GaussianPredictions,
@@ -72,7 +81,7 @@ export function checkFit(
   options: FitCheckOptions = {},
 ): FitCheck {
   checkOptions(predictions, "checkFit", ["state", "likelihood", "logLikelihood", "pValues"]);
-  checkOptions(options, "checkFit", ["coverage", ...FLAG_OPTIONS]);
+  checkOptions(options, "checkFit", ["coverage", "minContrast", ...FLAG_OPTIONS]);
   let diagnostics = diagnose(predictions, readCoverage(options));
   if (predictions.pValues) {
     const { kl, overlap } = diagnostics;
@@ -81,6 +90,15 @@ export function checkFit(
       if (Number.isNaN(p)) kl[t] = overlap[t] = NaN;
     });
     diagnostics = { kl, overlap, pValues };
+  }
+  const minContrast = checkNumber(options.minContrast ?? MIN_CONTRAST, "minContrast", { min: 0 });
+  if (minContrast > 0 && !("means" in Object(predictions.state))) {
+    const { likelihood = [], logLikelihood } = predictions as BinnedPredictions;
+    const values = asTensor(logLikelihood ?? likelihood, "likelihood");
+    diagnostics = {
+      ...diagnostics,
+      informative: informativeSamples(values, diagnostics.kl, !!logLikelihood, minContrast),
+    };
   }
   return { ...diagnostics, ...flagMisfit(diagnostics, options) };
 }

@@ -46,3 +46,5 @@ export { spikeDiagnostics } from "./spikes/sorted";
 export type { SpikeDiagnostics, SpikeOptions } from "./spikes/sorted";
 export { stateGivenSpike, unitProbabilities } from "./spikes/units";
 export type { GroundOptions, RateOptions } from "./spikes/units";
+export { fitVerdict } from "./flags/verdict";
+export type { FitVerdict } from "./flags/verdict";

@@ -45,3 +45,14 @@ export { ssmSpectrum } from "./model/spectrum";
 export type { SsmSpectrumOptions } from "./model/spectrum";
 export { ssmCriteria } from "./scores/criteria";
 export type { SsmCriteria, SsmCriteriaOptions } from "./scores/criteria";
+export type { SsmConstraints, SsmWeightName } from "./em/constraints";
+export { ssmStatistics, updateSsm } from "./em/statistics";
+export type { SsmRegressionSums, SsmStatistics } from "./em/statistics";
+export { ssmObservations } from "./inference/observations";
+export type {
+  SsmEstimates,
+  SsmObservations,
+  SsmObservationsOptions,
+} from "./inference/observations";
+export { ssmForecastErrors } from "./scores/forecast-errors";
+export type { SsmErrorSums, SsmForecastErrors, SsmHorizonOptions } from "./scores/forecast-errors";

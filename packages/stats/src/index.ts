@@ -23,3 +23,5 @@ export type { ExchangeOptions } from "./permutation/freedman-lane";
 export { bootstrap, jackknife } from "./resampling";
 export type { BootstrapOptions, Interval, JackknifeOptions, Statistic } from "./resampling";
 export { criticalT } from "./student";
+export { gesd } from "./outliers";
+export type { Gesd, GesdOptions } from "./outliers";

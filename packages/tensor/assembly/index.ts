@@ -2,6 +2,7 @@
 // count float64 values.
 export { complexGram } from "./complex/gram";
 export { complexInverse } from "./complex/inverse";
+export { phaseSums } from "./complex/phase-sums";
 export { complexProduct } from "./complex/product";
 export { normalizedSquares } from "./complex/squares";
 export { schur } from "./eigen/schur";

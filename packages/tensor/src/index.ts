@@ -88,3 +88,4 @@ export type {
   SettledOptions,
 } from "./options/declare";
 export { parseOption, readOptions } from "./options/read";
+export { addPhaseSums } from "./signal/phase-sums";

@@ -73,3 +73,11 @@ export function expectSailsError(action, code, message = /./) {
   });
   return error;
 }
+
+/** Asserts that no value is further than `distance` from the one expected, as for an estimate of it. */
+export function expectNear(actual, expected, distance) {
+  const [got, wanted] = [actual, expected].map((value) => flatten(withParts(value)));
+  expect(got.shape).toEqual(wanted.shape);
+  const gaps = Array.from(wanted.values, (value, at) => Math.abs(value - got.values[at]));
+  expect(gaps.reduce((most, gap) => Math.max(most, gap), 0)).toBeLessThanOrEqual(distance);
+}

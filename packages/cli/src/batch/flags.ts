@@ -12,6 +12,7 @@ export interface BatchValues extends OutputValues, SlurmOptions {
   readonly prune?: boolean;
   readonly dryRun?: boolean;
   readonly wait?: boolean;
+  readonly sharedPasses?: number;
   readonly maxArraySize?: number;
 }
 
@@ -53,6 +54,11 @@ export function runningFlags(): Option[] {
       count,
     ),
     flag("--threads <n>", "the cores of each task", count).default(1),
+    flag(
+      "--shared-passes <n>",
+      "for a group HMM, split this many passes of EM among tasks that add up their statistics",
+      count,
+    ),
     flag("--dry-run", "print the tasks to do, or Slurm's scripts, and change nothing"),
     backendFlag(),
   ];

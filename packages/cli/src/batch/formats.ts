@@ -17,6 +17,7 @@ export type Kind =
   | "trials"
   | "shared"
   | "start"
+  | "pass"
   | "checkpoint"
   | "fit";
 

@@ -5,7 +5,7 @@ import type { Progress } from "@sails/tensor";
 import type { Plan } from "./plan";
 import { programPath } from "./program";
 import { writeFailure } from "./store";
-import { type Stage, STAGES, type Task, tasksOf } from "./tasks";
+import { type Task, tasksOf, titleOf } from "./tasks";
 
 export interface LocalOptions {
   readonly jobs?: number | undefined;
@@ -84,7 +84,7 @@ export async function runLocally(
   const workers: (Worker | undefined)[] = [];
   let started = 0;
   try {
-    for (const stage of Object.keys(STAGES) as Stage[]) {
+    for (const stage of new Set(tasksOf(plan, folder).map((task) => task.stage))) {
       queue = tasksOf(plan, folder).filter(
         (task) => task.stage === stage && task.state === "pending" && task.id,
       );
@@ -92,7 +92,7 @@ export async function runLocally(
       let completed = 0;
       const drain = async (slot: number): Promise<void> => {
         for (let task = queue.shift(); task?.id; task = queue.shift()) {
-          onProgress?.({ stage: STAGES[stage], completed, total });
+          onProgress?.({ stage: titleOf(stage), completed, total });
           const cause = await (workers[slot] ??= new Worker(folder, threads)).run(task);
           completed++;
           if (cause === undefined) continue;

@@ -7,6 +7,7 @@ import {
   groupStates,
   type RecordingLike,
   type SharedPreparation,
+  type StatesPass,
   type StatesStart,
   type StatesSurvey,
 } from "@sails/report";
@@ -17,8 +18,11 @@ import { checkpointPath, pathOf, publishFile } from "./store";
 
 export const MODEL = "model.npz";
 
-const read = (kind: "survey" | "shared" | "start" | "fit", folder: string, id: string): unknown =>
-  readArchive(kind, pathOf(folder, id, `${kind}.npz`));
+const read = (
+  kind: "survey" | "shared" | "start" | "pass" | "fit",
+  folder: string,
+  id: string,
+): unknown => readArchive(kind, pathOf(folder, id, `${kind}.npz`));
 
 const readTrials = (path: string): Tensor[] =>
   (readArchive("trials", path) as { trials: Tensor[] }).trials;
@@ -64,12 +68,23 @@ function readCheckpoint(path: string): Checkpoint | undefined {
   }
 }
 
-/** A start's trial run, or the best start's fit. Returns the passes that a checkpoint spared. */
-export function fit({ folder, task, options }: Job, save: Save): number | undefined {
-  const [sharedId, ...startIds] = task.needs;
+/** A start's trial run, a part of a shared pass, or the best start's fit. Returns the passes that a checkpoint spared. */
+export function fit({ folder, plan, task, options }: Job, save: Save): number | undefined {
+  const [sharedId, ...earlierIds] = task.needs;
   const shared = read("shared", folder, sharedId) as SharedPreparation;
   const load = (name: string): Tensor[] =>
     readTrials(pathOf(folder, sharedId, `trials-${shared.recordings.indexOf(name)}.npz`));
+  const startsOf = (ids: string[]): StatesStart[] =>
+    ids.map((id) => read("start", folder, id) as StatesStart);
+  const partsOf = (ids: string[]): StatesPass[] =>
+    ids.map((id) => read("pass", folder, id) as StatesPass);
+  if (task.part !== undefined) {
+    const before =
+      task.stage === "pass-1" ? { starts: startsOf(earlierIds) } : { parts: partsOf(earlierIds) };
+    const place = { part: task.part, parts: plan.passes?.parts ?? 1 };
+    save("pass.npz", encodeArchive("pass", groupStates.pass(shared, load, before, place)));
+    return undefined;
+  }
   const path = checkpointPath(folder, task.id);
   const earlier = readCheckpoint(path);
   let passes = earlier?.passes ?? 0;
@@ -81,8 +96,12 @@ export function fit({ folder, task, options }: Job, save: Save): number | undefi
     },
   };
   if (task.restart === undefined) {
-    const starts = startIds.map((id) => read("start", folder, id) as StatesStart);
-    const { model, ...rest } = groupStates.finish(shared, load, starts, settings);
+    const count = plan.starts?.count;
+    const [starts, parts] = [
+      startsOf(earlierIds.slice(0, count)),
+      partsOf(earlierIds.slice(count)),
+    ];
+    const { model, ...rest } = groupStates.finish(shared, load, starts, settings, parts);
     save(MODEL, encodeStatesModel(model));
     save("fit.npz", encodeArchive("fit", rest));
   } else {

@@ -16,6 +16,9 @@ import { listRecordings } from "./inputs";
 import { BIDS_OPTIONS, COMPARISON_OPTIONS, ownOptions } from "./options";
 import type { Listed, Plan } from "./plan";
 
+/** A task of a shared pass takes this many recordings, which repays its start, and more in a study that would need too many tasks. */
+const [PART_RECORDINGS, MOST_PARTS] = [10, 32];
+
 function groupOptionsOf(
   command: Command,
   analysis: string,
@@ -74,6 +77,7 @@ export async function makePlan(
     csv = false,
     compact = false,
     backend,
+    sharedPasses,
   } = command.opts<BatchValues>();
   const reading = givenValues(command, READ_OPTIONS);
   const bids = givenValues(command, BIDS_OPTIONS);
@@ -86,6 +90,12 @@ export async function makePlan(
   const { [sizeOption]: given, ...options } = all;
   const shared =
     analysis === "states" && all.model === undefined ? groupStates.outline(all) : undefined;
+  if (sharedPasses && !shared)
+    throw optionError(
+      "sharedPasses",
+      "CONFLICT",
+      "--shared-passes is for fitting a group HMM: use it with batch states, and without --model.",
+    );
   const sizes = shared?.states ?? (given as number[] | undefined);
 
   const known = new Map(earlier?.recordings.map((one) => [one.path, one]));
@@ -108,6 +118,13 @@ export async function makePlan(
     },
     sizes: sizes && { option: sizeOption, values: [...new Set(sizes)] },
     starts: shared && { count: shared.restarts, iterations: shared.trialIterations },
+    passes:
+      sharedPasses === undefined
+        ? undefined
+        : {
+            count: sharedPasses,
+            parts: Math.min(MOST_PARTS, Math.ceil(listed.length / PART_RECORDINGS)),
+          },
     backend: backend ?? (process.env.SAILS_BACKEND || undefined),
     versions: packageVersions(),
     recordings,

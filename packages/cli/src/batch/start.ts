@@ -17,7 +17,7 @@ import { quote, type Script, scriptsFor, SLURM_FOLDER, submission } from "./scri
 import { largestArray, submit, USUAL_ARRAY_SIZE, waitFor } from "./slurm";
 import { countsLine, exitCodeOf, failureLines, statusOf } from "./status";
 import { prune, publishFile, sweep } from "./store";
-import { isDone, STAGES, tasksOf } from "./tasks";
+import { isDone, tasksOf, titleOf } from "./tasks";
 
 const GROUP_FILES = [
   "report.html",
@@ -65,7 +65,7 @@ async function arraySizeFor(
 function printScripts(scripts: readonly Script[], folder: string, { print }: Terminal): void {
   for (const { name, text } of scripts) print(`# ---- ${SLURM_FOLDER}/${name}.sh\n${text}`);
   print(`# ---- To submit them\ncd ${quote(folder)}`);
-  const variable = (name: string): string => name.replace("-", "_");
+  const variable = (name: string): string => name.replaceAll("-", "_");
   for (const script of scripts) {
     print(
       `${variable(script.name)}=$(sbatch ${submission(script, (name) => `$${variable(name)}`).join(" ")})`,
@@ -125,7 +125,7 @@ export async function startBatch(
     if (pending.length === 0) terminal.tell("Nothing is left to do.");
     else if (engine === "slurm")
       printScripts(scriptsFor(folder, pending, arraySize, values), folder, terminal);
-    else for (const { stage, label } of pending) terminal.print(`${STAGES[stage]}: ${label}`);
+    else for (const { stage, label } of pending) terminal.print(`${titleOf(stage)}: ${label}`);
     return;
   }
   // A cluster's login node may lack the GPU of its other nodes.

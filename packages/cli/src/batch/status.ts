@@ -3,7 +3,7 @@ import type { Terminal } from "../common/terminal";
 import { FORMAT_VERSION } from "./formats";
 import type { Plan } from "./plan";
 import { type Cost, outcomes, readGathered, readRecord, TASKS } from "./store";
-import { failuresOf, isDone, isResult, type Stage, STAGES, type Task, tasksOf } from "./tasks";
+import { failuresOf, isDone, isResult, type Stage, type Task, tasksOf, titleOf } from "./tasks";
 
 type Counts = Record<Task["state"], number>;
 
@@ -96,7 +96,7 @@ export function printStatus(status: Status, { print }: Terminal): void {
       done > 0
         ? [`${most("seconds").toFixed(1)} s`, `${Math.round(most("peakBytes") / 1e6)} MB`]
         : [];
-    return [STAGES[stage], ...[done, failed, pending].map(String), ...cost];
+    return [titleOf(stage), ...[done, failed, pending].map(String), ...cost];
   });
   print(countsLine(status));
   print("");

@@ -5,17 +5,23 @@ import { FORMAT_VERSION, stringify } from "./formats";
 import type { Plan } from "./plan";
 import { isWhole, outcomes, readFailure, readGathered } from "./store";
 
-export const STAGES = {
+const STAGES = {
   analyze: "Analyzing recordings",
   survey: "Filtering recordings",
   share: "Finding shared components",
   start: "Trying starts",
+  pass: "Shared pass",
   finish: "Fitting the best start",
   decode: "Decoding recordings",
   gather: "Gathering",
 } as const;
 
-export type Stage = keyof typeof STAGES;
+export type Stage = Exclude<keyof typeof STAGES, "pass"> | `pass-${number}`;
+
+export const isPass = (stage: Stage): stage is `pass-${number}` => stage.startsWith("pass-");
+
+export const titleOf = (stage: Stage): string =>
+  isPass(stage) ? stage.replace("pass-", `${STAGES.pass} `) : STAGES[stage];
 
 export interface Task {
   readonly stage: Stage;
@@ -31,9 +37,11 @@ export interface Task {
   readonly recording?: number;
   readonly size?: number | undefined;
   readonly restart?: number;
+  /** Which share of the recordings a task of a shared pass takes. */
+  readonly part?: number;
 }
 
-type Draft = Pick<Task, "stage" | "label" | "recording" | "size" | "restart"> & {
+type Draft = Pick<Task, "stage" | "label" | "recording" | "size" | "restart" | "part"> & {
   /** What the result depends on; undefined while that is unknown. */
   readonly key: unknown;
   readonly needs?: readonly Task[];
@@ -164,6 +172,22 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
         }),
       ),
     );
+    const { count: passes = 0, parts = 0 } = plan.passes ?? {};
+    let latest = starts;
+    for (let pass = 1; pass <= passes; pass++) {
+      latest = latest.map((before, i) =>
+        Array.from({ length: parts }, (_, part) =>
+          add({
+            stage: `pass-${pass}`,
+            label: sized(`pass ${pass}, part ${part}`, sizes[i]),
+            key: [part, parts],
+            needs: [share, ...before],
+            size: sizes[i],
+            part,
+          }),
+        ),
+      );
+    }
     const fits = sizes.map((size, i) =>
       add({
         stage: "finish",
@@ -173,7 +197,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
           ...(options.skipDynamics ? ["skipDynamics"] : []),
           ...(options.splitHalf ? ["splitHalf"] : []),
         ],
-        needs: [share, ...starts[i]],
+        needs: [share, ...starts[i], ...(passes > 0 ? latest[i] : [])],
         size,
       }),
     );

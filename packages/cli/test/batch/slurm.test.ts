@@ -42,6 +42,8 @@ testWithSlurm(
       "1",
       "--max-iterations",
       "20",
+      "--shared-passes",
+      "2",
     ];
     const [local, remote, localModel, remoteModel] = ["a", "b", "c", "100%j\\"].map((name) =>
       join(folder, name),
@@ -128,7 +130,9 @@ testWithSlurm(
         stdout: expect.stringContaining("4 done, 1 failed, 0 pending"),
       });
       expect(model).toMatchObject({ code: 0 });
-      expect(fs.readdirSync(join(remoteModel, "slurm")).join()).toMatch(/finish-\d+_0\.log/);
+      expect(fs.readdirSync(join(remoteModel, "slurm")).join()).toMatch(
+        /finish-\d+_0\.log.*pass-2-\d+_0\.log/,
+      );
     });
     expect(numbersIn(remote)).toEqual(numbersIn(local));
     expect(numbersIn(remoteModel)).toEqual(numbersIn(localModel));

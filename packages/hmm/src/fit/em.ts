@@ -7,7 +7,7 @@ import { type Tensor, tensor, zeros } from "@sails/tensor";
 import type { Dataset, Recording } from "../data/dataset";
 import { densityWriter, statisticsOf } from "../data/tables";
 import type { StateArrays } from "../emissions/emission";
-import { accumulate, addPooled, sumOverStates } from "../emissions/statistics";
+import { accumulate, addPooled, mapArrays, sumOverStates } from "../emissions/statistics";
 import { type MarkovChain, packChain } from "../inference/chain";
 import { backward, forward } from "../inference/recursions";
 import type { ModelParts } from "../model/open";
@@ -100,7 +100,10 @@ const VACANT = 1e-100;
 
 /** The M-step. It overwrites the expected statistics. */
 export function maximize(
-  { dataset, regularization }: Problem,
+  {
+    dataset,
+    regularization,
+  }: { dataset: Pick<Dataset, "emission" | "units" | "samples">; regularization: number },
   { chain }: ModelParts,
   { statistics, counts, usage }: Expectations,
 ): ModelParts {
@@ -116,4 +119,29 @@ export function maximize(
   addPooled(statistics, sumOverStates(statistics), shares);
   const parameters = dataset.emission.maximize(statistics, { ...dataset.units, priorWeight });
   return { chain: { initial, transitions }, parameters };
+}
+
+const arraysOf = ({ statistics, counts, usage }: Expectations): Tensor[] => [
+  ...Object.values(statistics),
+  counts.initial,
+  counts.transitions,
+  usage,
+];
+
+export function copyExpectations({ statistics, counts, usage }: Expectations): Expectations {
+  const copy = (array: Tensor): Tensor => tensor(array);
+  return {
+    statistics: mapArrays(statistics, copy),
+    counts: { initial: copy(counts.initial), transitions: copy(counts.transitions) },
+    usage: copy(usage),
+  };
+}
+
+/** `into = keep·into + scale·part`. */
+export function mix(into: Expectations, keep: number, part: Expectations, scale: number): void {
+  const parts = arraysOf(part);
+  arraysOf(into).forEach(({ data }, i) => {
+    const added = parts[i].data;
+    for (let at = 0; at < data.length; at++) data[at] = keep * data[at] + scale * added[at];
+  });
 }

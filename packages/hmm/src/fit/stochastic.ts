@@ -1,29 +1,12 @@
 // Stepwise EM (Cappé and Moulines 2009): the model moves after each batch of recordings, by a running
 // mean of the batches' statistics.
-import { type Random, type Tensor, tensor } from "@sails/tensor";
+import type { Random } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
-import { mapArrays } from "../emissions/statistics";
 import type { ModelParts } from "../model/open";
-import { expect, type Expectations, maximize, type Problem } from "./em";
+import { copyExpectations, expect, type Expectations, maximize, mix, type Problem } from "./em";
 
 /** Batch `k` has the weight `(k + 1)^-DECAY`. Any power in (0.5, 1] converges, and the lower ones forget a poor start sooner. */
 const DECAY = 0.6;
-
-const arraysOf = ({ statistics, counts, usage }: Expectations): Tensor[] => [
-  ...Object.values(statistics),
-  counts.initial,
-  counts.transitions,
-  usage,
-];
-
-function copyOf({ statistics, counts, usage }: Expectations): Expectations {
-  const copy = (array: Tensor): Tensor => tensor(array);
-  return {
-    statistics: mapArrays(statistics, copy),
-    counts: { initial: copy(counts.initial), transitions: copy(counts.transitions) },
-    usage: copy(usage),
-  };
-}
 
 /** The model after `updates` batches of about `batchSamples`, of recordings drawn at random. */
 export function warmUp(
@@ -55,20 +38,11 @@ export function warmUp(
       samples += dataset.lengths[index];
       if (samples < Math.min(batchSamples, all)) return;
       const weight = (done + 1) ** -DECAY;
-      mix((running ??= copyOf(batch)), 1 - weight, batch, (weight * all) / samples);
-      model = maximize(problem, model, copyOf(running));
+      mix((running ??= copyExpectations(batch)), 1 - weight, batch, (weight * all) / samples);
+      model = maximize(problem, model, copyExpectations(running));
       [batch, samples] = [undefined, 0];
       onUpdate(++done);
     });
   }
   return model;
-}
-
-/** `into = keep·into + scale·part`. */
-function mix(into: Expectations, keep: number, part: Expectations, scale: number): void {
-  const parts = arraysOf(part);
-  arraysOf(into).forEach(({ data }, i) => {
-    const added = parts[i].data;
-    for (let at = 0; at < data.length; at++) data[at] = keep * data[at] + scale * added[at];
-  });
 }

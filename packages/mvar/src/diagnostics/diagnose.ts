@@ -106,16 +106,26 @@ export function diagnose(
     "poles",
     "percentConsistency",
   ]);
+  return diagnoseAs(undefined, model, signal, options);
+}
+
+/** {@link diagnose}, counting the parameters of `fittedOrder` lags in place of the model's own. */
+export function diagnoseAs(
+  fittedOrder: number | undefined,
+  model: MvarModelLike & { readonly components?: number },
+  signal: SignalLike,
+  options: DiagnoseOptions,
+): Diagnostics {
   const consistency = checkChoice(options.percentConsistency ?? true, "percentConsistency", [
     true,
     false,
   ]);
   const checked = mvarModel(model);
-  const { channels, order } = checked;
+  const [{ channels }, order] = [checked, fittedOrder ?? checked.order];
   const maxLag = maxLagOf(checked);
   const recording = signalFor(checked, signal, maxLag + 2);
   const { deviations } = recording;
-  const lags = whitenessLagsFor(checked, recording, options.whitenessLags);
+  const lags = whitenessLagsFor(checked, order, recording, options.whitenessLags);
   const stepLag = checkNumber(options.durbinWatsonLag ?? 1, "durbinWatsonLag", {
     min: 1,
     max: longestTrial(recording.trials) - maxLag - 1,
@@ -154,7 +164,7 @@ export function diagnose(
     recording,
     { filter, whitening, mean },
     lags,
-    parameters,
+    Math.min(parameters, kept.length ** 2 * order),
   );
   if (whiteness.df === 0)
     notes.push(

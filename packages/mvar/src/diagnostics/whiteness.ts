@@ -25,20 +25,25 @@ export interface Whiteness {
 }
 
 /** The lags to test: those asked for, or by default ten past the model's and at least 20. */
-export function whitenessLagsFor(model: MvarModel, recording: Recording, given?: number): number {
+export function whitenessLagsFor(
+  model: MvarModel,
+  order: number,
+  recording: Recording,
+  given?: number,
+): number {
   const maxLag = maxLagOf(model);
   const available = longestTrial(recording.trials) - maxLag - 1;
   if (given === undefined) {
     // The statistic's χ² law needs many more samples than lags.
-    const affordable = Math.max(model.order + 1, Math.floor(available / 4));
-    return Math.min(Math.max(20, maxLag + 10), affordable, available);
+    const affordable = Math.max(order + 1, Math.floor(available / 4));
+    return Math.min(Math.max(20, maxLag + 10, order + 10), affordable, available);
   }
   checkNumber(given, "whitenessLags", { min: 1, integer: true });
-  if (given > model.order && given <= available) return given;
+  if (given > order && given <= available) return given;
   throw optionError(
     "whitenessLags",
     "DATA",
-    `whitenessLags must be above the model's order (${model.order}) and at most ${available}, ` +
+    `whitenessLags must be above the model's order (${order}) and at most ${available}, ` +
       `the longest lag that the residuals hold; got ${given}.`,
   );
 }
@@ -59,7 +64,7 @@ export function testWhiteness(
   parameters: number,
 ): Whiteness {
   const rank = whitening.shape[0];
-  const df = rank ** 2 * lags - Math.min(parameters, rank ** 2 * model.order);
+  const df = rank ** 2 * lags - parameters;
   if (df <= 0) return { statistic: NaN, df: 0, pValue: NaN, lags };
   const products = zeros([lags + 1, rank, rank], "Test fewer whitenessLags.");
   const center = matmul(whitening, reshape(mean, [mean.length, 1])).data;

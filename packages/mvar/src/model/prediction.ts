@@ -102,24 +102,53 @@ function residualsOf(model: MvarModel, recording: Recording): Tensor[] {
   return errors;
 }
 
+/** A trial after `count` samples at each channel's `level`. */
+export function padded(trial: Tensor, count: number, level: Float64Array): Tensor {
+  const [channels, samples] = trial.shape;
+  const whole = zeros([channels, count + samples]);
+  level.forEach((value, c) => whole.pick(c).data.fill(value, 0, count));
+  copyMatrix(trial, block(whole, 0, count, channels, samples));
+  return whole;
+}
+
+function residualsIn(
+  mode: ResidualsOptions["mode"],
+  model: MvarModel,
+  recording: Recording,
+): Tensor[] {
+  if (mode === "valid") return residualsOf(model, recording);
+  const maxLag = maxLagOf(model);
+  const trials = recording.trials.map((trial) => padded(trial, maxLag, model.mean));
+  const errors = residualsOf(model, { ...recording, trials });
+  for (const trial of mode === "full" ? [] : errors)
+    for (let c = 0; c < model.channels; c++) trial.pick(c).data.fill(NaN, 0, maxLag);
+  return errors;
+}
+
 /** Options of {@link residuals}. */
 export interface ResidualsOptions {
   /** `"backward"` predicts each sample from those after it, by `backwardCoefficients`. */
   readonly direction?: "forward" | "backward";
+  /**
+   * What becomes of the samples that lack some lags. `"valid"` (default) leaves them out. `"full"` takes the
+   * missing lags as the mean, and `"full-nan"` gives NaN, so that the residuals line up with the signal.
+   */
+  readonly mode?: "valid" | "full" | "full-nan";
 }
 
 /**
  * The one-step errors `e(t) = x(t) − mean − Σ_k A_k·(x(t − lag_k) − mean)`.
  *
  * @returns `[channels, samples − maxLag]` for each trial, laid out as the signal. The first column
- * belongs to sample `maxLag`; for backward residuals, to sample 0.
+ * belongs to sample `maxLag`; for backward residuals, to sample 0. In a full `mode`, the shape is the signal's.
  */
 export function residuals<Input extends SignalLike>(
   model: MvarModelLike & { readonly backwardCoefficients?: TensorLike },
   signal: Input,
   options: ResidualsOptions = {},
 ): PerTrial<Input> {
-  checkOptions(options, "residuals", ["direction"]);
+  checkOptions(options, "residuals", ["direction", "mode"]);
+  const mode = checkChoice(options.mode ?? "valid", "mode", ["valid", "full", "full-nan"]);
   const direction = checkChoice(options.direction ?? "forward", "direction", [
     "forward",
     "backward",
@@ -127,7 +156,7 @@ export function residuals<Input extends SignalLike>(
   const forward = mvarModel(model);
   const recording = signalFor(forward, signal, maxLagOf(forward) + 1);
   if (direction === "forward") {
-    return joinTrials(recording, residualsOf(forward, recording)) as PerTrial<Input>;
+    return joinTrials(recording, residualsIn(mode, forward, recording)) as PerTrial<Input>;
   }
   if (!model.backwardCoefficients) {
     throw new SailsError(
@@ -136,7 +165,10 @@ export function residuals<Input extends SignalLike>(
     );
   }
   const backward = mvarModel({ ...forward, coefficients: model.backwardCoefficients });
-  const errors = residualsOf(backward, { ...recording, trials: recording.trials.map(reversed) });
+  const errors = residualsIn(mode, backward, {
+    ...recording,
+    trials: recording.trials.map(reversed),
+  });
   return joinTrials(recording, errors.map(reversed)) as PerTrial<Input>;
 }
 

@@ -1,10 +1,16 @@
 import * as Plot from "@observablehq/plot";
-import { checkChoice, checkNumber, checkOptions, type TensorLike } from "@sails/tensor";
+import {
+  checkChoice,
+  checkNumber,
+  checkOptions,
+  optionError,
+  type TensorLike,
+} from "@sails/tensor";
 import { drawFigure, FIGURE_OPTIONS, type FigureOptions, sizeOf } from "../figure/figure";
 import { labelsOf, shaped } from "../figure/inputs";
 import { INK, MUTED, seriesColor, shorten, textWidth } from "../figure/theme";
 import { extent } from "../figure/ticks";
-import { drawHead, freeSide, placeNodes, type Point } from "./nodes";
+import { drawGroups, drawHead, freeSide, placeGroups, placeNodes, type Point } from "./nodes";
 import { PIXEL_SCALES } from "./panels";
 
 /** Options of {@link plotNetwork}. */
@@ -16,6 +22,8 @@ export interface NetworkOptions extends FigureOptions {
    * distinct electrodes of the 10-10 system with room between them, else on a circle.
    */
   readonly positions?: TensorLike;
+  /** The group of every channel, such as its lobe. The channels are then drawn on a circle, group by group, each group on a colored band. */
+  readonly groups?: readonly string[];
   /** Only links of greater magnitude are drawn. Default 0. */
   readonly threshold?: number;
   /** The most links to draw, strongest first. Default 60. */
@@ -61,6 +69,7 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
   const own = [
     "channels",
     "positions",
+    "groups",
     "threshold",
     "maxLinks",
     "maxStrength",
@@ -76,7 +85,10 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
   const maxStrength = checkNumber(options.maxStrength ?? largest, "maxStrength", { above: 0 });
 
   const { width } = sizeOf(options, count > 16 ? 440 : 300, 80);
-  const { layout, points } = placeNodes(options, count, width);
+  const groups = options.groups && labelsOf(options.groups, "groups", count);
+  if (groups && options.positions)
+    throw optionError("groups", "CONFLICT", "Give `groups` or `positions`, but not both.");
+  const { layout, points } = groups ? placeGroups(groups) : placeNodes(options, count, width);
   const size = sizeOf(options, width, width);
   const fontSize = count > 32 && width < 440 ? 8 : count > 16 ? 9 : 11;
   const half = Math.min(size.width, size.height) / 2;
@@ -111,12 +123,12 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
   const fill = (_: unknown, i: number): string => (linked.has(i) ? INK : MUTED);
   const style = { fontSize, fill, stroke: "white", strokeWidth: 2 };
   const spoke = (_: unknown, i: number): number =>
-    count > 12 ? (((360 * i) / count) % 180) - 90 : 0;
+    count > 12 ? (((180 * Math.atan2(...points[i])) / Math.PI + 360 + 1e-9) % 180) - 90 : 0;
   const outward = (i: number): Point =>
     pixel(
       points[i],
       dot +
-        5 +
+        (groups ? 8 : 5) +
         (count > 12 ? 1 : Math.abs(points[i][0])) * (textWidth([names[i]], fontSize) / 2) +
         (count > 12 ? 0 : 4),
     );
@@ -137,7 +149,16 @@ export function plotNetwork(values: TensorLike, options: NetworkOptions = {}): s
     ...size,
     title: options.title,
     frame: { x: 8, y: 0, width: size.width - 16, height: size.height },
-    underlay: layout === "head" ? drawHead(center, radius) : "",
+    underlay: groups
+      ? drawGroups(groups, nodes, radius)
+      : layout === "head"
+        ? drawHead(center, radius)
+        : "",
+    legend: [...new Set(groups)].map((name, i) => ({
+      name,
+      color: seriesColor(i),
+      style: "block",
+    })),
     plot: {
       ...PIXEL_SCALES,
       color: { type: "identity" },

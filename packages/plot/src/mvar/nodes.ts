@@ -1,13 +1,46 @@
 import { checkFinite, type TensorLike } from "@sails/tensor";
 import { shaped } from "../figure/inputs";
 import { element } from "../figure/markup";
-import { FAINT } from "../figure/theme";
+import { FAINT, seriesColor } from "../figure/theme";
 import { scalpPosition } from "./scalp";
 
 export type Point = readonly [number, number];
 
 /** Pixels that a few electrodes need between them for arrows both ways. */
 const MIN_SPACING = 36;
+
+/** A circle on which each group's channels stand together, with one empty place between groups. */
+export function placeGroups(groups: readonly string[]): { layout: "circle"; points: Point[] } {
+  const names = [...new Set(groups)];
+  const places = groups.length + (names.length > 1 ? names.length : 0);
+  const order = [...groups.keys()].sort(
+    (a, b) => names.indexOf(groups[a]) - names.indexOf(groups[b]),
+  );
+  const turnOf = (i: number): number =>
+    (2 * Math.PI * (order.indexOf(i) + names.indexOf(groups[i]) + 0.5)) / places;
+  return {
+    layout: "circle",
+    points: groups.map((_, i) => [Math.sin(turnOf(i)), Math.cos(turnOf(i))]),
+  };
+}
+
+/** A band along the circle behind each group's channels. */
+export function drawGroups(
+  groups: readonly string[],
+  nodes: readonly Point[],
+  radius: number,
+): string {
+  const arcs = [...new Set(groups)].map((name, i) => {
+    const [first, ...rest] = nodes.filter((_, node) => groups[node] === name);
+    const d = `M${first.join()}h0${rest.map((point) => `A${radius},${radius} 0 0 1 ${point.join()}`).join("")}`;
+    return element("path", { d, stroke: seriesColor(i) });
+  });
+  return element(
+    "g",
+    { fill: "none", "stroke-width": 11, "stroke-linecap": "round", opacity: 0.55 },
+    ...arcs,
+  );
+}
 
 /** Positions within the unit circle, or a square around it. */
 export function placeNodes(

@@ -5,18 +5,19 @@ import {
   checkOptions,
   complexTensor,
   type ComplexTensorLike,
+  optionError,
   type TensorLike,
 } from "@sails/tensor";
 import { axisOf, frameOf, numericScale } from "../figure/axes";
 import {
-  type Drawing,
   drawFigure,
+  type Drawing,
   FIGURE_OPTIONS,
   type FigureOptions,
   sizeOf,
 } from "../figure/figure";
-import { vector } from "../figure/inputs";
-import { FAINT, MUTED, seriesColor } from "../figure/theme";
+import { labelsOf, vector } from "../figure/inputs";
+import { FAINT, INK, MUTED, seriesColor } from "../figure/theme";
 import { extent, formatTick, padded, ticks } from "../figure/ticks";
 
 /** What {@link plotPoles} reads of a modal decomposition. */
@@ -38,6 +39,8 @@ export interface PolesOptions extends FigureOptions {
   readonly sampleRate?: number;
   /** A weight for each pole or mode, shown as the area of its dot. Default: a mode's `residueNorm`. */
   readonly sizes?: TensorLike;
+  /** For a list of models: what the legend calls each. Default "Model 1", "Model 2", ... */
+  readonly names?: readonly string[];
 }
 
 interface Pole {
@@ -45,6 +48,8 @@ interface Pole {
   readonly im: number;
   readonly radius: number;
   readonly stable: boolean;
+  /** Its model's color, where there are several. */
+  readonly color?: string;
 }
 
 type Layout = Pick<Drawing, "width" | "height" | "frame" | "plot">;
@@ -72,15 +77,15 @@ function polesOf(input: ComplexTensorLike | ModesLike, sizes: TensorLike | undef
 }
 
 function dots(poles: Pole[], x: (pole: Pole) => number, y: (pole: Pole) => number): Plot.Markish {
-  const fill = ({ stable }: Pole): string => (stable ? STABLE : UNSTABLE);
+  const fill = ({ stable, color }: Pole): string => color ?? (stable ? STABLE : UNSTABLE);
   return Plot.dot(poles, {
     x,
     y,
     r: "radius",
     fill,
     fillOpacity: 0.55,
-    stroke: "white",
-    strokeWidth: 0.4,
+    stroke: ({ stable, color }: Pole) => (color && !stable ? INK : "white"),
+    strokeWidth: ({ stable, color }: Pole) => (color && !stable ? 1.5 : 0.4),
   });
 }
 
@@ -159,23 +164,43 @@ function eigenspectrum(
 /**
  * Poles, roots or a modal decomposition, as SVG. A pole `λ` oscillates at `|arg λ|·fs / 2π` and
  * decays in `−1 / (fs·ln|λ|)`. Poles on or outside the unit circle never decay: they are vermilion,
- * and lie along the top of the eigenspectrum.
+ * and lie along the top of the eigenspectrum. Each model of a list has its own color, and such poles a dark ring.
  */
 export function plotPoles(
-  poles: ComplexTensorLike | ModesLike,
+  poles: ComplexTensorLike | ModesLike | readonly (ComplexTensorLike | ModesLike)[],
   options: PolesOptions = {},
 ): string {
-  checkOptions(options, "plotPoles", [...FIGURE_OPTIONS, "view", "sampleRate", "sizes"]);
+  checkOptions(options, "plotPoles", [...FIGURE_OPTIONS, "view", "sampleRate", "sizes", "names"]);
   const view = checkChoice(options.view ?? "unit-circle", "view", ["unit-circle", "eigenspectrum"]);
-  const drawn = polesOf(poles, options.sizes);
-  const sampleRate = options.sampleRate ?? (poles as Partial<ModesLike>).sampleRate;
+  const isList = Array.isArray(poles) && typeof poles[0] === "object";
+  const models = (isList ? poles : [poles]) as (ComplexTensorLike | ModesLike)[];
+  if (isList && options.sizes)
+    throw optionError("sizes", "CONFLICT", "`sizes` is for one model, and not for a list.");
+  const names = options.names
+    ? labelsOf(options.names, "names", models.length)
+    : models.map((_, i) => `Model ${i + 1}`);
+  const drawn = models.flatMap((model, i) =>
+    polesOf(model, options.sizes).map((pole) =>
+      isList ? { ...pole, color: seriesColor(i) } : pole,
+    ),
+  );
+  const rates = new Set(models.flatMap((model) => (model as Partial<ModesLike>).sampleRate ?? []));
+  if (rates.size > 1)
+    throw optionError(
+      "sampleRate",
+      "CONFLICT",
+      "The models have different sample rates, so their poles cannot share the axes.",
+    );
+  const sampleRate = options.sampleRate ?? [...rates].at(0);
   if (sampleRate !== undefined) checkNumber(sampleRate, "sampleRate", { above: 0 });
   const layout = (view === "unit-circle" ? unitCircle : eigenspectrum)(drawn, sampleRate, options);
   const name = drawn.every(({ stable }) => stable) ? undefined : "Unstable: never decays";
   return drawFigure({
     ...layout,
     title: options.title,
-    legend: [{ name, color: UNSTABLE, style: "dots" }],
+    legend: isList
+      ? names.map((each, i) => ({ name: each, color: seriesColor(i), style: "dots" }))
+      : [{ name, color: UNSTABLE, style: "dots" }],
     plot: { ...layout.plot, r: { type: "identity" }, color: { type: "identity" } },
   });
 }

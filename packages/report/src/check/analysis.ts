@@ -3,6 +3,7 @@ import {
   baselineThresholds,
   checkFit,
   type FitCheck,
+  fitVerdict,
   flagMisfit,
   type Interval,
 } from "@sails/ssm-diagnostics";
@@ -34,6 +35,7 @@ const SERIES = [
   "lowOverlap",
   "extremePValues",
   "combined",
+  "informative",
 ] as const;
 const SUMMARIZED_PERIODS = 100;
 /** With fewer samples, the 1% and 99% quantiles are only the extremes. */
@@ -138,6 +140,7 @@ function analyze(input: DecoderOutput, options: CheckOptions = {}): CheckResult 
     sampleRate,
     sampleRateKnown: options.sampleRate !== undefined,
     thresholds: check.thresholds,
+    ...fitVerdict(check),
     flaggedShare: flaggedShare(check),
     periods: flaggedPeriods(check, { sampleRate }, SUMMARIZED_PERIODS),
   };

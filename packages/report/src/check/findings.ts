@@ -1,4 +1,4 @@
-import { aggregateOverPeriod, type FitCheck } from "@sails/ssm-diagnostics";
+import { aggregateOverPeriod, type FitCheck, fitVerdict } from "@sails/ssm-diagnostics";
 import { median } from "@sails/stats";
 import { counted, formatNumber, formatPercent, note } from "@sails/tensor";
 import type { SummaryParts, TrustCheck } from "../results/summary";
@@ -40,8 +40,18 @@ export function describeCheck(
   options: CheckOptions,
 ): Pick<SummaryParts, "findings" | "warnings" | "checks"> {
   const relative = options.baseline === undefined && options.klThreshold === undefined;
-  const typicalOverlap = median(check.overlap);
-  const mostlyApart = typicalOverlap <= check.thresholds.overlap;
+  const { verdict, informativeSamples, lowOverlapShare } = fitVerdict(check);
+  const [typicalOverlap, typicalKl] = [check.overlap, check.kl].map((values) =>
+    median(informativeSamples > 0 ? values.filter((_, t) => check.informative?.[t] !== 0) : values),
+  );
+  const mostlyApart = lowOverlapShare >= 0.5;
+  const low = `${formatPercent(lowOverlapShare)} of the ${counted(informativeSamples, "informative sample")} have a low overlap`;
+  const overall = {
+    fit: `Overall the model fits: ${low}.`,
+    "partial misfit": `Overall the model misfits in part: ${low}.`,
+    misfit: `Overall the model does not fit: ${low}.`,
+    undetermined: `There is no verdict on the fit, since the likelihood favors some bins at only ${counted(informativeSamples, "sample")}. Use a longer recording, or lower \`minContrast\`.`,
+  }[verdict];
   const alone = [
     `the overlap flags ${formatPercent(shareOf(check.lowOverlap))} of the samples`,
     `the divergence ${formatPercent(shareOf(check.extremeKl))}`,
@@ -55,8 +65,9 @@ export function describeCheck(
       mostlyApart && check.intervals.length === 0
         ? "The model misfits throughout, so no period stands out."
         : fitCheckFinding(check, { sampleRate: options.sampleRate }),
+      overall,
       `The median overlap is ${formatNumber(typicalOverlap, 2)}, and the median divergence ` +
-        `${formatNumber(median(check.kl))} nats.`,
+        `${formatNumber(typicalKl)} nats.`,
       `Taken alone, ${alone.join(", ")}.`,
     ],
     warnings: mostlyApart ? [note("MISFIT_THROUGHOUT", warning)] : [],

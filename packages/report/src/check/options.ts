@@ -31,8 +31,17 @@ export const CHECK_OPTIONS = {
     { unit: "nats", open: true },
   ),
   alpha: option.number("Alpha", "Flag p-values up to this", { unit: "p", usual: "0.05" }),
-  minSamples: option.integer("Shortest run", "The shortest run of samples that is flagged", {
-    default: 5,
-  }),
+  minSamples: option.integer(
+    "Shortest run",
+    "The shortest run of informative samples that is flagged",
+    {
+      default: 5,
+    },
+  ),
+  minContrast: option.number(
+    "Least contrast",
+    "Judge only samples whose likelihood has at least this ratio of standard deviation to mean over the bins, which leaves out bins without a spike. 0 judges all",
+    { unit: "ratio", default: 0.5, min: 0 },
+  ),
   minVotes: option.integer("Votes", "How many diagnostics must agree", { default: 2 }),
 };

@@ -1,4 +1,4 @@
-import type { FitCheck } from "@sails/ssm-diagnostics";
+import type { FitCheck, FitVerdict } from "@sails/ssm-diagnostics";
 import type { OptionValues, ProgressOptions, Tensor, TensorLike } from "@sails/tensor";
 import type { AnalysisResult } from "../results/analysis";
 import type { Summary } from "../results/summary";
@@ -32,7 +32,7 @@ export interface FlaggedPeriod {
 }
 
 /** The summary of `checkAnalysis`. */
-export interface CheckSummary extends Summary {
+export interface CheckSummary extends Summary, Partial<FitVerdict> {
   /** The number of samples. */
   readonly samples: number;
   /** The number of bins along each axis of the state. */
@@ -65,6 +65,8 @@ export interface CheckArrays {
   readonly extremePValues?: Tensor;
   /** Where enough of those flags agree. */
   readonly combined: Tensor;
+  /** The samples that were judged; absent with a `minContrast` of 0. */
+  readonly informative?: Tensor;
   /**
    * For the figures: the state and the likelihood, summed onto each of their first three axes in
    * turn and averaged over time into columns, `[2, bins of all those axes, columns]`.

@@ -1,7 +1,7 @@
 export { groupAnalysis } from "./analysis";
 export { recordingMeasures } from "./measures";
 export type { DualArrays } from "./states/decode";
-export type { GroupFit, GroupFitOptions, StatesStart } from "./states/fit";
+export type { GroupFit, GroupFitOptions, StatesPass, StatesStart } from "./states/fit";
 export type { SharedPreparation, StatesSurvey } from "./states/share";
 export { groupStates } from "./states/steps";
 export { memberTable } from "./tables";

@@ -1,8 +1,7 @@
-import { channelStatistics } from "@sails/signal";
+import { channelStatistics, pickChannels } from "@sails/signal";
 import { restoreChannels } from "@sails/ssm";
-import { block, copyMatrix, matmul, type Tensor, tensor, zeros } from "@sails/tensor";
-import { pickChannels } from "@sails/signal";
-import { cut, type Modeled, signalsOf, type Trial } from "./data";
+import { block, copyMatrix, matmul, matmulInto, type Tensor, tensor, zeros } from "@sails/tensor";
+import { cut, modelData, type Modeled, signalsOf, type Trial } from "./data";
 import type { SavedSsm } from "./model-file";
 import { predictInParts } from "./predictions";
 import type { SsmArrays } from "./types";
@@ -11,12 +10,14 @@ const EXCERPT_SAMPLES = 320;
 
 /** Each sample of the channels as predicted from the samples before it. */
 function predictChannels(saved: SavedSsm, trial: Trial): Tensor {
-  const { C, mean } = saved.model;
+  const { C, D, mean } = saved.model;
   const [rows, samples] = [C.shape[0], trial.signal.shape[1]];
   const predicted = zeros([rows, samples]);
   for (const [start, { state }] of predictInParts(saved, trial)) {
     copyMatrix(matmul(C, state.means), block(predicted, 0, start, rows, state.means.shape[1]));
   }
+  const inputs = D && modelData(saved, [trial]).inputs;
+  if (inputs) matmulInto(predicted, D, inputs[0], 1, 1);
   if (mean)
     predicted.data.forEach(
       (value, at) => (predicted.data[at] = value + mean.data[Math.floor(at / samples)]),

@@ -38,6 +38,7 @@ const AXES: SsmResult["axes"] = {
   "model.A": ["to", "from"],
   "model.B": ["state", "input"],
   "model.C": ["component", "state"],
+  "model.D": ["component", "input"],
   "model.Q": ["state", "state"],
   "model.R": ["component", "component"],
   "model.B0": ["state", "initialInput"],

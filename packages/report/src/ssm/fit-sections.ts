@@ -125,7 +125,7 @@ export function predictionSection({ summary, arrays }: SsmResult): Section {
       height: 140,
     });
   });
-  const { rSquared } = fit ?? {};
+  const { rSquared, horizon } = fit ?? {};
   const nulls = (Object.keys(NULLS) as (keyof typeof NULLS)[]).filter(
     (name) => "model.B" in arrays || name === "mean" || name === "autoregressive",
   );
@@ -149,6 +149,28 @@ export function predictionSection({ summary, arrays }: SsmResult): Section {
           colors,
         ),
         `The share of each channel's variance that is predicted in ${which}.`,
+      ),
+    horizon &&
+      horizon.model.length > 1 &&
+      figure(
+        plotLines(
+          [
+            { name: "The model", values: horizon.model },
+            ...nulls.map((name) => ({
+              name: NULLS[name],
+              values: horizon[name],
+              style: "dashed" as const,
+            })),
+          ],
+          {
+            x: counting(horizon.model.length).map((step) => step / sampleRate),
+            xLabel: `Time ahead (${unitsOf(summary).time})`,
+            yLabel: "Share predicted",
+            width: PAGE_WIDTH,
+            height: 240,
+          },
+        ),
+        `How the prediction decays with the horizon in ${which}: the share of the modeled variance that the model predicts, and that simpler regressions do.`,
       ),
     rSquared && [
       paragraph(

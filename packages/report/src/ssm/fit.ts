@@ -6,6 +6,7 @@ import {
   scoreSsm,
   ssmCriteria,
   type SsmFit,
+  type SsmForecastErrors,
   type SsmNulls,
 } from "@sails/ssm";
 import {
@@ -90,15 +91,36 @@ function fitDimensions(
   return fits;
 }
 
+/** The most samples ahead at which predictions are compared. */
+const HORIZON = 26;
+
 function compareWithNulls(
   { model }: SsmFit,
   data: PreparedSsm,
   notes: Note[],
-): Pick<SsmFitSummary, "rSquared" | "nullLogLikelihoods"> {
+): Pick<SsmFitSummary, "rSquared" | "nullLogLikelihoods" | "horizon"> {
   try {
-    const { rSquared, nullLogLikelihoods, observed } = scoreSsm(model, data);
+    const longest = (data.test ?? data.train).signal.reduce(
+      (most, { shape }) => Math.max(most, shape[1]),
+      0,
+    );
+    const steps = Math.min(HORIZON, Math.ceil(longest / 2));
+    const { rSquared, nullLogLikelihoods, observed, forecastErrors, nullForecastErrors } = scoreSsm(
+      model,
+      { ...data, steps },
+    );
+    const totals = ({ errors }: SsmForecastErrors): number[] =>
+      Array.from({ length: steps }, (_, step) => errors.pick(step).data.reduce((a, b) => a + b));
+    const base = nullForecastErrors ? totals(nullForecastErrors.mean) : [];
+    const shares = Object.entries({ model: forecastErrors, ...nullForecastErrors }).map(
+      ([name, sums]) => [name, sums && totals(sums).map((error, step) => 1 - error / base[step])],
+    );
     const each = Object.entries(nullLogLikelihoods).map(([name, sum]) => [name, sum / observed]);
-    return { rSquared, nullLogLikelihoods: Object.fromEntries(each) as SsmNulls };
+    return {
+      rSquared,
+      nullLogLikelihoods: Object.fromEntries(each) as SsmNulls,
+      horizon: Object.fromEntries(shares) as SsmFitSummary["horizon"],
+    };
   } catch (error) {
     if (!isSailsError(error, "TOO_FEW_SAMPLES")) throw error;
     notes.push(

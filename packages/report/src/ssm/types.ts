@@ -45,6 +45,9 @@ export interface SsmFitSummary extends SsmCandidate {
   readonly rSquared?: SsmNulls | undefined;
   /** The null models' log-likelihoods of the same data, in nats per observed value. */
   readonly nullLogLikelihoods?: SsmNulls | undefined;
+  /** For the model and each null model, the share of the modeled variance that is predicted 1, 2, ... samples ahead. */
+  readonly horizon?:
+    (SsmNulls<readonly number[]> & { readonly model: readonly number[] }) | undefined;
   /** The samples that were fitted. */
   readonly samples: number;
   /** The samples that were held out. */

@@ -71,7 +71,7 @@ function decodeRecording(recording: CleanedRecording, data: readonly Tensor[], m
   const offset = decimation * (preparation?.offset ?? 0);
   const paths = viterbi(model, data);
   const { probabilities, logLikelihood } = posterior(model, data);
-  const checks = data.map((trial) => checkFit(hmmPredictions(model, trial)));
+  const checks = data.map((trial) => checkFit(hmmPredictions(model, trial), { minContrast: 0 }));
   // Either sign is enough: a sample that no state explains still favors the predicted one.
   const rule = { alpha: MISFIT_ALPHA, minSamples: misfitSamples(embeddings), minVotes: 1 };
   const misfits = checks.flatMap(({ overlap, pValues }, i) => {

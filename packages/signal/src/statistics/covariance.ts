@@ -17,8 +17,8 @@ import { ChannelMoments } from "./moments";
 export interface CovarianceOptions {
   /** A second signal with trials of the same lengths, for the covariance between the two. */
   readonly other?: SignalLike;
-  /** The degrees of freedom lost to each mean that is removed. Default 1. */
-  readonly ddof?: number;
+  /** The degrees of freedom lost to each mean that is removed. Default 1. `null` gives the sums, divided by nothing. */
+  readonly ddof?: number | null;
   /** Remove each trial's own mean instead of the mean of all. Default false. */
   readonly perTrial?: boolean;
 }
@@ -52,14 +52,12 @@ function* centeredBlocks(
  */
 export function covariance(signal: SignalLike, options: CovarianceOptions = {}): Tensor {
   checkOptions(options, "covariance", ["other", "ddof", "perTrial"]);
-  // Other tools give `null` a meaning of its own here, so it is refused, not taken for the default.
-  const { ddof = 1 } = options;
-  checkNumber(ddof, "ddof", { min: 0 });
+  const ddof = options.ddof === null ? null : checkNumber(options.ddof ?? 1, "ddof", { min: 0 });
   const perTrial = checkFlag(options.perTrial, "perTrial");
   const first = asSignal(signal);
   const second = options.other === undefined ? first : asSignal(options.other, { name: "other" });
   checkSameLengths(first, second);
-  const lost = ddof * (perTrial ? first.trials.length : 1);
+  const lost = (ddof ?? 0) * (perTrial ? first.trials.length : 1);
   if (first.samples <= lost) {
     const message = `A covariance needs more than ${lost} samples; got ${first.samples}. Signals are [channels, samples].`;
     throw new SailsError("TOO_FEW_SAMPLES", message);
@@ -74,7 +72,7 @@ export function covariance(signal: SignalLike, options: CovarianceOptions = {}):
       result,
       part,
       transposed(others?.next().value ?? part),
-      1 / (first.samples - lost),
+      ddof === null ? 1 : 1 / (first.samples - lost),
       1,
     );
   }

@@ -86,7 +86,7 @@ function gather(into: Float64Array, history: Float64Array, start: number, stride
 export function runRecursion(
   into: Tensor,
   recursions: readonly Recursion[],
-  random: Random,
+  random: Random | Pick<Normals, "fill">,
   burnIn: number,
   path?: Int32Array,
 ): void {
@@ -94,7 +94,7 @@ export function runRecursion(
   const frame = 2 * channels;
   const kept = frame * recursions[0].memory;
   const history = new Float64Array(kept + frame * BLOCK);
-  const normals = new Normals(random);
+  const normals = "normal" in random ? new Normals(random) : random;
   for (let t = -burnIn; t < samples;) {
     const count = Math.min(BLOCK, t < 0 ? -t : samples - t);
     for (let at = kept; at < kept + count * frame; at += frame)

@@ -1,6 +1,13 @@
-import { checkNumber, checkOptions, type Tensor } from "@sails/tensor";
+import {
+  checkNumber,
+  checkOptions,
+  identity,
+  type Tensor,
+  type TensorLike,
+  zeros,
+} from "@sails/tensor";
 import { addNoise } from "../normals";
-import { refuseOptions } from "../parameters";
+import { readArray, refuseOptions } from "../parameters";
 import { streamFor } from "../streams";
 import { addMeans, allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
 import { type Link, mvarNetwork, type Network, type NetworkLike } from "./network";
@@ -87,4 +94,30 @@ export function simulateMvar<const Samples extends Lengths>(
     addMeans(part, network.mean);
   });
   return { signal: whole, model: network, links: network.links, burnIn, observationError };
+}
+
+/**
+ * A network's response to a given signal in place of its noise: `x(t) = Σ_k A_k x(t − lag_k) + drive(t)`, from
+ * rest, plus the model's mean. Rows of zeros leave channels undriven, and `noiseCovariance` is not used.
+ *
+ * @param drive - `[channels, samples]`, which is also the shape of the result.
+ */
+export function driveNetwork(model: NetworkLike, drive: TensorLike): Tensor {
+  const network = mvarNetwork(model);
+  checkStable(network.stabilityIndex, "The network");
+  const { shape, data } = readArray(drive, "drive", [network.channels, "samples"]);
+  const response = zeros(shape);
+  let t = 0;
+  const fill = (into: Float64Array, start: number, end: number): void => {
+    for (let at = start; at < end; at++) into[at] = data[(at - start) * shape[1] + t];
+    t++;
+  };
+  runRecursion(
+    response,
+    [compileRecursion({ ...network, noiseCovariance: identity(network.channels) })],
+    { fill },
+    0,
+  );
+  addMeans(response, network.mean);
+  return response;
 }

@@ -11,7 +11,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { addToDiagonals, readCovariances } from "../covariance";
-import { checkCount, checkObject, readArray, refuseOptions } from "../parameters";
+import { checkCount, checkObject, readArray } from "../parameters";
 import { type SeedOptions, streamFor } from "../streams";
 
 /** The parameters of a linear-Gaussian state-space model, as `ssmModel` takes them. */
@@ -22,6 +22,8 @@ export interface SsmParameters<Matrix = Tensor> {
   readonly B?: Matrix;
   /** The observation matrix, `[channels, states]`. */
   readonly C: Matrix;
+  /** The direct effect of the inputs on the channels, `[channels, inputs]`. Default 0. */
+  readonly D?: Matrix;
   /** The covariance of the state noise, `[states, states]`. */
   readonly Q: Matrix;
   /** The covariance of the observation noise, `[channels, channels]`. */
@@ -51,17 +53,21 @@ export interface RandomSsmOptions extends SeedOptions {
 /** A checked copy of a model. */
 export function readSsm(model: SsmParameters<TensorLike>): SsmParameters & { B0: Tensor } {
   checkObject(model, "The model", "randomSsm() or ssmModel()");
-  const { D } = model as { D?: TensorLike };
-  if (D && tensor(D).data.some(Boolean))
-    refuseOptions(model, ["D"], "Inputs act on the states alone, through B.");
   const A = readArray(model.A, "A", ["states", "states"]);
   const [states] = A.shape;
   const C = readArray(model.C, "C", ["channels", states]);
   const [channels] = C.shape;
+  const given = model.B && readArray(model.B, "B", [states, "inputs"]);
+  const hasDirect = model.D && (given ?? tensor(model.D).data.some((value) => value !== 0));
+  const D = hasDirect
+    ? readArray(model.D, "D", [channels, given?.shape[1] ?? "inputs"])
+    : undefined;
+  const B = given ?? (D && zeros([states, D.shape[1]]));
   return {
     A,
-    ...(model.B && { B: readArray(model.B, "B", [states, "inputs"]) }),
+    ...(B && { B }),
     C,
+    ...(D && { D }),
     Q: readCovariances(model.Q, "Q", [states, states]),
     R: readCovariances(model.R, "R", [channels, channels]),
     B0: readArray(model.B0 ?? zeros([states, 1]), "B0", [states, "initialInputs"]),

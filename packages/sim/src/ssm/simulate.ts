@@ -24,7 +24,7 @@ export interface SsmSimulationOptions<
 > extends TrialOptions<Samples> {
   /**
    * `[inputs, samples]` for all trials, one such for each trial, or `"random"` for standard normal
-   * ones. A model with `B` needs them. The last sample's input has no effect.
+   * ones. A model with `B` needs them. The last sample's input acts only through `D`.
    */
   readonly inputs?: TensorLike | "random";
   /** `[initialInputs]`, `[trials, initialInputs]` or `"random"`. Default `[1]`. */
@@ -81,7 +81,7 @@ function propagate(latents: Tensor, A: Float64Array, first: Float64Array): void 
 
 /**
  * Draws trials from `x_1 ~ N(B0·u0, P0)`, `x_{t+1} = A·x_t + B·u_t + N(0, Q)` and
- * `y_t = mean + C·x_t + N(0, R)` (Durbin and Koopman 2012, chapter 3). There is no burn-in, so `A` need not
+ * `y_t = mean + C·x_t + D·u_t + N(0, R)` (Durbin and Koopman 2012, chapter 3). There is no burn-in, so `A` need not
  * be stable, and the covariances may be singular.
  */
 export function simulateSsm<const Samples extends Lengths>(
@@ -123,6 +123,7 @@ export function simulateSsm<const Samples extends Lengths>(
     checkBounded(latent, "A has a pole outside the unit circle. Shrink A, or use shorter trials.");
     fillWithNoise(signal.parts[trial], sensorNoise, streamFor(options.seed, "measurement", trial));
     matmulInto(signal.parts[trial], C, latent, 1, 1);
+    if (checked.D && inputs) matmulInto(signal.parts[trial], checked.D, inputs.parts[trial], 1, 1);
     if (checked.mean) addMeans(signal.parts[trial], checked.mean.data);
   });
   return {

@@ -20,7 +20,7 @@ export interface InstantaneousOptions {
   readonly end?: number;
 }
 
-function readCourses(observations: Observations, given: ObservedCourse): [Course, Course?] {
+export function readCourses(observations: Observations, given: ObservedCourse): [Course, Course?] {
   const course = readCourse(given, observations.states, "course");
   if (given.correlationCourse) checkMultiDynamic(observations, "correlationCourse");
   if (observations.kind !== "multiDynamic") return [course];

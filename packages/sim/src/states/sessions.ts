@@ -1,15 +1,23 @@
-import { checkNumber, checkOptions, optionError, type Random, type Tensor } from "@sails/tensor";
+import {
+  checkNumber,
+  checkOptions,
+  optionError,
+  type Random,
+  SailsError,
+  type Tensor,
+} from "@sails/tensor";
 import { gaussianObservations, type GaussianObservations } from "../observations/gaussian";
 import {
   multiSessionObservations,
   type MultiSessionObservations,
 } from "../observations/multi-session";
-import { type Observations, readObservations } from "../observations/observations";
+import { drawSignal, type Observations, readObservations } from "../observations/observations";
 import { checkCount, checkObject } from "../parameters";
 import { sumOf } from "../processes/probabilities";
 import { readProcess, type StateProcess } from "../processes/process";
-import { streamFor } from "../streams";
+import { type SeedOptions, streamFor } from "../streams";
 import { checkRoom, type Lengths, readLengths } from "../trials";
+import { type ObservedCourse, readCourses } from "./given-course";
 import { drawSession, type StateSimulation, type StateSimulationOptions } from "./simulate";
 
 /** Options of {@link simulateSessions}. */
@@ -113,4 +121,30 @@ export function simulateSessions<
     return drawSession(own, each[session], { ...options, samples }, session);
   }) as StateSimulation<Process, SessionObservations<Observed>>[];
   return { signal: sessions.map((session) => session.signal), sessions };
+}
+
+/**
+ * Each session's `[channels, samples]` along a course of your own, with one observation model for all
+ * sessions or, from `multiSessionObservations`, one for each.
+ */
+export function simulateSessionObservations(
+  observations: Observations | MultiSessionObservations,
+  courses: readonly ObservedCourse[],
+  options: SeedOptions = {},
+): Tensor[] {
+  checkOptions(options, "simulateSessionObservations", ["seed"]);
+  const given: unknown = courses;
+  if (!Array.isArray(given))
+    throw new SailsError(
+      "INVALID_SHAPE",
+      "courses must be a list, with a course for each session.",
+    );
+  const { each } = observationsOfEach(observations, { samples: 1, sessions: courses.length });
+  return each.map((own, session) =>
+    drawSignal(
+      own,
+      streamFor(options.seed, "innovations", session),
+      ...readCourses(own, courses[session]),
+    ),
+  );
 }

@@ -1,7 +1,7 @@
 import { checkNumber, checkOptions, SailsError, type TensorLike } from "@sails/tensor";
 import { asSeries, asShares } from "../inputs";
-import { robustThreshold } from "./threshold";
 import {
+  asFlags,
   combineFlags,
   flaggedIntervals,
   flagRuns,
@@ -9,6 +9,7 @@ import {
   type RunOptions,
   type VoteOptions,
 } from "./runs";
+import { robustThreshold } from "./threshold";
 
 /** Options of {@link extremeKl}. */
 export interface KlFlagOptions extends RunOptions {
@@ -42,6 +43,8 @@ export interface DiagnosticSeries {
   readonly overlap?: TensorLike;
   /** Predictive p-values. */
   readonly pValues?: TensorLike;
+  /** 1 at each sample that counts. The others set no threshold, and neither break nor lengthen a run. Default: all. */
+  readonly informative?: TensorLike;
 }
 
 /** The result of {@link flagMisfit}. A flag is absent where its diagnostic was. */
@@ -117,10 +120,38 @@ export function extremePValues(pValues: TensorLike, options: PValueFlagOptions =
   return flagRuns(asShares(pValues, "pValues"), (value) => value <= limit, options);
 }
 
+/** Flags the informative samples as if they were consecutive. A run then spans the others between them. */
+function flagInformative(
+  diagnostics: DiagnosticSeries,
+  mask: Float64Array,
+  options: FlagOptions,
+): MisfitFlags {
+  const kept = Int32Array.from(mask.keys()).filter((t) => mask[t] === 1);
+  const [kl, overlap, pValues] = (["kl", "overlap", "pValues"] as const).map((name) => {
+    const values = diagnostics[name];
+    return values && asSeries(values, name, mask.length).filter((_, t) => mask[t] === 1);
+  });
+  const spread = (flags: Uint8Array): Uint8Array => {
+    const all = new Uint8Array(mask.length);
+    for (const [start, end] of flaggedIntervals(flags)) all.fill(1, kept[start], kept[end - 1] + 1);
+    return all;
+  };
+  const { thresholds, ...found } = flagMisfit({ kl, overlap, pValues }, options);
+  const combined = spread(found.combined);
+  return {
+    ...(found.extremeKl && { extremeKl: spread(found.extremeKl) }),
+    ...(found.lowOverlap && { lowOverlap: spread(found.lowOverlap) }),
+    ...(found.extremePValues && { extremePValues: spread(found.extremePValues) }),
+    ...{ combined, intervals: flaggedIntervals(combined), thresholds },
+  };
+}
+
 /** Flags each diagnostic that is given, and the stretches in which `minVotes` of them agree. */
 export function flagMisfit(diagnostics: DiagnosticSeries, options: FlagOptions = {}): MisfitFlags {
-  checkOptions(diagnostics, "flagMisfit", ["kl", "overlap", "pValues"]);
+  checkOptions(diagnostics, "flagMisfit", ["kl", "overlap", "pValues", "informative"]);
   checkOptions(options, "flagMisfit", FLAG_OPTIONS);
+  if (diagnostics.informative)
+    return flagInformative(diagnostics, asFlags(diagnostics.informative, "informative"), options);
   const { kl, overlap, pValues } = diagnostics;
   const { minSamples, minVotes, overlapThreshold, alpha } = options;
   const klThreshold = klLimit(asSeries(kl ?? [], "kl"), options);

@@ -87,14 +87,17 @@ export function baselineThresholds(
   diagnostics: DiagnosticSeries,
   options: BaselineThresholdOptions = {},
 ): BaselineThresholds {
-  checkOptions(diagnostics, "baselineThresholds", ["kl", "overlap", "pValues"]);
+  checkOptions(diagnostics, "baselineThresholds", ["kl", "overlap", "pValues", "informative"]);
   checkOptions(options, "baselineThresholds", ["period", "intervals", "quantile"]);
   const level = checkNumber(options.quantile ?? 0.99, "quantile", { min: 0.5, max: 1 });
   const threshold = (series: Float64Array, share: number, outward: number): number => {
     const mask = maskOf(options, series.length);
-    const known = series.filter((value, t) => mask[t] === 1 && !Number.isNaN(value));
+    const counts = diagnostics.informative
+      ? asFlags(diagnostics.informative, "informative", series.length)
+      : mask;
+    const known = series.filter((value, t) => mask[t] * counts[t] === 1 && !Number.isNaN(value));
     if (known.length === 0) {
-      throw new SailsError("TOO_FEW_SAMPLES", "The baseline period holds no values.");
+      throw new SailsError("TOO_FEW_SAMPLES", "The baseline period holds no informative sample.");
     }
     const value = quantile(known, share);
     const tied = known.indexOf(value) !== known.lastIndexOf(value);

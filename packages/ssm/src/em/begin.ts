@@ -1,28 +1,27 @@
-import { checkChoice, checkNumber, type Note, optionError, zeros } from "@sails/tensor";
+import {
+  checkChoice,
+  checkNumber,
+  eigen,
+  gram,
+  inverse,
+  matmul,
+  type Note,
+  optionError,
+  reshape,
+  type Tensor,
+  zeros,
+} from "@sails/tensor";
+import { covarianceFactor } from "../algebra/covariance";
 import { diagonalMatrix, diagonalOf } from "../algebra/matrices";
 import { checkMatch, type Dataset } from "../model/data";
-import { PARAMETER_NAMES, ssmModel, type SsmModel } from "../model/model";
+import { ssmModel, type SsmModel } from "../model/model";
 import { identify } from "../start/identify";
 import { checkIndependent, checkVarying } from "../start/independence";
 import { randomStart } from "../start/random";
 import type { Units } from "../start/windows";
+import type { Constraints } from "./constraints";
 import { EQUATIONS } from "./expect";
-import type { Constraints } from "./maximize";
 import type { FitSsmOptions } from "./options";
-
-function readNames(given: unknown, option: string, choices: readonly string[]): string[] {
-  if (Array.isArray(given)) return given.map((name) => checkChoice(name, option, choices));
-  const message = `${option} must be a list of names from ${choices.join(", ")}, such as ["R"].`;
-  throw optionError(option, "VALUE", message);
-}
-
-export function readConstraints({ fixed = [], diagonal = false }: FitSsmOptions): Constraints {
-  const listed = typeof diagonal === "boolean" ? EQUATIONS.filter(() => diagonal) : diagonal;
-  return {
-    fixed: readNames(fixed, "fixed", PARAMETER_NAMES),
-    diagonal: readNames(listed, "diagonal", EQUATIONS),
-  };
-}
 
 function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes: Note[]) {
   const { init } = options;
@@ -35,6 +34,7 @@ function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes:
     }
     return ssmModel({
       ...model,
+      D: model.D ?? (data.inputCount > 0 ? init.D : undefined),
       B: model.B ?? zeros([states, data.inputCount]),
       B0: init.B0 ?? zeros([states, data.initialInputs.shape[1]]),
     });
@@ -45,6 +45,29 @@ function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes:
   const identified = identify(data, units, states, options);
   notes.push(...identified.noteDetails);
   return identified.model;
+}
+
+/** The same model in the basis of its modes, where the least is lost by keeping only the diagonal of `A`. */
+function inModalBasis(model: SsmModel): SsmModel {
+  const { A, B, C, Q, B0, P0 } = model;
+  const { values, vectors } = eigen(A);
+  const [states] = A.shape;
+  const from = reshape(
+    vectors.re.map((real, at) => (values.im[at % states] < 0 ? vectors.im[at] : real)),
+    A.shape,
+  );
+  const to = inverse(from);
+  if (!to) return model;
+  const turned = (noise: Tensor): Tensor => gram(matmul(to, covarianceFactor(noise)));
+  return ssmModel({
+    ...model,
+    A: matmul(matmul(to, A), from),
+    B: B && matmul(to, B),
+    C: matmul(C, from),
+    Q: turned(Q),
+    B0: matmul(to, B0),
+    P0: turned(P0),
+  });
 }
 
 /** The model that EM starts from, once the data are known to support a fit. */
@@ -60,10 +83,21 @@ export function startingModel(
   }
   if (!options.init || !fixed.includes("R")) checkVarying(data, units);
   if (!fixed.includes("R") && !diagonal.includes("R")) checkIndependent(data, units);
-  const model = { ...chooseModel(data, units, options, notes) };
+  const chosen = chooseModel(data, units, options, notes);
+  const model = { ...(diagonal.includes("A") && !options.init ? inModalBasis(chosen) : chosen) };
+  const direct = checkChoice(options.direct ?? model.D !== undefined, "direct", [true, false]);
+  if (direct && data.inputCount === 0)
+    throw optionError("direct", "MISSING", "`direct` needs `inputs`.");
+  if (!direct && model.D)
+    throw optionError(
+      "direct",
+      "CONFLICT",
+      "`init` has a D, but `direct` is false. Leave out one of them.",
+    );
+  if (direct) model.D ??= zeros([data.channels, data.inputCount]);
   checkMatch(model, data);
   // From outside the constraint, the first iteration could lower the objective.
-  for (const name of EQUATIONS) {
+  for (const name of [...EQUATIONS, "A" as const]) {
     if (!diagonal.includes(name) || (options.init && fixed.includes(name))) continue;
     model[name] = diagonalMatrix(diagonalOf(model[name]));
   }

@@ -5,12 +5,13 @@ import {
   type Note,
   notesOf,
   tensor,
+  type Tensor,
   type TensorLike,
 } from "@sails/tensor";
 import { ssmModel, type SsmModel, type SsmParameters } from "../model/model";
-import { FORMAT_VERSION, type SsmRecord } from "../model/record";
+import { FORMAT_VERSION, NEWEST_VERSION, type SsmRecord } from "../model/record";
+import type { Constraints } from "./constraints";
 import { EQUATIONS } from "./expect";
-import type { Constraints } from "./maximize";
 import type { Prior, Priors } from "./priors";
 
 /** A model that EM has passed through. */
@@ -38,9 +39,14 @@ const prefixed = (prefix: string, arrays: object): [string, TensorLike][] =>
 
 export function toCheckpoint(run: Run): SsmRecord {
   const { best, priors, constraints } = run;
+  const isPlain =
+    !run.model.D &&
+    Object.keys(constraints.entries).length === 0 &&
+    !constraints.diagonal.includes("A");
   const entries: [string, TensorLike][] = [
     ...prefixed("model", run.model),
     ...prefixed("best", best.model),
+    ...prefixed("fixed", constraints.entries),
     ...EQUATIONS.flatMap((name) =>
       prefixed(`prior${name}`, { ...priors[name], weight: [priors[name].weight] }),
     ),
@@ -49,7 +55,7 @@ export function toCheckpoint(run: Run): SsmRecord {
   ];
   return {
     format: "ssm-checkpoint",
-    formatVersion: FORMAT_VERSION,
+    formatVersion: isPlain ? FORMAT_VERSION : NEWEST_VERSION,
     settings: {
       fixed: [...constraints.fixed],
       diagonal: [...constraints.diagonal],
@@ -66,13 +72,16 @@ export function fromCheckpoint(record: SsmRecord<TensorLike>): Run {
   const parts = EQUATIONS.flatMap((name) =>
     ["ridge", "weight", "scatter"].map((part) => `prior${name}.${part}`),
   );
-  checkRecord(record, "ssm-checkpoint", ["objectives", "heldOutScores", ...parts]);
+  checkRecord(record, "ssm-checkpoint", ["objectives", "heldOutScores", ...parts], NEWEST_VERSION);
   const { arrays, settings } = record;
-  const modelAt = (prefix: string): SsmModel => {
+  const arraysAt = (prefix: string): Record<string, Tensor> => {
     const own = Object.entries(arrays).filter(([name]) => name.startsWith(prefix));
-    const named = own.map(([name, array]) => [name.slice(prefix.length), array]);
-    return ssmModel(Object.fromEntries(named) as SsmParameters);
+    return Object.fromEntries(
+      own.map(([name, array]) => [name.slice(prefix.length), tensor(array)]),
+    );
   };
+  const modelAt = (prefix: string): SsmModel =>
+    ssmModel(arraysAt(prefix) as unknown as SsmParameters);
   const model = modelAt("model.");
   const values = (name: string): Float64Array => tensor(arrays[name]).data;
   const words = (name: string): string[] => [settings[name] ?? []].flat().map(String);
@@ -90,7 +99,11 @@ export function fromCheckpoint(record: SsmRecord<TensorLike>): Run {
       logLikelihood: checkNumber(settings.bestLogLikelihood, "The checkpoint's bestLogLikelihood"),
     },
     priors: { Q, R, P0 },
-    constraints: { fixed: words("fixed"), diagonal: words("diagonal") },
+    constraints: {
+      fixed: words("fixed"),
+      diagonal: words("diagonal"),
+      entries: arraysAt("fixed."),
+    },
     objectives: [...values("objectives")],
     heldOutScores: [...values("heldOutScores")],
     notes: notesOf({

@@ -16,20 +16,24 @@ import type { Problem } from "../inference/collect";
 import type { Span } from "../kalman/backward";
 import { type Batch, ofMember } from "../kalman/batch";
 import { gather } from "../kalman/forward";
+import type { Group } from "../kalman/gaps";
 import type { Observer } from "../kalman/observer";
 import type { Stretch } from "../kalman/schedule";
 import { sweep } from "../kalman/sweep";
+import { type Dataset, withoutDirect } from "../model/data";
+import type { SsmModel } from "../model/model";
 import { CHUNK, Moments } from "./moments";
 
 /** The three regressions, by the name of their noise. */
 export const EQUATIONS = ["Q", "R", "P0"] as const;
+export type Sums = Pick<Moments, "sums" | "outputs" | "count">;
 export type Equation = (typeof EQUATIONS)[number];
 
 /**
- * The sufficient statistics. The regressors are `[x; u; 1]` for `Q`, `[x; 1]` for `R` and
+ * The sufficient statistics. The regressors are `[x; u; 1]` for `Q`, `[x; 1]` for `R` (`[x; u; 1]` with `D`) and
  * `[u0; 1]` for `P0`.
  */
-export interface Expectations extends Readonly<Record<Equation, Moments>> {
+export interface Expectations extends Readonly<Record<Equation, Sums>> {
   readonly logLikelihood: number;
 }
 
@@ -90,9 +94,9 @@ function stateSums({ model, data }: Problem) {
  * say nothing about this equation, and are left out.
  */
 function observationSums({ model, data }: Problem) {
-  const { C, R } = model;
+  const { C, D, R } = model;
   const [channels, n] = C.shape;
-  const moments = new Moments(channels, n + 1, data.samples);
+  const moments = new Moments(channels, n + (D?.shape[1] ?? 0) + 1, data.samples);
   const present = new Float64Array(channels * Math.min(CHUNK, data.samples));
   const complete = zeros([n, n]);
   let last: { observer: Observer; lift: Tensor; loadings: Tensor } | undefined;
@@ -139,6 +143,11 @@ function observationSums({ model, data }: Problem) {
           }
           const states = ofMember(batch, batch.smoothed, member, start, length);
           copyMatrix(states, rowsOf(columns, channels, n));
+          if (D)
+            copyMatrix(
+              columnsOf(data.inputs[trial], start, length),
+              rowsOf(columns, channels + n, data.inputCount),
+            );
           moments.addMeans(columns, partial?.loadings ?? C);
         });
       });
@@ -151,7 +160,12 @@ function observationSums({ model, data }: Problem) {
 }
 
 /** The E-step. */
-export function expectations(problem: Problem): Expectations {
+export function expectations(
+  model: SsmModel,
+  data: Dataset,
+  groups: readonly Group[],
+): Expectations {
+  const problem = { model, data: withoutDirect(model, data), groups };
   const [states, observations] = [stateSums(problem), observationSums(problem)];
   const { logLikelihood } = sweep(problem.model, problem.data, problem.groups, {
     smooth: true,

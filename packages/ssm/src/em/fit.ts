@@ -11,20 +11,39 @@ import {
 } from "@sails/tensor";
 import { groupTrials } from "../kalman/gaps";
 import { sweep } from "../kalman/sweep";
-import { checkMatch, countObserved, INPUT_OPTIONS, readDataset, type SsmData } from "../model/data";
+import {
+  checkMatch,
+  countObserved,
+  INPUT_OPTIONS,
+  readDataset,
+  type SsmData,
+  withoutDirect,
+} from "../model/data";
 import { ssmModel, type SsmModel } from "../model/model";
 import { spectralRadius } from "../model/poles";
 import { SUBSPACE_OPTIONS } from "../start/identify";
 import { unitsOf } from "../start/windows";
-import { readConstraints, startingModel } from "./begin";
+import { startingModel } from "./begin";
 import { fromCheckpoint, type Run, toCheckpoint } from "./checkpoint";
+import { readConstraints } from "./constraints";
 import { type Expectations, expectations } from "./expect";
 import { maximize } from "./maximize";
 import type { FitSsmOptions, SsmFit } from "./options";
 import { logPrior, resolvePriors } from "./priors";
 
 const OPTIONS = [
-  ...["states", "init", "start", "seed", "fixed", "diagonal", "regularization", "priors"],
+  ...[
+    "states",
+    "init",
+    "start",
+    "seed",
+    "fixed",
+    "fixedEntries",
+    "diagonal",
+    "direct",
+    "regularization",
+    "priors",
+  ],
   ...["maxIterations", "tolerance", "heldOut", "patience", "onCheckpoint", "resume"],
   ...["onProgress", "abortSignal", ...INPUT_OPTIONS, ...SUBSPACE_OPTIONS],
 ] as (keyof FitSsmOptions)[];
@@ -45,7 +64,7 @@ function heldOutScorer(heldOut?: SsmData): (model: SsmModel) => number[] {
   const groups = groupTrials(data);
   return (model) => {
     checkMatch(model, data, "The held-out signal");
-    return [sweep(model, data, groups).logLikelihood];
+    return [sweep(model, withoutDirect(model, data), groups).logLikelihood];
   };
 }
 
@@ -132,12 +151,16 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   if (resume) {
     run = fromCheckpoint(resume);
     checkMatch(run.model, data);
-    expected = expectations({ model: run.model, data, groups });
+    expected = expectations(run.model, data, groups);
     checkSameData(run, expected, scoreHeldOut(run.model), observed);
   } else {
-    const [notes, units, constraints] = [[] as Note[], unitsOf(data), readConstraints(options)];
+    const [notes, units, constraints] = [
+      [] as Note[],
+      unitsOf(data),
+      readConstraints(options, options.init),
+    ];
     const model = startingModel(data, units, options, constraints, notes);
-    expected = expectations({ model, data, groups });
+    expected = expectations(model, data, groups);
     const channelVariances = units.scales.slice(0, data.channels).map((scale) => scale * scale);
     const settings = { regularization, priors, fixed: constraints.fixed, channelVariances };
     const resolved = resolvePriors(model, expected, settings, notes);
@@ -159,8 +182,8 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
     if (settled || done - run.best.iteration >= patience) return summarize(run, data.samples, true);
     if (done >= maxIterations) return summarize(run, data.samples, false);
     checkAborted(abortSignal);
-    const model = maximize({ model: run.model, data }, expected, run.priors, run.constraints);
-    expected = expectations({ model, data, groups });
+    const model = maximize(run.model, expected, run.priors, run.constraints, data.initialInputs);
+    expected = expectations(model, data, groups);
     const { logLikelihood } = expected;
     const objective = logLikelihood + logPrior(model, run.priors);
     if (objective < run.objectives[done] - ROUNDING * observed) {

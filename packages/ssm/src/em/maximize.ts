@@ -22,24 +22,18 @@ import {
   scaled,
   select,
 } from "../algebra/matrices";
-import type { Problem } from "../inference/collect";
 import type { SsmModel, SsmParameterName } from "../model/model";
-import { EQUATIONS, type Expectations } from "./expect";
-import type { Moments } from "./moments";
+import { constrainedChange, type Constraints, heldEntries } from "./constraints";
+import { EQUATIONS, type Expectations, type Sums } from "./expect";
 import { partsOf, type Priors, priorScatter, regressorVariances, weightsOf } from "./priors";
-
-/** What EM may not change. */
-export interface Constraints {
-  readonly fixed: readonly string[];
-  readonly diagonal: readonly string[];
-}
 
 /** The penalised least-squares change to the free weights; zero for the others. */
 function weightChange(
-  { sums, outputs }: Moments,
+  { sums, outputs }: Sums,
   weights: Tensor,
   free: readonly boolean[],
   ridge: Float64Array,
+  solveFor: (cross: Tensor, products: Tensor, columns: number[]) => Tensor,
 ): Tensor {
   const change = zeros(weights.shape);
   const columns = range(free.length).filter((column) => free[column]);
@@ -47,9 +41,10 @@ function weightChange(
   const [rows, shifted] = [range(outputs), columns.map((column) => column + outputs)];
   const pull = select(rescale(weights, undefined, ridge), rows, columns);
   const penalty = diagonalMatrix(columns.map((column) => ridge[column]));
-  const solved = regress(
+  const solved = solveFor(
     addTo(select(sums, rows, shifted), pull, -1),
     addTo(select(sums, shifted, shifted), penalty),
+    columns,
   );
   columns.forEach((column, i) => copyMatrix(columnsOf(solved, i, 1), columnsOf(change, column, 1)));
   return change;
@@ -64,9 +59,10 @@ function regressAll(
   model: SsmModel,
   expected: Expectations,
   priors: Priors,
-  { fixed, diagonal }: Constraints,
+  constraints: Constraints,
   drifting: boolean,
 ): { fitted: SsmModel; drift: Tensor } {
+  const { fixed, diagonal } = constraints;
   const drift = zeros([model.A.shape[0], 1]);
   const next: Partial<Record<SsmParameterName, Tensor>> = {};
   const stateVariances = regressorVariances(expected.R);
@@ -76,7 +72,18 @@ function regressAll(
     if (moments.count === 0) continue;
     const { weights, free } = weightsOf(model, equation, fixed);
     if (equation === "Q") free[free.length - 1] = drifting;
-    const change = weightChange(moments, weights, free, prior.ridge);
+    const held = heldEntries(model, equation, constraints);
+    const change = weightChange(moments, weights, free, prior.ridge, (cross, products, columns) =>
+      held
+        ? constrainedChange(
+            cross,
+            products,
+            select(held, range(moments.outputs), columns),
+            model[equation],
+            equation,
+          )
+        : regress(cross, products),
+    );
     addTo(weights, change);
     if (equation === "Q") copyMatrix(columnsOf(weights, free.length - 1, 1), drift);
     let at = 0;
@@ -111,17 +118,22 @@ const FARTHEST = 1e4;
  * which a shift of the states then removes (parameter expansion: Liu, Rubin and Wu 1998).
  */
 export function maximize(
-  { model, data: { initialInputs } }: Pick<Problem, "model" | "data">,
+  model: SsmModel,
   expected: Expectations,
   priors: Priors,
   constraints: Constraints,
+  initialInputs = zeros([0, 0]),
 ): SsmModel {
   const step = (drifting: boolean): ReturnType<typeof regressAll> =>
     regressAll(model, expected, priors, constraints, drifting);
   const hasOnes =
     initialInputs.shape[1] > 0 &&
     range(initialInputs.shape[0]).every((trial) => initialInputs.get(trial, 0) === 1);
-  if (!model.mean || !hasOnes || ["mean", "B0"].some((name) => constraints.fixed.includes(name))) {
+  if (
+    !model.mean ||
+    !hasOnes ||
+    ["mean", "B0"].some((name) => constraints.fixed.includes(name) || name in constraints.entries)
+  ) {
     return step(false).fitted;
   }
   const { fitted, drift } = step(true);

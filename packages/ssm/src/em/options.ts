@@ -1,12 +1,14 @@
 import type { Noted, ProgressOptions, TensorLike } from "@sails/tensor";
 import type { SsmData, SsmInputs } from "../model/data";
-import type { SsmModel, SsmParameterName, SsmParameters } from "../model/model";
+import type { SsmModel, SsmParameters } from "../model/model";
 import type { SsmRecord } from "../model/record";
 import type { SsmSubspaceOptions } from "../start/identify";
+import type { SsmConstraints } from "./constraints";
 import type { SsmPriors } from "./priors";
 
 /** Options of `fitSsm`. Give `states` or `init`. */
-export interface FitSsmOptions extends SsmInputs, SsmSubspaceOptions, ProgressOptions {
+export interface FitSsmOptions
+  extends SsmInputs, SsmConstraints, SsmSubspaceOptions, ProgressOptions {
   /** The dimension of the state. The model then has a `mean`, which is fitted with the rest. */
   readonly states?: number;
   /** The model to start from. Without a `mean` it gets none; without `B`, zeros for any inputs. */
@@ -15,10 +17,8 @@ export interface FitSsmOptions extends SsmInputs, SsmSubspaceOptions, ProgressOp
   readonly start?: "subspace" | "random";
   /** The seed of a random start. Default 0. */
   readonly seed?: number;
-  /** The parameters that keep their starting values, such as `["B0", "P0"]`. */
-  readonly fixed?: readonly SsmParameterName[];
-  /** The covariances to keep diagonal, such as `["R"]`; true means all three. Default none. */
-  readonly diagonal?: boolean | readonly ("Q" | "R" | "P0")[];
+  /** Whether the inputs also act directly on the observations, through `D`. Default: if `init` has a `D`. */
+  readonly direct?: boolean;
   /**
    * How many samples the ridge and the priors of `Q` and `R` count as. Default 1e-6, which only
    * keeps a variance from collapsing; 0 is plain maximum likelihood.
@@ -44,7 +44,7 @@ export interface FitSsmOptions extends SsmInputs, SsmSubspaceOptions, ProgressOp
   readonly onCheckpoint?: (checkpoint: SsmRecord) => void;
   /**
    * A checkpoint to go on from, on the same data; the result is that of an undisturbed fit. It
-   * holds the start, the priors, `fixed` and `diagonal`. `maxIterations` may have been raised.
+   * holds the start, the priors and the constraints. `maxIterations` may have been raised.
    */
   readonly resume?: SsmRecord<TensorLike>;
 }

@@ -15,8 +15,7 @@ import {
 import { regularFactor } from "../algebra/covariance";
 import { addTo, beside, diagonalMatrix, diagonalOf, rescale, scaled } from "../algebra/matrices";
 import { readCovariance, type SsmModel, type SsmParameterName } from "../model/model";
-import { type Equation, EQUATIONS, type Expectations } from "./expect";
-import type { Moments } from "./moments";
+import { type Equation, EQUATIONS, type Expectations, type Sums } from "./expect";
 
 /**
  * An inverse-Wishart prior, `ln p(Σ) = −weight/2·(ln|Σ| + tr(Σ⁻¹·covariance))`. In the usual terms
@@ -32,7 +31,7 @@ export interface SsmNoisePrior {
 /** Priors that differ from what `regularization` sets. */
 export interface SsmPriors {
   /**
-   * Shrinks `A`, `B`, `C` and `B0` as would this many samples in which each regressor has its
+   * Shrinks `A`, `B`, `C`, `D` and `B0` as would this many samples in which each regressor has its
    * usual variance and no effect.
    */
   readonly ridge?: number;
@@ -57,10 +56,11 @@ export type Priors = Readonly<Record<Equation, Prior>>;
 
 /** The weights of an equation's regressors, part by part. The constant's may have no name. */
 export function partsOf(model: SsmModel, equation: Equation): [SsmParameterName?, Tensor?][] {
-  const { A, B, C, B0, mean } = model;
+  const { A, B, C, D, B0, mean } = model;
   if (equation === "P0") return [["B0", B0], []];
   if (equation === "Q") return B ? [["A", A], ["B", B], []] : [["A", A], []];
-  return [["C", C], mean ? ["mean", reshape(mean, [C.shape[0], 1])] : []];
+  const last: [SsmParameterName?, Tensor?] = mean ? ["mean", reshape(mean, [C.shape[0], 1])] : [];
+  return D ? [["C", C], ["D", D], last] : [["C", C], last];
 }
 
 /** An equation's weights as one matrix, and for each column whether it is to be fitted. */
@@ -80,7 +80,7 @@ export function weightsOf(
 }
 
 /** Each regressor's variance, and no less than the rounding error of its square. */
-export function regressorVariances({ sums, outputs, count }: Moments): Float64Array {
+export function regressorVariances({ sums, outputs, count }: Sums): Float64Array {
   const size = sums.shape[0];
   return diagonalOf(sums)
     .slice(outputs)
@@ -107,7 +107,7 @@ export function resolvePriors(
 ): Priors {
   checkOptions(priors, "priors", ["ridge", ...EQUATIONS]);
   const strength = checkNumber(priors.ridge ?? regularization, "priors.ridge", { min: 0 });
-  const stateVariances = regressorVariances(first.R).slice(0, -1);
+  const stateVariances = regressorVariances(first.R).slice(0, model.A.shape[0]);
   const [Q, R, P0] = EQUATIONS.map((name): Prior => {
     const usual = name === "P0" ? Math.sign(regularization) : regularization;
     const given = priors[name] ?? { weight: usual };

@@ -3,10 +3,16 @@ import { checkMemory, gram, matmulInto, type Tensor, transposed, zeros } from "@
 import { columnsOf, rowsOf } from "../algebra/matrices";
 import { type Batch, ofMember } from "../kalman/batch";
 import { type Group, groupTrials } from "../kalman/gaps";
-import { checkMatch, type Dataset, readDataset, type SsmInputs } from "../model/data";
+import {
+  checkMatch,
+  type Dataset,
+  readDataset,
+  type SsmInputs,
+  withoutDirect,
+} from "../model/data";
 import { ssmModel, type SsmModel, type SsmParameters } from "../model/model";
 
-/** A checked model, with data that match it. */
+/** A checked model, with data that match it and are free of its direct inputs. */
 export interface Problem {
   readonly model: SsmModel;
   readonly data: Dataset;
@@ -17,7 +23,7 @@ export function readProblem(model: SsmParameters, signal: SignalLike, options: S
   const checked = ssmModel(model);
   const data = readDataset(signal, options);
   checkMatch(checked, data);
-  return { model: checked, data, groups: groupTrials(data) };
+  return { model: checked, data: withoutDirect(checked, data), groups: groupTrials(data) };
 }
 
 /** Arrays to fill, one for each trial, and the same memory in the layout to return. */

@@ -13,7 +13,13 @@ import { addTo, columnsOf } from "../algebra/matrices";
 import { ofMember } from "../kalman/batch";
 import { groupTrials } from "../kalman/gaps";
 import { sweep } from "../kalman/sweep";
-import { type Dataset, INPUT_OPTIONS, readInputs, type SsmInputs } from "../model/data";
+import {
+  type Dataset,
+  INPUT_OPTIONS,
+  observationsOf,
+  readInputs,
+  type SsmInputs,
+} from "../model/data";
 import type { SsmParameters } from "../model/model";
 import { allocateTrials, listUnlessSingle, readProblem, repeatMatrix } from "./collect";
 import type { OneOrList } from "./results";
@@ -24,7 +30,7 @@ export interface SsmForecastOptions extends SsmInputs {
   readonly steps: number;
   /**
    * The inputs at the forecast samples, `[inputs, steps]` or one such for each trial. A model with
-   * inputs needs them. An input acts on the next sample, so the last column has no effect.
+   * inputs needs them. An input acts on the next state, so the last column has an effect only through `D`.
    */
   readonly futureInputs?: SignalLike;
 }
@@ -78,7 +84,7 @@ export function forecastSsm<Input extends SignalLike>(
   checkOptions(options, "forecastSsm", [...INPUT_OPTIONS, "steps", "futureInputs"]);
   const steps = checkNumber(options.steps, "steps", { min: 1, integer: true });
   const { model: checked, data } = readProblem(model, signal, options);
-  const { C, R, mean } = checked;
+  const { C, R } = checked;
   const extended = extend(data, steps, options.futureInputs);
   const groups = groupTrials(extended);
   const [means, stateMeans] = C.shape.map((rows) => allocateTrials(data, () => [rows, steps]));
@@ -102,9 +108,8 @@ export function forecastSsm<Input extends SignalLike>(
       batch.trials.forEach((trial, member) => {
         const states = ofMember(batch, batch.filtered, member, batch.samples - steps, steps);
         copyMatrix(states, stateMeans.trials[trial]);
-        const observed = matmul(C, states).data;
-        const offset = (at: number): number => mean?.data[Math.floor(at / steps)] ?? 0;
-        means.trials[trial].data.set(observed.map((value, at) => value + offset(at)));
+        const future = checked.D && columnsOf(extended.inputs[trial], batch.samples - steps, steps);
+        copyMatrix(observationsOf(checked, states, future), means.trials[trial]);
       });
     },
   });

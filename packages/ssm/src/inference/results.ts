@@ -47,7 +47,7 @@ export interface KalmanSmoothed<Input = Tensor> extends KalmanMeans<Input> {
   readonly smoothedCovariances: OneOrList<Input>;
 }
 
-/** For each channel, `Σ (y − mean − C·x)²` over the observed samples of all trials. */
+/** For each channel, `Σ (y − mean − C·x − D·u)²` over the observed samples of all trials. */
 export interface KalmanErrors extends SsmLikelihood {
   /** With `x` predicted from the samples before: the one-step error. */
   readonly predictedErrors: Float64Array;

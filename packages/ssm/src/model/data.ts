@@ -3,6 +3,10 @@ import {
   asTensor,
   checkFinite,
   checkShape,
+  copyMatrix,
+  matmul,
+  matmulInto,
+  type MatrixLike,
   SailsError,
   type Tensor,
   type TensorLike,
@@ -115,4 +119,33 @@ export function countObserved({ trials }: Signal): number {
     for (let i = 0; i < data.length; i++) count += Number(!Number.isNaN(data[i]));
   }
   return count;
+}
+
+/** The data less `D·u`, which is all that the filter needs to know of `D`. */
+export function withoutDirect({ D }: SsmModel, data: Dataset): Dataset {
+  if (!D) return data;
+  const trials = data.trials.map((trial, i) => {
+    const left = copyMatrix(trial);
+    matmulInto(left, D, data.inputs[i], -1, 1);
+    return left;
+  });
+  return { ...data, trials };
+}
+
+/** The expected observations `mean + C·x + D·u`, `[channels, samples]`. */
+export function observationsOf(
+  { C, D, mean }: SsmModel,
+  states: MatrixLike,
+  inputs?: MatrixLike,
+): Tensor {
+  const expected = matmul(C, states);
+  if (D && inputs) matmulInto(expected, D, inputs, 1, 1);
+  const {
+    data,
+    shape: [, samples],
+  } = expected;
+  mean?.data.forEach((level, channel) => {
+    for (let at = channel * samples; at < (channel + 1) * samples; at++) data[at] += level;
+  });
+  return expected;
 }

@@ -4,7 +4,6 @@ import {
   checkOptions,
   checkShape,
   gram,
-  optionError,
   SailsError,
   symmetrize,
   type Tensor,
@@ -23,6 +22,8 @@ export interface SsmParameters {
   readonly B?: TensorLike;
   /** Loadings, `[channels, states]`. */
   readonly C: TensorLike;
+  /** Direct input weights, `[channels, inputs]`. Default: none. With `D` alone, `B` is zero. */
+  readonly D?: TensorLike;
   /** Covariance of the state noise, `[states, states]`. */
   readonly Q: TensorLike;
   /** Covariance of the observation noise, `[channels, channels]`. */
@@ -40,7 +41,7 @@ export interface SsmParameters {
  *
  *     x(0)   ~ N(B0·u0, P0)
  *     x(t+1) = A·x(t) + B·u(t) + N(0, Q)
- *     y(t)   = mean + C·x(t) + N(0, R)
+ *     y(t)   = mean + C·x(t) + D·u(t) + N(0, R)
  */
 export interface SsmModel {
   /** Dynamics, `[states, states]`. */
@@ -49,6 +50,8 @@ export interface SsmModel {
   readonly B?: Tensor;
   /** Loadings, `[channels, states]`. */
   readonly C: Tensor;
+  /** Direct input weights, `[channels, inputs]`; absent where inputs act on the states alone. */
+  readonly D?: Tensor;
   /** Covariance of the state noise, `[states, states]`. */
   readonly Q: Tensor;
   /** Covariance of the observation noise, `[channels, channels]`. */
@@ -64,7 +67,7 @@ export interface SsmModel {
 /** The name of one of a model's parameters. */
 export type SsmParameterName = keyof SsmModel;
 
-export const PARAMETER_NAMES = ["A", "B", "C", "Q", "R", "B0", "P0", "mean"] as const;
+export const PARAMETER_NAMES = ["A", "B", "C", "D", "Q", "R", "B0", "P0", "mean"] as const;
 
 /** The error, as a correlation, that a covariance may carry from having been stored as float32. */
 const SLACK = 1e-6;
@@ -113,14 +116,7 @@ export function readCovariance(values: TensorLike, name: string, size: number): 
  */
 export function ssmModel(parameters: SsmParameters): SsmModel {
   checkOptions(parameters, "ssmModel", PARAMETER_NAMES);
-  const { D } = parameters as { D?: TensorLike };
-  if (D && tensor(D).data.some(Boolean))
-    throw optionError(
-      "D",
-      "UNSUPPORTED",
-      "The model has no term D: inputs act on the states alone, through B.",
-    );
-  const { B, B0, mean } = parameters;
+  const { B, B0, D, mean } = parameters;
   const A = readArray(parameters.A, "A", ["states", "states"]);
   const [states] = A.shape;
   const C = readArray(parameters.C, "C", ["channels", states]);
@@ -128,11 +124,17 @@ export function ssmModel(parameters: SsmParameters): SsmModel {
   if (states === 0 || channels === 0) {
     throw new SailsError("INVALID_MODEL", "A model needs at least one state and one channel.");
   }
-  const weights = B === undefined ? undefined : readArray(B, "B", [states, "inputs"]);
+  const given = B === undefined ? undefined : readArray(B, "B", [states, "inputs"]);
+  // Control toolboxes write a zero D for a model that has no inputs at all.
+  const isAbsent =
+    D === undefined || (!given?.shape[1] && !tensor(D).data.some((value) => value !== 0));
+  const direct = isAbsent ? undefined : readArray(D, "D", [channels, given?.shape[1] ?? "inputs"]);
+  const weights = given ?? (direct && zeros([states, direct.shape[1]]));
   return {
     A,
     ...(weights && weights.shape[1] > 0 && { B: weights }),
     C,
+    ...(direct && { D: direct }),
     Q: readCovariance(parameters.Q, "Q", states),
     R: readCovariance(parameters.R, "R", channels),
     B0: B0 === undefined ? zeros([states, 1]) : readArray(B0, "B0", [states, "initialInputs"]),

@@ -9,15 +9,22 @@ export type SsmRecord<Values = Tensor> = SavedRecord<
 >;
 
 export const FORMAT_VERSION = 1;
+/** Written only with `D` or fixed entries, which a reader of version 1 would drop. */
+export const NEWEST_VERSION = 2;
 
 /** A model as a versioned record of named arrays. {@link ssmFromRecord} restores it exactly. */
 export function ssmToRecord(model: SsmParameters): SsmRecord {
   const arrays = { ...ssmModel(model) };
-  return { format: "ssm", formatVersion: FORMAT_VERSION, settings: {}, arrays };
+  return {
+    format: "ssm",
+    formatVersion: arrays.D ? NEWEST_VERSION : FORMAT_VERSION,
+    settings: {},
+    arrays,
+  };
 }
 
 /** The checked model in a record from {@link ssmToRecord}. */
 export function ssmFromRecord(record: SsmRecord<TensorLike>): SsmModel {
-  checkRecord(record, "ssm", ["A", "C", "Q", "R", "B0", "P0"]);
+  checkRecord(record, "ssm", ["A", "C", "Q", "R", "B0", "P0"], NEWEST_VERSION);
   return ssmModel(record.arrays as unknown as SsmParameters);
 }

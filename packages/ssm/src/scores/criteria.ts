@@ -33,7 +33,11 @@ export function ssmCriteria(
     return sum + (options.diagonal?.includes(name) ? size : (size * (size + 1)) / 2);
   }, 0);
   const parameters =
-    (model.B?.data.length ?? 0) + model.B0.data.length + channels * (states + 1) + covariances;
+    (model.B?.data.length ?? 0) +
+    (model.D?.data.length ?? 0) +
+    model.B0.data.length +
+    channels * (states + 1) +
+    covariances;
   const deviance = -2 * fit.logLikelihood;
   return {
     parameters,

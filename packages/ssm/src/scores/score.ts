@@ -1,12 +1,13 @@
 import { checkOptions, SailsError } from "@sails/tensor";
-import { readProblem } from "../inference/collect";
+import { groupTrials } from "../kalman/gaps";
 import { sweep } from "../kalman/sweep";
-import { checkMatch, countObserved, readDataset, type SsmData } from "../model/data";
-import type { SsmParameters } from "../model/model";
+import { checkMatch, countObserved, readDataset, type SsmData, withoutDirect } from "../model/data";
+import { ssmModel, type SsmParameters } from "../model/model";
+import { forecastErrors, type SsmForecastErrors, type SsmHorizonOptions } from "./forecast-errors";
 import { fitNullModels, mapNulls, type SsmNulls, withConstant } from "./null-models";
 
 /** Options of {@link scoreSsm}. */
-export interface ScoreSsmOptions {
+export interface ScoreSsmOptions extends SsmHorizonOptions {
   /** The trials that the model was fitted to. The null models are fitted to them too. */
   readonly train: SsmData;
   /** The trials to score. Default: `train`, which flatters the model with more parameters. */
@@ -21,6 +22,10 @@ export interface SsmScore {
   readonly nullLogLikelihoods: SsmNulls;
   /** The generalised R² against each null: 0 if no better, negative if worse, below 1. */
   readonly rSquared: SsmNulls;
+  /** With `steps`: the model's squared errors up to that many samples ahead. */
+  readonly forecastErrors?: SsmForecastErrors;
+  /** With `steps`: those of the null models, each iterated from its own predictions. */
+  readonly nullForecastErrors?: SsmNulls<SsmForecastErrors>;
   /** The number of values that were scored. */
   readonly observed: number;
 }
@@ -30,25 +35,36 @@ export interface SsmScore {
  * `R² = 1 − exp(2·(ll_null − ll) / observed)` (Cox and Snell 1989).
  */
 export function scoreSsm(model: SsmParameters, options: ScoreSsmOptions): SsmScore {
-  checkOptions(options, "scoreSsm", ["train", "test"]);
+  checkOptions(options, "scoreSsm", ["train", "test", "steps", "original"]);
   const { train, test = train } = options;
   for (const [name, part] of Object.entries({ train, test })) {
     checkOptions(part, `scoreSsm's ${name}`, ["signal", "inputs", "initialInputs"]);
   }
-  const { model: checked, data, groups } = readProblem(model, test.signal, test);
+  const [checked, data] = [ssmModel(model), readDataset(test.signal, test)];
+  checkMatch(checked, data);
+  const groups = groupTrials(data);
   const training = readDataset(train.signal, train, "train.signal");
   checkMatch(checked, training, "The training signal");
   const observed = countObserved(data);
   if (observed === 0) throw new SailsError("TOO_FEW_SAMPLES", "Every value to score is NaN.");
-  const { logLikelihood } = sweep(checked, data, groups);
+  const { logLikelihood } = sweep(checked, withoutDirect(checked, data), groups);
   const extended = withConstant(data);
+  const nulls = fitNullModels(training);
   const nullLogLikelihoods = mapNulls(
-    fitNullModels(training),
+    nulls,
     (simple) => sweep(simple, extended, groups).logLikelihood,
   );
   const rSquared = mapNulls(
     nullLogLikelihoods,
     (score) => -Math.expm1((2 * (score - logLikelihood)) / observed),
   );
-  return { logLikelihood, nullLogLikelihoods, rSquared, observed };
+  const scores = { logLikelihood, nullLogLikelihoods, rSquared, observed };
+  if (options.steps === undefined && !options.original) return scores;
+  return {
+    ...scores,
+    forecastErrors: forecastErrors(checked, data, groups, options),
+    nullForecastErrors: mapNulls(nulls, (simple) =>
+      forecastErrors(simple, extended, groups, options),
+    ),
+  };
 }

@@ -2,11 +2,15 @@ import {
   fitHmm,
   type FitHmmOptions,
   type Hmm,
+  type HmmFit,
   hmmFromRecord,
   type HmmRecord,
+  type HmmStatistics,
+  hmmStatistics,
   hmmToRecord,
   matchStates,
   preparationFromRecord,
+  updateHmm,
   viterbi,
 } from "@sails/hmm";
 import type { ChannelStatistics } from "@sails/signal";
@@ -107,18 +111,77 @@ export function start(
   };
 }
 
+/** Starts that reach one optimum differ by rounding, which must not decide the states' order. */
+const bestOf = (starts: readonly StatesStart[]): StatesStart =>
+  starts.reduce((kept, next) => (next.merit > kept.merit + 1e-9 ? next : kept));
+
+/** One part of a pass of EM that several processes share. Plain data. */
+export interface StatesPass {
+  /** The passes so far, with this one. */
+  readonly passes: number;
+  /** The model under which the statistics were taken. */
+  readonly model: HmmRecord;
+  /** Absent where the part holds no recording. */
+  readonly statistics?: HmmStatistics | undefined;
+}
+
+const modelAfter = (parts: readonly StatesPass[]): Hmm =>
+  updateHmm(
+    hmmFromRecord(parts[0].model),
+    parts.flatMap(({ statistics }) => statistics ?? []),
+  );
+
+export function pass(
+  shared: SharedPreparation,
+  load: Load,
+  before: { readonly starts: readonly StatesStart[] } | { readonly parts: readonly StatesPass[] },
+  { part, parts }: { readonly part: number; readonly parts: number },
+): StatesPass {
+  // Every part makes the same update, which costs less than a stage of its own would.
+  const model =
+    "starts" in before ? hmmFromRecord(bestOf(before.starts).model) : modelAfter(before.parts);
+  const names = shared.recordings.filter((_, i) => i % parts === part);
+  const reference = load(shared.recordings[0]);
+  return {
+    passes: 1 + ("parts" in before ? before.parts[0].passes : 0),
+    model: hmmToRecord(model),
+    statistics:
+      names.length > 0 ? hmmStatistics(model, sourceOf(names, load), { reference }) : undefined,
+  };
+}
+
+/** Goes on from the last shared pass. Its `iterations` include those passes. */
+function runAfter(
+  shared: SharedPreparation,
+  load: Load,
+  parts: readonly StatesPass[],
+  options: GroupFitOptions,
+): HmmFit {
+  const { resume, onCheckpoint, onProgress, abortSignal } = options;
+  const [{ passes }] = parts;
+  const fit = fitHmm(sourceOf(shared.recordings, load), {
+    ...{ resume, onCheckpoint, onProgress, abortSignal },
+    init: modelAfter(parts),
+    maxIterations: Math.max(0, settle(options, shared.sampleRate).fit.maxIterations - passes),
+  });
+  return { ...fit, iterations: fit.iterations + passes };
+}
+
 export function finish(
   shared: SharedPreparation,
   load: Load,
   starts: readonly StatesStart[],
   options: GroupFitOptions,
+  lastPass: readonly StatesPass[] = [],
 ): GroupFit {
-  // Starts that reach one optimum differ by rounding, which must not decide the states' order.
-  const best = starts.reduce((kept, next) => (next.merit > kept.merit + 1e-9 ? next : kept));
-  const fitted = run(shared, load, best.restart, false, {
-    ...options,
-    resume: options.resume ?? best.checkpoint,
-  });
+  const best = bestOf(starts);
+  const fitted =
+    lastPass.length > 0
+      ? runAfter(shared, load, lastPass, options)
+      : run(shared, load, best.restart, false, {
+          ...options,
+          resume: options.resume ?? best.checkpoint,
+        });
   const { model, logLikelihood, parameters, samples, iterations, converged, bic } = fitted;
   const { recordings, channels, units, sampleRate } = shared;
   const sample = recordings.filter(

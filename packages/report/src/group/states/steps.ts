@@ -3,7 +3,7 @@ import { STATES_OPTIONS } from "../../states/options";
 import { settle } from "../../states/settle";
 import type { StatesOptions } from "../../states/types";
 import { decode } from "./decode";
-import { finish, start } from "./fit";
+import { finish, pass, start } from "./fit";
 import { project, share, survey } from "./share";
 
 function outline(options: StatesOptions): {
@@ -36,7 +36,9 @@ export const groupStates = {
   project,
   /** 4. For each restart: its trial run. */
   start,
-  /** 5. Once: fits the best start to the end. */
+  /** Optionally, any number of times: one part of a pass of EM, from the starts or from all parts of the pass before. */
+  pass,
+  /** 5. Once: fits the best start to the end, or goes on from the parts of the last pass. */
   finish,
   /** 6. For each recording: its states, and their dual estimates. Pass the fit too, for a model that scales by person. */
   decode,
