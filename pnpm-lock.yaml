@@ -143,6 +143,9 @@ importers:
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling
+      '@sails/web':
+        specifier: workspace:*
+        version: link:../web
       '@types/d3-dsv':
         specifier: ^3.0.7
         version: 3.0.7
@@ -457,19 +460,28 @@ importers:
       '@sails/io':
         specifier: workspace:^
         version: link:../io
+      '@sails/plot':
+        specifier: workspace:^
+        version: link:../plot
       '@sails/report':
         specifier: workspace:^
         version: link:../report
+      '@sails/signal':
+        specifier: workspace:^
+        version: link:../signal
       '@sails/sim':
         specifier: workspace:^
         version: link:../sim
+      '@sails/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@sails/tensor':
         specifier: workspace:^
         version: link:../tensor
+      uplot:
+        specifier: ^1.6.32
+        version: 1.6.32
     devDependencies:
-      '@sails/cli':
-        specifier: workspace:*
-        version: link:../cli
       '@sails/hmm':
         specifier: workspace:*
         version: link:../hmm
@@ -479,27 +491,21 @@ importers:
       '@sails/mvar':
         specifier: workspace:*
         version: link:../mvar
-      '@sails/plot':
-        specifier: workspace:*
-        version: link:../plot
-      '@sails/signal':
-        specifier: workspace:*
-        version: link:../signal
       '@sails/ssm':
         specifier: workspace:*
         version: link:../ssm
       '@sails/ssm-diagnostics':
         specifier: workspace:*
         version: link:../ssm-diagnostics
-      '@sails/stats':
-        specifier: workspace:*
-        version: link:../stats
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling
       '@sails/wavelet':
         specifier: workspace:*
         version: link:../wavelet
+      axe-core:
+        specifier: 4.14.1
+        version: 4.14.1
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
@@ -1964,6 +1970,10 @@ packages:
     resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
     engines: {node: '>=20', npm: '>=10'}
     hasBin: true
+
+  axe-core@4.14.1:
+    resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
+    engines: {node: '>=4'}
 
   babel-jest@30.5.2:
     resolution: {integrity: sha512-ES8WeJ2fNWPEDunyAtUfJ12nHyaWUloCHdkfK2oW5uSoQSUmjNKdWiGaXJITJwvFEWoD/evHEg/QoCXAvLaQqQ==}
@@ -3564,6 +3574,9 @@ packages:
     peerDependencies:
       browserslist: '>= 4.21.0'
 
+  uplot@1.6.32:
+    resolution: {integrity: sha512-KIMVnG68zvu5XXUbC4LQEPnhwOxBuLyW1AHtpm6IKTXImkbLgkMy+jabjLgSLMasNuGGzQm/ep3tOkyTxpiQIw==}
+
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
 
@@ -5051,6 +5064,8 @@ snapshots:
     dependencies:
       binaryen: 131.0.0-nightly.20260721
       long: 5.3.2
+
+  axe-core@4.14.1: {}
 
   babel-jest@30.5.2(@babel/core@7.29.21):
     dependencies:
@@ -6870,6 +6885,8 @@ snapshots:
       browserslist: 4.29.6
       escalade: 3.2.0
       picocolors: 1.1.1
+
+  uplot@1.6.32: {}
 
   uri-js@4.4.1:
     dependencies:

@@ -1,8 +1,15 @@
-// usage: pnpm bench [--numpy-only] [--backend NAME] [WORKLOAD... | stochastic | scaling | imports]
+// usage: pnpm bench [--numpy-only] [--backend NAME] [--hours N] [WORKLOAD... | live | stochastic | scaling | imports]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { backendInfo, setBackend } from "@sails/tensor";
-import { findPythons, importSeconds, measure, measurePeers, measureStochastic } from "./processes";
+import {
+  findPythons,
+  importSeconds,
+  measure,
+  measureLive,
+  measurePeers,
+  measureStochastic,
+} from "./processes";
 import { compared, stretched } from "./workloads";
 
 type Backend = "blas" | "wasm";
@@ -112,6 +119,21 @@ function scaling(backends: Backend[]): void {
   }
 }
 
+function live(backends: Backend[], hours: number): void {
+  heading(
+    "backend",
+    "hours",
+    "median, ms",
+    "99th percentile, ms",
+    "MB after a tenth",
+    "MB at the end",
+  );
+  for (const backend of backends) {
+    const { median, percentile99, bytes } = measureLive(backend, hours);
+    row(backend, String(hours), figure(median), figure(percentile99), ...bytes.map(megabytes));
+  }
+}
+
 function stochastic(): void {
   heading("seed", "full EM, s", "stochastic EM, s", "share of the time", "held-out gain lost");
   for (const { seed, fullSeconds, stochasticSeconds, shortfall } of [1, 2, 3].map(
@@ -149,10 +171,14 @@ function imports(): void {
 }
 
 const { values, positionals } = parseArgs({
-  options: { backend: { type: "string" }, "numpy-only": { type: "boolean" } },
+  options: {
+    backend: { type: "string" },
+    hours: { type: "string", default: "1" },
+    "numpy-only": { type: "boolean" },
+  },
   allowPositionals: true,
 });
-const everything = [...Object.keys(compared), "stochastic", "scaling", "imports"];
+const everything = [...Object.keys(compared), "live", "stochastic", "scaling", "imports"];
 const chosen = positionals.length > 0 ? positionals : everything;
 const unknown = chosen.find((name) => !everything.includes(name));
 if (unknown)
@@ -172,6 +198,7 @@ for (const backend of values.backend ? [values.backend as Backend] : (["blas", "
 
 const names = chosen.filter((name) => name in compared);
 if (names.length > 0) compare(names, backends, values["numpy-only"] ? "numpy" : undefined);
+if (chosen.includes("live")) live(backends, Number(values.hours));
 if (chosen.includes("stochastic")) stochastic();
 if (chosen.includes("scaling")) scaling(backends);
 if (chosen.includes("imports")) imports();

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { encodeNpz } from "@sails/io";
+import type { LiveTrial } from "./live";
 import type { Measurement } from "./measure";
 import type { StochasticTrial } from "./stochastic";
 import type { Workload } from "./workloads/workload";
@@ -39,6 +40,11 @@ export function measure(
   return JSON.parse(
     output(process.execPath, values, { SAILS_BACKEND: backend, ...threads }),
   ) as Measurement;
+}
+
+export function measureLive(backend: string, hours: number): LiveTrial {
+  const values = ["--expose-gc", join(import.meta.dirname, "live.js"), String(hours)];
+  return JSON.parse(output(process.execPath, values, { SAILS_BACKEND: backend })) as LiveTrial;
 }
 
 export function measureStochastic(seed: number): StochasticTrial {

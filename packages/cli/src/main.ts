@@ -7,6 +7,7 @@ import { demoCommand } from "./commands/demo";
 import { doctorCommand } from "./commands/doctor";
 import { infoCommand } from "./commands/info";
 import { simulateCommand } from "./commands/simulate";
+import { viewCommand } from "./commands/view";
 import type { CommandDefinition } from "./common/command";
 import { flagsIn } from "./common/messages";
 import { createTerminal, type Streams } from "./common/terminal";
@@ -22,16 +23,19 @@ async function commandsFor(
   [first, second]: readonly string[],
   own: readonly AnyAnalysis[] = [],
 ): Promise<CommandDefinition[]> {
-  if (["simulate", "info", "doctor", "--version", "-V"].includes(first))
-    return [simulateCommand, infoCommand, doctorCommand];
+  if (["simulate", "info", "view", "doctor", "--version", "-V"].includes(first))
+    return [simulateCommand, infoCommand, viewCommand, doctorCommand];
   if (first === "batch" && second === "status") return [batchCommand([])];
   const { analyses } = await import("@sails/report");
   const { analysisCommand } = await import("./commands/analysis");
   const { studyCommands } = await import("./batch/analyses");
+  const { liveCommand } = await import("./commands/live");
   return [
     ...[...analyses, ...own].map(analysisCommand),
+    liveCommand,
     simulateCommand,
     infoCommand,
+    viewCommand,
     batchCommand(studyCommands),
     doctorCommand,
     demoCommand,

@@ -7,7 +7,10 @@ export type { DecodeOptions, NpyArray, NpzFile } from "./numpy/decode";
 export { encodeNpy, encodeNpz } from "./numpy/encode";
 export type { NpyValue } from "./numpy/encode";
 export { findChannels } from "./recording/channels";
-export { describeRecording, readRecording } from "./recording/read";
+export { encodeMarks, readMarks } from "./recording/marks";
+export type { Marks, RecordingMarks } from "./recording/marks";
+export { describeRecording, openRecording, readRecording } from "./recording/read";
+export type { OpenRecording } from "./recording/read";
 export type {
   ArrayOptions,
   BadSpan,

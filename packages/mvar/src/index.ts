@@ -53,3 +53,5 @@ export { diagnoseResiduals } from "./diagnostics/bare-residuals";
 export type { ResidualDiagnostics, ResidualDiagnosticsOptions } from "./diagnostics/bare-residuals";
 export { mvarFromRecord, mvarToRecord } from "./model/record";
 export type { MvarRecord, SavedMvar } from "./model/record";
+export { createLiveMvar } from "./sliding/live";
+export type { LiveMvar, LiveMvarOptions } from "./sliding/live";

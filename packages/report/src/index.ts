@@ -39,3 +39,8 @@ export type { FrontSteps, ModelHeader } from "./states/model-file";
 export type { SsmHeader } from "./ssm/model-file";
 export { sizeCheck } from "./prepare/header";
 export type { RecordingSize } from "./results/define";
+export { createLiveModel } from "./live/model";
+export type { LiveModel, LiveModelStep, SavedModel } from "./live/model";
+export { createMonitor, LIVE_OPTIONS } from "./live/monitor";
+export type { Monitor, MonitorOptions, MonitorStep } from "./live/monitor";
+export type { LivePreparationOptions } from "./live/preparation";

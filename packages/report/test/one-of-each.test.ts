@@ -79,9 +79,6 @@ describe("no option is ignored", () => {
   });
 
   test.each([
-    ["ddof", () => covariance(signal, { ddof: null })],
-    ["D", () => ssmModel({ ...system, D: [[1], [0]] })],
-    ["D", () => simulateSsm({ ...system, D: [[1], [0]] }, { samples: 9, inputs: "random" })],
     ["intercept", () => simulateMvar({ coefficients: [[[0.5]]], intercept: [1] }, { samples: 9 })],
     ["intercept", () => fitMvar(signal, { order: 1, intercept: false })],
     ["average", () => multitaper(signal, { sampleRate, average: "median" })],

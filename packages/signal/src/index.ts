@@ -122,4 +122,19 @@ export type {
 } from "./spectra/spectrogram";
 export type { BandwidthOptions } from "./spectra/tapers";
 export { detectArtifacts } from "./segments/artifacts";
-export type { Artifacts, DetectArtifactsOptions } from "./segments/artifacts";
+export type { DetectedArtifacts, DetectArtifactsOptions } from "./segments/artifacts";
+export { createCausalFilter, createLiveEnvelope } from "./live/filter";
+export type { CausalFilter, CausalFilterOptions, LiveEnvelopeOptions } from "./live/filter";
+export { defineLive, withHistory } from "./live/live";
+export type { Live, LiveDefinition, LiveState } from "./live/live";
+export { createChannelGuard, createLivePca, createLiveScaler } from "./live/preparation";
+export type { GuardedChunk, LiveScalerOptions } from "./live/preparation";
+export { createCausalResampler } from "./live/resampler";
+export { createLiveSpectrum, createWindowBuffer } from "./live/windows";
+export type {
+  LiveSpectrumOptions,
+  LiveSpectrumStep,
+  LiveWindows,
+  WindowBufferOptions,
+} from "./live/windows";
+export { welchInterval } from "./spectra/interval";

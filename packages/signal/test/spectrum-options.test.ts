@@ -15,7 +15,14 @@ const signal = [scipy.signal];
 
 test("a causal filter equals sosfilt", () => {
   expectClose(
-    butterworth(signal, { sampleRate: 100, low: 5, high: 20, order: 3, causal: true }),
+    butterworth(signal, {
+      sampleRate: 100,
+      low: 5,
+      high: 20,
+      order: 3,
+      causal: true,
+      start: "level",
+    }),
     [scipy.causal],
     1e-10,
   );

@@ -161,3 +161,33 @@ test("bad input is named", () => {
   const unmarked = { ...model, spikes: { samples: [0] } };
   expectSailsError(() => markDiagnostics([[1]], unmarked), "INVALID_OPTION", /samples, marks/);
 });
+
+test("the diagnostics of spikes equal their definitions, worked out by brute force", () => {
+  const random = createRandom(3);
+  const table = (rows) =>
+    Array.from({ length: rows }, () => Array.from({ length: 12 }, () => random.uniform() ** 4));
+  const [predicted, maps] = [table(30), table(5)];
+  const spikes = {
+    samples: predicted.map((_, t) => t),
+    units: predicted.map(() => random.integer(5)),
+  };
+  const sum = (values) => values.reduce((a, b) => a + b, 0);
+  const shares = (values) => values.map((value) => value / sum(values));
+  const region = (p) =>
+    [...p.keys()].filter((bin) => sum(p.filter((other) => other > p[bin])) < 0.95);
+  const wanted = spikes.units.map((unit, t) => {
+    const [p, q] = [shares(predicted[t]), shares(maps[unit])];
+    const [a, b] = [region(p), region(q)];
+    const chances = shares(maps.map((map) => sum(map.map((rate, bin) => rate * p[bin]))));
+    return [
+      sum(p.map((mass, bin) => mass * Math.log(mass / q[bin]))),
+      a.filter((bin) => b.includes(bin)).length / Math.min(a.length, b.length),
+      sum(chances.filter((chance) => chance <= chances[unit])),
+    ];
+  });
+  const { kl, overlap, pValues } = spikeDiagnostics(predicted, { rates: maps, spikes });
+  expectClose(
+    wanted.map((_, t) => [kl[t], overlap[t], pValues[t]]),
+    wanted,
+  );
+});

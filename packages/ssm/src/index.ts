@@ -56,3 +56,5 @@ export type {
 } from "./inference/observations";
 export { ssmForecastErrors } from "./scores/forecast-errors";
 export type { SsmErrorSums, SsmForecastErrors, SsmHorizonOptions } from "./scores/forecast-errors";
+export { createLiveKalman } from "./inference/live";
+export type { LiveKalmanOptions, LiveKalmanStep } from "./inference/live";

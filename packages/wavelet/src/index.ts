@@ -10,3 +10,5 @@ export { morlet } from "./morlet";
 export type { MorletOptions } from "./morlet";
 export type { TransformOptions } from "./transform";
 export type { WaveletOptions } from "./wavelets";
+export { createLiveWavelet } from "./live";
+export type { LiveWavelet, LiveWaveletOptions } from "./live";

@@ -1,6 +1,6 @@
 // Builds dist/index.html: the page, its style and its worker in one file that loads nothing else.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -9,8 +9,24 @@ import { build } from "esbuild";
 const here = join(import.meta.dirname, "..");
 const source = (name) => readFileSync(join(here, "src", name), "utf8");
 
+/** The folders of the libraries that the page holds copies of. */
+const bundled = new Set();
+
+function licenses() {
+  const texts = [...bundled].sort().flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => /^licen[sc]e/i.test(name))
+      .map(
+        (name) =>
+          `${folder.split("node_modules/").at(-1)}:\n\n${readFileSync(join(folder, name), "utf8")}`,
+      ),
+  );
+  return `<!--\nThis page includes parts of these libraries.\n\n${texts.join("\n").replace(/--+/g, "-")}-->`;
+}
+
 async function bundle(entry) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
+    metafile: true,
     entryPoints: [join(here, "src", entry)],
     bundle: true,
     minify: true,
@@ -24,6 +40,10 @@ async function bundle(entry) {
     tsconfigRaw: {},
     write: false,
   });
+  for (const path of Object.keys(metafile.inputs)) {
+    const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0];
+    if (folder) bundled.add(folder);
+  }
   return outputFiles[0].text;
 }
 
@@ -57,8 +77,8 @@ const packed = gzipSync(worker).toString("base64");
 const parts = {
   ...formParts,
   policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
-  style: `<style>${source("layout.css")}${source("controls.css")}</style>`,
-  scripts: `<script id="worker" type="application/gzip">${packed}</script><script>${page}</script>`,
+  style: `<style>${["../node_modules/uplot/dist/uPlot.min.css", "layout.css", "controls.css", "views.css"].map(source).join("")}</style>`,
+  scripts: `<script id="worker" type="application/gzip">${packed}</script><script>${page}</script>${licenses()}`,
 };
 
 mkdirSync(join(here, "dist"), { recursive: true });

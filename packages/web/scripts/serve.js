@@ -28,7 +28,12 @@ if (!existsSync(file)) fail('The page is not built. Run "npx pnpm build" first.'
 
 const server = createServer(({ url }, response) => {
   if (!/^\/(index\.html)?(\?|$)/.test(url)) return response.writeHead(404).end();
-  response.writeHead(200, { "Content-Type": "text/html; charset=utf-8" });
+  response.writeHead(200, {
+    "Content-Type": "text/html; charset=utf-8",
+    // These two let the page share memory between threads.
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Embedder-Policy": "require-corp",
+  });
   response.end(readFileSync(file));
 });
 server.on("error", ({ code, message }) => {

@@ -8,6 +8,7 @@ import { baccala2001Fig2, simulateMvar } from "@sails/sim";
 import { dataPath, expectClose } from "@sails/tooling/testing";
 import { downloaded, here, inChromium, scratchFolder, serve, writeHdf5 } from "./browser";
 import { testLibraries } from "./libraries";
+import { testViews } from "./views";
 
 const folder = scratchFolder();
 const network = simulateMvar(baccala2001Fig2(), { samples: 2000 }).signal;
@@ -39,6 +40,7 @@ async function analyze(page) {
 
 inChromium((newPage) => {
   testLibraries(newPage, folder);
+  testViews(newPage);
 
   async function open(where = address, options = {}) {
     const page = await newPage(options);

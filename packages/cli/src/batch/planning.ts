@@ -1,4 +1,5 @@
-import { READ_OPTIONS } from "@sails/io";
+import { resolve } from "node:path";
+import { READ_OPTIONS, readMarks } from "@sails/io";
 import {
   type AnyAnalysis,
   groupAnalysis,
@@ -80,6 +81,9 @@ export async function makePlan(
     sharedPasses,
   } = command.opts<BatchValues>();
   const reading = givenValues(command, READ_OPTIONS);
+  // Tasks run elsewhere, and must run again when the marks change.
+  const marks = typeof reading.marks === "string" ? [(reading.marks = resolve(reading.marks))] : [];
+  for (const path of marks) await readMarks(path);
   const bids = givenValues(command, BIDS_OPTIONS);
   const found = await listRecordings(command.args, { out, pattern, reading, bids });
   const listed = found.map(({ recording }) => recording);
@@ -106,7 +110,7 @@ export async function makePlan(
       completed: recordings.length,
       total: listed.length,
     });
-    recordings.push({ ...one, ...(await fingerprint(files, known.get(one.path))) });
+    recordings.push({ ...one, ...(await fingerprint([...files, ...marks], known.get(one.path))) });
   }
   return {
     ...{

@@ -26,6 +26,7 @@ import {
   optionValues,
   outputFlags,
 } from "../common/flags";
+import { expandGlobs } from "../common/globs";
 import { runAnalysis } from "../common/run";
 
 /** Reads each file, and names it by its file name, or by its path where those repeat. */
@@ -121,8 +122,8 @@ export function analysisCommand(analysis: AnyAnalysis): CommandDefinition {
       addFlags(command, "Output:", outputFlags());
       const lines = examples.map((line) => `  ${program.name()} ${name} ${line}`);
       if (lines.length > 0) command.addHelpText("after", ["\nExamples:", ...lines].join("\n"));
-      command.action(() => {
-        const inputs = source.paths();
+      command.action(async () => {
+        const inputs = arrays ? source.paths() : await expandGlobs(source.paths());
         return runAnalysis({ command, terminal, inputs }, async (_, progress) => {
           const options = optionValues(command, optionsOf(analysis));
           const [input, reading] = await source.read(inputs, options);

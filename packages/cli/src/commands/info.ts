@@ -10,6 +10,7 @@ import { withoutPeripheral } from "@sails/signal";
 import { counted, noted, renameOptions } from "@sails/tensor";
 import type { CommandDefinition } from "../common/command";
 import { addFlags, flag, flagsFor, givenValues } from "../common/flags";
+import { expandGlobs } from "../common/globs";
 import { flagsIn } from "../common/messages";
 
 const FORMATS: Record<RecordingDescription["format"], string> = {
@@ -148,7 +149,8 @@ export const infoCommand: CommandDefinition = {
     addFlags(command, "Output:", [
       flag("--json", "print JSON, with every event; a list for several files"),
     ]);
-    command.action(async (files: string[], { json }: { json?: boolean }) => {
+    command.action(async (given: string[], { json }: { json?: boolean }) => {
+      const files = await expandGlobs(given);
       const results: object[] = [];
       const all =
         files.length > 1

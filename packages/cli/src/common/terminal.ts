@@ -1,3 +1,4 @@
+import { Writable } from "node:stream";
 import type { Progress } from "@sails/tensor";
 
 /** Where text goes; `process.stdout` is one. */
@@ -14,6 +15,8 @@ export interface OutputStream {
 export interface Streams {
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;
+  /** What `live` reads. Default: the process' standard input. */
+  readonly stdin?: AsyncIterable<Uint8Array | string>;
 }
 
 export interface Terminal {
@@ -24,6 +27,9 @@ export interface Terminal {
   /** A bar on a terminal; elsewhere one line for each stage. */
   readonly progress: (progress: Progress) => void;
   readonly clearProgress: () => void;
+  readonly input: () => AsyncIterable<Uint8Array | string>;
+  /** Writes results as they are, and waits while the reader lags. False once the reader has left. */
+  readonly send: (text: string) => Promise<boolean>;
   /** What `main` returns if the command does not throw. */
   exitCode: number;
 }
@@ -36,7 +42,22 @@ function plain(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd");
 }
 
-export function createTerminal({ stdout, stderr }: Streams): Terminal {
+function send(stream: OutputStream, text: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    // A stream calls back once the text has been taken, or with the error of a closed pipe.
+    if (text !== "" && stream instanceof Writable)
+      stream.write(text, (error) => {
+        resolve(!error);
+      });
+    else {
+      if (text !== "") stream.write(text);
+      resolve(true);
+    }
+  });
+}
+
+export function createTerminal(streams: Streams): Terminal {
+  const { stdout, stderr } = streams;
   const announced = new Set<string>();
   let bar: { stage: string; drawnAt: number } | undefined;
   const clearProgress = (): void => {
@@ -61,5 +82,13 @@ export function createTerminal({ stdout, stderr }: Streams): Terminal {
     stderr.write(`\r\x1b[K${line.slice(0, Math.max(40, stderr.columns ?? 80) - 1)}`);
     bar = { stage, drawnAt: now };
   };
-  return { print: lineTo(stdout), tell: lineTo(stderr), progress, clearProgress, exitCode: 0 };
+  return {
+    print: lineTo(stdout),
+    tell: lineTo(stderr),
+    progress,
+    clearProgress,
+    input: () => streams.stdin ?? process.stdin,
+    send: (text) => send(stdout, text),
+    exitCode: 0,
+  };
 }

@@ -141,23 +141,33 @@ export interface StepFilter {
 export function createStepFilter(chain: MarkovChainLike): StepFilter {
   const packed = packChain(asChain(chain));
   const { states } = packed;
-  const filtered = new Float64Array(states);
-  let past = { logPrediction: packed.logInitial, logLikelihood: 0, samples: 0 };
+  const state = beginSteps(packed);
   return {
     update(logLikelihoods) {
       const probabilities = tensor(asTensor(logLikelihoods, "logLikelihoods"));
       const { shape, data } = probabilities;
       checkShape({ shape }, "logLikelihoods", shape.length === 1 ? [states] : ["samples", states]);
-      clearMissing(data, states);
-      const now = { ...past, logPrediction: past.logPrediction.slice() };
-      for (let at = 0; at < data.length; at += states, now.samples++) {
-        now.logLikelihood += condition(now.logPrediction, data, at, filtered);
-        if (now.logLikelihood === -Infinity) throw impossibleSample(now.samples);
-        predict(packed, now.logPrediction, data, at, filtered);
-        data.set(filtered, at);
-      }
-      past = now;
-      return { probabilities, logLikelihood: now.logLikelihood };
+      return { probabilities, logLikelihood: filterSteps(packed, data, state) };
     },
   };
+}
+
+/** What a filter carries between samples: its log prediction, and then the log-likelihood and the samples so far. */
+export const beginSteps = ({ logInitial }: PackedChain): Float64Array =>
+  Float64Array.of(...logInitial, 0, 0);
+
+/** Turns log-likelihoods into filtered probabilities in place. `state` changes only if that succeeds. */
+export function filterSteps(chain: PackedChain, table: Float64Array, state: Float64Array): number {
+  const { states } = chain;
+  clearMissing(table, states);
+  const [logPrediction, filtered] = [state.slice(0, states), new Float64Array(states)];
+  let [logLikelihood, samples] = state.subarray(states);
+  for (let at = 0; at < table.length; at += states, samples++) {
+    logLikelihood += condition(logPrediction, table, at, filtered);
+    if (logLikelihood === -Infinity) throw impossibleSample(samples);
+    predict(chain, logPrediction, table, at, filtered);
+    table.set(filtered, at);
+  }
+  state.set([...logPrediction, logLikelihood, samples]);
+  return logLikelihood;
 }

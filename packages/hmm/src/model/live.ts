@@ -1,7 +1,9 @@
-import { asTensor, checkShape, reshape, type TensorLike, zeros } from "@sails/tensor";
+import { asSignal, defineLive, type Live, withHistory } from "@sails/signal";
+import { reshape, type TensorLike } from "@sails/tensor";
 import { withDataset } from "../data/dataset";
 import { densityWriter, newTable } from "../data/tables";
-import { createStepFilter, type StateProbabilities } from "../inference/table";
+import { packChain } from "../inference/chain";
+import { beginSteps, filterSteps, type StateProbabilities } from "../inference/table";
 import { openModel } from "./open";
 import type { HmmLike } from "./types";
 
@@ -19,29 +21,22 @@ export interface LiveFilter {
  * The filter of a model for live data, in constant memory. It remembers the lags of autoregressive
  * states, so the result does not depend on how the samples are cut into chunks.
  */
-export function createLiveFilter(model: HmmLike): LiveFilter {
+export function createLiveFilter(model: HmmLike): LiveFilter & Live<StateProbabilities> {
   const { emission, parameters, chain, states, channels } = openModel(model);
   const history = emission.history ?? 0;
-  const filter = createStepFilter(chain);
-  let past = zeros([channels, history]);
-  past.data.fill(NaN);
+  const packed = packChain(chain);
   let write: ReturnType<typeof densityWriter> | undefined;
   // A few samples give no usable spread, so they are held in their own units.
   const units = { center: new Float64Array(channels), scale: new Float64Array(channels).fill(1) };
-  return {
-    update(samples) {
-      const given = asTensor(samples, "samples");
-      const single = given.shape.length === 1;
-      checkShape(given, "samples", single ? [channels] : [channels, "samples"]);
-      const count = given.data.length / channels;
-      const joined = zeros([channels, history + count]);
-      const next = zeros([channels, history]);
-      for (let c = 0; c < channels; c++) {
-        const { data } = joined.pick(c);
-        data.set(past.pick(c).data);
-        data.set(given.data.subarray(c * count, (c + 1) * count), history);
-        next.pick(c).data.set(data.subarray(count));
-      }
+  return defineLive({
+    kind: `hmm ${emission.name} ${states}`,
+    delay: 0,
+    channels,
+    begin: () => [new Float64Array(channels * history).fill(NaN), beginSteps(packed)],
+    step(chunk, [past, steps], { single }) {
+      const [[, count], next] = [chunk.shape, past.slice()];
+      asSignal(count > 0 ? chunk : [0], { allow: "missing" });
+      const joined = withHistory(chunk, next);
       const table = newTable(history + count, states);
       if (count > 0) {
         withDataset(joined, { emission, channels, units }, (dataset) => {
@@ -51,9 +46,9 @@ export function createLiveFilter(model: HmmLike): LiveFilter {
         });
       }
       const rows = table.data.subarray(history * states);
-      const result = filter.update(reshape(rows, single ? [states] : [count, states]));
-      past = next;
-      return result;
+      const logLikelihood = filterSteps(packed, rows, steps);
+      past.set(next);
+      return { probabilities: reshape(rows, single ? [states] : [count, states]), logLikelihood };
     },
-  };
+  });
 }

@@ -1,7 +1,7 @@
 // The times that a file marks as bad, and the boundaries between runs that were joined.
 import { counted, formatNumber, type Note, note, optionError } from "@sails/tensor";
 import { listNames } from "../bytes/strings";
-import type { Layout, Mark, Window } from "./layout";
+import { hasEpochs, type Layout, type Mark, type Window } from "./layout";
 import type { FileFormat } from "./types";
 
 /** A part of a trial, in the chosen channels' own samples. */
@@ -44,16 +44,22 @@ export function withoutBad(
   spans: readonly Span[],
   { pace, rate }: { pace: number; rate: number },
   notes: Note[],
+  keepBadSpans = false,
 ): readonly Span[] {
-  const marks = badMarks(layout);
+  const { marked = [] } = layout;
+  const marks = [...(keepBadSpans ? [] : badMarks(layout)), ...marked];
   if (marks.length === 0) return spans;
-  const { trials, epochs } = layout;
+  const { trials } = layout;
+  const epochs = marked.length > 0 ? hasEpochs(layout) : layout.epochs;
   const labels = listNames([...new Set(marks.map(({ label }) => label))], 5);
-  const remedy = "`keepBadSpans` reads the file whole.";
+  const [who, remedy] =
+    marked.length > 0
+      ? ["is marked", "Leave out `marks` to read the marked times."]
+      : ["the file marks", "`keepBadSpans` reads the file whole."];
   let kept: Span[];
   if (epochs) {
-    const marked = new Set(marks.map(({ trial }) => trial));
-    kept = spans.filter(({ trial }) => !marked.has(trial));
+    const bad = new Set(marks.map(({ trial }) => trial));
+    kept = spans.filter(({ trial }) => !bad.has(trial));
   } else {
     // On the recording's clock, since a bad time may reach across a pause.
     const times = marks
@@ -73,7 +79,7 @@ export function withoutBad(
     throw optionError(
       "keepBadSpans",
       "DATA",
-      `The file marks all of this time as bad (${labels}). ${remedy}`,
+      `${marked.length > 0 ? "All of this time is marked" : "The file marks all of this time"} as bad (${labels}). ${remedy}`,
     );
   const samples = samplesOf(spans) - samplesOf(kept);
   if (samples > 0) {
@@ -83,11 +89,10 @@ export function withoutBad(
     const rest =
       !epochs && kept.length > 1 ? `, and read the rest as ${kept.length} separate trials` : "";
     notes.push(
-      note(
-        "BAD_SPANS",
-        `Left out ${amount} that the file marks as bad (${labels})${rest}. ${remedy}`,
-        { samples, trials: kept.length },
-      ),
+      note("BAD_SPANS", `Left out ${amount} that ${who} as bad (${labels})${rest}. ${remedy}`, {
+        samples,
+        trials: kept.length,
+      }),
     );
   } else if (kept.length > spans.length) {
     notes.push(

@@ -45,6 +45,9 @@ export interface Layout {
   /** Whether the trials are epochs, which stack, and not pieces of one recording. */
   readonly epochs?: boolean;
   readonly marks: readonly Mark[];
+  /** The times that the user has marked as bad, and what they should be told of their marks. */
+  readonly marked?: readonly Mark[];
+  readonly marksNote?: Note | undefined;
   /** `read` may add to them. */
   readonly notes: readonly Note[];
   /** Fills the windows, which are in the order of their trials. */
@@ -87,3 +90,7 @@ export function placeMarks(
       return { ...mark, trial, at: mark.at - (trials.at(trial)?.start ?? 0) };
     });
 }
+
+/** Whether its trials are several epochs. A plain array of one trial also says `epochs`, and is one recording. */
+export const hasEpochs = ({ epochs, trials }: Layout): boolean =>
+  epochs === true && trials.length > 1;

@@ -1,4 +1,5 @@
 import { checkNumber, option, optionError, type OptionSpec, readOptions } from "@sails/tensor";
+import type { FileInput } from "../bytes/input";
 import type { ReadOptions } from "./types";
 
 /** The options of `readRecording` that a user chooses, as data for flags and forms. */
@@ -36,18 +37,18 @@ export const READ_OPTIONS = {
     "Keep bad spans",
     "Read the times that the file marks as bad, and do not split at BAD or EDGE boundaries",
   ),
+  marks: option.file<FileInput>(
+    "Marks",
+    "A marks file, as the page saves it. Its bad channels and times are left out",
+  ),
   ignoreSidecars: option.switch("Ignore sidecars", "Read a BIDS file without its sidecars"),
 } satisfies Partial<Record<keyof ReadOptions, OptionSpec>>;
 
 export function checkReadOptions(options: ReadOptions, caller: string): void {
   // In code, a channel may also be given by its position.
-  const { channels, exclude, ...plain } = READ_OPTIONS;
-  readOptions(options, caller, { ...plain, name: plain.variable }, [
-    "channels",
-    "exclude",
-    "companions",
-    "onHeader",
-  ]);
+  const { channels, exclude, marks, ...plain } = READ_OPTIONS;
+  const others = [...Object.keys({ channels, exclude, marks }), "companions", "onHeader"];
+  readOptions(options, caller, { ...plain, name: plain.variable }, others);
   const isChannel = (item: unknown): boolean => ["string", "number"].includes(typeof item);
   for (const name of Object.keys({ channels, exclude }) as ("channels" | "exclude")[]) {
     const list: unknown = options[name] ?? [];

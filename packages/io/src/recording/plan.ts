@@ -2,7 +2,7 @@ import { counted, type Note, note, optionError } from "@sails/tensor";
 import { tidy } from "../bytes/strings";
 import { badMarks, samplesOf, type Span, uncutSpans, withoutBad } from "./bad";
 import { tidyChannels } from "./channels";
-import type { ChannelHeader, Layout } from "./layout";
+import { type ChannelHeader, hasEpochs, type Layout } from "./layout";
 import { selectChannels } from "./select";
 import type { BadSpan, ReadOptions, Recording, RecordingEvent } from "./types";
 
@@ -112,7 +112,7 @@ function chooseEvents(
 }
 
 export function planReading(layout: Layout, options: ReadOptions): Plan {
-  const notes: Note[] = [];
+  const notes: Note[] = layout.marksNote ? [layout.marksNote] : [];
   const channels = tidyChannels(layout.channels, notes);
   const chosen = selectChannels(channels, layout.sampleRate, options, notes);
   const pace = (chosen.length > 0 ? channels[chosen[0]].pace : undefined) ?? 1;
@@ -130,18 +130,22 @@ export function planReading(layout: Layout, options: ReadOptions): Plan {
   }
   const rate = sampleRate ?? 1;
   const wanted = chooseSpans(layout, pace, rate, options);
-  const spans = options.keepBadSpans ? wanted : withoutBad(layout, wanted, { pace, rate }, notes);
-  const badSpans = badMarks(layout).map(({ label, trial, at, length }) => {
-    const [start, end] = [at, at + length].map((time) =>
-      tidy((((layout.trials.at(trial)?.start ?? 0) + time) * pace) / rate),
-    );
-    return { label, start, end };
-  });
+  const spans = withoutBad(layout, wanted, { pace, rate }, notes, options.keepBadSpans);
+  const badSpans = [...badMarks(layout), ...(layout.marked ?? [])].map(
+    ({ label, trial, at, length }) => {
+      const [start, end] = [at, at + length].map((time) =>
+        tidy((((layout.trials.at(trial)?.start ?? 0) + time) * pace) / rate),
+      );
+      return { label, start, end };
+    },
+  );
   const startOf = ({ trial, first }: Span): number =>
     tidy((layout.trials[trial].start * pace + first) / rate);
   const trialStarts = spans.map(startOf);
   const before =
-    !layout.epochs && samplesOf(spans) < samplesOf(wanted) ? uncutSpans(wanted, spans) : undefined;
+    !hasEpochs(layout) && samplesOf(spans) < samplesOf(wanted)
+      ? uncutSpans(wanted, spans)
+      : undefined;
   const uncut = before && {
     lengths: before.spans.map(({ count }) => count),
     starts: before.spans.map(startOf),

@@ -3,7 +3,8 @@ import { type FileInput, type OpenFile, withFile } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { listNames, tidy } from "../bytes/strings";
 import { openLayout } from "../formats/open";
-import type { Layout } from "./layout";
+import { hasEpochs, type Layout } from "./layout";
+import { readMarks, withMarks } from "./marks";
 import { checkReadOptions } from "./options";
 import { type Plan, planReading } from "./plan";
 import type { ReadOptions, Recording, RecordingDescription } from "./types";
@@ -69,6 +70,32 @@ function describe(
   };
 }
 
+async function openMarked(file: OpenFile, options: ReadOptions): Promise<[Layout, ReadOptions]> {
+  const layout = await openLayout(file, options);
+  return options.marks === undefined
+    ? [layout, options]
+    : withMarks(layout, file.name, options, await readMarks(options.marks));
+}
+
+function readLayout(file: OpenFile, layout: Layout, options: ReadOptions): Recording {
+  const plan = planReading(layout, options);
+  checkNotEmpty(file, plan);
+  const description = describe(file, layout, plan, options);
+  options.onHeader?.(description);
+  const { sampleRate, events, trialStarts, format, badSpans, channelsChosen, files } = description;
+  const channels = plan.chosen.map((i) => plan.channels[i]);
+  return {
+    signal: readSignal(layout, plan),
+    sampleRate,
+    channels: channels.map(({ name }) => name),
+    units: channels.map(({ unit }) => unit),
+    kinds: channels.map(({ kind }) => kind),
+    ...{ events, trialStarts, format, badSpans, channelsChosen, files },
+    ...(plan.uncut && { uncut: plan.uncut }),
+    ...noted([...layout.notes, ...plan.notes]),
+  };
+}
+
 /**
  * Reads a recording from a path (in Node), bytes or a `File`. The format is recognized from the
  * contents: EDF, BDF, BrainVision, EEGLAB, FIF, FieldTrip, XDF, NWB, CIFTI, NumPy, MATLAB, HDF5 or
@@ -84,24 +111,7 @@ export async function readRecording(
 ): Promise<Recording> {
   checkReadOptions(options, "readRecording");
   return withFile(input, options, async (file) => {
-    const layout = await openLayout(file, options);
-    const plan = planReading(layout, options);
-    checkNotEmpty(file, plan);
-    const description = describe(file, layout, plan, options);
-    options.onHeader?.(description);
-    const { sampleRate, events, trialStarts, format, badSpans, channelsChosen, files } =
-      description;
-    const channels = plan.chosen.map((i) => plan.channels[i]);
-    return {
-      signal: readSignal(layout, plan),
-      sampleRate,
-      channels: channels.map(({ name }) => name),
-      units: channels.map(({ unit }) => unit),
-      kinds: channels.map(({ kind }) => kind),
-      ...{ events, trialStarts, format, badSpans, channelsChosen, files },
-      ...(plan.uncut && { uncut: plan.uncut }),
-      ...noted([...layout.notes, ...plan.notes]),
-    };
+    return readLayout(file, ...(await openMarked(file, options)));
   });
 }
 
@@ -115,7 +125,46 @@ export async function describeRecording(
 ): Promise<RecordingDescription> {
   checkReadOptions(options, "describeRecording");
   return withFile(input, options, async (file) => {
-    const layout = await openLayout(file, options);
-    return describe(file, layout, planReading(layout, options), options);
+    const [layout, settled] = await openMarked(file, options);
+    return describe(file, layout, planReading(layout, settled), settled);
+  });
+}
+
+/** A recording whose header has been read, and whose samples are read on demand. */
+export interface OpenRecording {
+  /** As {@link describeRecording} gives it. */
+  readonly description: RecordingDescription;
+  /** Whether its trials are epochs, each on its own clock. */
+  readonly epochs: boolean;
+  /** Reads some times and channels. Those that are not given are as when it was opened. */
+  read(part?: Pick<ReadOptions, "start" | "end" | "channels">): Recording;
+  /** Lets go of its files. */
+  close(): void;
+}
+
+/** Opens a recording once for many readings, as a viewer or a replay needs. Call `close` when done. */
+export function openRecording(input: FileInput, options: ReadOptions = {}): Promise<OpenRecording> {
+  return new Promise((resolve, reject) => {
+    checkReadOptions(options, "openRecording");
+    withFile(input, options, async (file) => {
+      const [layout, settled] = await openMarked(file, options);
+      const description = describe(file, layout, planReading(layout, settled), settled);
+      let isOpen = true;
+      await new Promise<void>((release) => {
+        resolve({
+          description,
+          epochs: hasEpochs(layout),
+          read(part = {}) {
+            if (!isOpen) throw fileError(file, "has been closed.", "FILE_ACCESS");
+            checkReadOptions(part, "read");
+            return readLayout(file, layout, { ...settled, ...part });
+          },
+          close() {
+            isOpen = false;
+            release();
+          },
+        });
+      });
+    }).catch(reject);
   });
 }

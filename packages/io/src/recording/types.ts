@@ -180,6 +180,8 @@ export interface ReadOptions extends ArrayOptions {
   readonly header?: boolean;
   /** Read the times that the file marks as bad, and do not split at `BAD` or `EDGE` boundaries. */
   readonly keepBadSpans?: boolean;
+  /** A marks file, whose bad channels and times for this file's name are left out. See `encodeMarks`. */
+  readonly marks?: FileInput;
   /** Read a file with a BIDS name alone, without its `_channels.tsv`, `_events.tsv` and JSON. */
   readonly ignoreSidecars?: boolean;
   /** Called with what the header tells, before any sample is held. It may throw to stop the reading. */

@@ -8,7 +8,7 @@ import {
   powerSpectrum,
 } from "@sails/metrics";
 import { diagnose } from "@sails/mvar";
-import { bandPower, type RecordingLike } from "@sails/signal";
+import { bandPower, type RecordingLike, welchInterval } from "@sails/signal";
 import {
   announce,
   isSailsError,
@@ -112,6 +112,8 @@ export function analyze(
     ...compared.arrays,
     welchFrequencies: tensor(welch.frequencies),
     welchPower: welch.power,
+    welchPowerLower: welchInterval(welch).lower,
+    welchPowerUpper: welchInterval(welch).upper,
     ...modes.arrays,
     orderCriterion: scores && tensor(scores),
     ...windows?.arrays,

@@ -31,6 +31,8 @@ export const AXES: Record<keyof ConnectivityArrays, readonly string[]> = {
   reversalAdjustedPValues: PAIR,
   welchFrequencies: ["welchFrequency"],
   welchPower: ["welchFrequency", "channel"],
+  welchPowerLower: ["welchFrequency", "channel"],
+  welchPowerUpper: ["welchFrequency", "channel"],
   modePoles: ["mode"],
   modeWeights: ["mode"],
   orderCriterion: ["order"],

@@ -164,6 +164,10 @@ export interface ConnectivityArrays {
   readonly welchFrequencies: Tensor;
   /** `[welchFrequency, channel]`: Welch's estimate, which rests on no model. */
   readonly welchPower: Tensor;
+  /** The lower end of its 95% interval, for a steady signal. */
+  readonly welchPowerLower?: Tensor;
+  /** Its upper end. */
+  readonly welchPowerUpper?: Tensor;
   /** `[mode]`: each real pole, and the upper pole of each pair, by falling magnitude. */
   readonly modePoles: ComplexTensor;
   /** `[mode]`: the size of each mode's residue, with every channel scaled to unit variance. */

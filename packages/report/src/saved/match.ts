@@ -23,7 +23,7 @@ export function refuseSettled(options: object, settled: readonly string[]): void
 /** Throws unless the recording has the model's sample rate, where that is known. */
 export function checkRate(
   own: number | undefined,
-  { name = "the recording", sampleRate: given }: RecordingLike,
+  { name = "the recording", sampleRate: given }: Pick<RecordingLike, "name" | "sampleRate">,
 ): void {
   if (own === undefined || (given !== undefined && Math.abs(given / own - 1) < 1e-3)) return;
   const found =
@@ -36,12 +36,12 @@ export function checkRate(
   );
 }
 
-/** The recordings with the model's channels alone, in its order. */
-export function withModelChannels(
-  prepared: Prepared,
+/** The row of each of the model's channels. Throws if one is absent, or in another unit. */
+export function modelRows(
+  prepared: Pick<Prepared, "channels" | "units">,
   { channels, units }: SavedChannels,
-): Prepared {
-  if (!channels) return prepared;
+): number[] {
+  if (!channels) return [...prepared.channels.keys()];
   const rows = channels.map((name) => findChannel(prepared.channels, name));
   const absent = channels.filter((_, i) => rows[i] < 0);
   if (absent.length > 0) {
@@ -58,6 +58,16 @@ export function withModelChannels(
       `The model takes ${channels[i]} in ${own}, and the recordings have it in ${given}. Convert them.`,
     );
   });
+  return rows;
+}
+
+/** The recordings with the model's channels alone, in its order. */
+export function withModelChannels(
+  prepared: Prepared,
+  { channels, units }: SavedChannels,
+): Prepared {
+  if (!channels) return prepared;
+  const rows = modelRows(prepared, { channels, units });
   const unused = prepared.channels.filter((_, row) => !rows.includes(row));
   const text = `Left out ${listed(unused)}, which the model does not use.`;
   return {

@@ -6,6 +6,7 @@ import {
   significantPeaks,
   type SpectralEstimate,
   welch,
+  welchInterval,
 } from "@sails/signal";
 import { median, quantile } from "@sails/stats";
 import {
@@ -33,6 +34,8 @@ const AXES: SpectrumResult["axes"] = {
   channels: ["channel"],
   frequencies: ["frequency"],
   power: SPECTRAL,
+  powerLower: SPECTRAL,
+  powerUpper: SPECTRAL,
   aperiodic: SPECTRAL,
   bands: ["band"],
   bandPower: ["band", "channel"],
@@ -192,6 +195,7 @@ export function analyze(
   announce(options, "Estimating spectra");
   const estimate = welch(trials, { sampleRate, window: options.window, average });
   const { frequencies, power, segments } = estimate;
+  const interval = average === "median" ? undefined : welchInterval(estimate);
   const [window, range] = [1 / frequencies[1], rangeFor(estimate, prepared, options)];
   const labels = recordings.flatMap(({ segments: own, name }) =>
     own.map(({ event }) => event ?? name),
@@ -238,6 +242,8 @@ export function analyze(
       channels,
       frequencies: tensor(frequencies),
       power,
+      powerLower: interval?.lower,
+      powerUpper: interval?.upper,
       aperiodic,
       conditions,
       conditionPower: tensor(spectra),

@@ -36,6 +36,10 @@ export interface SpectrumArrays {
   readonly frequencies: Tensor;
   /** Of all the data, `[frequency, channel]`. */
   readonly power: Tensor;
+  /** The lower end of its 95% interval, for a steady signal. Absent with a median. */
+  readonly powerLower?: Tensor | undefined;
+  /** Its upper end. */
+  readonly powerUpper?: Tensor | undefined;
   /** Its aperiodic part, in the same shape; NaN outside the fitted range. */
   readonly aperiodic: Tensor;
   /** The bands' names. */

@@ -1,5 +1,6 @@
 import type { RecordingLike } from "@sails/signal";
 import { note } from "@sails/tensor";
+import { causalFilter } from "../prepare/causal";
 import { prepareRecordings } from "../prepare/prepare";
 import { checkRate, refuseSettled, withModelChannels } from "../saved/match";
 import { type Modeled, trialsOf } from "./data";
@@ -30,7 +31,12 @@ export function applyModel(
     prepareRecordings(
       recordings,
       { ...options, band, epochs, epochWindow },
-      { keepGaps: true, keepDependentChannels: true, keepChannels: saved.channels },
+      {
+        keepGaps: true,
+        keepDependentChannels: true,
+        keepChannels: saved.channels,
+        ...causalFilter(band, saved.causal),
+      },
     ),
     saved,
   );

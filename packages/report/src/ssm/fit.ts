@@ -21,6 +21,7 @@ import {
   tensor,
   zeros,
 } from "@sails/tensor";
+import { causalFilter } from "../prepare/causal";
 import { prepareRecordings } from "../prepare/prepare";
 import { inPrincipalAxes } from "./basis";
 import { countValues, type Modeled, samplesOf, signalsOf, standardMixing } from "./data";
@@ -150,7 +151,10 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
     diagonal = false,
   } = readOptions(given, "ssmAnalysis", SSM_FIT_OPTIONS);
   const settings = { horizon, weighting, regularization, maxIterations, tolerance, diagonal };
-  const mended = prepareRecordings(recordings, given, { keepGaps: true });
+  const mended = prepareRecordings(recordings, given, {
+    keepGaps: true,
+    ...causalFilter(given.band, given.causal),
+  });
   const centered = levelsDiffer(mended);
   const prepared = centered ? withoutLevels(mended) : mended;
   const design = chooseDesign(prepared, given);
@@ -201,6 +205,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
     saved: {
       model: inPrincipalAxes(fit.model, data.train, standardMixing(preparation, prepared.trials)),
       ...{ preparation, channels, units, low, high, centered, epochs: labels, epochWindow },
+      ...(given.causal && { causal: true }),
       sampleRate: sampleRateKnown ? sampleRate : undefined,
     },
     scored: data.test ? split.test : split.train,
@@ -224,7 +229,12 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
           heldOutValues,
         ),
     },
-    options: { states: fits.map(({ states }) => states), ...design.options, ...settings },
+    options: {
+      states: fits.map(({ states }) => states),
+      ...design.options,
+      ...settings,
+      causal: given.causal,
+    },
     notes,
   };
 }

@@ -26,6 +26,8 @@ export interface SavedSsm extends SavedChannels {
   readonly low?: number | undefined;
   /** The edge above which they are. */
   readonly high?: number | undefined;
+  /** Whether that filter runs forward only. */
+  readonly causal?: boolean | undefined;
   /** Whether each recording's own channel means are removed. */
   readonly centered?: boolean | undefined;
   /** The events that epochs are cut around. Each but the first is a predictor, 1 in its epochs. */
@@ -40,9 +42,10 @@ export type SsmHeader = Omit<SavedSsm, "model" | "preparation"> & {
   readonly preparation: Omit<SsmRecord, "arrays">;
 };
 
+/** Version 2 added causal filters. A model without them is saved as version 1. */
 const FORMAT = {
   format: "sails-ssm-model",
-  formatVersion: 1,
+  formatVersion: 2,
   description: "a saved state-space model",
 };
 
@@ -60,7 +63,17 @@ export function splitSsm(saved: SavedSsm): { header: SsmHeader; arrays: ModelArr
     epochWindow,
   } = saved;
   const records = { model: ssmToRecord(model), preparation: ssmPreparationToRecord(preparation) };
-  const settings = { channels, units, sampleRate, low, high, centered, epochs, epochWindow };
+  const settings = {
+    channels,
+    units,
+    sampleRate,
+    low,
+    high,
+    centered,
+    epochs,
+    epochWindow,
+    ...(saved.causal && { causal: true }),
+  };
   return splitRecords(records, settings) as { header: SsmHeader; arrays: ModelArrays };
 }
 
@@ -77,7 +90,7 @@ export function joinSsm(header: SsmHeader, arrays: object): SavedSsm {
  * `model.*` and `preparation.*`, and `header` is JSON with the rest.
  */
 export function encodeSsmModel(saved: SavedSsm): Uint8Array {
-  return encodeModel(FORMAT, splitSsm(saved));
+  return encodeModel({ ...FORMAT, formatVersion: saved.causal ? 2 : 1 }, splitSsm(saved));
 }
 
 /** The validated model in the bytes from {@link encodeSsmModel}, or in a `model.npz`. */

@@ -1,4 +1,5 @@
 import { option } from "@sails/tensor";
+import { CAUSAL_OPTIONS } from "../prepare/causal";
 import type { SavedSsm } from "./model-file";
 
 /** The options that a saved model has settled. */
@@ -35,6 +36,7 @@ export const SSM_FIT_OPTIONS = {
     "The B-splines that drive the states in each kind of epoch; 0 for no inputs",
     { min: 0, usual: "10 with `epochs`, else 0" },
   ),
+  ...CAUSAL_OPTIONS,
   diagonal: option.switch("Diagonal covariances", "Uncorrelated observation noise"),
   horizon: option.integer(
     "Horizon",

@@ -17,6 +17,7 @@ import {
   SailsError,
   type Tensor,
 } from "@sails/tensor";
+import { notchCausally } from "../prepare/causal";
 import { treatHum } from "../prepare/hum";
 import { type Prepared, prepareRecordings } from "../prepare/prepare";
 import type { FrontSteps } from "./model-file";
@@ -42,11 +43,15 @@ export function prepareForStates(
     ...method,
     bridgeGaps: steps.bridge,
     filter(recording) {
-      const [quiet] = steps.removeHum
-        ? treatHum(recording, { ...options, lineFrequency: steps.lineFrequency })
-        : [recording];
+      const { causal } = steps;
+      const [quiet] =
+        steps.removeHum && causal
+          ? [notchCausally(recording, steps.lineFrequency)]
+          : steps.removeHum
+            ? treatHum(recording, { ...options, lineFrequency: steps.lineFrequency })
+            : [recording];
       const filtered = band
-        ? filterRecording(quiet, band, { reflectEnds: !steps.predictEnds })
+        ? filterRecording(quiet, band, { reflectEnds: !steps.predictEnds, causal })
         : quiet;
       // Before epochs are cut, since the transform has ends of its own.
       if (!steps.envelope) return filtered;

@@ -32,6 +32,8 @@ export interface FrontSteps {
   readonly bridge?: number;
   /** Whether short trials are filtered with predicted ends. */
   readonly predictEnds?: boolean;
+  /** Whether the filters run forward only. */
+  readonly causal?: boolean;
 }
 
 /** A model with all that is needed to apply it to new recordings. */
@@ -55,10 +57,10 @@ export type ModelHeader = SavedChannels &
 
 const TEMPLATE = "preparation.signTemplate";
 
-/** Version 2 added `steps` and the template. A model without them is saved as version 1. */
+/** Version 2 added `steps` and the template, and version 3 causal filters. A model is saved as the lowest version that holds it. */
 const FORMAT = {
   format: "sails-states-model",
-  formatVersion: 2,
+  formatVersion: 3,
   description: "a saved model of states",
 };
 
@@ -102,7 +104,7 @@ export function joinModel(
  */
 export function encodeStatesModel(saved: StatesModel): Uint8Array {
   return encodeModel(
-    { ...FORMAT, formatVersion: (saved.steps ?? saved.template) ? 2 : 1 },
+    { ...FORMAT, formatVersion: saved.steps?.causal ? 3 : (saved.steps ?? saved.template) ? 2 : 1 },
     splitModel(saved),
   );
 }

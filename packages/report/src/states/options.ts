@@ -1,4 +1,5 @@
 import { option } from "@sails/tensor";
+import { CAUSAL_OPTIONS } from "../prepare/causal";
 import { HUM_OPTIONS } from "../prepare/hum";
 import type { StatesModel } from "./model-file";
 
@@ -57,6 +58,7 @@ export const STATES_FIT_OPTIONS = {
     "Keep the correlations within a state, however few the samples",
   ),
   ...HUM_OPTIONS,
+  ...CAUSAL_OPTIONS,
   keepSampleRate: option.switch(
     "Keep the sample rate",
     "Fit at the recording's own rate, however high",

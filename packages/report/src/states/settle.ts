@@ -95,6 +95,7 @@ export function settle(options: StatesOptions, rate: number | undefined): Settle
   } = options;
   const steps = {
     ...{ decimation, envelope, lineFrequency, predictEnds: !options.reflectEnds },
+    ...(options.causal && { causal: true }),
     removeHum: lineFrequency !== undefined || (fast && !counts && !options.keepLineNoise),
     bridge: options.splitAtGaps
       ? 0

@@ -39,18 +39,22 @@ const SETTLING = 3;
 /**
  * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. Where there
  * are several, those so short that their ends matter are first lengthened by `predictEnds`, unless
- * `reflectEnds` is set.
+ * `reflectEnds` is set. With `causal` it runs forward only, as on a stream.
  */
 export function filterRecording(
   recording: CleanedRecording,
   band: readonly [number, number],
-  { reflectEnds = false }: { readonly reflectEnds?: boolean } = {},
+  {
+    reflectEnds = false,
+    causal = false,
+  }: { readonly reflectEnds?: boolean; readonly causal?: boolean } = {},
 ): CleanedRecording {
   const { low, high } = bandEdges(band, recording.sampleRate);
   const { sampleRate = 1 } = recording;
   const settling = Math.ceil((SETTLING * sampleRate) / (low ?? high ?? sampleRate));
   const trials = recording.trials.map((trial) => {
     const [channels, length] = trial.shape;
+    if (causal) return butterworth(trial, { sampleRate, low, high, causal, start: "level" });
     if (reflectEnds || recording.trials.length === 1 || length > Math.max(10 * settling, 2048))
       return butterworth(trial, { sampleRate, low, high });
     const samples = Math.min(settling, 10 * length);
@@ -70,6 +74,6 @@ export function filterRecording(
       : high === undefined
         ? `above ${low}`
         : `to ${low}–${high}`;
-  const text = `Filtered ${range} Hz (zero-phase Butterworth of order 4).`;
+  const text = `Filtered ${range} Hz (${causal ? "causal" : "zero-phase"} Butterworth of order 4).`;
   return reviseRecording(recording, { trials }, note("FILTERED", text, { low, high }));
 }

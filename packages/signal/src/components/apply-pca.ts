@@ -31,7 +31,7 @@ interface CheckedPca {
   readonly embeddings: number;
 }
 
-function checkPca(pca: PcaTransform): CheckedPca {
+export function checkPca(pca: PcaTransform): CheckedPca {
   if (!(pca as Partial<PcaTransform> | undefined)?.pcaComponents) {
     throw new SailsError("INVALID_MODEL", "The first argument must be a result of fitPca.");
   }
@@ -64,12 +64,34 @@ function checkRows({ channels }: Signal, expected: number, noun: string): void {
 }
 
 /** Adds `levels[row]` to each row. */
-function addLevels(array: Tensor, levels: Float64Array): Tensor {
+export function addLevels(array: Tensor, levels: Float64Array): Tensor {
   levels.forEach((level, row) => {
     const values = array.pick(row).data;
     for (let t = 0; t < values.length; t++) values[t] += level;
   });
   return array;
+}
+
+/** The components as `matrix·stack + levels`, where the stack holds the samples less `center`, lag by lag. */
+export function projectionOf({ weights, sizes, mean, scale, embeddings }: CheckedPca): {
+  center: Float64Array;
+  matrix: Tensor;
+  levels: Float64Array;
+} {
+  const channels = scale.length;
+  const center = scale.map((_, channel) => mean[channel * embeddings]);
+  const matrix = zeros([sizes.length, mean.length]);
+  const levels = sizes.map((size, component) => {
+    let level = 0;
+    for (let row = 0; row < mean.length; row++) {
+      const channel = Math.floor(row / embeddings);
+      const weight = weights.data[row * sizes.length + component] / size / scale[channel];
+      matrix.data[component * mean.length + (row % embeddings) * channels + channel] = weight;
+      level -= weight * (mean[row] - center[channel]);
+    }
+    return level;
+  });
+  return { center, matrix, levels };
 }
 
 /**
@@ -83,25 +105,14 @@ export function applyPca<Input extends SignalLike>(
   options: MissingOptions = {},
 ): PerTrial<Input> {
   checkOptions(options, "applyPca", ["allowMissing"]);
-  const { weights, sizes, mean, scale, embeddings } = checkPca(pca);
+  const checkedPca = checkPca(pca);
+  const { scale, embeddings } = checkedPca;
   const checked = asSignalWithGaps(signal, options);
   const channels = scale.length;
   checkRows(checked, channels, "channels");
   checkEmbeddable(checked, embeddings);
 
-  // The pass stacks lag by lag and takes one center for each channel; the rest of the mean follows.
-  const center = scale.map((_, channel) => mean[channel * embeddings]);
-  const matrix = zeros([sizes.length, mean.length]);
-  const levels = sizes.map((size, component) => {
-    let level = 0;
-    for (let row = 0; row < mean.length; row++) {
-      const channel = Math.floor(row / embeddings);
-      const weight = weights.data[row * sizes.length + component] / size / scale[channel];
-      matrix.data[component * mean.length + (row % embeddings) * channels + channel] = weight;
-      level -= weight * (mean[row] - center[channel]);
-    }
-    return level;
-  });
+  const { center, matrix, levels } = projectionOf(checkedPca);
   const lags = Array.from({ length: embeddings }, (_, lag) => lag);
   return withSignal(checked.trials, { center, precision: "float64" }, (held) =>
     mapTrials<Input>(checked, (_, trial) =>

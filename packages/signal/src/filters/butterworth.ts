@@ -17,6 +17,8 @@ export interface ButterworthOptions {
   readonly band?: "pass" | "stop";
   /** Run forward only, so that no output depends on later samples. That delays the signal. Default false. */
   readonly causal?: boolean;
+  /** What a causal filter takes to have come before: zeros (`"rest"`, the default), or the first value (`"level"`), so that an offset does not ring. */
+  readonly start?: "rest" | "level";
 }
 
 /** For each conjugate pair of the prototype's poles `−sin θ ± i·cos θ`, its θ; least ringing first. */
@@ -55,21 +57,10 @@ function twoEdges(order: number, low: number, high: number, keep: boolean): Sect
   return sections;
 }
 
-/**
- * A zero-phase Butterworth filter (Butterworth 1930), run forward and backward over each trial.
- *
- * A low-pass filter multiplies amplitudes by `1 / (1 + (tan(πf/fs) / tan(π·high/fs))^(2·order))`:
- * a half at the edge. The result equals SciPy's `sosfiltfilt(butter(order, ...))`, ends included,
- * and has the signal's layout. A few periods of `low` at each end hold the filter's transient.
- *
- * With `causal` the gain is the square root of that, and the result equals SciPy's `sosfilt`,
- * started as if the first value had lasted for ever.
- */
-export function butterworth<Input extends SignalLike>(
-  signal: Input,
-  options: ButterworthOptions,
-): PerTrial<Input> {
-  checkOptions(options, "butterworth", ["sampleRate", "low", "high", "order", "band", "causal"]);
+export function butterworthSections(options: ButterworthOptions): {
+  sections: Section[];
+  poles: number;
+} {
   const sampleRate = checkSampleRate(options.sampleRate);
   const order = checkNumber(options.order ?? 4, "order", { integer: true, min: 1, max: 20 });
   const keep = checkChoice(options.band ?? "pass", "band", ["pass", "stop"]) === "pass";
@@ -89,6 +80,34 @@ export function butterworth<Input extends SignalLike>(
     edges.length === 2
       ? twoEdges(order, warped[0], warped[1], keep)
       : oneEdge(order, warped[0], (options.low === undefined) === keep);
-  if (checkFlag(options.causal, "causal")) return filterForward<Input>(asSignal(signal), sections);
-  return filterZeroPhase<Input>(asSignal(signal), sections, order * edges.length);
+  return { sections, poles: order * edges.length };
+}
+
+/**
+ * A zero-phase Butterworth filter (Butterworth 1930), run forward and backward over each trial.
+ *
+ * A low-pass filter multiplies amplitudes by `1 / (1 + (tan(πf/fs) / tan(π·high/fs))^(2·order))`:
+ * a half at the edge. The result equals SciPy's `sosfiltfilt(butter(order, ...))`, ends included,
+ * and has the signal's layout. A few periods of `low` at each end hold the filter's transient.
+ *
+ * With `causal` the gain is the square root of that, and the result equals SciPy's `sosfilt`.
+ */
+export function butterworth<Input extends SignalLike>(
+  signal: Input,
+  options: ButterworthOptions,
+): PerTrial<Input> {
+  checkOptions(options, "butterworth", [
+    "sampleRate",
+    "low",
+    "high",
+    "order",
+    "band",
+    "causal",
+    "start",
+  ]);
+  const { sections, poles } = butterworthSections(options);
+  const start = checkChoice(options.start ?? "rest", "start", ["rest", "level"]);
+  if (checkFlag(options.causal, "causal"))
+    return filterForward<Input>(asSignal(signal), sections, start === "level");
+  return filterZeroPhase<Input>(asSignal(signal), sections, poles);
 }

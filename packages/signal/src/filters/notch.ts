@@ -18,6 +18,20 @@ export interface NotchOptions {
   readonly harmonics?: number;
 }
 
+export function notchSections(options: NotchOptions): Section[] {
+  const sampleRate = checkSampleRate(options.sampleRate);
+  const frequency = checkFrequency(options.frequency, "frequency", sampleRate);
+  const quality = checkNumber(options.quality ?? 30, "quality", { min: 1 });
+  const harmonics = checkNumber(options.harmonics ?? 1, "harmonics", { integer: true, min: 1 });
+  const gain = 1 / (1 + Math.tan((Math.PI * frequency) / quality / sampleRate));
+  const sections: Section[] = [];
+  for (let k = 1; k <= harmonics && k * frequency < sampleRate / 2; k++) {
+    const middle = -2 * gain * Math.cos((2 * Math.PI * k * frequency) / sampleRate);
+    sections.push([gain, middle, gain, middle, 2 * gain - 1]);
+  }
+  return sections;
+}
+
 /**
  * Removes line noise with a zero-phase notch, `g·(1 − 2c·z⁻¹ + z⁻²) / (1 − 2gc·z⁻¹ + (2g − 1)·z⁻²)`
  * with `c = cos(2πf/fs)` and `g = 1 / (1 + tan(π·width/fs))` (Orfanidis 1996), run forward and
@@ -29,15 +43,6 @@ export function notch<Input extends SignalLike>(
   options: NotchOptions,
 ): PerTrial<Input> {
   checkOptions(options, "notch", ["sampleRate", "frequency", "quality", "harmonics"]);
-  const sampleRate = checkSampleRate(options.sampleRate);
-  const frequency = checkFrequency(options.frequency, "frequency", sampleRate);
-  const quality = checkNumber(options.quality ?? 30, "quality", { min: 1 });
-  const harmonics = checkNumber(options.harmonics ?? 1, "harmonics", { integer: true, min: 1 });
-  const gain = 1 / (1 + Math.tan((Math.PI * frequency) / quality / sampleRate));
-  const sections: Section[] = [];
-  for (let k = 1; k <= harmonics && k * frequency < sampleRate / 2; k++) {
-    const middle = -2 * gain * Math.cos((2 * Math.PI * k * frequency) / sampleRate);
-    sections.push([gain, middle, gain, middle, 2 * gain - 1]);
-  }
+  const sections = notchSections(options);
   return filterZeroPhase<Input>(asSignal(signal), sections, 2 * sections.length);
 }

@@ -18,13 +18,13 @@ export interface ResampleOptions {
 }
 
 /** Zero crossings of the sinc on each side, and the Kaiser window's β: SciPy's choices. */
-const [LOBES, BETA] = [10, 5];
+export const [LOBES, BETA] = [10, 5];
 const LARGEST_FACTOR = 200_000;
 /** Taps between two zero crossings where the filter is interpolated, which then errs by 1e-7. */
 const FINE_PERIOD = 2048;
 
 /** A ratio in lowest terms, by continued fractions; undefined if those terms are too large. */
-function factors(ratio: number): { up: number; down: number } | undefined {
+export function factors(ratio: number): { up: number; down: number } | undefined {
   let [up, down, upBefore, downBefore] = [1, 0, 0, 1];
   for (let rest = ratio; Math.max(up, down) <= LARGEST_FACTOR; rest = 1 / (rest % 1)) {
     if (Math.abs(up - ratio * down) <= 1e-12 * up) return { up, down };
@@ -67,14 +67,14 @@ function lowPass(period: number, gain: number): Float64Array {
 }
 
 /** The filter dealt into `up` rows of `width` taps: one for each position between two samples. */
-interface Polyphase {
+export interface Polyphase {
   readonly up: number;
   readonly down: number;
   readonly width: number;
   readonly rows: Float64Array;
 }
 
-function polyphase(up: number, down: number): Polyphase {
+export function polyphase(up: number, down: number): Polyphase {
   const taps = lowPass(Math.max(up, down), up);
   const width = 4 * Math.ceil(taps.length / up / 4);
   const rows = new Float64Array(up * width);

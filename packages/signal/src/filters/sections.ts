@@ -24,7 +24,7 @@ export function bilinear([n2, n1, n0]: Quadratic, [d2, d1, d0]: Quadratic): Sect
 }
 
 /** The response to a constant. */
-function steadyGain([b0, b1, b2, a1, a2]: Section): number {
+export function steadyGain([b0, b1, b2, a1, a2]: Section): number {
   return (b0 + b1 + b2) / (1 + a1 + a2);
 }
 
@@ -48,10 +48,13 @@ function sweep(data: Float64Array, first: Section, second: Section): void {
   }
 }
 
-/** Filters in place, as if the first value had lasted for ever. */
-function filterInPlace(data: Float64Array, sections: readonly Section[]): Float64Array {
+/** Filters in place, as if the signal had been at `level` for ever. */
+function filterInPlace(
+  data: Float64Array,
+  sections: readonly Section[],
+  level = data[0],
+): Float64Array {
   // Taking the level out also keeps a large offset from costing precision.
-  const level = data[0];
   for (let t = 0; t < data.length; t++) data[t] -= level;
   for (let i = 0; i < sections.length; i += 2) sweep(data, sections[i], sections[i + 1] ?? UNITY);
   const passed = sections.reduce((value, section) => value * steadyGain(section), level);
@@ -62,10 +65,11 @@ function filterInPlace(data: Float64Array, sections: readonly Section[]): Float6
 export function filterForward<Input>(
   signal: Signal,
   sections: readonly Section[],
+  fromLevel: boolean,
 ): PerTrial<Input> {
   return mapChannels<Input>(signal, (row, into) => {
     into.set(row);
-    filterInPlace(into, sections);
+    filterInPlace(into, sections, fromLevel ? row[0] : 0);
   });
 }
 

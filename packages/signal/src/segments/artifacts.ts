@@ -16,7 +16,7 @@ export interface DetectArtifactsOptions extends GesdOptions {
 }
 
 /** The result of {@link detectArtifacts}. */
-export interface Artifacts {
+export interface DetectedArtifacts {
   /** The positions of the outlying channels, trials or segments, rising. */
   readonly bad: readonly number[];
   /** The metric of each. */
@@ -37,7 +37,10 @@ function pooledDeviation(rows: readonly Float64Array[]): number {
 }
 
 /** The channels, trials or segments whose size is an outlier among the others, by `gesd` of `@sails/stats`. */
-export function detectArtifacts(signal: SignalLike, options: DetectArtifactsOptions): Artifacts {
+export function detectArtifacts(
+  signal: SignalLike,
+  options: DetectArtifactsOptions,
+): DetectedArtifacts {
   checkOptions(options, "detectArtifacts", [
     "by",
     "segmentSamples",
@@ -50,7 +53,7 @@ export function detectArtifacts(signal: SignalLike, options: DetectArtifactsOpti
   const { metric = pooledDeviation, alpha, maxShare, side } = options;
   const { trials, channels: count } = asSignal(signal);
   const channels = Array.from({ length: count }, (_, channel) => channel);
-  const judge = (parts: readonly Float64Array[][]): Artifacts => {
+  const judge = (parts: readonly Float64Array[][]): DetectedArtifacts => {
     const values = Float64Array.from(parts, (rows) => metric(rows));
     return {
       values,

@@ -2,14 +2,22 @@ import type { Progress } from "@sails/tensor";
 import { chosenAnalysis, setUpAnalyses } from "./analyses";
 import { setUpChannels } from "./channels";
 import { byId } from "./dom";
+import { setUpEvents } from "./events";
+import { setUpExplorer } from "./explore/explorer";
 import { markChanges, readFields } from "./fields";
+import { setUpMarks } from "./marks";
 import { clearProblems, showProblem } from "./problems";
-import { showResults } from "./results";
+import { setUpReplay } from "./replay";
+import { markOutdated, setUpResults, showResults } from "./results";
 import { chosenSource, isSimulated, setUpSource } from "./source";
+import { setUpTabs } from "./tabs";
 import { Problem, runTask } from "./tasks";
+import { setUpTraces } from "./traces/controls";
 
 const bar = byId("progress", HTMLProgressElement);
 const [status, runButton, cancelButton] = ["status", "run", "cancel"].map((id) => byId(id));
+/** Counts the changes to the settings, since some may come while an analysis runs. */
+let changes = 0;
 let running: AbortController | undefined;
 
 function showProgress({ stage, completed, total }: Progress): void {
@@ -37,8 +45,10 @@ async function analyze(signal: AbortSignal): Promise<void> {
   clearProblems();
   const input = { ...source, analysis: chosenAnalysis(), options: readFields("analysis") };
   const simulated = isSimulated() ? source.files : [];
+  const before = changes;
   const { files, command } = await runTask("analyze", input, signal, showProgress);
   await showResults([...files, ...simulated], command);
+  if (changes !== before) markOutdated();
   status.textContent = `Done in ${((performance.now() - began) / 1000).toFixed(1)} s.`;
 }
 
@@ -61,7 +71,16 @@ async function run(): Promise<void> {
 setUpSource();
 setUpChannels();
 setUpAnalyses();
+setUpEvents();
+setUpTabs();
+setUpTraces();
+setUpMarks();
+setUpResults();
+setUpExplorer();
+setUpReplay();
 byId("form").addEventListener("input", markChanges);
+byId("form").addEventListener("input", () => changes++);
+document.addEventListener("markschange", () => changes++);
 byId("form").addEventListener("submit", (event) => {
   event.preventDefault();
   void run();

@@ -35,3 +35,10 @@ export function showProblem(id: string, error: unknown): void {
   }
   byId(id).scrollIntoView({ block: "nearest" });
 }
+
+/** Shows a failure of the traces, the explorer or the replay. */
+export function showViewProblem(error: unknown): void {
+  byId("view-problem").textContent = explain(
+    error instanceof Problem ? error.failure : { message: String(error) },
+  );
+}

@@ -4,15 +4,24 @@ import { type SimulationName, SIMULATIONS } from "../simulations";
 import { chooseAnalysis } from "./analyses";
 import { chosenChannels, showChannels } from "./channels";
 import { byId, element } from "./dom";
+import { showEvents } from "./events";
 import { clearFields, controlOf, readFields } from "./fields";
-import { clearProblems, showProblem } from "./problems";
-import { Problem, runTask } from "./tasks";
+import { allMarks, setMarks } from "./marks";
+import { clearProblems, showProblem, showViewProblem } from "./problems";
+import { rewind, useFittedModel } from "./replay";
+import { showResults } from "./results";
+import { servedFiles } from "./served";
+import { offerTabs, showTab } from "./tabs";
+import { Problem, runTask, viewer } from "./tasks";
+import { showFound, showTimeline } from "./traces/view";
 
-const MOST_EVENTS = 12;
+const RESULT_FILES = ["summary.json", "results.npz", "report.html", "model.npz"];
 
 let files: readonly File[] = [];
 /** What a simulated recording holds; empty for the user's own. */
 let truth = "";
+/** Whether the traces come to the front once they are ready, as they do for a new recording. */
+let wantsTraces = false;
 let opening = new AbortController();
 /** Whether the files could be read, once that is known. */
 let opened = Promise.resolve(false);
@@ -21,14 +30,11 @@ function showLines(lines: readonly string[]): void {
   byId("overview").replaceChildren(...lines.map((line) => element("p", {}, line)));
 }
 
-function showOverview({ lines, channels, events, hasSampleRate }: Overview): void {
-  const counts = events.slice(0, MOST_EVENTS).map(([label, count]) => `${label} (${count})`);
-  if (events.length > MOST_EVENTS) counts.push(`and ${events.length - MOST_EVENTS} more`);
+function showOverview({ lines, channels, events, hasSampleRate, names }: Overview): void {
   const parts = files.filter((file) => isCompanion(file, files)).map(({ name }) => name);
   const remarks = [
     parts.length > 0 && `Taken as parts of a recording: ${parts.join(", ")}`,
     truth && `The truth: ${truth}`,
-    counts.length > 0 && `Events: ${counts.join(", ")}`,
     lines.length > 1 && "These recordings are analyzed together.",
     !hasSampleRate && "No sample rate is stated. Give one below, or times will be in samples.",
   ];
@@ -36,6 +42,27 @@ function showOverview({ lines, channels, events, hasSampleRate }: Overview): voi
   if (!hasSampleRate) byId("reading", HTMLDetailsElement).open = true;
   showChannels(channels);
   byId("channels").hidden = false;
+  showEvents(events);
+  byId("shown-recording").replaceChildren(...names.map((name) => element("option", {}, name)));
+  byId("shown-recording").hidden = names.length < 2;
+  showRecording();
+}
+
+/** Opens the chosen one of the recordings in the viewer. */
+function showRecording(): void {
+  const { signal } = opening;
+  const index = byId("shown-recording", HTMLSelectElement).selectedIndex;
+  showTimeline(undefined);
+  rewind();
+  viewer()
+    .run("open", { files, reading: readFields("reading"), index })
+    .then((timeline) => {
+      if (signal.aborted) return;
+      offerTabs(["traces", "live"]);
+      if (wantsTraces) showTab("traces");
+      wantsTraces = false;
+      showTimeline(timeline);
+    }, showViewProblem);
 }
 
 /** Looks into the files, or into a new simulation, and drops any earlier look still under way. */
@@ -54,6 +81,7 @@ function open(simulation?: SimulationName): void {
       if (signal.aborted) return false;
       showLines([files.map(({ name }) => name).join(", ")]);
       byId("channels").hidden = true;
+      offerTabs(["traces", "live"], false);
       showProblem("file-problem", error);
       return false;
     }
@@ -64,16 +92,34 @@ function open(simulation?: SimulationName): void {
 function startAfresh(): void {
   clearFields(byId("reading"));
   showChannels([]);
+  showEvents([]);
+  // Another file of the same name would otherwise get these marks, and these states under its traces.
+  setMarks({});
+  showFound(undefined);
+  useFittedModel(undefined);
+  wantsTraces = true;
   byId("channels").hidden = true;
 }
 
-function addFiles(added: readonly File[]): void {
-  if (added.length === 0) return;
-  files = mergeFiles(truth ? [] : files, added);
-  if (truth) clearFields(byId("analysis"));
-  truth = "";
-  startAfresh();
-  open();
+/** Takes recordings, the files of a results folder, or both. */
+export function addFiles(given: readonly File[]): void {
+  const hasResults = RESULT_FILES.slice(0, 2).every((name) =>
+    given.some((file) => file.name === name),
+  );
+  const saved = given.filter(({ name }) => hasResults && RESULT_FILES.includes(name));
+  const added = given.filter((file) => !saved.includes(file));
+  if (added.length > 0) {
+    files = mergeFiles(truth ? [] : files, added);
+    if (truth) clearFields(byId("analysis"));
+    truth = "";
+    startAfresh();
+    wantsTraces = !hasResults;
+    open();
+  }
+  if (hasResults)
+    showResults(saved).catch((error: unknown) => {
+      showProblem("file-problem", error);
+    });
 }
 
 function addSimulation(name: SimulationName): void {
@@ -99,7 +145,8 @@ export async function chosenSource(): Promise<Source | undefined> {
     throw new Problem({ message, code: "INVALID_OPTION", option: "files" });
   }
   if (!(await opened)) return undefined;
-  return { files, reading: readFields("reading"), channels: chosenChannels() };
+  wantsTraces = false;
+  return { files, reading: readFields("reading"), channels: chosenChannels(), marks: allMarks() };
 }
 
 /** Takes a drop anywhere: otherwise the browser would leave the page to show the file. */
@@ -123,6 +170,10 @@ export function setUpSource(): void {
     picker.value = "";
   });
   acceptDrops();
+  byId("shown-recording").addEventListener("change", showRecording);
+  servedFiles().then(addFiles, (error: unknown) => {
+    showProblem("file-problem", error);
+  });
   for (const name of Object.keys(SIMULATIONS) as SimulationName[]) {
     const onclick = (): void => {
       addSimulation(name);

@@ -19,6 +19,53 @@ async function unpackWorker(): Promise<string> {
   return URL.createObjectURL(await new Response(code, { headers }).blob());
 }
 
+/** A worker that takes tasks one after another, and may remember things between them. */
+export class Session {
+  private readonly worker = (script ??= unpackWorker()).then((address) => this.start(address));
+  private readonly waiting = new Map<number, (reply: Reply) => void>();
+  private calls = 0;
+
+  private start(address: string): Worker {
+    const worker = new Worker(address);
+    worker.onmessage = ({ data }: MessageEvent<Reply & { id: number }>) =>
+      this.waiting.get(data.id)?.(data);
+    worker.onerror = ({ message }) => {
+      const failure = { message: message || "The worker stopped, or could not start." };
+      for (const answer of this.waiting.values()) answer({ failure });
+    };
+    return worker;
+  }
+
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    input: Tasks[Name]["input"],
+    onProgress?: (progress: Progress) => void,
+  ): Promise<Tasks[Name]["output"]> {
+    const [id, worker] = [this.calls++, await this.worker];
+    return new Promise<Tasks[Name]["output"]>((resolve, reject) => {
+      this.waiting.set(id, (reply) => {
+        if ("progress" in reply) onProgress?.(reply.progress);
+        else if ("output" in reply) resolve(reply.output);
+        else reject(new Problem(reply.failure));
+      });
+      worker.postMessage({ id, name, input });
+    }).finally(() => this.waiting.delete(id));
+  }
+
+  /** Ends the worker. Its tasks never answer. */
+  end(): void {
+    this.waiting.clear();
+    void this.worker.then((worker) => {
+      worker.terminate();
+    });
+  }
+}
+
+let lasting: Session | undefined;
+
+/** The worker that holds the recording on show, and does the page's small tasks. */
+export const viewer = (): Session => (lasting ??= new Session());
+
 /**
  * Runs a task in a worker of its own. A synchronous computation hears no message, so aborting ends
  * the worker, which also gives its memory back.
@@ -29,24 +76,14 @@ export async function runTask<Name extends keyof Tasks>(
   signal: AbortSignal,
   onProgress?: (progress: Progress) => void,
 ): Promise<Tasks[Name]["output"]> {
-  const address = await (script ??= unpackWorker());
   signal.throwIfAborted();
-  const worker = new Worker(address);
+  const session = new Session();
   return new Promise<Tasks[Name]["output"]>((resolve, reject) => {
     signal.addEventListener("abort", () => {
       reject(signal.reason as Error);
     });
-    worker.onmessage = ({ data }: MessageEvent<Reply<Name>>) => {
-      if ("progress" in data) onProgress?.(data.progress);
-      else if ("output" in data) resolve(data.output);
-      else reject(new Problem(data.failure));
-    };
-    worker.onerror = ({ message }) => {
-      reject(new Problem({ message: message || "The worker stopped, or could not start." }));
-    };
-    worker.postMessage({ name, input });
+    session.run(name, input, onProgress).then(resolve, reject);
   }).finally(() => {
-    worker.onmessage = null;
-    worker.terminate();
+    session.end();
   });
 }

@@ -1,6 +1,6 @@
 import { readRecording } from "@sails/io";
 import { encodeResult, readForm, rewordSummary, sizeCheck } from "@sails/report";
-import type { Progress } from "@sails/tensor";
+import { type Progress, setBackend } from "@sails/tensor";
 import type { Tasks } from "../messages";
 import { mainFiles } from "../recordings";
 import { commandFor } from "./command";
@@ -15,6 +15,8 @@ export async function analyze(
   const analysis = analysisNamed(input.analysis);
   const given = await readForm({ ...analysis.options, ...SHARED }, input.options);
   const [{ csv, ...options }, reading] = [given, await readingOf(input)];
+  // Where the page may share memory, this starts the threads, which cannot start once this one is busy.
+  await setBackend("wasm");
   onProgress({ stage: "Reading", completed: 0, total: 1 });
   const result = analysis.analyze(
     await readEach(input, (file, reading) =>
@@ -29,7 +31,11 @@ export async function analyze(
   onProgress({ stage: "Drawing the report", completed: 0, total: 1 });
   const summary = {
     ...rewordSummary(result.summary, labelsFor(analysis.name)),
-    options: { ...reading, ...result.summary.options },
+    options: {
+      ...reading,
+      ...(reading.marks && { marks: "marks.json" }),
+      ...result.summary.options,
+    },
   };
   const files = Object.entries(
     encodeResult(analysis, { ...result, summary }, { csv: csv === true }),
@@ -41,7 +47,7 @@ export async function analyze(
     ([name, value]) => name in given && typeof value !== "string",
   );
   return {
-    files,
+    files: reading.marks instanceof File ? [...files, reading.marks] : files,
     command: commandFor(analysis.name, input.files, {
       ...reading,
       ...given,

@@ -1,20 +1,38 @@
+import { encodeCsv, encodeMarks, encodeTidyCsv, readMarks } from "@sails/io";
 import { isSailsError, type Progress, renameOptions } from "@sails/tensor";
 import type { Failure, Reply, Request, Tasks } from "../messages";
 import { analyze } from "./analyze";
 import { labelsFor } from "./options";
 import { describe } from "./read";
+import { replay, startReplay } from "./replay";
+import { draw, results } from "./results";
 import { simulate } from "./simulate";
+import { artifacts, open } from "./timeline";
+import { traces } from "./traces";
 
 const TASKS: {
   [Name in keyof Tasks]: (
     input: Tasks[Name]["input"],
     onProgress: (progress: Progress) => void,
   ) => Tasks[Name]["output"] | Promise<Tasks[Name]["output"]>;
-} = { simulate, describe, analyze };
-
-function reply(message: Reply): void {
-  postMessage(message);
-}
+} = {
+  ...{
+    simulate,
+    describe,
+    analyze,
+    open,
+    traces,
+    artifacts,
+    startReplay,
+    replay,
+    results,
+    draw,
+    encodeMarks,
+  },
+  readMarks: (file) => readMarks(file),
+  table: (columns) => encodeCsv(columns),
+  tidy: ({ axes, name, values }) => encodeTidyCsv(axes, { [name]: values }),
+};
 
 function failureOf(error: unknown, analysis = ""): Failure {
   if (isSailsError(error)) {
@@ -41,7 +59,10 @@ function failureOf(error: unknown, analysis = ""): Failure {
   return { message: String(error) };
 }
 
-async function serve<Name extends keyof Tasks>({ name, input }: Request<Name>): Promise<void> {
+async function serve<Name extends keyof Tasks>({ id, name, input }: Request<Name>): Promise<void> {
+  const reply = (message: Reply): void => {
+    postMessage({ id, ...message });
+  };
   try {
     const output = await TASKS[name](input, (progress) => {
       reply({ progress });
@@ -52,4 +73,9 @@ async function serve<Name extends keyof Tasks>({ name, input }: Request<Name>): 
   }
 }
 
-addEventListener("message", ({ data }: MessageEvent<Request>) => void serve(data));
+// In order, so that nothing is asked of a recording that is still being opened.
+let queue = Promise.resolve();
+addEventListener(
+  "message",
+  ({ data }: MessageEvent<Request>) => (queue = queue.then(() => serve(data))),
+);

@@ -3,9 +3,9 @@ import { READ_OPTIONS } from "@sails/io";
 import { analyses, type AnyAnalysis, labelsOf, RECORDING_OPTIONS } from "@sails/report";
 import { option } from "@sails/tensor";
 
-/** Channels are chosen from a list of their own. */
+/** Channels are chosen from a list of their own, and marks are made on the traces. */
 export const READING = Object.fromEntries(
-  Object.entries(READ_OPTIONS).filter(([name]) => name !== "channels" && name !== "exclude"),
+  Object.entries(READ_OPTIONS).filter(([name]) => !["channels", "exclude", "marks"].includes(name)),
 );
 
 export const SHARED = {

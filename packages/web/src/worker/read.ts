@@ -1,5 +1,6 @@
 import {
   describeRecording,
+  encodeMarks,
   type ReadOptions,
   readRecording,
   type RecordingDescription,
@@ -12,8 +13,12 @@ import { headerOf, mainFiles } from "../recordings";
 import { READING } from "./options";
 
 /** The options of `readRecording` that the user has set. */
-export async function readingOf({ reading, channels }: Source): Promise<ReadOptions> {
-  return { ...(await readForm(READING, reading)), ...(channels && { channels }) };
+export async function readingOf({ reading, channels, marks }: Source): Promise<ReadOptions> {
+  return {
+    ...(await readForm(READING, reading)),
+    ...(channels && { channels }),
+    ...(marks && { marks: new File([encodeMarks(marks)], "marks.json") }),
+  };
 }
 
 /** Applies `read` to each recording in turn, with the other files as its companions. */
@@ -57,6 +62,7 @@ export async function describe(source: Source): Promise<Overview> {
     events.set(label, (events.get(label) ?? 0) + 1);
   return {
     lines: recordings.map(lineOf),
+    names: recordings.map(({ name }) => name),
     channels: withoutPeripheral(recordings[0]).filter(
       ({ kind }) => !["annotation", "text"].includes(kind),
     ),
