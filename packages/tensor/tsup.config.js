@@ -1,3 +1,3 @@
 import { inlined, library } from "@sails/tooling/tsup";
 
-export default library(inlined({ "ml-matrix": "src/index.js" }));
+export default library(inlined({ "ml-matrix": true }));

@@ -3,12 +3,22 @@ import { existsSync, readFileSync } from "node:fs";
 export { inlined } from "./inline.js";
 
 /**
+ * Jest's jsdom environment loads the CJS build. It has a `document`, which misleads tsup's own stand-in for
+ * `import.meta.url`, and it lacks three of Node's globals.
+ */
+const CJS_PRELUDE = `"use strict";
+var __moduleUrl = require("node:url").pathToFileURL(__filename).href;
+var { TextDecoder, TextEncoder } = require("node:util");
+var structuredClone = globalThis.structuredClone ?? ((value) => require("node:v8").deserialize(require("node:v8").serialize(value)));`;
+
+/**
  * The tsup configuration of a library: ESM, CJS and types from `src/index.ts`.
  *
  * A package whose `exports` has a "browser" condition also gets `dist/browser.js`, in which each
  * `x.browser.ts` stands in for the `x.ts` beside it. `SAILS_SKIP_TYPES=1` leaves out the
  * declarations, which take most of a build's time. A `src/jobs.ts` becomes `dist/sails-NAME-jobs.js`,
- * from which worker threads load the functions given to `runJobs`.
+ * from which worker threads load the functions given to `runJobs`. Under "browser", bundlers match
+ * "module", which leaves "require" to Jest.
  */
 export function library(overrides = {}) {
   const { name, exports } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -24,10 +34,14 @@ export function library(overrides = {}) {
       entry: index,
       compilerOptions: { paths: {}, noCheck: true },
     },
-    // Rewrites import.meta.url in the CJS build.
-    shims: true,
+    banner: ({ format }) => ({ js: format === "cjs" ? CJS_PRELUDE : "" }),
     clean: ["!browser*"],
     ...overrides,
+    esbuildOptions(options, context) {
+      if (context.format === "cjs")
+        options.define = { ...options.define, "import.meta.url": "__moduleUrl" };
+      overrides.esbuildOptions?.(options, context);
+    },
   };
   if (!exports["."].browser) return main;
   const browser = {

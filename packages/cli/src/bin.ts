@@ -1,5 +1,9 @@
 #!/usr/bin/env node
-import { main } from "./main";
+import module from "node:module";
+import { relaunch } from "./common/relaunch";
+
+// From Node 22.1, compiled code is kept between runs. It must be on before the rest is loaded.
+(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 for (const stream of [process.stdout, process.stderr]) {
   // A reader that leaves early, such as `head`, is not a failure.
@@ -8,4 +12,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-void main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+if (!relaunch())
+  void import("./main").then(
+    async ({ main }) => (process.exitCode = await main(process.argv.slice(2))),
+  );

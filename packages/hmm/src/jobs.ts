@@ -1,2 +1,3 @@
 // What worker threads load.
 export { fitSurrogate } from "./dynamics/surrogate";
+export { tryStart } from "./fit/race";

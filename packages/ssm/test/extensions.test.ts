@@ -144,8 +144,7 @@ describe("the two halves of EM", () => {
   test("add up over people to one iteration on all", () => {
     const { model } = fitSsm(signal, { inputs, init: start, maxIterations: 1, regularization: 0 });
     const added = updateSsm(start, parts);
-    for (const name of Object.keys(model))
-      expectNear(added[name], model[name], 1e-9);
+    for (const name of Object.keys(model)) expectNear(added[name], model[name], 1e-9);
   });
 
   test("have terms that sum to the likelihood less the states' entropy", () => {
@@ -176,7 +175,9 @@ describe("constraints", () => {
     expect([fit.model.A.get(0, 1), fit.model.A.get(1, 0)]).toEqual([0, 0]);
     expectNear(
       ssmPoles(fit.model).map(({ magnitude }) => magnitude),
-      [0.9, 0.4], 0.06);
+      [0.9, 0.4],
+      0.06,
+    );
     expect(rises(fit.trace)).toBe(true);
   });
 

@@ -8,7 +8,6 @@ import {
   normalCdf,
   normalQuantile,
   type ProgressOptions,
-  reshape,
   type Tensor,
   tensor,
   type TensorLike,
@@ -98,7 +97,7 @@ export function jackknife(
     max: count,
   });
   const reach = criticalT(blocks - 1, options.confidence);
-  const [sums, squares] = [0, 1].map(() => estimate.data.map(() => 0));
+  const [sums, squares] = [0, 1].map(() => new Float64Array(estimate.data.length));
   for (let block = 0; block < blocks; block++) {
     announce(options, "Estimating intervals", block, blocks);
     const values = compute(withoutBlock(count, blocks, block));
@@ -108,16 +107,14 @@ export function jackknife(
       squares[at] += change * change;
     }
   }
-  const errors = squares.map((sum, at) =>
-    Math.sqrt(Math.max(0, sum - sums[at] ** 2 / blocks) * (1 - 1 / blocks)),
-  );
-  const [lower, upper] = [-reach, reach].map((side) =>
-    reshape(
-      errors.map((error, at) => estimate.data[at] + side * error),
-      estimate.shape,
-    ),
-  );
-  return { estimate, standardErrors: reshape(errors, estimate.shape), lower, upper };
+  const [standardErrors, lower, upper] = [0, 1, 2].map(() => zeros(estimate.shape));
+  for (let at = 0; at < sums.length; at++) {
+    const error = Math.sqrt(Math.max(0, squares[at] - sums[at] ** 2 / blocks) * (1 - 1 / blocks));
+    standardErrors.data[at] = error;
+    lower.data[at] = estimate.data[at] - reach * error;
+    upper.data[at] = estimate.data[at] + reach * error;
+  }
+  return { estimate, standardErrors, lower, upper };
 }
 
 /** The acceleration needs a jackknife, which beyond this many items leaves out runs of them. */

@@ -19,3 +19,5 @@ export { laggedSpectra } from "./signal/lagged-spectra";
 export { weightedMoments } from "./signal/moments";
 export { project } from "./signal/project";
 export { packMatrix, passTrials } from "./recursions/pass";
+export { reflectRows } from "./matrix/reflect";
+export { accumulateRows, filterChain, smoothChain } from "./recursions/steps";

@@ -61,7 +61,10 @@ export interface Progress {
 export interface ProgressOptions {
   /** Called between steps. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Read between steps; once it is aborted, the call throws `ABORTED`. */
+  /**
+   * Read between steps; once it is aborted, the call throws `ABORTED`. No timer runs during a call, so
+   * `AbortSignal.timeout` cannot end one: use `deadline`, or `createAbortFlag` from another thread.
+   */
   readonly abortSignal?: { readonly aborted: boolean };
 }
 

@@ -89,3 +89,7 @@ export type {
 } from "./options/declare";
 export { parseOption, readOptions } from "./options/read";
 export { addPhaseSums } from "./signal/phase-sums";
+export { accumulateRows, filterChain, smoothChain } from "./recursions/steps";
+export { type AbortFlag, createAbortFlag, deadline } from "./abort";
+export type { MachineLimits } from "./limits";
+export { machineLimits } from "./platform";

@@ -1,10 +1,14 @@
 // A page has no environment variables, and its one thread may not block on others.
 
+import type { MachineLimits } from "./limits";
+
 export const setting = (): undefined => undefined;
 
 export const countSetting = setting;
 
-export const memoryLimit = (): number => 2e9;
+export const machineLimits = (): MachineLimits => ({ cores: 1, memory: 2e9 });
+
+export const memoryLimit = (): number => machineLimits().memory;
 
 export const threadLimit = (): number => 1;
 

@@ -18,7 +18,7 @@ function project(source) {
 }
 
 const withGpu = (used) =>
-  `exports.backend = () => ({ isUsingGpuDevice: ${used} }); exports.tf32 = process.env.NVIDIA_TF32_OVERRIDE;`;
+  `exports.backend = () => ({ isUsingGpuDevice: ${used} }); exports.tf32 = process.env.NVIDIA_TF32_OVERRIDE; exports.growth = process.env.TF_FORCE_GPU_ALLOW_GROWTH;`;
 
 test.each([
   ["not-installed", () => [join(root, "main.js"), "20.19.0"], /not installed.*npm install/],
@@ -35,9 +35,13 @@ test.each([
   ).toEqual({ reason });
 });
 
-test("TF32 is off before the binding loads", () => {
+test("TF32 is off, and memory may grow, before the binding loads", () => {
+  delete process.env.TF_FORCE_GPU_ALLOW_GROWTH;
   delete process.env.NVIDIA_TF32_OVERRIDE;
-  expect(loadBinding(project(withGpu(true)), "20.19.0").tf32).toBe("0");
+  expect(loadBinding(project(withGpu(true)), "20.19.0")).toMatchObject({
+    tf32: "0",
+    growth: "true",
+  });
 });
 
 test("a backend that is refused leaves the earlier choice", async () => {

@@ -1,5 +1,5 @@
 // Installs the packages in empty projects outside the checkout, and uses them as a user would.
-// usage: check-install.js tarballs | git        The git route installs the last commit.
+// usage: check-install.js tarballs | git | tools        The git route installs the last commit.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import {
@@ -14,8 +14,18 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { firstLog } from "./first-log.js";
+import { pack } from "./tarballs.js";
 import { publicPackages, root } from "./workspace.js";
 
+const TOOLS = [
+  "jest@30.5.2",
+  "jest-environment-jsdom@30.5.2",
+  "vite@6.4.6",
+  "vitest@3.2.7",
+  "webpack@5.114.1",
+  "webpack-cli@7.3.3",
+];
 const tooling = join(root, "packages/tooling");
 const scratch = mkdtempSync(join(tmpdir(), "sails-install-"));
 // What pnpm tells its own scripts would mislead the user's npm.
@@ -33,12 +43,28 @@ function run(cwd, command, ...values) {
 
 const tool = (name) => join(tooling, "node_modules/.bin", name);
 
-function project(name, ...sources) {
-  const folder = join(scratch, name);
+const INSTALL = {
+  npm: ["install", "--no-audit", "--no-fund", "--prefer-offline"],
+  pnpm: ["add", "--prefer-offline"],
+};
+
+function project(manager, name, ...sources) {
+  const folder = join(scratch, `${manager}-${name}`);
   mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), '{ "private": true }');
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...sources);
+  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  writeFileSync(
+    join(folder, "package.json"),
+    JSON.stringify({ private: true, ...(manager === "pnpm" && { packageManager }) }),
+  );
+  // Any attempt to fetch one of our names fails, since this is no address.
+  writeFileSync(join(folder, ".npmrc"), "@sails:registry=file:///no-registry/\n");
+  if (sources.length > 0) run(folder, manager, ...INSTALL[manager], ...sources);
   return folder;
+}
+
+function packAll() {
+  const packs = join(scratch, "packs");
+  return pack(publicPackages(), packs).map((name) => join(packs, name));
 }
 
 /** The main job from ESM and CJS under strict TypeScript, and through the command. */
@@ -75,44 +101,97 @@ function use(folder, prefix) {
 }
 
 function checkTarballs() {
-  const packs = join(scratch, "packs");
-  run(root, "pnpm", "run", "pack:all", "--pack-destination", packs);
-  const tarball = (name) =>
-    join(
-      packs,
-      readdirSync(packs).find((file) => file.match(`^sails-${name}-\\d`)),
-    );
-  for (const { folder } of publicPackages()) {
-    run(root, tool("publint"), "--strict", tarball(folder));
-    run(root, tool("attw"), "--profile", "node16", "--no-definitely-typed", tarball(folder));
+  const tarballs = packAll();
+  for (const tarball of tarballs) {
+    run(root, tool("publint"), "--strict", tarball);
+    run(root, tool("attw"), "--profile", "node16", "--no-definitely-typed", tarball);
   }
   console.log("publint and attw: no problems");
-
-  const alone = project("wavelet", ...["tensor", "stats", "signal", "wavelet"].map(tarball));
-  const unwanted = readdirSync(join(alone, "node_modules")).filter((name) =>
-    /observablehq|h5wasm|tensorflow/.test(name),
-  );
-  assert.deepEqual(unwanted, []);
-  run(
-    alone,
-    "node",
-    "-e",
-    'require("@sails/wavelet").morlet(Array(99).fill(1), { sampleRate: 9, frequencies: [2] })',
-  );
-
-  use(project("all", ...publicPackages().map(({ folder }) => tarball(folder))), "@sails/");
+  for (const manager of ["npm", "pnpm"]) {
+    const alone = project(manager, "wavelet");
+    run(alone, "npm", "--prefix", root, "--ignore-scripts", "run", "add", "wavelet");
+    const lock = readFileSync(
+      join(alone, manager === "npm" ? "package-lock.json" : "pnpm-lock.yaml"),
+      "utf8",
+    );
+    assert.doesNotMatch(lock, /observablehq|h5wasm|tensorflow/);
+    run(
+      alone,
+      "node",
+      "-e",
+      'require("@sails/wavelet").morlet(Array(99).fill(1), { sampleRate: 9, frequencies: [2] })',
+    );
+    // Without its dependencies a package installs, and takes nothing in their place.
+    const bare = project(
+      manager,
+      "bare",
+      tarballs.find((name) => name.includes("sails-wavelet")),
+    );
+    assert.deepEqual(readdirSync(join(bare, "node_modules/@sails")), ["wavelet"]);
+    use(project(manager, "all", ...tarballs), "@sails/");
+  }
 }
 
 function checkGit() {
   // The clone builds itself; it may take what this checkout has built from the same sources.
   env.TURBO_CACHE_DIR ??= join(root, ".turbo/cache");
-  use(project("git", `git+${pathToFileURL(root).href}`), "sails-ts/");
+  const source = `git+${pathToFileURL(root).href}`;
+  use(project("npm", "git", source), "sails-ts/");
+  use(project("pnpm", "git", "--allow-build=sails-ts", source), "sails-ts/");
+}
+
+/** Test runners and bundlers, each with its defaults. */
+async function checkTools() {
+  const folder = project("npm", "tools", ...packAll(), ...TOOLS);
+  const bin = (name, ...values) => run(folder, join(folder, "node_modules/.bin", name), ...values);
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+  const names = ["io", "plot", "report", "sim", "wavelet"];
+  const source = readFileSync(join(tooling, "consumer/use.mjs"), "utf8");
+  const imports =
+    names.map((name) => `import * as ${name} from "@sails/${name}";\n`).join("") + source;
+  const requires =
+    names.map((name) => `const ${name} = require("@sails/${name}");\n`).join("") +
+    source.replace("export ", "");
+  const call = `use({ ${names.join()} })`;
+  const expected = JSON.stringify({
+    shape: "5,1,2000",
+    channels: "a,b",
+    linked: true,
+    drawn: true,
+  });
+  const hdf5 = JSON.stringify(join(root, "packages/io/test/fixtures/sails.h5"));
+  const tests = `test("works", async () => expect(await ${call}).toEqual(${expected}), 60000);
+    test("reads HDF5", async () => expect((await io.readRecording(${hdf5})).channels.length).toBeGreaterThan(0), 60000);`;
+
+  write("jest.test.js", `${requires}${tests}\nrequire("@sails/cli");`);
+  write("vitest.test.mjs", `import { expect, test } from "vitest";\n${imports}${tests}`);
+  for (const environment of ["node", "jsdom"]) {
+    bin("jest", `--env=${environment}`, "jest.test.js");
+    bin("vitest", "run", `--environment=${environment}`, "vitest.test.mjs");
+  }
+  console.log("Jest and Vitest: pass, also under jsdom");
+
+  write("page.mjs", `${imports}${call}.then((result) => console.log(JSON.stringify(result)));`);
+  write("index.html", '<script type="module" src="./page.mjs"></script>');
+  assert.doesNotMatch(bin("vite", "build", "--outDir=vite"), /externalized/);
+  bin(
+    "webpack",
+    "--mode=production",
+    "--no-optimization-minimize",
+    "./page.mjs",
+    "--output-path=webpack",
+  );
+  write("webpack/index.html", '<meta charset="utf-8"><script src="main.js"></script>');
+  for (const name of ["vite", "webpack"]) {
+    assert.equal(await firstLog(join(folder, name)), expected);
+    console.log(`${name}: its bundle runs in Chromium`);
+  }
 }
 
 try {
-  const check = { tarballs: checkTarballs, git: checkGit }[process.argv[2]];
-  if (!check) throw new Error("usage: check-install.js tarballs | git");
-  check();
+  const check = { tarballs: checkTarballs, git: checkGit, tools: checkTools }[process.argv[2]];
+  if (!check) throw new Error("usage: check-install.js tarballs | git | tools");
+  await check();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,10 +1,12 @@
 // Makes the root installable, for `npm install git+URL`: builds, and stages every package under
-// dist/, where `sails-ts/mvar` stands for `@sails/mvar`. Under pnpm there is nothing to do.
+// dist/, where `sails-ts/mvar` stands for `@sails/mvar`. pnpm runs `prepare` at every
+// install in a checkout too, and `prepack` only for a git dependency.
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { publicPackages, root } from "./workspace.js";
 
-if (process.env.npm_config_user_agent?.startsWith("pnpm/")) process.exit(0);
+const isPnpm = process.env.npm_config_user_agent?.startsWith("pnpm/");
+if (isPnpm && process.env.npm_lifecycle_event === "prepare") process.exit(0);
 
 // npm has filled node_modules in its own way, which pnpm may replace without asking.
 process.env.npm_config_confirm_modules_purge = "false";

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { packedManifest, withDependencies } from "../scripts/tarballs.js";
 import { publicPackages, root } from "../scripts/workspace.js";
 
 const packages = publicPackages();
@@ -22,6 +23,23 @@ describe.each(packages)("$folder", ({ path, manifest }) => {
     expect(declared.sort()).toEqual(importedBy(path));
   });
 
+  test("as a tarball, makes no package manager fetch an @sails name", () => {
+    const { peerDependencies, peerDependenciesMeta, ...rest } = packedManifest(manifest);
+    const fetched = JSON.stringify([
+      rest.dependencies,
+      rest.optionalDependencies,
+      rest.devDependencies,
+    ]);
+    expect(fetched).not.toContain("@sails/");
+    for (const name of Object.keys(manifest.dependencies ?? {}).filter((each) =>
+      each.startsWith("@sails/"),
+    ))
+      expect([peerDependencies[name], peerDependenciesMeta[name]]).toEqual([
+        expect.stringMatching(/^\^\d/),
+        { optional: true },
+      ]);
+  });
+
   test("has a README, and no side effects", () => {
     expect(existsSync(join(path, "README.md"))).toBe(true);
     expect(manifest.sideEffects).toBe(false);
@@ -36,3 +54,36 @@ test.each(["dependencies", "optionalDependencies"])(
     expect(own).toEqual(Object.fromEntries(all.filter(([name]) => !name.startsWith("@sails/"))));
   },
 );
+
+const readRoot = (name) => JSON.parse(readFileSync(join(root, name), "utf8"));
+
+test("a package is added with all that it depends on", () => {
+  expect(withDependencies(["wavelet"]).map(({ folder }) => folder)).toEqual([
+    "signal",
+    "stats",
+    "tensor",
+    "wavelet",
+  ]);
+  expect(() => withDependencies(["wavelets"])).toThrow(/Choose from .*wavelet/);
+});
+
+test("no script needs more of a shell than cmd.exe has", () => {
+  const folders = readdirSync(join(root, "packages")).map((name) => `packages/${name}`);
+  const lines = [".", ...folders].flatMap((folder) =>
+    Object.values(readRoot(`${folder}/package.json`).scripts ?? {}),
+  );
+  const commands = lines.flatMap((line) => line.split(" && "));
+  expect(
+    commands.filter(
+      (command) =>
+        /[$'`;*]/.test(command) ||
+        !/^(node|npx|pnpm|turbo|tsup|tsc|prettier|eslint|changeset)\b/.test(command),
+    ),
+  ).toEqual([]);
+});
+
+test("Turborepo passes the GPU's settings on to the tests", () => {
+  expect(readRoot("turbo.json").globalPassThroughEnv).toEqual(
+    expect.arrayContaining(["CUDA_*", "NVIDIA_*", "TF_*", "LD_LIBRARY_PATH"]),
+  );
+});

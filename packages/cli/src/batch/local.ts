@@ -1,7 +1,6 @@
 // The local engine: a pool of processes, so that a task that crashes or is killed takes no other.
 import { type ChildProcess, fork } from "node:child_process";
-import { availableParallelism, totalmem } from "node:os";
-import type { Progress } from "@sails/tensor";
+import { machineLimits, type Progress } from "@sails/tensor";
 import type { Plan } from "./plan";
 import { programPath } from "./program";
 import { writeFailure } from "./store";
@@ -77,8 +76,9 @@ export async function runLocally(
   options: LocalOptions,
 ): Promise<number> {
   const { threads, onProgress } = options;
-  const usual = Math.floor(Math.min(availableParallelism() / threads, totalmem() / 2 ** 30));
-  // TensorFlow takes all of a GPU's memory for one process.
+  const { cores, memory } = machineLimits();
+  const usual = Math.floor(Math.min(cores / threads, memory / 2 ** 30));
+  // Processes that share a GPU would only take turns on it.
   const { jobs = plan.backend === "cuda" ? 1 : Math.max(1, usual) } = options;
   let queue: Task[] = [];
   const workers: (Worker | undefined)[] = [];

@@ -22,6 +22,8 @@ export interface SlurmOptions {
 export interface Script {
   readonly name: string;
   readonly text: string;
+  /** Its `#SBATCH` lines as words for the command line, where they outrank `SBATCH_*` variables. */
+  readonly flags: readonly string[];
   /** The names of the scripts whose jobs must end first. */
   readonly after: readonly string[];
 }
@@ -37,13 +39,19 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
   );
 }
 
+/** Splits an `#SBATCH` line as sbatch does: at spaces outside quotes. */
+const wordsOf = (line: string): string[] =>
+  (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"),
+  );
+
 function scriptText(
   folder: string,
   name: string,
   stage: Stage,
   shares: readonly string[],
   options: SlurmOptions,
-): string {
+): Pick<Script, "text" | "flags"> {
   const { partition, time, memory, gpus, account, jobs, threads } = options;
   const isArray = stage !== "gather" && stage !== "share";
   // Slurm reads % and \ as patterns even in the working directory, and then cannot open its log.
@@ -66,7 +74,7 @@ function scriptText(
   const command = [process.execPath, programPath(), "batch", "work", folder, stage]
     .map(quote)
     .join(" ");
-  return [
+  const text = [
     "#!/bin/sh",
     ...[...directives, ...(options.sbatch ?? [])].map((directive) => `#SBATCH ${directive}`),
     ...(ownLog ? [`exec >"${log}${jobId}.log" 2>&1`] : []),
@@ -75,6 +83,7 @@ function scriptText(
     `exec ${command} ${isArray ? '"$1"' : shares[0]}`,
     "",
   ].join("\n");
+  return { text, flags: [...directives, ...(options.sbatch ?? []).flatMap(wordsOf)] };
 }
 
 /** For each stage with work to do, as many arrays of at most `arraySize` jobs as it takes. */
@@ -102,7 +111,7 @@ export function scriptsFor(
       scripts.push({
         name: names[i],
         after,
-        text: scriptText(folder, names[i], stage, array, options),
+        ...scriptText(folder, names[i], stage, array, options),
       });
     });
     before = names;
@@ -111,7 +120,10 @@ export function scriptsFor(
 }
 
 /** The arguments of sbatch, which runs in the batch's folder. */
-export function submission({ name, after }: Script, idOf: (name: string) => string): string[] {
+export function submission(
+  { name, after, flags }: Script,
+  idOf: (name: string) => string,
+): string[] {
   const dependency = after.length > 0 ? [`--dependency=afterany:${after.map(idOf).join(":")}`] : [];
-  return ["--parsable", ...dependency, `${SLURM_FOLDER}/${name}.sh`];
+  return ["--parsable", ...flags, ...dependency, `${SLURM_FOLDER}/${name}.sh`];
 }

@@ -12,7 +12,13 @@ export const USUAL_ARRAY_SIZE = 1001;
 /** Runs one of Slurm's commands, without a shell, and gives its output. */
 function call(program: string, words: readonly string[], cwd?: string): Promise<string> {
   return new Promise((resolve, reject) => {
-    execFile(program, words, { cwd, maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
+    // These variables would filter the jobs that are listed or canceled, or make sbatch wait for its job.
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(
+        ([name]) => !/^(SQUEUE_|SCANCEL_|SBATCH_WAIT$)/.test(name),
+      ),
+    );
+    execFile(program, words, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
       const message =
         error?.code === "ENOENT"
           ? `Slurm's ${program} was not found. Run this on a cluster's login node, or leave out --engine slurm.`
@@ -41,8 +47,19 @@ export async function largestArray(): Promise<number> {
   return arraySizeIn(await call("scontrol", ["show", "config"]));
 }
 
-/** Submits all the scripts or none. Returns their jobs' ids. */
-export async function submit(folder: string, scripts: readonly Script[]): Promise<string[]> {
+/** The jobs of a batch. */
+export interface Submitted {
+  readonly jobs: readonly string[];
+  /** Where they run, if that is not the cluster that Slurm's commands ask by default. */
+  readonly cluster?: string | undefined;
+}
+
+const clusterFlag = (cluster: string | undefined): string[] =>
+  cluster ? [`--clusters=${cluster}`] : [];
+
+/** Submits all the scripts or none. */
+export async function submit(folder: string, scripts: readonly Script[]): Promise<Submitted> {
+  let cluster: string | undefined;
   fs.mkdirSync(join(folder, SLURM_FOLDER), { recursive: true });
   const ids = new Map<string, string>();
   try {
@@ -50,20 +67,25 @@ export async function submit(folder: string, scripts: readonly Script[]): Promis
       publishFile(folder, join(folder, SLURM_FOLDER, `${script.name}.sh`), script.text);
       const answer = await call(
         "sbatch",
-        submission(script, (name) => ids.get(name) ?? ""),
+        // Jobs that wait for each other must be on one cluster.
+        submission(
+          { ...script, flags: [...script.flags, ...clusterFlag(cluster)] },
+          (name) => ids.get(name) ?? "",
+        ),
         folder,
       );
       // A site's wrapper may print more, and a federation adds ";cluster".
-      const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
+      const [id, place] = [1, 2].map((part) => /^(\d+)(?:;(.*))?$/m.exec(answer)?.at(part));
+      cluster ??= place;
       if (id === undefined)
         throw new SailsError("BACKEND_UNAVAILABLE", `sbatch gave no job id, but: ${answer.trim()}`);
       ids.set(script.name, id);
     }
-    return [...ids.values()];
+    return { jobs: [...ids.values()], cluster };
   } catch (error) {
     if (ids.size === 0 || !isSailsError(error)) throw error;
     const jobs = [...ids.values()];
-    const outcome = await call("scancel", jobs).then(
+    const outcome = await call("scancel", [...clusterFlag(cluster), ...jobs]).then(
       () => "were canceled",
       () => "could not be canceled",
     );
@@ -73,21 +95,21 @@ export async function submit(folder: string, scripts: readonly Script[]): Promis
 }
 
 /** Those of the jobs that are queued or running. */
-export async function activeJobs(ids: readonly string[]): Promise<string[]> {
+export async function activeJobs({ jobs, cluster }: Submitted): Promise<string[]> {
   // Asked for by id, a job that Slurm has forgotten is an error.
   const owner = process.getuid ? [`--user=${process.getuid()}`] : [];
-  const queued = (await call("squeue", ["--noheader", "--all", "--format=%F", ...owner])).split(
-    /\s+/,
-  );
-  return ids.filter((id) => queued.includes(id));
+  const queued = (
+    await call("squeue", ["--noheader", "--all", "--format=%F", ...owner, ...clusterFlag(cluster)])
+  ).split(/\s+/);
+  return jobs.filter((id) => queued.includes(id));
 }
 
 /** Polls less and less often, since a cluster's controller serves everyone. */
-export async function waitFor(ids: readonly string[], onPoll: () => void): Promise<void> {
+export async function waitFor(submitted: Submitted, onPoll: () => void): Promise<void> {
   const start = Date.now();
   for (let misses = 0; ;) {
     try {
-      if ((await activeJobs(ids)).length === 0) return;
+      if ((await activeJobs(submitted)).length === 0) return;
       misses = 0;
     } catch (error) {
       // A busy controller times out now and then.

@@ -12,9 +12,9 @@ import { encodeJson } from "./formats";
 import { runLocally } from "./local";
 import { hasPlan, type Plan, PLAN_FILE, readPlan } from "./plan";
 import { makePlan } from "./planning";
-import { claim, release, whatRuns } from "./running";
+import { claim, hold, release, whatRuns } from "./running";
 import { quote, type Script, scriptsFor, SLURM_FOLDER, submission } from "./scripts";
-import { largestArray, submit, USUAL_ARRAY_SIZE, waitFor } from "./slurm";
+import { largestArray, submit, type Submitted, USUAL_ARRAY_SIZE, waitFor } from "./slurm";
 import { countsLine, exitCodeOf, failureLines, statusOf } from "./status";
 import { prune, publishFile, sweep } from "./store";
 import { isDone, tasksOf, titleOf } from "./tasks";
@@ -68,7 +68,7 @@ function printScripts(scripts: readonly Script[], folder: string, { print }: Ter
   const variable = (name: string): string => name.replaceAll("-", "_");
   for (const script of scripts) {
     print(
-      `${variable(script.name)}=$(sbatch ${submission(script, (name) => `$${variable(name)}`).join(" ")})`,
+      `${variable(script.name)}=$(sbatch ${submission({ ...script, flags: script.flags.map(quote) }, (name) => `$${variable(name)}`).join(" ")})`,
     );
   }
 }
@@ -131,13 +131,16 @@ export async function startBatch(
   // A cluster's login node may lack the GPU of its other nodes.
   if (engine === "local") await useBackend(plan.backend);
 
-  claim(folder);
-  let jobs: string[] = [];
+  const stopHolding = hold(folder);
+  let submitted: Submitted = { jobs: [] };
   try {
     sweep(folder);
     publishFile(folder, join(folder, PLAN_FILE), encodeJson("plan", plan));
     if (engine === "slurm")
-      jobs = await submit(folder, scriptsFor(folder, tasksOf(plan, folder), arraySize, values));
+      submitted = await submit(
+        folder,
+        scriptsFor(folder, tasksOf(plan, folder), arraySize, values),
+      );
     else {
       const started = await runLocally(plan, folder, { ...values, onProgress });
       const kept = tasksOf(plan, folder).filter(({ id }) => id).length - started;
@@ -147,11 +150,13 @@ export async function startBatch(
         );
     }
   } finally {
-    if (jobs.length > 0) claim(folder, jobs);
+    stopHolding();
+    if (submitted.jobs.length > 0) claim(folder, submitted);
     else release(folder);
   }
+  const { jobs } = submitted;
   if (jobs.length > 0 && !values.wait) {
-    if (json) terminal.print(JSON.stringify({ jobs }));
+    if (json) terminal.print(JSON.stringify(submitted));
     else
       terminal.print(
         `Submitted Slurm jobs ${jobs.join(" ")}. To follow them: sails-ts batch status ${quote(out)}`,
@@ -159,7 +164,7 @@ export async function startBatch(
     return;
   }
   if (jobs.length > 0) {
-    await waitFor(jobs, () => {
+    await waitFor(submitted, () => {
       const tasks = tasksOf(plan, folder);
       onProgress?.({
         stage: `Waiting for Slurm jobs ${jobs.join(" ")}`,

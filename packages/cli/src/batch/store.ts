@@ -5,6 +5,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { isSailsError } from "@sails/tensor";
 import { accessError } from "../common/output";
+import { isInUse, rename } from "../common/rename";
 import { encodeJson, readJson } from "./formats";
 
 export const TASKS = "tasks";
@@ -47,11 +48,14 @@ export function publish(folder: string, path: string, write: (temporary: string)
   try {
     fs.mkdirSync(pathOf(folder), { recursive: true });
     write(temporary);
-    fs.renameSync(temporary, path);
+    rename(temporary, path);
   } catch (error) {
     fs.rmSync(temporary, { recursive: true, force: true });
     // Another process has finished the same task first.
-    if ((error as NodeJS.ErrnoException).code !== "ENOTEMPTY") throw accessError(folder, error);
+    const isTaken = isInUse(error)
+      ? fs.existsSync(join(path, RECORD))
+      : (error as NodeJS.ErrnoException).code === "ENOTEMPTY";
+    if (!isTaken) throw accessError(folder, error);
   }
 }
 

@@ -12,6 +12,14 @@ import { analyze, type Job, readInput } from "./recording-work";
 import { type Cost, type Failure, publishResult, writeFailure, writeGathered } from "./store";
 import { type Stage, type Task, tasksOf } from "./tasks";
 
+/** On Linux `maxRSS` starts from the parent's size, so the process' own mark is read instead. */
+function peakBytes(): number {
+  const status = fs.existsSync("/proc/self/status")
+    ? fs.readFileSync("/proc/self/status", "utf8")
+    : "";
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 function stopwatch(): () => Cost {
   const [start, used] = [performance.now(), process.cpuUsage()];
   return () => {
@@ -19,7 +27,7 @@ function stopwatch(): () => Cost {
     return {
       seconds: Math.round(performance.now() - start) / 1000,
       cpuSeconds: Math.round((user + system) / 1000) / 1000,
-      peakBytes: 1024 * process.resourceUsage().maxRSS,
+      peakBytes: peakBytes(),
     };
   };
 }

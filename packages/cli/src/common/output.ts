@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { randomUUID } from "node:crypto";
 import { dirname, join, resolve } from "node:path";
 import { isSailsError, SailsError } from "@sails/tensor";
+import { isInUse, renameAll } from "./rename";
 
 /** What may be replaced. */
 export interface OutputRules {
@@ -24,11 +25,16 @@ const CAUSES: Partial<Record<string, string>> = {
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function accessError(folder: string, cause: unknown, after = ""): unknown {
-  const { code, message } = cause as NodeJS.ErrnoException;
+  const { code, message, syscall, path } = cause as NodeJS.ErrnoException;
   if (isSailsError(cause) || code === undefined) return cause;
+  const { dest = path } = cause as { dest?: string };
+  const open =
+    syscall === "rename" &&
+    isInUse(cause) &&
+    `another program has ${(dest?.endsWith(".old") ? path : dest) ?? "a file"} open`;
   return new SailsError(
     "FILE_ACCESS",
-    `Cannot write to ${folder}: ${CAUSES[code] ?? message}.${after}`,
+    `Cannot write to ${folder}: ${open || (CAUSES[code] ?? message)}.${after}`,
     {},
     { cause },
   );
@@ -108,13 +114,19 @@ export async function writeFiles(
       fs.mkdirSync(folder, { recursive: true });
       for (const name of names) fs.writeFileSync(temporary(name), files[name], { flush: true });
       reassurance = "";
-      for (const name of names) fs.renameSync(temporary(name), join(folder, name));
+      renameAll(names.map((name) => [temporary(name), join(folder, name)]));
       for (const path of obsolete
         .filter((name) => !names.includes(name))
         .map((name) => join(folder, name))) {
         if (fs.existsSync(path) && !isInput(path, rules.inputs)) fs.rmSync(path);
       }
     } catch (error) {
+      if (!reassurance && isInUse(error) && names.every((name) => fs.existsSync(temporary(name)))) {
+        const spare = join(folder, `new-${run}`);
+        fs.mkdirSync(spare);
+        renameAll(names.map((name) => [temporary(name), join(spare, name)]));
+        reassurance = ` Earlier results are untouched, and the new ones are in ${spare}.`;
+      }
       for (const path of names.map(temporary)) if (fs.existsSync(path)) fs.rmSync(path);
       throw accessError(folder, error, reassurance);
     }

@@ -52,7 +52,16 @@ testWithSlurm(
     expect((await run(...states, "--out", localModel, "--jobs", "1")).code).toBe(0);
 
     await withCluster(scratchFolder(), 2, async ({ prefix, env, call }) => {
-      const sails = (...argv) => start(argv, { prefix, env }).ended;
+      // A site's own settings must neither outrank the flags nor hide the jobs.
+      const site = {
+        SBATCH_PARTITION: "absent",
+        SBATCH_TIMELIMIT: "9",
+        SBATCH_ACCOUNT: "site",
+        SQUEUE_STATES: "SUSPENDED",
+        SQUEUE_NAMES: "other",
+        SCANCEL_PARTITION: "absent",
+      };
+      const sails = (...argv) => start(argv, { prefix, env: { ...env, ...site } }).ended;
       const slurm = [
         "--engine",
         "slurm",
@@ -167,7 +176,7 @@ test("--dry-run prints the scripts and their order, and writes nothing", async (
     out,
   );
   expect(code).toBe(0);
-  expect(stdout.match(/--array=.*|set -- .*/g)).toEqual([
+  expect(stdout.match(/(?<=#SBATCH )--array=.*|set -- .*/g)).toEqual([
     "--array=0-3",
     "set -- 0 1 2 3",
     "--array=0-1",
@@ -232,4 +241,33 @@ test("the largest array is the lower of the cluster's two limits", () => {
     ),
   ).toBe(300);
   expect(() => arraySizeIn("MaxArraySize            = 0\n")).toThrow(/no job arrays/);
+});
+
+test("jobs on another cluster are submitted, polled and canceled there", async () => {
+  const folder = scratchFolder();
+  const programs = {
+    scontrol: "echo MaxArraySize = 1001",
+    sbatch:
+      'case "$*" in *--comment=refuse*gather.sh) exit 1;; *gather.sh) echo "8;far";; *) echo "7;far";; esac',
+    squeue: 'case "$*" in *--clusters=far*) printf "CLUSTER: far\\n8\\n";; esac',
+    scancel: "",
+  };
+  for (const [name, body] of Object.entries(programs))
+    fs.writeFileSync(
+      join(folder, name),
+      `#!/bin/sh\necho "${name} $*" >> ${folder}/log\n${body}\n`,
+      { mode: 0o755 },
+    );
+  const sails = (...argv) => start(["batch", ...argv], { env: { PATH: folder } }).ended;
+  const batch = ["wavelet", writeNetwork(join(folder, "a.npz"), 1), "--engine", "slurm", "--json"];
+  const out = join(folder, "out");
+  const submitted = await sails(...batch, "--sbatch=-M far,near", "--out", out);
+  expect(JSON.parse(submitted.stdout)).toEqual({ jobs: ["7", "8"], cluster: "far" });
+  expect(JSON.parse((await sails("status", out, "--json")).stdout).running).toBe(
+    "Slurm job 8 on far",
+  );
+  await sails(...batch, "--sbatch=--comment=refuse", "--out", join(folder, "other"));
+  const log = fs.readFileSync(join(folder, "log"), "utf8");
+  expect(log).toContain("-M far,near --clusters=far --dependency=afterany:7 slurm/gather.sh");
+  expect(log).toContain("scancel --clusters=far 7");
 });

@@ -1,24 +1,14 @@
-import {
-  announce,
-  checkAborted,
-  createRandom,
-  note,
-  type Noted,
-  noted,
-  SailsError,
-} from "@sails/tensor";
+import { note, type Noted, noted, SailsError } from "@sails/tensor";
 import { type Dataset, withDataset } from "../data/dataset";
 import { checkChannels, checkReiterable, type RecordingSource, trialsOf } from "../data/source";
-import { sharedTables } from "../data/tables";
 import { scoreDataset } from "../model/decode";
 import { closeModel, type ModelParts } from "../model/open";
 import type { Hmm, HmmOf } from "../model/types";
-import { fromCheckpoint, toCheckpoint } from "./checkpoint";
+import { fromCheckpoint } from "./checkpoint";
 import { emptyStatesOf, omissionNotes, stateNotes } from "./notes";
 import { type FitHmmOptions, type FitSettings, fitSettings } from "./options";
-import { hasConverged, isFinished, newRun, type Run, step } from "./run";
-import { startOf } from "./start";
-import { warmUp } from "./stochastic";
+import { race, readingOf } from "./race";
+import { hasConverged } from "./run";
 
 /** Where one start ended: after its trial run or, for the best, after the whole fit. */
 export interface HmmRestart<Model = Hmm> {
@@ -85,61 +75,6 @@ export function checkSize(dataset: Dataset, states: number): void {
   throw new SailsError("TOO_FEW_SAMPLES", [message, ...advice].join(" "), { samples, channels });
 }
 
-/** Gives every start its trial run and the best its full one. Returns the index of the best. */
-function race(
-  runs: Run[],
-  dataset: Dataset,
-  settings: FitSettings,
-  options: FitHmmOptions,
-): number {
-  const { init, states, restarts, maxIterations, regularization } = settings;
-  const problem = { dataset, regularization, tableOf: sharedTables(dataset, states) };
-  const minGain = settings.tolerance * dataset.samples;
-  const { batchSamples, trialIterations: updates } = settings;
-  const begin = (i: number): ModelParts => {
-    const start = init ?? startOf(problem, settings, settings.firstRestart + i);
-    if (batchSamples === undefined) return start;
-    return warmUp(
-      problem,
-      start,
-      { updates, batchSamples },
-      createRandom(settings.seed + 1, settings.firstRestart + i),
-      (done) => {
-        announce(options, "Trying starts", i * updates + done, restarts * updates);
-      },
-    );
-  };
-  const advance = (
-    i: number,
-    limit: number,
-    stage: string,
-    before: number,
-    total: number,
-  ): void => {
-    checkAborted(options.abortSignal);
-    runs[i] ??= newRun(begin(i));
-    while (!isFinished(runs[i], limit, minGain)) {
-      checkAborted(options.abortSignal);
-      const { iterations } = runs[i];
-      runs[i] = step(problem, runs[i], limit, minGain);
-      options.onCheckpoint?.(toCheckpoint(runs, dataset, settings));
-      if (runs[i].iterations === iterations) continue;
-      options.onProgress?.({ stage, completed: before + runs[i].iterations, total });
-    }
-  };
-  const trial = Math.min(batchSamples === undefined ? updates : 0, maxIterations);
-  const merit = ({ objectives, iterations }: Run): number =>
-    objectives[Math.min(trial, iterations)];
-  let best = 0;
-  for (let i = 0; restarts > 1 && i < restarts; i++) {
-    advance(i, trial, "Trying starts", i * trial, restarts * trial);
-    // Starts that reach one optimum differ by rounding, which must not decide the states' order.
-    if (merit(runs[i]) > merit(runs[best]) + 1e-9 * dataset.samples) best = i;
-  }
-  advance(best, maxIterations, "Fitting states", 0, maxIterations);
-  return best;
-}
-
 /** The free parameters of a chain, whose impossible steps are not estimated. */
 function chainParameters({ init, pattern, states }: FitSettings, fitted: ModelParts): number {
   if (!init && !pattern) return states * states - 1;
@@ -148,6 +83,7 @@ function chainParameters({ init, pattern, states }: FitSettings, fitted: ModelPa
 }
 
 function fitDataset(
+  recordings: RecordingSource,
   dataset: Dataset,
   settings: FitSettings,
   options: FitHmmOptions,
@@ -156,7 +92,7 @@ function fitDataset(
   const { samples, channels } = dataset;
   checkSize(dataset, states);
   const runs = options.resume ? fromCheckpoint(options.resume, dataset, settings) : [];
-  const bestRestart = race(runs, dataset, settings, options);
+  const bestRestart = race(runs, dataset, settings, options, recordings);
   const restarts = runs.map(({ model, objectives }, i) => ({
     restart: settings.firstRestart + i,
     model: closeModel(family, model),
@@ -203,15 +139,15 @@ export function fitHmm<const Options extends FitHmmOptions>(
 export function fitHmm(recordings: RecordingSource, options: FitHmmOptions): HmmFit {
   const settings = fitSettings(options);
   checkReiterable(recordings);
-  const { family, init, omitArtifacts } = settings;
-  const reading = { emission: family.emission, channels: init?.channels, omitArtifacts };
+
+  const reading = readingOf(settings);
   const { parts, channels, ...fit } = withDataset(recordings, reading, (dataset) => {
     // Held-out data of the wrong shape must not cost the caller a finished fit.
     for (const trial of options.heldOut === undefined ? [] : trialsOf(options.heldOut)) {
       checkChannels(trial, dataset.channels, "The fitted signal");
       break;
     }
-    return { ...fitDataset(dataset, settings, options), channels: dataset.channels };
+    return { ...fitDataset(recordings, dataset, settings, options), channels: dataset.channels };
   });
   if (options.heldOut === undefined) return fit;
   return withDataset(options.heldOut, { ...reading, channels }, (dataset) => ({

@@ -1,8 +1,24 @@
 // Inference in place on a table of log-likelihoods that the caller owns and that holds no NaN.
-import { expInPlace, type Random } from "@sails/tensor";
+import { expInPlace, filterChain, matmul, type Random, smoothChain, zeros } from "@sails/tensor";
 import { impossibleSample, type PackedChain } from "./chain";
-import { logBackward, logForward } from "./logarithmic";
-import { scaledBackward, scaledForward } from "./scaled";
+import { condition, logBackward, logForward } from "./logarithmic";
+
+/** For chains in which every step is possible, on probabilities that are rescaled at each sample. */
+function scaledForward(chain: PackedChain, table: Float64Array): number {
+  const { states, transitions } = chain;
+  const first = zeros([1, states]);
+  // The initial probabilities may hold zeros, so the first sample is taken in logarithms.
+  const start = condition(chain.logInitial, table, 0, first.data);
+  if (start === -Infinity) throw impossibleSample(0);
+  table.set(first.data);
+  const { logLikelihood, impossible } = filterChain(
+    table.subarray(states),
+    transitions,
+    matmul(first, transitions).data,
+  );
+  if (impossible !== undefined) throw impossibleSample(1 + impossible);
+  return start + logLikelihood;
+}
 
 /** The log-likelihood. It leaves `table` as {@link backward} needs it. */
 export function forward(chain: PackedChain, table: Float64Array): number {
@@ -11,7 +27,8 @@ export function forward(chain: PackedChain, table: Float64Array): number {
 
 /** After {@link forward}: leaves smoothed probabilities, and adds the expected steps to `counts`. */
 export function backward(chain: PackedChain, table: Float64Array, counts: Float64Array): void {
-  if (chain.mixing) scaledBackward(chain, table, counts);
+  if (chain.mixing)
+    smoothChain(table, chain.transitions).data.forEach((count, at) => (counts[at] += count));
   else logBackward(chain, table, counts);
 }
 

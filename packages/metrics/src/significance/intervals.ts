@@ -6,9 +6,9 @@ import {
   block,
   checkOptions,
   copyMatrix,
-  reshape,
   type Tensor,
   type TensorLike,
+  zeros,
 } from "@sails/tensor";
 
 /** Options of {@link measureIntervals}. */
@@ -62,13 +62,12 @@ export function measureIntervals(
     const { data, shape } = asTensor(
       measure(fitMvar(without(missing < 0 ? kept.length : missing), { order, method })),
     );
-    return reshape(data.map(Math.sqrt), shape);
+    const result = zeros(shape);
+    for (let i = 0; i < data.length; i++) result.data[i] = Math.sqrt(data[i]);
+    return result;
   };
   const { lower, upper } = jackknife(blocks, roots, rest);
-  const squared = ({ data, shape }: Tensor): Tensor =>
-    reshape(
-      data.map((root) => Math.max(0, root) ** 2),
-      shape,
-    );
-  return { lower: squared(lower), upper: squared(upper) };
+  for (const { data } of [lower, upper])
+    for (let i = 0; i < data.length; i++) data[i] = Math.max(0, data[i]) ** 2;
+  return { lower, upper };
 }

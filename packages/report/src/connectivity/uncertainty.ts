@@ -50,7 +50,7 @@ export function spectrumIntervals(
       measure: (fit) =>
         generalizedPdc(fourierSpectrum(fit, { sampleRate, frequencies, unstable: "allow" })),
     });
-    upper.data.set(upper.data.map((value) => Math.min(1, value)));
+    for (let i = 0; i < upper.data.length; i++) upper.data[i] = Math.min(1, upper.data[i]);
     return { arrays: { generalizedPdcLower: lower, generalizedPdcUpper: upper }, notes: [] };
   } catch (error) {
     if (!isTooLittle(error)) throw error;

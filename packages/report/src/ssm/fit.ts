@@ -1,7 +1,5 @@
 import type { RecordingLike } from "@sails/signal";
 import {
-  fitSsm,
-  identifySsm,
   type PreparedSsm,
   scoreSsm,
   ssmCriteria,
@@ -15,8 +13,8 @@ import {
   isSailsError,
   type Note,
   note,
-  noted,
   readOptions,
+  runJobs,
   type Tensor,
   tensor,
   zeros,
@@ -26,38 +24,16 @@ import { prepareRecordings } from "../prepare/prepare";
 import { inPrincipalAxes } from "./basis";
 import { countValues, type Modeled, samplesOf, signalsOf, standardMixing } from "./data";
 import { chooseDesign, type Design } from "./design";
+import { dimensionJob, type Fitted, type Problem } from "./dimension";
 import { levelsDiffer, withoutLevels } from "./levels";
 import { SSM_FIT_OPTIONS } from "./options";
 import type { SsmFitSummary, SsmOptions } from "./types";
 
-interface Fitted {
-  readonly states: number;
-  readonly fit: SsmFit;
-  readonly singularValues: Float64Array;
-}
+const ORIGIN = { base: import.meta.url, file: "sails-report-jobs.js", name: "dimensionJob" };
 
 /** The most states that the data allow, if that is why a fit was refused. */
 function mostStates(error: unknown): number | undefined {
   return isSailsError(error) ? (error.details.maxStates as number | undefined) : undefined;
-}
-
-function fitDimension({ train, test }: PreparedSsm, states: number, options: SsmOptions): Fitted {
-  const stage = `Fitting ${counted(states, "state")}`;
-  announce(options, stage);
-  const { horizon, weighting, regularization, maxIterations, tolerance, abortSignal } = options;
-  const start = identifySsm(train.signal, { ...train, states, horizon, weighting });
-  const fit = fitSsm(train.signal, {
-    ...{ ...train, regularization, maxIterations, tolerance, abortSignal },
-    init: start.model,
-    heldOut: test,
-    diagonal: options.diagonal ? ["R"] : [],
-    onProgress: (progress) => options.onProgress?.({ ...progress, stage }),
-  });
-  return {
-    states,
-    fit: { ...fit, ...noted([...start.noteDetails, ...fit.noteDetails]) },
-    singularValues: start.singularValues,
-  };
 }
 
 /**
@@ -65,29 +41,42 @@ function fitDimension({ train, test }: PreparedSsm, states: number, options: Ssm
  * end with the first that predicts worse than the one before.
  */
 function fitDimensions(
-  { data, states: dimensions }: Design,
+  { data: { train, test }, states: dimensions }: Design,
+  settings: Problem["settings"],
   options: SsmOptions,
   notes: Note[],
 ): Fitted[] {
   const fits: Fitted[] = [];
-  for (const states of dimensions) {
-    const [before, last] = [-2, -1].map((at) => fits.at(at)?.fit.heldOutLogLikelihood ?? NaN);
-    if (options.states === undefined && last < before) break;
-    try {
-      fits.push(fitDimension(data, states, options));
-    } catch (error) {
-      const most = mostStates(error);
-      if (most === undefined || (fits.length === 0 && (most < 1 || options.states !== undefined)))
-        throw error;
-      notes.push(
-        note(
-          "STATES_LIMITED",
-          `The data allow at most ${counted(most, "state")}, so ${states} and more were not fitted.`,
-          { maxStates: most },
-        ),
-      );
-      return fits.length > 0 ? fits : [fitDimension(data, most, options)];
-    }
+  const shared = { train, test, settings };
+  const declined = new Error("A larger model predicts worse.");
+  try {
+    runJobs({
+      ...{
+        job: (problem: Problem) => dimensionJob(problem, options),
+        origin: ORIGIN,
+        shared,
+        count: dimensions.length,
+      },
+      input: (index) => dimensions[index],
+      take(fitted) {
+        fits.push(fitted);
+        const [before, last] = [-2, -1].map((at) => fits.at(at)?.fit.heldOutLogLikelihood ?? NaN);
+        if (options.states === undefined && last < before) throw declined;
+      },
+    });
+  } catch (error) {
+    if (error === declined) return fits;
+    const most = mostStates(error);
+    if (most === undefined || (fits.length === 0 && (most < 1 || options.states !== undefined)))
+      throw error;
+    notes.push(
+      note(
+        "STATES_LIMITED",
+        `The data allow at most ${counted(most, "state")}, so ${dimensions[fits.length]} and more were not fitted.`,
+        { maxStates: most },
+      ),
+    );
+    if (fits.length === 0) return [dimensionJob(shared, options)(most)];
   }
   return fits;
 }
@@ -160,7 +149,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const design = chooseDesign(prepared, given);
   const { data, split, labels } = design;
   const notes = [...design.notes];
-  const fits = fitDimensions(design, { ...given, ...settings }, notes);
+  const fits = fitDimensions(design, { ...settings, plainEm: given.plainEm }, given, notes);
   const [values, heldOutValues] = [data.train, data.test].map((side) =>
     countValues(side?.signal ?? []),
   );

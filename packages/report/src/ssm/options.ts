@@ -54,6 +54,10 @@ export const SSM_FIT_OPTIONS = {
     default: 1e-6,
     min: 0,
   }),
+  plainEm: option.switch(
+    "Plain EM",
+    "Do not accelerate EM, which then takes far longer to converge",
+  ),
   maxIterations: option.integer("Most iterations", "The most EM iterations for each dimension", {
     default: 100,
     min: 0,

@@ -65,6 +65,15 @@ class Means {
     this.counts[cell] += Math.max(end - start, 0);
   }
 
+  /** Adds values that begin at the sample `offset`, to cells of `width` samples from `first` on. */
+  addSteps(first: number, values: Float64Array, offset: number, width: number): void {
+    for (let step = Math.floor(offset / width), start = 0; start < values.length; step++) {
+      const end = Math.min((step + 1) * width - offset, values.length);
+      this.add(first + step, values, start, end);
+      start = end;
+    }
+  }
+
   finish(): Tensor {
     const { data } = this.sums;
     for (let i = 0; i < data.length; i++) data[i] /= this.counts[i];
@@ -72,26 +81,28 @@ class Means {
   }
 }
 
-/** Hands `take` the power of one row at each of the chosen frequencies, a few at a time. */
+/** Hands `take` the power of each row at each of the chosen frequencies, a few frequencies at a time. */
 function eachFrequency(
-  row: Tensor,
+  rows: Tensor,
   bank: Bank,
   chosen: readonly number[],
   padding: number,
-  take: (frequency: number, power: Float64Array) => void,
+  take: (row: number, frequency: number, power: Float64Array) => void,
 ): void {
-  const batch = Math.ceil(BATCH_VALUES / row.data.length);
+  const [count, samples] = rows.shape;
+  const batch = Math.ceil(BATCH_VALUES / rows.data.length);
   if (chosen.length === 0) return;
-  const longer = padded([reshape(row, [1, row.data.length])], padding)[0].pick(0);
+  const [longer] = padded([rows], padding);
   for (let first = 0; first < chosen.length; first += batch) {
     const some = chosen.slice(first, first + batch);
     const [frequencies, cycles] = [bank.frequencies, bank.cycles].map((all) =>
       some.map((i) => all[i]),
     );
     const power = morlet(longer, { ...bank, frequencies, cycles, removeMean: true });
-    some.forEach((frequency, i) => {
-      take(frequency, power.pick(i).data.subarray(padding, padding + row.data.length));
-    });
+    for (let row = 0; row < count; row++)
+      some.forEach((frequency, i) => {
+        take(row, frequency, power.pick(row, i).data.subarray(padding, padding + samples));
+      });
   }
 }
 
@@ -119,29 +130,30 @@ export function continuousMaps(
     new Means([channels, frequencies, steps]),
     new Means([recordings.length, channels, frequencies]),
   ];
-  for (let channel = 0; channel < channels; channel++) {
-    announce(options, "Transforming", channel, channels);
+  // Channels that are transformed together share the making of the wavelets.
+  const together = Math.ceil(BATCH_VALUES / (frequencies * longest.shape[1]));
+  for (let first = 0; first < channels; first += together) {
+    announce(options, "Transforming", first, channels);
     for (const { signal, recording, at } of pieces) {
       const samples = signal.shape[1];
       const fitting = [...lengths.keys()].filter((i) => lengths[i] <= samples);
-      eachFrequency(signal.pick(channel), bank, fitting, padding, (frequency, values) => {
-        const row = channel * frequencies + frequency;
-        meanPower.add(
-          recording * channels * frequencies + row,
-          values,
-          cone[frequency],
-          samples - cone[frequency],
-        );
-        for (
-          let step = Math.floor((at - origin) / decimation), start = 0;
-          start < samples;
-          step++
-        ) {
-          const end = Math.min((step + 1) * decimation - (at - origin), samples);
-          power.add(row * steps + step, values, start, end);
-          start = end;
-        }
-      });
+      const some = signal.data.subarray(first * samples, (first + together) * samples);
+      eachFrequency(
+        reshape(some, [some.length / samples, samples]),
+        bank,
+        fitting,
+        padding,
+        (channel, frequency, values) => {
+          const row = (first + channel) * frequencies + frequency;
+          meanPower.add(
+            recording * channels * frequencies + row,
+            values,
+            cone[frequency],
+            samples - cone[frequency],
+          );
+          power.addSteps(row * steps, values, at - origin, decimation);
+        },
+      );
     }
   }
 

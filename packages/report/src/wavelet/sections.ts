@@ -27,9 +27,12 @@ function shownChannels({ summary: { channels, conditions } }: WaveletResult): nu
 
 /** The values below which these shares of the finite, nonzero values lie. */
 function quantiles(maps: readonly Tensor[], shares: readonly number[]): number[] {
-  const usable = Float64Array.from(maps.flatMap(({ data }) => Array.from(data))).filter(
-    (value) => Number.isFinite(value) && value !== 0,
-  );
+  const all = new Float64Array(maps.reduce((sum, { data }) => sum + data.length, 0));
+  let count = 0;
+  for (const { data } of maps)
+    for (let i = 0; i < data.length; i++)
+      if (Number.isFinite(data[i]) && data[i] !== 0) all[count++] = data[i];
+  const usable = all.subarray(0, count);
   return shares.map((share) => quantile(usable, share));
 }
 

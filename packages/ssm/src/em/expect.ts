@@ -1,4 +1,13 @@
-import { block, copyMatrix, gram, matmul, matmulInto, type Tensor, zeros } from "@sails/tensor";
+import {
+  block,
+  copyMatrix,
+  gram,
+  matmul,
+  matmulInto,
+  type Tensor,
+  transposed,
+  zeros,
+} from "@sails/tensor";
 import { regress } from "../algebra/covariance";
 import {
   above,
@@ -18,7 +27,7 @@ import { type Batch, ofMember } from "../kalman/batch";
 import { gather } from "../kalman/forward";
 import type { Group } from "../kalman/gaps";
 import type { Observer } from "../kalman/observer";
-import type { Stretch } from "../kalman/schedule";
+import type { Schedule, Stretch } from "../kalman/schedule";
 import { sweep } from "../kalman/sweep";
 import { type Dataset, withoutDirect } from "../model/data";
 import type { SsmModel } from "../model/model";
@@ -44,18 +53,18 @@ function stateSums({ model, data }: Problem) {
   const dynamics = B ? beside(A, B) : A;
   const Q = new Moments(n, dynamics.shape[1] + 1, data.samples);
   const P0 = new Moments(n, B0.shape[1] + 1, 1);
-  const [pairs, first] = [zeros([2 * n, 2 * n]), zeros([n, n])];
+  const [pairs, joint, first] = [zeros([2 * n, 2 * n]), zeros([2 * n, 2 * n]), zeros([n, n])];
   return {
     addSpan({ step, start, length, factor, carried }: Span, trials: number): void {
       if (start === 0) {
         addTo(first, gram(factor), trials);
         return;
       }
-      const joint = zeros([2 * n, 2 * n]);
+
       copyMatrix(factor, block(joint, 0, 0, n, n));
       matmulInto(block(joint, n, 0, n, n), step.previous, carried);
       matmulInto(block(joint, n, n, n, n), step.previous, step.backNoise);
-      addTo(pairs, gram(joint), length * trials);
+      matmulInto(pairs, joint, transposed(joint), length * trials, 1);
     },
     addBatch(batch: Batch): void {
       batch.trials.forEach((trial, member) => {
@@ -121,7 +130,7 @@ function observationSums({ model, data }: Problem) {
   return {
     addSpan({ step: { observer }, length, factor }: Span, trials: number): void {
       const count = length * trials;
-      if (observer.missing === "") addTo(complete, gram(factor), count);
+      if (observer.missing === "") matmulInto(complete, factor, transposed(factor), count, 1);
       else if (observer.size > 0) {
         const { lift, loadings } = lifting(observer);
         const unexplained = scaled(R, count);
@@ -164,21 +173,28 @@ export function expectations(
   model: SsmModel,
   data: Dataset,
   groups: readonly Group[],
+  schedule?: Schedule,
 ): Expectations {
   const problem = { model, data: withoutDirect(model, data), groups };
   const [states, observations] = [stateSums(problem), observationSums(problem)];
-  const { logLikelihood } = sweep(problem.model, problem.data, problem.groups, {
-    smooth: true,
-    onSpan({ trials }, span) {
-      states.addSpan(span, trials.length);
-      observations.addSpan(span, trials.length);
+  const { logLikelihood } = sweep(
+    problem.model,
+    problem.data,
+    problem.groups,
+    {
+      smooth: true,
+      onSpan({ trials }, span) {
+        states.addSpan(span, trials.length);
+        observations.addSpan(span, trials.length);
+      },
+      onStretch: (batch, stretch) => {
+        observations.addStretch(batch, stretch);
+      },
+      onBatch: (batch) => {
+        states.addBatch(batch);
+      },
     },
-    onStretch: (batch, stretch) => {
-      observations.addStretch(batch, stretch);
-    },
-    onBatch: (batch) => {
-      states.addBatch(batch);
-    },
-  });
+    schedule,
+  );
   return { logLikelihood, ...states.finish(), R: observations.finish() };
 }

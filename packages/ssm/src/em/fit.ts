@@ -1,8 +1,10 @@
 import type { SignalLike } from "@sails/signal";
 import {
   checkAborted,
+  checkChoice,
   checkNumber,
   checkOptions,
+  isSailsError,
   note,
   type Note,
   noted,
@@ -10,6 +12,7 @@ import {
   SailsError,
 } from "@sails/tensor";
 import { groupTrials } from "../kalman/gaps";
+import { Schedule } from "../kalman/schedule";
 import { sweep } from "../kalman/sweep";
 import {
   checkMatch,
@@ -22,7 +25,9 @@ import {
 import { ssmModel, type SsmModel } from "../model/model";
 import { spectralRadius } from "../model/poles";
 import { SUBSPACE_OPTIONS } from "../start/identify";
+
 import { unitsOf } from "../start/windows";
+import { extrapolate, momentumAfter } from "./accelerate";
 import { startingModel } from "./begin";
 import { fromCheckpoint, type Run, toCheckpoint } from "./checkpoint";
 import { readConstraints } from "./constraints";
@@ -44,28 +49,51 @@ const OPTIONS = [
     "regularization",
     "priors",
   ],
-  ...["maxIterations", "tolerance", "heldOut", "patience", "onCheckpoint", "resume"],
+  ...["maxIterations", "tolerance", "accelerate", "heldOut", "patience", "onCheckpoint", "resume"],
   ...["onProgress", "abortSignal", ...INPUT_OPTIONS, ...SUBSPACE_OPTIONS],
 ] as (keyof FitSsmOptions)[];
 
 /** EM cannot lower its objective, so a fall of more than this for each value is a loss of precision. */
 const ROUNDING = 1e-7;
+/** An accelerated fit takes the filter as steady once a step changes it by this share, or less at a fine tolerance. */
+const MOST_SLACK = 1e-4;
 const LOST_PRECISION =
   "EM stopped where rounding errors began to lower the objective, as they do when part of the data " +
   "is nearly free of noise. Raise regularization, or use fewer states.";
 
 /** A function that lists a model's held-out log-likelihood; an empty list without such trials. */
-function heldOutScorer(heldOut?: SsmData): (model: SsmModel) => number[] {
+function heldOutScorer(heldOut?: SsmData): (model: SsmModel, schedule?: Schedule) => number[] {
   if (heldOut === undefined) return () => [];
   // The trials alone are what fitHmm takes, and enough where there are no inputs.
   const given =
     "signal" in Object(heldOut) ? heldOut : { signal: heldOut as unknown as SignalLike };
   const data = readDataset(given.signal, given, "heldOut.signal");
   const groups = groupTrials(data);
-  return (model) => {
+  return (model, schedule) => {
     checkMatch(model, data, "The held-out signal");
-    return [sweep(model, withoutDirect(model, data), groups).logLikelihood];
+    return [sweep(model, withoutDirect(model, data), groups, {}, schedule).logLikelihood];
   };
+}
+
+interface Scored {
+  readonly model: SsmModel;
+  /** Its covariances, which the held-out trials share. */
+  readonly schedule: Schedule;
+  readonly expected: Expectations;
+  readonly objective: number;
+}
+
+/** A proposal may overshoot to a model that has no likelihood at all, which only means that it is refused. */
+function attempt(
+  model: SsmModel | undefined,
+  evaluate: (model: SsmModel) => Scored,
+): Scored | undefined {
+  try {
+    return model && evaluate(model);
+  } catch (error) {
+    if (isSailsError(error)) return undefined;
+    throw error;
+  }
 }
 
 /** Throws unless the data give the scores that the checkpoint ended on. */
@@ -176,24 +204,62 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
     };
   }
 
+  const accelerate = checkChoice(options.accelerate ?? false, "accelerate", [true, false]);
+  const slack = accelerate && tolerance > 0 ? Math.min(10 * tolerance, MOST_SLACK) : 0;
+  const { priors: resolved } = run;
+  const evaluate = (model: SsmModel): Scored => {
+    const schedule = new Schedule(model, slack);
+    const own = expectations(model, data, groups, schedule);
+    return {
+      model,
+      schedule,
+      expected: own,
+      objective: own.logLikelihood + logPrior(model, resolved),
+    };
+  };
+  const finish = (last: Run, converged: boolean): SsmFit => {
+    const fit = summarize(last, data.samples, converged);
+    if (slack === 0) return fit;
+    // The traces come from a filter that settled early. The final scores are exact.
+    const schedule = new Schedule(fit.model);
+    const { logLikelihood } = sweep(
+      fit.model,
+      withoutDirect(fit.model, data),
+      groups,
+      {},
+      schedule,
+    );
+    const held = scoreHeldOut(fit.model, schedule);
+    return { ...fit, logLikelihood, ...(held.length > 0 && { heldOutLogLikelihood: held[0] }) };
+  };
+  let previous: SsmModel | undefined;
+  let streak = 0;
   for (let done = run.objectives.length - 1; ; done++) {
     const gain = done > 0 ? run.objectives[done] - run.objectives[done - 1] : Infinity;
-    const settled = tolerance > 0 && gain < tolerance * observed;
-    if (settled || done - run.best.iteration >= patience) return summarize(run, data.samples, true);
-    if (done >= maxIterations) return summarize(run, data.samples, false);
+    // Steady momentum β multiplies the gain of an EM step by 1/(1 − β).
+    const own = streak > 0 ? gain * (1 - momentumAfter(streak - 1)) : gain;
+    const settled = tolerance > 0 && own < tolerance * observed;
+    if (settled || done - run.best.iteration >= patience) return finish(run, true);
+    if (done >= maxIterations) return finish(run, false);
     checkAborted(abortSignal);
-    const model = maximize(run.model, expected, run.priors, run.constraints, data.initialInputs);
-    expected = expectations(model, data, groups);
+    const updated = maximize(run.model, expected, run.priors, run.constraints, data.initialInputs);
+    const bold = attempt(
+      previous && extrapolate(previous, updated, momentumAfter(streak)),
+      evaluate,
+    );
+    const isGain = bold !== undefined && bold.objective > run.objectives[done];
+    streak = isGain ? streak + 1 : 0;
+    if (accelerate) previous = updated;
+    const { model, schedule, objective, ...next } = isGain ? bold : evaluate(updated);
+    ({ expected } = next);
     const { logLikelihood } = expected;
-    const objective = logLikelihood + logPrior(model, run.priors);
-    if (objective < run.objectives[done] - ROUNDING * observed) {
-      return summarize(
+    if (objective < run.objectives[done] - Math.max(ROUNDING, slack) * observed) {
+      return finish(
         { ...run, notes: [...run.notes, note("LOST_PRECISION", LOST_PRECISION)] },
-        data.samples,
         false,
       );
     }
-    const held = scoreHeldOut(model);
+    const held = scoreHeldOut(model, schedule);
     const { best, heldOutScores } = run;
     const better = held.every((score) => score > heldOutScores[best.iteration]);
     run = {

@@ -33,6 +33,11 @@ export interface FitSsmOptions
    * Default 1e-7; 0 turns the test off.
    */
   readonly tolerance?: number;
+  /**
+   * Give EM momentum, wherever that raises the objective, and take the filter as steady sooner while it
+   * runs. It needs several times fewer iterations. A resumed fit then differs a little from an undisturbed one. Default false.
+   */
+  readonly accelerate?: boolean;
   /** Trials to score after each iteration. The model that scores best on them is returned. */
   readonly heldOut?: SsmData;
   /**

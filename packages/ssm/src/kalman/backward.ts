@@ -2,13 +2,13 @@ import {
   copyMatrix,
   gramFactor,
   identity,
-  matmul,
   matmulInto,
   type Tensor,
   transposed,
   zeros,
 } from "@sails/tensor";
 import { columnsOf, matrixOn } from "../algebra/matrices";
+import { cut, cutProduct } from "../algebra/slab";
 import { atSamples, type Batch, recurse } from "./batch";
 import type { Run } from "./schedule";
 import { factorChange, hasSettled } from "./step";
@@ -37,6 +37,7 @@ export function smoothRun(batch: Batch, run: Run, scratch: Float64Array): void {
 /** Returns a function to be given a trial's runs, last to first, which passes on their spans. */
 export function covarianceSmoother(
   states: number,
+  slack: number,
   visit: (span: Span) => void,
 ): (run: Run) => void {
   const array = zeros([states, 2 * states]);
@@ -45,12 +46,12 @@ export function covarianceSmoother(
   return ({ step, start, length }) => {
     copyMatrix(step.backNoise, columnsOf(array, 0, states));
     for (let t = start + length - 1, last = Infinity; t >= start; t--) {
-      const [factor, carried] = [matmul(step.filtered, spread), matmul(step.back, spread)];
+      const [factor, carried] = [cutProduct(step.filtered, spread), cutProduct(step.back, spread)];
       copyMatrix(carried, columnsOf(array, states, states));
-      const earlier = gramFactor(array);
+      const earlier = gramFactor(array, cut(states, states));
       const change = t > start ? factorChange(earlier, spread, spread) : Infinity;
       spread = earlier;
-      if (hasSettled(change, last)) {
+      if (hasSettled(change, last, slack)) {
         visit({ step, start, length: t - start + 1, factor, carried });
         return;
       }

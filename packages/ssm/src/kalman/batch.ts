@@ -1,4 +1,5 @@
 import {
+  accumulateRows,
   block,
   matmulInto,
   type MatrixView,
@@ -38,8 +39,8 @@ export function ofMember(
   return transposed(block(wide, start + 1, member * states, length, states));
 }
 
-/** Multiplications in a step below which a plain loop beats a call to the backend. */
-const INLINE = 1024;
+/** Multiplications in a step above which a matrix product for each sample beats the row-by-row kernel. */
+const WORTH_A_PRODUCT = 2 ** 14;
 
 /**
  * `length` times from sample `start`, moving by `direction`: adds `matrix` times the means at this
@@ -53,7 +54,7 @@ export function recurse(
 ): void {
   const n = matrix.shape[0];
   const stride = batch.trials.length * n;
-  if (stride * n > INLINE) {
+  if (stride * n > WORTH_A_PRODUCT) {
     const turned = transposed(matrix);
     for (let i = 0, t = start; i < length; i++, t += direction) {
       const from = atSamples(batch, table, t, 1);
@@ -61,14 +62,10 @@ export function recurse(
     }
     return;
   }
-  const [means, weights, jump] = [table.data, matrix.data, direction * stride];
-  for (let i = 0, first = (start + 1) * stride; i < length; i++, first += jump) {
-    for (let from = first; from < first + stride; from += n) {
-      for (let row = 0, at = 0; row < n; row++) {
-        let sum = 0;
-        for (let j = 0; j < n; j++) sum += weights[at++] * means[from + j];
-        means[from + jump + row] += sum;
-      }
-    }
-  }
+  const first = start + 1 - (direction < 0 ? length : 0);
+  accumulateRows(
+    table.data.subarray(first * stride, (first + length + 1) * stride),
+    matrix,
+    direction * batch.trials.length,
+  );
 }

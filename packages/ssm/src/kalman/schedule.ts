@@ -49,6 +49,7 @@ export function checkSchedule(states: number, groups: readonly Group[]): void {
 export class Schedule {
   /** The samples to plan at a time, so that their steps fit the budget. */
   readonly blockLength: number;
+  readonly slack: number;
   private readonly model: SsmModel;
   private readonly stateNoise: Tensor;
   private readonly stepSize: number;
@@ -57,7 +58,9 @@ export class Schedule {
   private readonly steadyStates = new WeakMap<Observer, Node>();
   private room: number;
 
-  constructor(model: SsmModel) {
+  /** @param slack - The relative change in a step at which the covariances count as steady. Default: rounding error. */
+  constructor(model: SsmModel, slack = 0) {
+    this.slack = slack;
     this.model = model;
     this.stateNoise = covarianceFactor(model.Q);
     this.stepSize = valuesPerStep(model.A.shape[0]);
@@ -99,7 +102,7 @@ export class Schedule {
       ? takeStep(A, this.stateNoise, from.step.filtered, observer)
       : takeStep(A, covarianceFactor(P0), zeros(A.shape), observer);
     const change = from ? factorChange(step.filtered, step.previous, step.predicted) : Infinity;
-    const node = { step, change, steady: continues && hasSettled(change, from.change) };
+    const node = { step, change, steady: continues && hasSettled(change, from.change, this.slack) };
     if ((this.room -= this.stepSize) >= 0) (parent.next ??= new Map()).set(missing, node);
     return node;
   }
@@ -109,7 +112,8 @@ export class Schedule {
     const { observer, filtered, predicted } = node.step;
     const known = this.steadyStates.get(observer);
     if (!known) this.steadyStates.set(observer, node);
-    return known && hasSettled(factorChange(known.step.filtered, filtered, predicted), 0)
+    return known &&
+      hasSettled(factorChange(known.step.filtered, filtered, predicted), 0, this.slack)
       ? known
       : node;
   }

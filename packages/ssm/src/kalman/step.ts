@@ -4,13 +4,13 @@ import {
   copyMatrix,
   gramFactor,
   identity,
-  matmul,
   matmulInto,
   SailsError,
   solveTriangular,
   type Tensor,
   zeros,
 } from "@sails/tensor";
+import { cutCopy, cutProduct } from "../algebra/slab";
 import type { Observer } from "./observer";
 
 /**
@@ -64,20 +64,31 @@ export function factorChange(a: Tensor, b: Tensor, scale: Tensor): number {
   return change;
 }
 
-/** Whether a recursion has reached rounding error: its change is none, or small and not falling. */
-export const hasSettled = (change: number, before: number): boolean =>
-  change <= 16 * Number.EPSILON || (change <= 1024 * Number.EPSILON && change >= before);
+/** Whether a recursion has reached rounding error: its change is none, or small and not falling. A change within `slack` counts as none. */
+export const hasSettled = (change: number, before: number, slack = 0): boolean =>
+  change <= Math.max(slack, 16 * Number.EPSILON) ||
+  (change <= 1024 * Number.EPSILON && change >= before);
+
+const workArrays: Tensor[] = [];
+
+/** A square of zeros that holds until the next call with this `slot`. Only small ones are kept. */
+function workArray(slot: number, width: number): Tensor {
+  if (width > 128) return zeros([width, width]);
+  if (workArrays.at(slot)?.shape[0] !== width) workArrays[slot] = zeros([width, width]);
+  workArrays[slot].data.fill(0);
+  return workArrays[slot];
+}
 
 /** Triangularises `[[noise, mixing·factor], [0, I]]` or `[[mixing·factor, noise], [I, 0]]`. */
 function triangularize(mixing: Tensor, factor: Tensor, noise: Tensor, noiseFirst: boolean): Tensor {
   const [size, states] = mixing.shape;
   const width = size + states;
-  const array = zeros([width, width]);
+  const array = workArray(Number(noiseFirst), width);
   const at = noiseFirst ? size : 0;
   matmulInto(block(array, 0, at, size, states), mixing, factor);
   copyMatrix(noise, block(array, 0, noiseFirst ? 0 : states, size, size));
   for (let i = 0; i < states; i++) array.data[(size + i) * width + at + i] = 1;
-  return gramFactor(array);
+  return gramFactor(array, array);
 }
 
 function checkInnovation(lower: Tensor): void {
@@ -94,7 +105,7 @@ function checkInnovation(lower: Tensor): void {
 export function takeStep(A: Tensor, noise: Tensor, previous: Tensor, observer: Observer): Step {
   const [n, k] = [A.shape[0], observer.size];
   const time = triangularize(A, previous, noise, false);
-  const predicted = copyMatrix(block(time, 0, 0, n, n));
+  const predicted = cutCopy(block(time, 0, 0, n, n));
   if (!rowNorms(predicted).every(Number.isFinite)) {
     throw new SailsError(
       "UNSTABLE",
@@ -103,25 +114,25 @@ export function takeStep(A: Tensor, noise: Tensor, previous: Tensor, observer: O
     );
   }
   const update = triangularize(observer.loadings, predicted, observer.noise, true);
-  const innovation = copyMatrix(block(update, 0, 0, k, k));
+  const innovation = cutCopy(block(update, 0, 0, k, k));
   if (observer.exact) checkInnovation(innovation);
   const whitener = solveTriangular(innovation, identity(k));
   const [explained, left] = [block(update, k, 0, n, k), block(update, k, k, n, n)];
-  const gain = matmul(matmul(predicted, explained), whitener);
-  const transition = copyMatrix(A);
+  const gain = cutProduct(cutProduct(predicted, explained), whitener);
+  const transition = cutCopy(A);
   matmulInto(transition, gain, observer.forecast, -1, 1);
   const carried = block(time, n, 0, n, n);
   return {
     observer,
     previous,
     predicted,
-    filtered: matmul(predicted, left),
+    filtered: cutProduct(predicted, left),
     transition,
     gain,
     whitener,
-    back: matmul(carried, left),
-    backGain: matmul(carried, explained),
-    backNoise: copyMatrix(block(time, n, n, n, n)),
+    back: cutProduct(carried, left),
+    backGain: cutProduct(carried, explained),
+    backNoise: cutCopy(block(time, n, n, n, n)),
     logScale: observer.logScale - 0.5 * choleskyLogDet(innovation),
   };
 }

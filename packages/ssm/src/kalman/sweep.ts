@@ -65,7 +65,8 @@ function sweepBatch(
   if (smooth) {
     const states = smoothed.shape[1];
     smoothed.data.fill(0, batch.samples * batch.trials.length * states);
-    const smoothCovariances = onSpan && covarianceSmoother(states, onSpan.bind(undefined, group));
+    const smoothCovariances =
+      onSpan && covarianceSmoother(states, schedule.slack, onSpan.bind(undefined, group));
     blocks.reverse().forEach(({ start, length, from }, index) => {
       if (index > 0) planned = schedule.plan(findGaps(group, start, length), from);
       for (const stretch of planned.stretches.reverse()) {
@@ -93,7 +94,9 @@ function planEpochs(schedule: Schedule, group: Group, { onRun, onSpan }: Visitor
   if (onRun) for (const run of stretch.runs) onRun(group, run);
   if (onSpan) {
     const states = stretch.observer.loadings.shape[1];
-    stretch.runs.toReversed().forEach(covarianceSmoother(states, onSpan.bind(undefined, group)));
+    stretch.runs
+      .toReversed()
+      .forEach(covarianceSmoother(states, schedule.slack, onSpan.bind(undefined, group)));
   }
   return stretch;
 }
@@ -104,10 +107,10 @@ export function sweep(
   data: Dataset,
   groups: readonly Group[],
   visitor: Visitor = {},
+  schedule = new Schedule(model),
 ): { logLikelihood: number; trialLogLikelihoods: Float64Array } {
   const [channels, states] = model.C.shape;
   checkSchedule(states, groups);
-  const schedule = new Schedule(model);
   const logLikelihoods = new Float64Array(data.trials.length);
   const take = createPool();
   const needsTables = visitor.distances ?? visitor.onStretch ?? visitor.onBatch;

@@ -1,7 +1,8 @@
 import { checkChoice } from "../checks";
 import { createAccelerator } from "../device/accelerator";
 import type { TensorFlow } from "../device/tensorflow";
-import { Engine } from "../engine/engine";
+import type { Engine } from "../engine/engine";
+import { lazyEngine } from "../engine/lazy";
 import { isSailsError, optionError } from "../errors";
 import { checkOptions } from "../options/keys";
 import { setting, threadLimit } from "../platform";
@@ -15,16 +16,20 @@ let current: Backend | undefined;
 
 function loadWasm(): Backend {
   const threads = threadLimit();
-  let engine: Engine | undefined;
+
   return {
     info: { name: "wasm", precision: "float64", threads, description: "WebAssembly SIMD kernels" },
-    engine: () => (engine ??= new Engine(threads)),
+    engine: lazyEngine(threads),
   };
 }
 
 function loadFastest(): Backend {
   try {
-    return load("blas");
+    const blas = load("blas");
+    // A serial build serves one thread only, and the kernels on all cores are faster.
+    return blas.info.description.includes("SINGLE_THREADED") && !setting("SAILS_BLAS")
+      ? load("wasm")
+      : blas;
   } catch (error) {
     // A library named by the user must not be passed over in silence.
     if (setting("SAILS_BLAS") || !isSailsError(error, "BACKEND_UNAVAILABLE")) throw error;

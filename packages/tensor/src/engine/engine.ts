@@ -35,6 +35,16 @@ export interface Tasks<Name extends KernelName> {
   readonly store: (task: number, slot: number, heap: Float64Array) => void;
 }
 
+function reserveMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: sharesMemory });
+  } catch (cause) {
+    const message =
+      "WebAssembly cannot reserve its 10 GB of address space, of which it uses little. A limit such as ulimit -v is the usual cause. Raise it, or set NODE_OPTIONS=--disable-wasm-trap-handler, with which 2 GB are reserved.";
+    throw new SailsError("BACKEND_UNAVAILABLE", message, { reason: "address-space" }, { cause });
+  }
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 /**
@@ -54,11 +64,14 @@ export class Engine {
   private queue: TaskQueue | undefined;
   private sharableWork = 0;
 
-  constructor(threads: number, native?: NativeProducts) {
+  private readonly onGrow: ((before: number, bytes: number) => void) | undefined;
+
+  constructor(threads: number, native?: NativeProducts, onGrow?: Engine["onGrow"]) {
+    this.onGrow = onGrow;
     this.native = native;
     this.threads = Math.min(threads, RING / 4);
     this.module = compiled ??= new WebAssembly.Module(decodeBase64(kernelsBase64));
-    this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: sharesMemory });
+    this.memory = reserveMemory();
     const { kernels, heapStart } = instantiate(this.module, this.memory, native, 0, this.threads);
     this.kernels = kernels;
     this.heap = new Float64Array(this.memory.buffer);
@@ -81,13 +94,15 @@ export class Engine {
     const start = this.top;
     // Whole cache lines, with a margin for kernels that read a vector past the end.
     const end = start + 8 * Math.ceil(size / 8) + 8;
-    if (end > this.heap.length) {
+    const before = this.heap.length;
+    if (end > before) {
       try {
         this.memory.grow(Math.ceil((8 * (end - this.heap.length)) / PAGE));
       } catch {
         const remedy = "Use fewer channels, lags or states.";
         throw tooLarge(8 * end, "The working memory", remedy, MAX_PAGES * PAGE);
       }
+      this.onGrow?.(8 * before, this.memory.buffer.byteLength);
       this.heap = new Float64Array(this.memory.buffer);
     }
     this.top = end;

@@ -1,9 +1,19 @@
+import { currentEngine } from "../backends/select";
 import { checkFinite, firstNonFinite } from "../checks";
 import { SailsError } from "../errors";
 import { identity, type Tensor, wrap, zeros } from "../tensor";
 import { factorizationsFor } from "./factorizations";
 import { gram } from "./product";
-import { asView, copyMatrix, describe, type MatrixLike, squareSize, transposed } from "./view";
+import {
+  asView,
+  copyMatrix,
+  copyView,
+  denseView,
+  describe,
+  type MatrixLike,
+  squareSize,
+  transposed,
+} from "./view";
 
 /** A dense square matrix, which may be the caller's own, and a copy of right-hand sides that fit it. */
 function system(matrix: MatrixLike, sides: MatrixLike): [Tensor, Tensor, number] {
@@ -83,20 +93,52 @@ export function inverse(a: MatrixLike): Tensor | undefined {
   return solve(a, identity(asView(a).rows));
 }
 
+/** Up to this many values, one unblocked kernel beats LAPACK and its calls. */
+const SMALL_FACTOR = 100 * 100;
+
+/** The lower triangle, with each column's sign such that its diagonal entry is not negative. */
+function lowerPart(work: Float64Array, columns: number, lower: Tensor): Tensor {
+  const {
+    shape: [rows],
+    data,
+  } = lower;
+  data.fill(0);
+  for (let j = 0; j < Math.min(rows, columns); j++) {
+    const sign = work[j * columns + j] < 0 ? -1 : 1;
+    for (let i = j; i < rows; i++) data[i * rows + j] = sign * work[i * columns + j];
+  }
+  return lower;
+}
+
 /**
  * The lower triangular `L`, `[rows, rows]`, with `L·Lᵀ = a·aᵀ` and no negative diagonal entry.
  * Householder reflections never form `a·aᵀ`, so the condition number is not squared. To stream a
  * long matrix, factor `[L | more columns]` again.
+ *
+ * @param into - Takes the result, for loops that must not allocate. It may be `a` itself.
  */
-export function gramFactor(a: MatrixLike): Tensor {
-  const work = copyMatrix(a);
-  checkFinite(work, "The matrix");
-  const [rows, columns] = work.shape;
-  factorizationsFor(rows * rows * columns).triangularize(work);
-  const lower = zeros([rows, rows]);
-  for (let j = 0; j < Math.min(rows, columns); j++) {
-    const sign = work.data[j * columns + j] < 0 ? -1 : 1;
-    for (let i = j; i < rows; i++) lower.data[i * rows + j] = sign * work.data[i * columns + j];
+export function gramFactor(a: MatrixLike, into?: Tensor): Tensor {
+  const { rows, columns } = asView(a);
+  if (into && (into.shape.length !== 2 || into.shape.some((size) => size !== rows)))
+    throw new SailsError(
+      "INVALID_SHAPE",
+      `The factor is [${rows}, ${rows}], and cannot go into [${into.shape.join(", ")}].`,
+    );
+  const lower = into ?? zeros([rows, rows]);
+  if (rows * columns > SMALL_FACTOR) {
+    const work = copyMatrix(a);
+    checkFinite(work, "The matrix");
+    factorizationsFor(rows * rows * columns).triangularize(work);
+    return lowerPart(work.data, columns, lower);
   }
-  return lower;
+  const engine = currentEngine();
+  return engine.scoped(() => {
+    const [at, scratch] = [engine.allocate(rows * columns + 1), engine.allocate(columns + 2)];
+    const work = engine.heap.subarray(at, at + rows * columns);
+    copyView(asView(a), denseView(work, 0, rows, columns));
+    checkFinite(wrap(work, [rows, columns]), "The matrix");
+    engine.heap[at + work.length] = 0;
+    engine.kernels.reflectRows(8 * at, rows, columns, 8 * scratch);
+    return lowerPart(work, columns, lower);
+  });
 }

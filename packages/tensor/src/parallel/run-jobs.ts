@@ -21,8 +21,8 @@ export function runJobs<Shared, Input, Output>(jobs: Jobs<Shared, Input, Output>
   let mayShare = origin !== undefined && backend.threads > 1 && backend.name !== "cuda";
   const started = performance.now();
   for (let index = 0; index < count; index++) {
-    if (mayShare && origin && index > 0 && count - index > 1) {
-      const each = (performance.now() - started) / index;
+    if (mayShare && origin && count - index > 1) {
+      const each = index > 0 ? (performance.now() - started) / index : (jobs.milliseconds ?? 0);
       const remaining = each * (count - index);
       if (remaining > WORTH_SHARING) {
         const workers = startWorkers(origin, shared, backend, { remaining, jobs: count - index });
@@ -54,6 +54,8 @@ function runWith<Shared, Input, Output>(
 ): void {
   const outcomes = new Map<number, Outcome>();
   let next = first;
+  // Jobs may differ in length, and redoing one that is merely long would waste all the gain.
+  let longest = each;
   try {
     for (let due = first; due < count; due++) {
       // Bounds the outputs that wait for their turn.
@@ -64,9 +66,11 @@ function runWith<Shared, Input, Output>(
         // A second job in its queue keeps a worker busy meanwhile, but would lengthen the finish.
         const backlog = count - next > threads ? 2 : 1;
         while (next < end && workers.offer(next, () => input(next), backlog)) next++;
-        if (own === due) break;
+        const started = performance.now();
         if (own !== undefined) outcomes.set(own, attempt(run.bind(undefined, own)));
-        if (!workers.collect(outcomes, own === undefined ? each : 0) && own === undefined) break;
+        longest = Math.max(longest, performance.now() - started);
+        if (!workers.collect(outcomes, own === undefined ? 4 * longest : 0) && own === undefined)
+          break;
       }
       const outcome = outcomes.get(due);
       for (const index of outcomes.keys()) if (index <= due) outcomes.delete(index);

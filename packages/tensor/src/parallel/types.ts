@@ -22,6 +22,8 @@ export interface Jobs<Shared, Input, Output> {
   readonly shared: Shared;
   /** How many jobs. For results not to depend on the thread count, this must not either. */
   readonly count: number;
+  /** Roughly how long one job takes. Where it is known, threads start before the first job and not after it. */
+  readonly milliseconds?: number;
   /** The input of one job. It may be asked for more than once. */
   readonly input: (index: number) => Input;
   /** Takes the outputs, in order, on the calling thread. It may throw, to stop. */

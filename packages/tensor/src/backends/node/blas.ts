@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Koffi from "koffi";
-import { Engine } from "../../engine/engine";
+import { lazyEngine } from "../../engine/lazy";
 import { bindProducts } from "../../engine/node/products";
 import { messageOf, SailsError } from "../../errors";
 import { setting, threadLimit } from "../../platform";
@@ -83,10 +83,10 @@ export function loadBlas(): Backend {
   );
   // A build without threads may lack the locks that calls from several threads need.
   const usable = description.includes("SINGLE_THREADED") ? 1 : threads;
-  let engine: Engine | undefined;
+
   return {
     info: { name: "blas", precision: "float64", threads: usable, description },
-    engine: () => (engine ??= new Engine(usable, products)),
+    engine: lazyEngine(usable, products),
     lapack,
   };
 }

@@ -30,11 +30,13 @@ export function loadBinding(
   try {
     require.resolve(BINDING);
   } catch (cause) {
-    const remedy = `Run "npm install ${BINDING}" on Linux or Windows x64, with CUDA 11.2 and cuDNN 8.1.`;
+    const remedy = `Run "npm install ${BINDING}" on Linux x64 (on Windows, inside WSL 2), with CUDA 11.2 and cuDNN 8.1.`;
     throw unavailable("not-installed", `${BINDING} is not installed`, remedy, cause);
   }
   // From Ampere on, TensorFlow would multiply with 10-bit mantissas. It reads this as it loads.
   process.env.NVIDIA_TF32_OVERRIDE = "0";
+  // It would also take all of the GPU's memory at once.
+  process.env.TF_FORCE_GPU_ALLOW_GROWTH ??= "true";
   let tf: TensorFlow;
   try {
     tf = require(BINDING) as TensorFlow;

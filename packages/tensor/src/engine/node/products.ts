@@ -9,12 +9,17 @@ export const LOWER = 122;
 export const NON_UNIT = 131;
 export const LEFT = 141;
 
+const OPENMP = 2;
+
 /** Binds the products of an OpenBLAS library; used by the main thread and by each worker. */
 export function bindProducts(
   koffi: typeof Koffi,
   origin: NativeProducts["origin"],
 ): NativeProducts {
   const library = koffi.load(origin.library);
+  // An OpenMP build takes its thread count from each calling thread's own setting.
+  if (library.func("int openblas_get_parallel()")() === OPENMP)
+    library.func("void omp_set_num_threads(int)")(1);
   const matrix = "uintptr_t, int";
   const dgemm = library.func(
     `void cblas_dgemm(int, int, int, int, int, int, double, ${matrix}, ${matrix}, double, ${matrix})`,

@@ -1,0 +1,126 @@
+// Every start gets a short trial run, side by side, and the best goes on.
+import { announce, checkAborted, createRandom, runJobs, type Tensor } from "@sails/tensor";
+import { type Dataset, type DatasetOptions, withDataset } from "../data/dataset";
+import { isStreamed, type RecordingSource, trialsOf } from "../data/source";
+import { sharedTables } from "../data/tables";
+import type { ModelParts } from "../model/open";
+import { toCheckpoint } from "./checkpoint";
+import { type FitHmmOptions, type FitSettings, fitSettings } from "./options";
+import { isFinished, newRun, type Run, step } from "./run";
+import { startOf } from "./start";
+import { warmUp } from "./stochastic";
+
+const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "tryStart" };
+/** Each thread holds its own copy of the data. With more values than this, the kernels keep all cores busy anyway. */
+const MOST_COPIED = 2 ** 23;
+
+export const readingOf = ({ family, init, omitArtifacts }: FitSettings): DatasetOptions => ({
+  emission: family.emission,
+  channels: init?.channels,
+  omitArtifacts,
+});
+
+/** The full passes of a trial run. A stochastic start has had its updates already, and is only scored. */
+const trialLength = ({ batchSamples, trialIterations, maxIterations }: FitSettings): number =>
+  Math.min(batchSamples === undefined ? trialIterations : 0, maxIterations);
+
+/** Returns a function that takes start `i` through its trial run or to the end, and keeps it in `runs`. */
+function runner(
+  runs: Run[],
+  dataset: Dataset,
+  settings: FitSettings,
+  options: FitHmmOptions,
+): (i: number, isTrial: boolean) => Run {
+  const { init, states, restarts, maxIterations, regularization } = settings;
+  const problem = { dataset, regularization, tableOf: sharedTables(dataset, states) };
+  const minGain = settings.tolerance * dataset.samples;
+  const { batchSamples, trialIterations: updates } = settings;
+  const begin = (i: number): ModelParts => {
+    const start = init ?? startOf(problem, settings, settings.firstRestart + i);
+    if (batchSamples === undefined) return start;
+    return warmUp(
+      problem,
+      start,
+      { updates, batchSamples },
+      createRandom(settings.seed + 1, settings.firstRestart + i),
+      (done) => {
+        announce(options, "Trying starts", i * updates + done, restarts * updates);
+      },
+    );
+  };
+  return (i, isTrial) => {
+    const limit = isTrial ? trialLength(settings) : maxIterations;
+    const [stage, before, total] = isTrial
+      ? ["Trying starts", i * limit, restarts * limit]
+      : ["Fitting states", 0, limit];
+    checkAborted(options.abortSignal);
+    runs[i] ??= newRun(begin(i));
+    while (!isFinished(runs[i], limit, minGain)) {
+      checkAborted(options.abortSignal);
+      const { iterations } = runs[i];
+      runs[i] = step(problem, runs[i], limit, minGain);
+      options.onCheckpoint?.(toCheckpoint(runs, dataset, settings));
+      if (runs[i].iterations === iterations) continue;
+      options.onProgress?.({ stage, completed: before + runs[i].iterations, total });
+    }
+    return runs[i];
+  };
+}
+
+/** A trial run on another thread. */
+export function tryStart({
+  trials,
+  options,
+}: {
+  trials: Tensor[];
+  options: FitHmmOptions;
+}): (i: number) => Run {
+  const settings = fitSettings(options);
+  return (i) =>
+    withDataset(trials, readingOf(settings), (dataset) =>
+      runner([], dataset, settings, options)(i, true),
+    );
+}
+
+/** Fills `runs`, and returns the index of the best. */
+export function race(
+  runs: Run[],
+  dataset: Dataset,
+  settings: FitSettings,
+  options: FitHmmOptions,
+  recordings: RecordingSource,
+): number {
+  const advance = runner(runs, dataset, settings, options);
+  // A checkpoint lists the starts in order, and a user's own emission cannot be sent to a thread.
+  const canShare =
+    !options.onCheckpoint &&
+    !options.resume &&
+    !settings.init &&
+    typeof options.emission !== "object" &&
+    !isStreamed(recordings) &&
+    dataset.samples * dataset.channels <= MOST_COPIED;
+  const merit = ({ objectives, iterations }: Run): number =>
+    objectives[Math.min(trialLength(settings), iterations)];
+  let best = 0;
+  runJobs({
+    job: () => (i: number) => advance(i, true),
+    ...(canShare && { origin: ORIGIN }),
+    shared: canShare && {
+      trials: [...trialsOf(recordings)],
+      options: { ...options, heldOut: undefined, onProgress: undefined, abortSignal: undefined },
+    },
+    count: settings.restarts > 1 ? settings.restarts : 0,
+    // A pass costs about two flops for each sample, state and pair of channels.
+    milliseconds:
+      (2 * dataset.samples * settings.states * dataset.channels ** 2 * settings.trialIterations) /
+      2e7,
+    input: (i) => i,
+    take(run, i) {
+      runs[i] = run;
+      // Starts that reach one optimum differ by rounding, which must not decide the states' order.
+      if (merit(run) > merit(runs[best]) + 1e-9 * dataset.samples) best = i;
+    },
+  });
+  advance(best, false);
+  return best;
+}

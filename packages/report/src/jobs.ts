@@ -1,0 +1,2 @@
+// What worker threads load; see runJobs.
+export { dimensionJob } from "./ssm/dimension";

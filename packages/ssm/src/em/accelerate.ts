@@ -1,0 +1,73 @@
+// EM with momentum (Nesterov 1983), restarted when it overshoots (O'Donoghue and Candès 2015).
+import { gram, reshape, zeros } from "@sails/tensor";
+import { regularFactor } from "../algebra/covariance";
+import { PARAMETER_NAMES, type SsmModel, type SsmParameterName } from "../model/model";
+import { EQUATIONS } from "./expect";
+
+const isCovariance = (name: string): boolean => (EQUATIONS as readonly string[]).includes(name);
+const namesOf = (model: SsmModel): SsmParameterName[] =>
+  PARAMETER_NAMES.filter((name) => model[name]);
+
+/**
+ * The parameters in one row. A covariance is its Cholesky factor with the diagonal in logarithms, so that
+ * any mix is a covariance, and one that heads for zero gets there. Nothing if one is singular.
+ */
+function pack(model: SsmModel): Float64Array | undefined {
+  const parts = namesOf(model).map((name) => {
+    const part = model[name] ?? zeros([0]);
+    const lower = isCovariance(name) ? regularFactor(part) : undefined;
+    if (!lower) return isCovariance(name) ? undefined : part.data;
+    const {
+      data,
+      shape: [size],
+    } = lower;
+    return data.map((value, at) => (at % (size + 1) === 0 ? Math.log(value) : value));
+  });
+  return parts.includes(undefined)
+    ? undefined
+    : Float64Array.from(parts.flatMap((part) => Array.from(part ?? [])));
+}
+
+function unpack(values: Float64Array, like: SsmModel): SsmModel {
+  let at = 0;
+  const entries = namesOf(like).map((name) => {
+    const { shape, data } = like[name] ?? zeros([0]);
+    const part = values.slice(at, (at += data.length));
+    if (!isCovariance(name)) return [name, reshape(part, shape)];
+    return [
+      name,
+      gram(
+        reshape(
+          part.map((value, i) => (i % (shape[0] + 1) === 0 ? Math.exp(value) : value)),
+          shape,
+        ),
+      ),
+    ];
+  });
+  return Object.fromEntries(entries) as SsmModel;
+}
+
+/** The share of the last change that is repeated, after `streak` such steps in a row that gained. */
+export const momentumAfter = (streak: number): number => (streak + 3) / (streak + 5);
+
+/**
+ * The EM update `updated`, carried on along its change since the update before. Entries that the two
+ * share, such as fixed ones, stay as they are. The caller must check that the result is better.
+ */
+export function extrapolate(
+  before: SsmModel,
+  updated: SsmModel,
+  momentum: number,
+): SsmModel | undefined {
+  const [from, to] = [pack(before), pack(updated)];
+  if (!from || !to) return undefined;
+  const proposal = {
+    ...unpack(
+      to.map((value, i) => value + momentum * (value - from[i])),
+      updated,
+    ),
+  };
+  // A fixed covariance would come back from its factor changed by rounding.
+  for (const name of EQUATIONS) if (updated[name] === before[name]) proposal[name] = updated[name];
+  return proposal;
+}
