@@ -252,9 +252,12 @@ def permutation_cluster(values):
         return [masses(t).max() for batch in flipped_t(values) for t in batch]
 
     def mne():
-        from mne.stats import permutation_cluster_1samp_test
+        import numba  # noqa: F401. Without it, MNE takes more than 20 minutes.
+        from mne.stats import combine_adjacency, permutation_cluster_1samp_test
 
-        permutation_cluster_1samp_test(values, threshold, 1000, seed=0, verbose="error")
+        # Given no adjacency, MNE makes a mask of the whole map for every cluster.
+        adjacency = combine_adjacency(*values.shape[1:])
+        permutation_cluster_1samp_test(values, threshold, 1000, seed=0, adjacency=adjacency, verbose="error")
 
     return answer, [numpy, mne]
 

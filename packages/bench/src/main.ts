@@ -1,7 +1,9 @@
-// usage: pnpm bench [--numpy-only] [--backend NAME] [--hours N] [WORKLOAD... | live | stochastic | scaling | imports]
+// usage: pnpm bench [--numpy-only] [--backend NAME] [--hours N] [--baseline CHECKOUT]
+//   [WORKLOAD... | commands | live | stochastic | scaling | imports]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { backendInfo, setBackend } from "@sails/tensor";
+import { COMMANDS, measureCommand } from "./commands";
 import {
   findPythons,
   importSeconds,
@@ -83,6 +85,19 @@ function compare(names: string[], backends: Backend[], only: string | undefined)
         `${error.toExponential(0)}${right ? "" : " WRONG"}`,
       );
     }
+  }
+}
+
+function commands(pythons: string[], baseline: string | undefined): void {
+  heading("command", "seconds", "on one thread", "baseline", "Python");
+  for (const name of Object.keys(COMMANDS)) {
+    const times = measureCommand(name, pythons, baseline);
+    row(
+      name,
+      ...[times.ours, times.oneThread, times.baseline, times.python].map((time) =>
+        Number.isNaN(time) ? "" : seconds(time),
+      ),
+    );
   }
 }
 
@@ -173,12 +188,20 @@ function imports(): void {
 const { values, positionals } = parseArgs({
   options: {
     backend: { type: "string" },
+    baseline: { type: "string" },
     hours: { type: "string", default: "1" },
     "numpy-only": { type: "boolean" },
   },
   allowPositionals: true,
 });
-const everything = [...Object.keys(compared), "live", "stochastic", "scaling", "imports"];
+const everything = [
+  ...Object.keys(compared),
+  "commands",
+  "live",
+  "stochastic",
+  "scaling",
+  "imports",
+];
 const chosen = positionals.length > 0 ? positionals : everything;
 const unknown = chosen.find((name) => !everything.includes(name));
 if (unknown)
@@ -198,6 +221,8 @@ for (const backend of values.backend ? [values.backend as Backend] : (["blas", "
 
 const names = chosen.filter((name) => name in compared);
 if (names.length > 0) compare(names, backends, values["numpy-only"] ? "numpy" : undefined);
+if (chosen.includes("commands"))
+  commands(values["numpy-only"] ? [] : findPythons(), values.baseline);
 if (chosen.includes("live")) live(backends, Number(values.hours));
 if (chosen.includes("stochastic")) stochastic();
 if (chosen.includes("scaling")) scaling(backends);

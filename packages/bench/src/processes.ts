@@ -18,7 +18,11 @@ const SETTLED_HEAP = {
   MALLOC_TRIM_THRESHOLD_: String(2 ** 26),
 };
 
-function output(command: string, values: string[], settings: NodeJS.ProcessEnv = {}): string {
+export function output(
+  command: string,
+  values: string[],
+  settings: NodeJS.ProcessEnv = {},
+): string {
   const { status, stdout, stderr, error } = spawnSync(command, values, {
     encoding: "utf8",
     env: { ...environment, ...settings },

@@ -56,7 +56,7 @@ test("flags the changed stretch and nothing else, and draws it", async () => {
     expect(page).toContain(text);
   const rows = read("diagnostics.csv").toString().trim().split(/\r?\n/);
   expect([rows[0], rows.length]).toEqual([
-    "time,kl,overlap,extremeKl,lowOverlap,combined",
+    "time,kl,overlap,extremeKl,lowOverlap,combined,informative",
     SAMPLES + 1,
   ]);
 });

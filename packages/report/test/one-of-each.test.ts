@@ -16,7 +16,7 @@ import { baccala2001Fig2, randomSsm, simulateMvar, simulateSsm } from "@sails/si
 import { fitSsm, ssmModel } from "@sails/ssm";
 import { createRandom, tensor } from "@sails/tensor";
 import { expectClose } from "@sails/tooling/testing";
-import { analyses, connectivityAnalysis, GROUP_OPTIONS, optionsOf } from "../src";
+import { analyses, connectivityAnalysis, GROUP_OPTIONS, LIVE_OPTIONS, optionsOf } from "../src";
 
 function errorOf(action) {
   try {
@@ -145,7 +145,7 @@ describe("no option is ignored", () => {
 
 test("the messages of the analyses name only options that exist", () => {
   const known = new Set(
-    [...analyses.map(optionsOf), READ_OPTIONS, GROUP_OPTIONS].flatMap(Object.keys),
+    [...analyses.map(optionsOf), READ_OPTIONS, GROUP_OPTIONS, LIVE_OPTIONS].flatMap(Object.keys),
   );
   const named = ["../src/", "../../signal/src/cleaning/"].flatMap((path) => {
     const folder = new URL(path, import.meta.url);

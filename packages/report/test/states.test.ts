@@ -123,7 +123,7 @@ describe("a saved model", () => {
     expectSailsError(apply({}, { states: 3 }), "INVALID_OPTION", /settles `states`/);
     expectSailsError(apply({}, { model: files["results.npz"] }), "INVALID_FILE", /model\.npz/);
     expectSailsError(
-      () => decodeStatesModel(encodeNpz({ format: "sails-states-model", formatVersion: 3 })),
+      () => decodeStatesModel(encodeNpz({ format: "sails-states-model", formatVersion: 4 })),
       "UNSUPPORTED_FORMAT",
     );
   });

@@ -18,6 +18,7 @@ test("the objective never falls, whatever the gaps, constraints and priors", () 
     regularization: fc.constantFrom(0, 1e-6, 5),
     fixed: fc.subarray(["A", "B", "C", "Q", "R", "B0", "P0", "mean"]),
     diagonal: fc.subarray(["Q", "R", "P0"]),
+    accelerate: fc.boolean(),
   });
   const property = fc.property(settings, ({ gaps, ...options }) => {
     const model = randomSsm({
@@ -46,7 +47,23 @@ test("the objective never falls, whatever the gaps, constraints and priors", () 
       ).toBe(false);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 15 });
+  fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test("momentum reaches the optimum of plain EM sooner, and reports exact scores", () => {
+  const heldOut = simulateSsm(truth, { samples: 60, trials: 4, seed: 2 });
+  const options = { states: 2, start: "random", tolerance: 1e-6, patience: 500, heldOut };
+  const [plain, fast] = [false, true].map((accelerate) =>
+    fitSsm(signal, { ...options, accelerate }),
+  );
+  expect([plain.converged, fast.converged]).toEqual([true, true]);
+  expect(fast.iterations).toBeLessThan(plain.iterations / 2);
+  expect(fast.trace.at(-1)).toBeGreaterThan(plain.trace.at(-1) - 0.1);
+  expectClose(
+    [fast.logLikelihood, fast.heldOutLogLikelihood],
+    [signal, heldOut.signal].map((data) => ssmLogLikelihood(fast.model, data)),
+    1e-12,
+  );
 });
 
 test("with gaps and inputs, one iteration follows the gradient of the likelihood (Fisher's identity)", () => {
@@ -198,7 +215,7 @@ describe("ordinary trouble", () => {
 
   test.each([
     [{}, "INVALID_OPTION", /states/],
-    [{ states: 2, fixed: ["D"] }, "INVALID_OPTION", /fixed/],
+    [{ states: 2, fixed: ["E"] }, "INVALID_OPTION", /fixed/],
     [{ states: 3, init: truth }, "INVALID_OPTION", /only one/],
     [{ states: 2, heldOut: { signal: [[1, 2, 3]] } }, "INVALID_SHAPE", /held-out/],
     [{ states: 2, priors: { R: { weight: 1, covariance: eye(2) } } }, "INVALID_SHAPE", /priors\.R/],

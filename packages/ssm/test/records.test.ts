@@ -48,7 +48,7 @@ test("records are restored exactly", () => {
 
 test.each([
   [kept.preparation, "INVALID_FILE", /not a saved record/],
-  [{ ...kept.model, formatVersion: 2 }, "UNSUPPORTED_FORMAT", /Update/],
+  [{ ...kept.model, formatVersion: 3 }, "UNSUPPORTED_FORMAT", /Update/],
   [{ ...kept.model, arrays: { A: [[1]] } }, "INVALID_FILE", /lacks C/],
 ])("a wrong record is refused %#", (record, code, message) => {
   expectSailsError(() => ssmFromRecord(record), code, message);

@@ -10,6 +10,7 @@ const [tensor, io, report] = await Promise.all(["tensor", "io", "report"].map(lo
 const { conditions, measures, alpha, permutations } = report.GROUP_OPTIONS;
 const tables = {
   ...Object.fromEntries(report.analyses.map(({ name, options }) => [name, options])),
+  live: report.LIVE_OPTIONS,
   reading: io.READ_OPTIONS,
   preparation: report.RECORDING_OPTIONS,
   group: { conditions, measures, groupAlpha: alpha, permutations },

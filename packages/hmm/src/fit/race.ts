@@ -113,7 +113,7 @@ export function race(
     // A pass costs about two flops for each sample, state and pair of channels.
     milliseconds:
       (2 * dataset.samples * settings.states * dataset.channels ** 2 * settings.trialIterations) /
-      2e7,
+      1e7,
     input: (i) => i,
     take(run, i) {
       runs[i] = run;

@@ -236,15 +236,16 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   let streak = 0;
   for (let done = run.objectives.length - 1; ; done++) {
     const gain = done > 0 ? run.objectives[done] - run.objectives[done - 1] : Infinity;
-    // Steady momentum β multiplies the gain of an EM step by 1/(1 − β).
+    // Steady momentum β multiplies the gain of an EM step by 1/(1 − β). Only a plain step may end the fit.
     const own = streak > 0 ? gain * (1 - momentumAfter(streak - 1)) : gain;
     const settled = tolerance > 0 && own < tolerance * observed;
-    if (settled || done - run.best.iteration >= patience) return finish(run, true);
+    if ((settled && streak === 0) || done - run.best.iteration >= patience)
+      return finish(run, true);
     if (done >= maxIterations) return finish(run, false);
     checkAborted(abortSignal);
     const updated = maximize(run.model, expected, run.priors, run.constraints, data.initialInputs);
     const bold = attempt(
-      previous && extrapolate(previous, updated, momentumAfter(streak)),
+      previous && !settled ? extrapolate(previous, updated, momentumAfter(streak)) : undefined,
       evaluate,
     );
     const isGain = bold !== undefined && bold.objective > run.objectives[done];
