@@ -1,7 +1,8 @@
 // Installs the packages in empty projects outside the checkout, and uses them as a user would.
 // usage: check-install.js tarballs | git | tools        The git route installs the last commit.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, fork } from "node:child_process";
+import { once } from "node:events";
 import {
   existsSync,
   mkdirSync,
@@ -27,6 +28,8 @@ const TOOLS = [
   "webpack-cli@7.3.3",
 ];
 const tooling = join(root, "packages/tooling");
+const stranger = fork(join(tooling, "consumer/stranger.mjs"));
+const [port] = await once(stranger, "message");
 const scratch = mkdtempSync(join(tmpdir(), "sails-install-"));
 // What pnpm tells its own scripts would mislead the user's npm.
 const env = Object.fromEntries(
@@ -56,8 +59,7 @@ function project(manager, name, ...sources) {
     join(folder, "package.json"),
     JSON.stringify({ private: true, ...(manager === "pnpm" && { packageManager }) }),
   );
-  // Any attempt to fetch one of our names fails, since this is no address.
-  writeFileSync(join(folder, ".npmrc"), "@sails:registry=file:///no-registry/\n");
+  writeFileSync(join(folder, ".npmrc"), `@sails:registry=http://127.0.0.1:${port}/\n`);
   if (sources.length > 0) run(folder, manager, ...INSTALL[manager], ...sources);
   return folder;
 }
@@ -114,7 +116,7 @@ function checkTarballs() {
       join(alone, manager === "npm" ? "package-lock.json" : "pnpm-lock.yaml"),
       "utf8",
     );
-    assert.doesNotMatch(lock, /observablehq|h5wasm|tensorflow/);
+    assert.doesNotMatch(lock, /observablehq|h5wasm|tfjs-core/);
     run(
       alone,
       "node",
@@ -128,6 +130,7 @@ function checkTarballs() {
       tarballs.find((name) => name.includes("sails-wavelet")),
     );
     assert.deepEqual(readdirSync(join(bare, "node_modules/@sails")), ["wavelet"]);
+    assert.throws(() => project(manager, "stranger", "@sails/tensor"), /stranger\.tgz/);
     use(project(manager, "all", ...tarballs), "@sails/");
   }
 }
@@ -137,7 +140,9 @@ function checkGit() {
   env.TURBO_CACHE_DIR ??= join(root, ".turbo/cache");
   const source = `git+${pathToFileURL(root).href}`;
   use(project("npm", "git", source), "sails-ts/");
-  use(project("pnpm", "git", "--allow-build=sails-ts", source), "sails-ts/");
+  // pnpm builds only the very commit that it is told to trust.
+  const pinned = `${source}#${run(root, "git", "rev-parse", "HEAD").trim()}`;
+  use(project("pnpm", "git", `--allow-build=sails-ts@${pinned}`, pinned), "sails-ts/");
 }
 
 /** Test runners and bundlers, each with its defaults. */
@@ -193,5 +198,6 @@ try {
   if (!check) throw new Error("usage: check-install.js tarballs | git | tools");
   await check();
 } finally {
+  stranger.disconnect();
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -24,7 +24,7 @@ export function withDependencies(folders) {
 
 /**
  * The manifest of a tarball. The `@sails` names are not ours on any registry, so they are optional peers:
- * a package manager links those that the project has, and never fetches one.
+ * a package manager links those that the project has, and never installs one from a registry.
  */
 export function packedManifest(manifest) {
   const needed = Object.entries(manifest.dependencies ?? {});

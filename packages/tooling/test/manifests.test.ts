@@ -23,7 +23,7 @@ describe.each(packages)("$folder", ({ path, manifest }) => {
     expect(declared.sort()).toEqual(importedBy(path));
   });
 
-  test("as a tarball, makes no package manager fetch an @sails name", () => {
+  test("as a tarball, makes no package manager install an @sails name", () => {
     const { peerDependencies, peerDependenciesMeta, ...rest } = packedManifest(manifest);
     const fetched = JSON.stringify([
       rest.dependencies,
