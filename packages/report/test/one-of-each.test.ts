@@ -12,8 +12,8 @@ import {
   signalRank,
   welch,
 } from "@sails/signal";
-import { baccala2001Fig2, randomSsm, simulateMvar, simulateSsm } from "@sails/sim";
-import { fitSsm, ssmModel } from "@sails/ssm";
+import { baccala2001Fig2, simulateMvar } from "@sails/sim";
+import { fitSsm } from "@sails/ssm";
 import { createRandom, tensor } from "@sails/tensor";
 import { expectClose } from "@sails/tooling/testing";
 import { analyses, connectivityAnalysis, GROUP_OPTIONS, LIVE_OPTIONS, optionsOf } from "../src";
@@ -63,7 +63,6 @@ describe("one test of rank", () => {
 describe("no option is ignored", () => {
   const { signal } = simulateMvar(baccala2001Fig2(), { samples: 600 });
   const sampleRate = 100;
-  const system = randomSsm({ states: 2, channels: 2, inputs: 1 });
 
   test.each([
     ["NW", "timeBandwidth", () => multitaper(signal, { sampleRate, NW: 3 })],

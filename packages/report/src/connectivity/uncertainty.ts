@@ -19,7 +19,7 @@ import {
 import type { Fitted } from "./fit";
 import type { ConnectivityArrays, ConnectivityOptions, LinkComparison } from "./types";
 
-/** Up to this many coefficients in an equation, 20 more fits take a fraction of a second. */
+/** Up to this many coefficients in an equation, 20 more fits take at most a second or two. */
 const QUICK_COEFFICIENTS = 320;
 
 const isTooLittle = (error: unknown): boolean =>

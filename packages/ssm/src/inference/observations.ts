@@ -62,7 +62,7 @@ export function ssmObservations<Input extends SignalLike>(
   return {
     ...estimates((observations) => observations),
     ...(preparation && {
-      channels: estimates((observations) => restoreChannels(preparation, observations) as Tensor),
+      channels: estimates((observations) => restoreChannels(preparation, observations)),
     }),
   };
 }

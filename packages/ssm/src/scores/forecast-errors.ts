@@ -122,7 +122,7 @@ export function forecastErrors(
             addErrors(
               channels,
               original.trials[trial],
-              restoreChannels(preparation, predicted) as Tensor,
+              restoreChannels(preparation, predicted),
               ahead,
             );
         }

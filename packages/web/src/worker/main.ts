@@ -75,7 +75,6 @@ async function serve<Name extends keyof Tasks>({ id, name, input }: Request<Name
 
 // In order, so that nothing is asked of a recording that is still being opened.
 let queue = Promise.resolve();
-addEventListener(
-  "message",
-  ({ data }: MessageEvent<Request>) => (queue = queue.then(() => serve(data))),
-);
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  queue = queue.then(() => serve(data));
+});

@@ -9,7 +9,7 @@ import {
   removeStretches,
 } from "@sails/signal";
 import { robustSpread } from "@sails/stats";
-import { reshape, type Tensor } from "@sails/tensor";
+import { reshape } from "@sails/tensor";
 import type { Traces, TracesRequest } from "../messages";
 import { SHARED } from "./options";
 import { current, piecesOf } from "./timeline";
@@ -27,11 +27,8 @@ function prepare(
   const { trials, starts } = removeStretches(signal, missingStretches(signal), { minSamples: 32 });
   row.fill(NaN);
   trials.forEach((piece, i) => {
-    const quiet = removeLineNoise(piece, { sampleRate }).signal as Tensor;
-    row.set(
-      (edges ? (butterworth(quiet, { sampleRate, ...edges }) as Tensor) : quiet).data,
-      starts[i],
-    );
+    const quiet = removeLineNoise(piece, { sampleRate }).signal;
+    row.set((edges ? butterworth(quiet, { sampleRate, ...edges }) : quiet).data, starts[i]);
   });
 }
 

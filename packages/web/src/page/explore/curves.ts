@@ -74,6 +74,7 @@ export function drawCurves(
     {
       height: 240,
       cursor: { y: false, drag: { x: false } },
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum for a log scale exists only in its types.
       scales: { y: isLog ? { distr: 3 } : {} },
       axes: [
         axis(
