@@ -48,3 +48,12 @@ test.each([undefined, { ...origin, file: "absent.js" }, { ...origin, base: undef
     expect(run({}, { origin, count: 20 })).toMatchObject({ sums: sums.slice(0, 20), arrived: 0 });
   },
 );
+
+withThreads("a job that throws on the calling thread is not run a second time", () => {
+  let calls = 0;
+  const job = () => () => {
+    if (calls++ === 0) throw new Error("stop");
+    return { sum: tensor([0]) };
+  };
+  expect(() => run({}, { job, milliseconds: 100 })).toThrow("stop");
+});

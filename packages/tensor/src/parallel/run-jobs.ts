@@ -37,12 +37,15 @@ export function runJobs<Shared, Input, Output>(jobs: Jobs<Shared, Input, Output>
   }
 }
 
-function attempt(action: () => unknown): Outcome {
+/** Runs a job now, and returns a function that gives its output or throws its error. */
+function settle<Output>(action: () => Output): () => Output {
   try {
-    return { output: action() };
-  } catch {
-    // It is thrown again in its turn, unless an earlier job fails first.
-    return undefined;
+    const output = action();
+    return () => output;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
   }
 }
 
@@ -53,6 +56,8 @@ function runWith<Shared, Input, Output>(
   { first, each, threads }: { first: number; each: number; threads: number },
 ): void {
   const outcomes = new Map<number, Outcome>();
+  // The calling thread's jobs may have side effects, such as a progress callback, so none runs twice.
+  const settled = new Map<number, () => Output>();
   let next = first;
   // Jobs may differ in length, and redoing one that is merely long would waste all the gain.
   let longest = each;
@@ -61,20 +66,22 @@ function runWith<Shared, Input, Output>(
       // Bounds the outputs that wait for their turn.
       const end = Math.min(count, due + 8 * threads);
       workers.collect(outcomes, 0);
-      while (!outcomes.has(due)) {
+      while (!outcomes.has(due) && !settled.has(due)) {
         const own = next < end ? next++ : undefined;
         // A second job in its queue keeps a worker busy meanwhile, but would lengthen the finish.
         const backlog = count - next > threads ? 2 : 1;
         while (next < end && workers.offer(next, () => input(next), backlog)) next++;
         const started = performance.now();
-        if (own !== undefined) outcomes.set(own, attempt(run.bind(undefined, own)));
+        if (own !== undefined) settled.set(own, settle(run.bind(undefined, own)));
         longest = Math.max(longest, performance.now() - started);
         if (!workers.collect(outcomes, own === undefined ? 4 * longest : 0) && own === undefined)
           break;
       }
-      const outcome = outcomes.get(due);
+      const [outcome, ownResult] = [outcomes.get(due), settled.get(due)];
+      settled.delete(due);
       for (const index of outcomes.keys()) if (index <= due) outcomes.delete(index);
-      take(outcome ? (outcome.output as Output) : run(due), due);
+      if (ownResult) take(ownResult(), due);
+      else take(outcome ? (outcome.output as Output) : run(due), due);
     }
   } finally {
     workers.release();
