@@ -8,7 +8,8 @@ import { toCheckpoint } from "./checkpoint";
 import { type FitHmmOptions, type FitSettings, fitSettings } from "./options";
 import { isFinished, newRun, type Run, step } from "./run";
 import { startOf } from "./start";
-import { warmUp } from "./stochastic";
+import type { Problem } from "./em";
+import { sampledObjective, warmUp } from "./stochastic";
 
 const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "tryStart" };
 /** Each thread holds its own copy of the data. With more values than this, the kernels keep all cores busy anyway. */
@@ -20,19 +21,24 @@ export const readingOf = ({ family, init, omitArtifacts }: FitSettings): Dataset
   omitArtifacts,
 });
 
-/** The full passes of a trial run. A stochastic start has had its updates already, and is only scored. */
-const trialLength = ({ batchSamples, trialIterations, maxIterations }: FitSettings): number =>
-  Math.min(batchSamples === undefined ? trialIterations : 0, maxIterations);
+const trialLength = ({ trialIterations, maxIterations }: FitSettings): number =>
+  Math.min(trialIterations, maxIterations);
+
+const problemOf = (dataset: Dataset, { regularization, states }: FitSettings): Problem => ({
+  dataset,
+  regularization,
+  tableOf: sharedTables(dataset, states),
+});
 
 /** Returns a function that takes start `i` through its trial run or to the end, and keeps it in `runs`. */
 function runner(
   runs: Run[],
-  dataset: Dataset,
+  problem: Problem,
   settings: FitSettings,
   options: FitHmmOptions,
 ): (i: number, isTrial: boolean) => Run {
-  const { init, states, restarts, maxIterations, regularization } = settings;
-  const problem = { dataset, regularization, tableOf: sharedTables(dataset, states) };
+  const { init, restarts, maxIterations } = settings;
+  const { dataset } = problem;
   const minGain = settings.tolerance * dataset.samples;
   const { batchSamples, trialIterations: updates } = settings;
   const begin = (i: number): ModelParts => {
@@ -55,6 +61,11 @@ function runner(
       : ["Fitting states", 0, limit];
     checkAborted(options.abortSignal);
     runs[i] ??= newRun(begin(i));
+    // The trial of a stochastic start is its updates on batches, with no full pass.
+    if (isTrial && batchSamples !== undefined) {
+      options.onCheckpoint?.(toCheckpoint(runs, dataset, settings));
+      return runs[i];
+    }
     while (!isFinished(runs[i], limit, minGain)) {
       checkAborted(options.abortSignal);
       const { iterations } = runs[i];
@@ -78,7 +89,7 @@ export function tryStart({
   const settings = fitSettings(options);
   return (i) =>
     withDataset(trials, readingOf(settings), (dataset) =>
-      runner([], dataset, settings, options)(i, true),
+      runner([], problemOf(dataset, settings), settings, options)(i, true),
     );
 }
 
@@ -90,7 +101,8 @@ export function race(
   options: FitHmmOptions,
   recordings: RecordingSource,
 ): number {
-  const advance = runner(runs, dataset, settings, options);
+  const problem = problemOf(dataset, settings);
+  const advance = runner(runs, problem, settings, options);
   // A checkpoint lists the starts in order, and a user's own emission cannot be sent to a thread.
   const canShare =
     !options.onCheckpoint &&
@@ -99,8 +111,13 @@ export function race(
     typeof options.emission !== "object" &&
     !isStreamed(recordings) &&
     dataset.samples * dataset.channels <= MOST_COPIED;
-  const merit = ({ objectives, iterations }: Run): number =>
-    objectives[Math.min(trialLength(settings), iterations)];
+  const merit = ({ model, objectives, iterations }: Run): number => {
+    if (settings.batchSamples === undefined)
+      return objectives[Math.min(trialLength(settings), iterations)];
+    // In a resumed fit, the start that has had full passes is the one that won.
+    return iterations > 0 ? Infinity : sampledObjective(problem, model, settings.batchSamples);
+  };
+  const merits: number[] = [];
   let best = 0;
   runJobs({
     job: () => (i: number) => advance(i, true),
@@ -116,9 +133,9 @@ export function race(
       1e7,
     input: (i) => i,
     take(run, i) {
-      runs[i] = run;
+      [runs[i], merits[i]] = [run, merit(run)];
       // Starts that reach one optimum differ by rounding, which must not decide the states' order.
-      if (merit(run) > merit(runs[best]) + 1e-9 * dataset.samples) best = i;
+      if (merits[i] > merits[best] + 1e-9 * dataset.samples) best = i;
     },
   });
   advance(best, false);

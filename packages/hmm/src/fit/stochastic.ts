@@ -3,7 +3,15 @@
 import type { Random } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import type { ModelParts } from "../model/open";
-import { copyExpectations, expect, type Expectations, maximize, mix, type Problem } from "./em";
+import {
+  copyExpectations,
+  expect,
+  type Expectations,
+  maximize,
+  mix,
+  type Problem,
+  score,
+} from "./em";
 
 /** Batch `k` has the weight `(k + 1)^-DECAY`. Any power in (0.5, 1] converges, and the lower ones forget a poor start sooner. */
 const DECAY = 0.6;
@@ -45,4 +53,26 @@ export function warmUp(
     });
   }
   return model;
+}
+
+/** Starts are compared on at least this share of the recordings, so that no few people decide. */
+const COMPARED_SHARE = 0.1;
+
+/** A model's objective on evenly spread recordings, which are the same for every model. */
+export function sampledObjective(
+  problem: Problem,
+  model: ModelParts,
+  batchSamples: number,
+): number {
+  const { dataset } = problem;
+  const stride = Math.max(
+    1,
+    Math.floor(Math.min(1 / COMPARED_SHARE, dataset.samples / batchSamples)),
+  );
+  const each: Dataset["each"] = (visit) => {
+    dataset.each((recording, index) => {
+      if (index % stride === 0) visit(recording, index);
+    });
+  };
+  return score({ ...problem, dataset: { ...dataset, each } }, model).objective;
 }
