@@ -58,3 +58,4 @@ export { ssmForecastErrors } from "./scores/forecast-errors";
 export type { SsmErrorSums, SsmForecastErrors, SsmHorizonOptions } from "./scores/forecast-errors";
 export { createLiveKalman } from "./inference/live";
 export type { LiveKalmanOptions, LiveKalmanStep } from "./inference/live";
+export { changeSsmBasis } from "./model/basis";

@@ -1,16 +1,6 @@
 import { covariance } from "@sails/signal";
-import { kalmanSmooth, ssmModel, type SsmModel, type SsmPreparedData } from "@sails/ssm";
-import {
-  cholesky,
-  gram,
-  identity,
-  matmul,
-  solveTriangular,
-  symmetricEigen,
-  symmetrize,
-  type Tensor,
-  transposed,
-} from "@sails/tensor";
+import { changeSsmBasis, kalmanSmooth, type SsmModel, type SsmPreparedData } from "@sails/ssm";
+import { cholesky, gram, matmul, symmetricEigen, type Tensor, transposed } from "@sails/tensor";
 
 /**
  * The same model with states that can be read: uncorrelated over the data, of unit variance, ordered
@@ -23,10 +13,10 @@ export function inPrincipalAxes(
   data: SsmPreparedData<Tensor[]>,
   mixing: Tensor,
 ): SsmModel {
-  const { A, B, C, Q, B0, P0 } = model;
+  const { A, C, Q } = model;
   const [states] = A.shape;
   const spread = covariance(
-    kalmanSmooth(model, data.signal, { ...data, output: "means" }).smoothedMeans,
+    kalmanSmooth(model, data.signal, { ...data, output: "states" }).smoothedMeans,
   );
   // A state that the data never move would otherwise be blown up.
   spread.data.forEach((value, at) => (spread.data[at] = value + 1e-6 * Q.data[at]));
@@ -40,20 +30,5 @@ export function inPrincipalAxes(
     if (largest < 0)
       for (let at = state; at < vectors.data.length; at += states) vectors.data[at] *= -1;
   }
-  const from = matmul(lower, vectors);
-  const to = matmul(transposed(vectors), solveTriangular(lower, identity(states)));
-  const turned = (noise: Tensor): Tensor => {
-    const result = matmul(matmul(to, noise), transposed(to));
-    symmetrize(result);
-    return result;
-  };
-  return ssmModel({
-    ...model,
-    A: matmul(matmul(to, A), from),
-    B: B && matmul(to, B),
-    C: matmul(C, from),
-    Q: turned(Q),
-    B0: matmul(to, B0),
-    P0: turned(P0),
-  });
+  return changeSsmBasis(model, matmul(lower, vectors));
 }

@@ -27,7 +27,7 @@ function followRecording(saved: SavedSsm, recording: CleanedRecording, onTrial: 
   const data = modelData(saved, trials);
   const { smoothedMeans, logLikelihood } = kalmanSmooth(saved.model, data.signal, {
     ...data,
-    output: "means",
+    output: "states",
   });
   const latents = smoothedMeans.map((means) => copyMatrix(transposed(means)));
   const diagnosed = trials.map((trial) => {

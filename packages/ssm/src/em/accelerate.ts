@@ -48,17 +48,13 @@ function unpack(values: Float64Array, like: SsmModel): SsmModel {
 }
 
 /** The share of the last change that is repeated, after `streak` such steps in a row that gained. */
-export const momentumAfter = (streak: number): number => (streak + 3) / (streak + 5);
+const momentumAfter = (streak: number): number => (streak + 3) / (streak + 5);
 
 /**
  * The EM update `updated`, carried on along its change since the update before. Entries that the two
  * share, such as fixed ones, stay as they are. The caller must check that the result is better.
  */
-export function extrapolate(
-  before: SsmModel,
-  updated: SsmModel,
-  momentum: number,
-): SsmModel | undefined {
+function extrapolate(before: SsmModel, updated: SsmModel, momentum: number): SsmModel | undefined {
   const [from, to] = [pack(before), pack(updated)];
   if (!from || !to) return undefined;
   const proposal = {
@@ -70,4 +66,33 @@ export function extrapolate(
   // A fixed covariance would come back from its factor changed by rounding.
   for (const name of EQUATIONS) if (updated[name] === before[name]) proposal[name] = updated[name];
   return proposal;
+}
+
+/** The momentum of one fit. */
+export class Momentum {
+  private previous: SsmModel | undefined;
+  /** The extrapolated steps in a row that have raised the objective. */
+  private streak = 0;
+
+  /** Whether the last step was extrapolated. Only a plain step may end a fit. */
+  get isMoving(): boolean {
+    return this.streak > 0;
+  }
+
+  /** What a plain step would have gained: steady momentum β multiplies the gain by `1/(1 − β)`. */
+  plainGain(gain: number): number {
+    return this.isMoving ? gain * (1 - momentumAfter(this.streak - 1)) : gain;
+  }
+
+  /** Extrapolates the EM update `updated`, and returns what `accept` makes of that. Undefined stops the momentum. */
+  advance<Result>(
+    updated: SsmModel,
+    accept: (proposal: SsmModel) => Result | undefined,
+  ): Result | undefined {
+    const proposal =
+      this.previous && extrapolate(this.previous, updated, momentumAfter(this.streak));
+    const result = proposal && accept(proposal);
+    [this.previous, this.streak] = [updated, result ? this.streak + 1 : 0];
+    return result;
+  }
 }

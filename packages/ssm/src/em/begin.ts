@@ -2,17 +2,14 @@ import {
   checkChoice,
   checkNumber,
   eigen,
-  gram,
   inverse,
-  matmul,
   type Note,
   optionError,
   reshape,
-  type Tensor,
   zeros,
 } from "@sails/tensor";
-import { covarianceFactor } from "../algebra/covariance";
 import { diagonalMatrix, diagonalOf } from "../algebra/matrices";
+import { changeSsmBasis } from "../model/basis";
 import { checkMatch, type Dataset } from "../model/data";
 import { ssmModel, type SsmModel } from "../model/model";
 import { identify } from "../start/identify";
@@ -49,25 +46,14 @@ function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes:
 
 /** The same model in the basis of its modes, where the least is lost by keeping only the diagonal of `A`. */
 function inModalBasis(model: SsmModel): SsmModel {
-  const { A, B, C, Q, B0, P0 } = model;
+  const { A } = model;
   const { values, vectors } = eigen(A);
   const [states] = A.shape;
   const from = reshape(
     vectors.re.map((real, at) => (values.im[at % states] < 0 ? vectors.im[at] : real)),
     A.shape,
   );
-  const to = inverse(from);
-  if (!to) return model;
-  const turned = (noise: Tensor): Tensor => gram(matmul(to, covarianceFactor(noise)));
-  return ssmModel({
-    ...model,
-    A: matmul(matmul(to, A), from),
-    B: B && matmul(to, B),
-    C: matmul(C, from),
-    Q: turned(Q),
-    B0: matmul(to, B0),
-    P0: turned(P0),
-  });
+  return inverse(from) ? changeSsmBasis(model, from) : model;
 }
 
 /** The model that EM starts from, once the data are known to support a fit. */

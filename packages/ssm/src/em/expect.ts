@@ -27,10 +27,11 @@ import { type Batch, ofMember } from "../kalman/batch";
 import { gather } from "../kalman/forward";
 import type { Group } from "../kalman/gaps";
 import type { Observer } from "../kalman/observer";
-import type { Schedule, Stretch } from "../kalman/schedule";
-import { sweep } from "../kalman/sweep";
+import type { Stretch } from "../kalman/schedule";
 import { type Dataset, withoutDirect } from "../model/data";
 import type { SsmModel } from "../model/model";
+import type { CovarianceSums } from "../steady/covariances";
+import { stepwiseSmoother } from "../steady/smoother";
 import { CHUNK, Moments } from "./moments";
 
 /** The three regressions, by the name of their noise. */
@@ -65,6 +66,10 @@ function stateSums({ model, data }: Problem) {
       matmulInto(block(joint, n, 0, n, n), step.previous, carried);
       matmulInto(block(joint, n, n, n, n), step.previous, step.backNoise);
       matmulInto(pairs, joint, transposed(joint), length * trials, 1);
+    },
+    addSums(sums: CovarianceSums, trials: number): void {
+      addTo(first, sums.first, trials);
+      addTo(pairs, sums.pairs, trials);
     },
     addBatch(batch: Batch): void {
       batch.trials.forEach((trial, member) => {
@@ -138,6 +143,9 @@ function observationSums({ model, data }: Problem) {
         addUncertainty(loadings, scaled(gram(factor), count), unexplained);
       }
     },
+    addSums({ all }: CovarianceSums, trials: number): void {
+      addTo(complete, all, trials);
+    },
     addStretch(batch: Batch, { observer, ...stretch }: Stretch): void {
       if (observer.size === 0) return;
       const partial = observer.missing === "" ? undefined : lifting(observer);
@@ -173,28 +181,26 @@ export function expectations(
   model: SsmModel,
   data: Dataset,
   groups: readonly Group[],
-  schedule?: Schedule,
+  smooth = stepwiseSmoother(model),
 ): Expectations {
   const problem = { model, data: withoutDirect(model, data), groups };
   const [states, observations] = [stateSums(problem), observationSums(problem)];
-  const { logLikelihood } = sweep(
-    problem.model,
-    problem.data,
-    problem.groups,
-    {
-      smooth: true,
-      onSpan({ trials }, span) {
-        states.addSpan(span, trials.length);
-        observations.addSpan(span, trials.length);
-      },
-      onStretch: (batch, stretch) => {
-        observations.addStretch(batch, stretch);
-      },
-      onBatch: (batch) => {
-        states.addBatch(batch);
-      },
+  const { logLikelihood } = smooth(problem.data, problem.groups, {
+    smooth: true,
+    onSpan({ trials }, span) {
+      states.addSpan(span, trials.length);
+      observations.addSpan(span, trials.length);
     },
-    schedule,
-  );
+    onSums({ trials }, sums) {
+      states.addSums(sums, trials.length);
+      observations.addSums(sums, trials.length);
+    },
+    onStretch: (batch, stretch) => {
+      observations.addStretch(batch, stretch);
+    },
+    onBatch: (batch) => {
+      states.addBatch(batch);
+    },
+  });
   return { logLikelihood, ...states.finish(), R: observations.finish() };
 }

@@ -12,8 +12,6 @@ import {
   SailsError,
 } from "@sails/tensor";
 import { groupTrials } from "../kalman/gaps";
-import { Schedule } from "../kalman/schedule";
-import { sweep } from "../kalman/sweep";
 import {
   checkMatch,
   countObserved,
@@ -25,9 +23,9 @@ import {
 import { ssmModel, type SsmModel } from "../model/model";
 import { spectralRadius } from "../model/poles";
 import { SUBSPACE_OPTIONS } from "../start/identify";
-
 import { unitsOf } from "../start/windows";
-import { extrapolate, momentumAfter } from "./accelerate";
+import { quickSmoother, type Smoother, stepwiseSmoother } from "../steady/smoother";
+import { Momentum } from "./accelerate";
 import { startingModel } from "./begin";
 import { fromCheckpoint, type Run, toCheckpoint } from "./checkpoint";
 import { readConstraints } from "./constraints";
@@ -62,34 +60,31 @@ const LOST_PRECISION =
   "is nearly free of noise. Raise regularization, or use fewer states.";
 
 /** A function that lists a model's held-out log-likelihood; an empty list without such trials. */
-function heldOutScorer(heldOut?: SsmData): (model: SsmModel, schedule?: Schedule) => number[] {
+function heldOutScorer(heldOut?: SsmData): (model: SsmModel, smooth?: Smoother) => number[] {
   if (heldOut === undefined) return () => [];
   // The trials alone are what fitHmm takes, and enough where there are no inputs.
   const given =
     "signal" in Object(heldOut) ? heldOut : { signal: heldOut as unknown as SignalLike };
   const data = readDataset(given.signal, given, "heldOut.signal");
   const groups = groupTrials(data);
-  return (model, schedule) => {
+  return (model, smooth = stepwiseSmoother(model)) => {
     checkMatch(model, data, "The held-out signal");
-    return [sweep(model, withoutDirect(model, data), groups, {}, schedule).logLikelihood];
+    return [smooth(withoutDirect(model, data), groups).logLikelihood];
   };
 }
 
 interface Scored {
   readonly model: SsmModel;
-  /** Its covariances, which the held-out trials share. */
-  readonly schedule: Schedule;
+  /** It holds the model's covariances, which the held-out trials share. */
+  readonly smooth: Smoother;
   readonly expected: Expectations;
   readonly objective: number;
 }
 
 /** A proposal may overshoot to a model that has no likelihood at all, which only means that it is refused. */
-function attempt(
-  model: SsmModel | undefined,
-  evaluate: (model: SsmModel) => Scored,
-): Scored | undefined {
+function attempt(model: SsmModel, evaluate: (model: SsmModel) => Scored): Scored | undefined {
   try {
-    return model && evaluate(model);
+    return evaluate(model);
   } catch (error) {
     if (isSailsError(error)) return undefined;
     throw error;
@@ -208,11 +203,11 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   const slack = accelerate && tolerance > 0 ? Math.min(10 * tolerance, MOST_SLACK) : 0;
   const { priors: resolved } = run;
   const evaluate = (model: SsmModel): Scored => {
-    const schedule = new Schedule(model, slack);
-    const own = expectations(model, data, groups, schedule);
+    const smooth = accelerate ? quickSmoother(model, slack) : stepwiseSmoother(model);
+    const own = expectations(model, data, groups, smooth);
     return {
       model,
-      schedule,
+      smooth,
       expected: own,
       objective: own.logLikelihood + logPrior(model, resolved),
     };
@@ -220,38 +215,27 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   const finish = (last: Run, converged: boolean): SsmFit => {
     const fit = summarize(last, data.samples, converged);
     if (slack === 0) return fit;
-    // The traces come from a filter that settled early. The final scores are exact.
-    const schedule = new Schedule(fit.model);
-    const { logLikelihood } = sweep(
-      fit.model,
-      withoutDirect(fit.model, data),
-      groups,
-      {},
-      schedule,
-    );
-    const held = scoreHeldOut(fit.model, schedule);
+    // The traces may come from a filter that settled early. The final scores are exact.
+    const smooth = quickSmoother(fit.model);
+    const { logLikelihood } = smooth(withoutDirect(fit.model, data), groups);
+    const held = scoreHeldOut(fit.model, smooth);
     return { ...fit, logLikelihood, ...(held.length > 0 && { heldOutLogLikelihood: held[0] }) };
   };
-  let previous: SsmModel | undefined;
-  let streak = 0;
+  const momentum = new Momentum();
   for (let done = run.objectives.length - 1; ; done++) {
     const gain = done > 0 ? run.objectives[done] - run.objectives[done - 1] : Infinity;
-    // Steady momentum β multiplies the gain of an EM step by 1/(1 − β). Only a plain step may end the fit.
-    const own = streak > 0 ? gain * (1 - momentumAfter(streak - 1)) : gain;
-    const settled = tolerance > 0 && own < tolerance * observed;
-    if ((settled && streak === 0) || done - run.best.iteration >= patience)
+    const settled = tolerance > 0 && momentum.plainGain(gain) < tolerance * observed;
+    if ((settled && !momentum.isMoving) || done - run.best.iteration >= patience)
       return finish(run, true);
     if (done >= maxIterations) return finish(run, false);
     checkAborted(abortSignal);
     const updated = maximize(run.model, expected, run.priors, run.constraints, data.initialInputs);
-    const bold = attempt(
-      previous && !settled ? extrapolate(previous, updated, momentumAfter(streak)) : undefined,
-      evaluate,
-    );
-    const isGain = bold !== undefined && bold.objective > run.objectives[done];
-    streak = isGain ? streak + 1 : 0;
-    if (accelerate) previous = updated;
-    const { model, schedule, objective, ...next } = isGain ? bold : evaluate(updated);
+    const ifBetter = (proposal: SsmModel): Scored | undefined => {
+      const scored = settled ? undefined : attempt(proposal, evaluate);
+      return scored && scored.objective > run.objectives[done] ? scored : undefined;
+    };
+    const extrapolated = accelerate ? momentum.advance(updated, ifBetter) : undefined;
+    const { model, smooth, objective, ...next } = extrapolated ?? evaluate(updated);
     ({ expected } = next);
     const { logLikelihood } = expected;
     if (objective < run.objectives[done] - Math.max(ROUNDING, slack) * observed) {
@@ -260,7 +244,7 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
         false,
       );
     }
-    const held = scoreHeldOut(model, schedule);
+    const held = scoreHeldOut(model, smooth);
     const { best, heldOutScores } = run;
     const better = held.every((score) => score > heldOutScores[best.iteration]);
     run = {

@@ -3,6 +3,7 @@ import { checkChoice, checkOptions } from "@sails/tensor";
 import { sweep } from "../kalman/sweep";
 import { INPUT_OPTIONS, type SsmInputs } from "../model/data";
 import type { SsmParameters } from "../model/model";
+import { quickSmoother } from "../steady/smoother";
 import {
   allocateCovariances,
   allocateTrials,
@@ -23,6 +24,7 @@ export interface KalmanSmoothOptions<
    * - `"smoothed"` (default): filtered and smoothed means, and smoothed covariances.
    * - `"all"`: those, and everything that {@link kalmanFilter} gives.
    * - `"means"`: no covariances, which take `samples·states²` values.
+   * - `"states"`: only the smoothed means. For long trials without gaps this is much the fastest.
    * - `"errors"`: only each channel's squared errors.
    */
   readonly output?: Output;
@@ -74,6 +76,12 @@ function posteriors(problem: Problem, fields: readonly Field[]): SsmLikelihood {
   return { ...scores, ...Object.fromEntries(results) };
 }
 
+function smoothedStates({ model, data, groups }: Problem): SsmLikelihood {
+  const { trials, result } = allocateTrials(data, (samples) => [model.A.shape[0], samples]);
+  const scores = quickSmoother(model)(data, groups, { smooth: true, smoothed: trials });
+  return Object.assign(scores, { smoothedMeans: result });
+}
+
 /**
  * The Kalman filter (Kalman 1960), in square-root form: `p(x(t) | y(0..t−1))`, `p(x(t) | y(0..t))`
  * and the log-likelihood. Each trial starts afresh, and NaN is a missing value of its channel.
@@ -106,9 +114,10 @@ export function kalmanSmooth<
   options: KalmanSmoothOptions<Output> = {},
 ): KalmanOutputs<Input>[Output] {
   checkOptions(options, "kalmanSmooth", [...INPUT_OPTIONS, "output"]);
-  const choices = ["smoothed", "all", "means", "errors"] as const;
+  const choices = ["smoothed", "all", "means", "states", "errors"] as const;
   const output = checkChoice(options.output ?? "smoothed", "output", choices);
   const problem = readProblem(model, signal, options);
+  if (output === "states") return smoothedStates(problem) as KalmanOutputs<Input>[Output];
   const result = output === "errors" ? squaredErrors(problem) : posteriors(problem, FIELDS[output]);
   return result as KalmanOutputs<Input>[Output];
 }

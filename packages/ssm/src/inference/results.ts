@@ -64,5 +64,6 @@ export interface KalmanOutputs<Input = Tensor> {
   readonly smoothed: KalmanSmoothed<Input>;
   readonly all: KalmanSmoothed<Input> & KalmanFiltered<Input>;
   readonly means: KalmanMeans<Input>;
+  readonly states: Omit<KalmanMeans<Input>, "filteredMeans">;
   readonly errors: KalmanErrors;
 }

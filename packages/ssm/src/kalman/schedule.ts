@@ -68,6 +68,13 @@ export class Schedule {
     this.blockLength = Math.max(MIN_STEPS, Math.min(4096, Math.floor(BUDGET / this.stepSize)));
   }
 
+  /** A schedule for trials without gaps, in which every sample takes the same step. */
+  static repeating(model: SsmModel, step: Step): Schedule {
+    const schedule = new Schedule(model);
+    schedule.root.next = new Map([["", { step, change: 0, steady: true }]]);
+    return schedule;
+  }
+
   /** Whether steps have been computed and not kept. */
   get overflowed(): boolean {
     return this.room < 0;

@@ -3,6 +3,7 @@ import { groupTrials } from "../kalman/gaps";
 import { sweep } from "../kalman/sweep";
 import { checkMatch, countObserved, readDataset, type SsmData, withoutDirect } from "../model/data";
 import { ssmModel, type SsmParameters } from "../model/model";
+import { quickSmoother } from "../steady/smoother";
 import { forecastErrors, type SsmForecastErrors, type SsmHorizonOptions } from "./forecast-errors";
 import { fitNullModels, mapNulls, type SsmNulls, withConstant } from "./null-models";
 
@@ -47,7 +48,7 @@ export function scoreSsm(model: SsmParameters, options: ScoreSsmOptions): SsmSco
   checkMatch(checked, training, "The training signal");
   const observed = countObserved(data);
   if (observed === 0) throw new SailsError("TOO_FEW_SAMPLES", "Every value to score is NaN.");
-  const { logLikelihood } = sweep(checked, withoutDirect(checked, data), groups);
+  const { logLikelihood } = quickSmoother(checked)(withoutDirect(checked, data), groups);
   const extended = withConstant(data);
   const nulls = fitNullModels(training);
   const nullLogLikelihoods = mapNulls(

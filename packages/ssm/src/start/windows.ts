@@ -83,9 +83,8 @@ export function windowProducts(
         let whole = true;
         for (let lag = 0; lag < length; lag++) whole &&= lacking[t + lag] === 0;
         if (!whole && gaps === "skip") continue;
-        const [from, to] = [t * width, waiting * size];
-        for (let i = 0; i < size - 1; i++) stacked.data[to + i] = samples[from + i];
-        stacked.data[to + size - 1] = 1;
+        stacked.data.set(samples.subarray(t * width, t * width + size - 1), waiting * size);
+        stacked.data[(waiting + 1) * size - 1] = 1;
         if (++waiting === CHUNK) flush();
       }
     }

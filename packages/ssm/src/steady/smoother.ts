@@ -1,0 +1,57 @@
+import type { SsmLikelihood } from "../inference/results";
+import type { Group } from "../kalman/gaps";
+import { Schedule } from "../kalman/schedule";
+import { sweep, type Visitor } from "../kalman/sweep";
+import type { Dataset } from "../model/data";
+import type { SsmModel } from "../model/model";
+import type { CovarianceSums } from "./covariances";
+import { steadyStart, suitSteadyStart } from "./start";
+import { type SteadyState, steadyState } from "./state";
+
+/** What a pass that needs only the smoothed states may ask for. */
+export interface SmoothingVisitor extends Pick<
+  Visitor,
+  "smooth" | "smoothed" | "onSpan" | "onStretch" | "onBatch"
+> {
+  /** Takes the place of `onSpan` for a group whose covariances come summed. */
+  readonly onSums?: (group: Group, sums: CovarianceSums) => void;
+}
+
+/** Smooths and scores trials, which are free of direct inputs, under one model. */
+export type Smoother = (
+  data: Dataset,
+  groups: readonly Group[],
+  visitor?: SmoothingVisitor,
+) => SsmLikelihood;
+
+/** Takes every step of the covariance recursion, until its change is within `slack`. Calls share those steps. */
+export function stepwiseSmoother(model: SsmModel, slack = 0): Smoother {
+  const schedule = new Schedule(model, slack);
+  return (data, groups, visitor) => sweep(model, data, groups, visitor, schedule);
+}
+
+/** Smooths long trials without gaps from the steady state, which is exact, and any others step by step. */
+export function quickSmoother(model: SsmModel, slack = 0): Smoother {
+  const stepwise = stepwiseSmoother(model, slack);
+  let steady: SteadyState | undefined;
+  return (data, groups, visitor = {}) => {
+    const start =
+      suitSteadyStart(groups) &&
+      (steady ??= steadyState(model)) &&
+      steadyStart(model, data, groups, steady);
+    if (!start) return stepwise(data, groups, visitor);
+    const { onSums, ...own } = { ...visitor, onSpan: undefined };
+    const scores = sweep(start.model, start.data, groups, own, start.schedule);
+    if (onSums)
+      start.covariances().forEach((sums, i) => {
+        onSums(groups[i], sums);
+      });
+    const trialLogLikelihoods = scores.trialLogLikelihoods.map(
+      (score, trial) => score + start.corrections[trial],
+    );
+    return {
+      logLikelihood: trialLogLikelihoods.reduce((sum, score) => sum + score),
+      trialLogLikelihoods,
+    };
+  };
+}
