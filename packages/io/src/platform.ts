@@ -131,7 +131,7 @@ export function listAround(path: string | URL): string[][] {
     );
 }
 
-/** A path in the one form that all ways to write it share. */
+/** An absolute, normalized path, for comparing paths and file URLs. */
 export function canonical(path: string): string {
   return resolve(path.startsWith("file:") ? fileURLToPath(path) : path);
 }

@@ -5,7 +5,7 @@ export function checkSampleRate(sampleRate: unknown): number {
   return checkNumber(sampleRate, "sampleRate", { above: 0 });
 }
 
-/** A yes-or-no option. */
+/** Checks a boolean option, and gives `fallback` where it is absent. */
 export function checkFlag(value: unknown, name: string, fallback = false): boolean {
   return checkChoice(value ?? fallback, name, [true, false]);
 }

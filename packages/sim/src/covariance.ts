@@ -3,7 +3,7 @@ import { readArray, rounded } from "./parameters";
 
 // A packed matrix is its lower triangle, row by row.
 
-/** What rounding to float32 can do to a correlation. */
+/** The largest change that rounding to float32 can make to a correlation. */
 const ROUNDING = 1e-6;
 /** A channel with less of its variance left than this is a combination of the ones before it. */
 const DEPENDENT = 1e-13;
@@ -32,8 +32,8 @@ export function unpackLower(packed: Float64Array, size: number): Tensor {
 }
 
 /**
- * Turns a packed covariance into its Cholesky factor. Unlike `cholesky` it takes a singular matrix:
- * a noise-free channel is a fair thing to simulate.
+ * Turns a packed covariance into its Cholesky factor. Unlike `cholesky` it accepts a singular
+ * matrix, so that noise-free channels can be simulated.
  */
 function factorInPlace(packed: Float64Array, size: number): Float64Array {
   for (let i = 0, row = 0; i < size; row += ++i) {

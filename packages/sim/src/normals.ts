@@ -29,7 +29,9 @@ function drawTail(random: Random): number {
   }
 }
 
-/** The draw for a point `x` outside the part of its layer that is surely under the curve, or NaN. */
+/**
+ * The ziggurat's slow path, for an `x` in a wedge or in the tail. Returns NaN if `x` is rejected.
+ */
 function settleEdge(x: number, layer: number, random: Random): number {
   if (layer === 0) return Math.sign(x) * drawTail(random);
   const floor = density(WIDTHS[layer]);

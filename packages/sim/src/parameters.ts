@@ -45,7 +45,10 @@ export function checkObject(value: unknown, name: string, example: string): void
   throw new SailsError("INVALID_MODEL", `${name} must be an object, such as ${example} returns.`);
 }
 
-/** Throws for a likely guess at an option, which would otherwise be ignored without a word. */
+/**
+ * Throws for an option name that a user is likely to guess, which would otherwise be silently
+ * ignored.
+ */
 export function refuseOptions(options: object, names: readonly string[], remedy: string): void {
   const option = names.find((name) => (options as Record<string, unknown>)[name] !== undefined);
   if (option === undefined) return;

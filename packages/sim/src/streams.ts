@@ -16,7 +16,7 @@ const PURPOSES = [
   "parameters",
 ] as const;
 
-/** The option of everything random. */
+/** The option of every function that draws random numbers. */
 export interface SeedOptions {
   /** The same seed gives the same result. Default 0. */
   readonly seed?: number;

@@ -35,7 +35,7 @@ export interface AdjustOptions extends SignificanceOptions {
 
 /** What every test gives, each in the shape of the values tested. */
 export interface Significance {
-  /** Of each comparison alone. 1 on a skipped diagonal, and NaN where the value was NaN. */
+  /** The uncorrected p-values: 1 on a skipped diagonal, and NaN where the value was NaN. */
   readonly pValues: Tensor;
   /** The smallest `alpha` at which each comparison is significant after correction. */
   readonly adjustedPValues: Tensor;
@@ -107,7 +107,7 @@ function adjustSorted(sorted: Float64Array, correction: Correction): Float64Arra
   return adjusted;
 }
 
-/** Completes a result whose skipped diagonal is still NaN. */
+/** Applies `alpha` to the adjusted p-values, and sets the p-values of a skipped diagonal to 1. */
 export function decide(
   pValues: Tensor,
   adjustedPValues: Tensor,

@@ -30,9 +30,10 @@ export interface Gesd {
 }
 
 /**
- * The generalized extreme Studentized deviate test (Rosner 1983). It removes the most extreme value again and
- * again. All up to the last step that exceeds its critical value are outliers, so they cannot mask each other.
- * It assumes that the other values are normal, and is somewhat liberal below about 25 of them. NaN is left out.
+ * The generalized extreme Studentized deviate test (Rosner 1983). Each step removes the most
+ * extreme remaining value. All values removed up to the last step that exceeds its critical value
+ * are outliers, so outliers cannot mask each other. It assumes that the other values are normal,
+ * and is somewhat liberal below about 25 of them. NaN is left out.
  */
 export function gesd(values: TensorLike, options: GesdOptions = {}): Gesd {
   checkOptions(options, "gesd", ["alpha", "maxShare", "side"]);

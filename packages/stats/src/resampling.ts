@@ -1,4 +1,4 @@
-// Intervals for any statistic of items, such as trials or samples, by computing it again on parts of them.
+// Confidence intervals for any statistic of items, such as trials or samples, by resampling.
 import {
   announce,
   checkNumber,
@@ -23,7 +23,7 @@ export type Statistic = (indices: Int32Array) => TensorLike | number;
 export interface Interval {
   /** The statistic of all items. */
   readonly estimate: Tensor;
-  /** Of the estimate. */
+  /** The standard errors of the estimate. */
   readonly standardErrors: Tensor;
   /** The lower end of its interval. */
   readonly lower: Tensor;
@@ -43,7 +43,10 @@ export interface JackknifeOptions extends ProgressOptions {
 export interface BootstrapOptions extends ProgressOptions {
   /** How many resamples. Default 2,000. */
   readonly resamples?: number;
-  /** Draw runs of this many consecutive items, round the end, for items that depend on their neighbors. Default 1. */
+  /**
+   * Draw runs of this many consecutive items, wrapping around at the end, for items that depend on
+   * their neighbors. Default 1.
+   */
   readonly blockLength?: number;
   /** Default 0.95. */
   readonly confidence?: number;
@@ -117,7 +120,7 @@ export function jackknife(
   return { estimate, standardErrors, lower, upper };
 }
 
-/** The acceleration needs a jackknife, which beyond this many items leaves out runs of them. */
+/** The jackknife that estimates the BCa acceleration leaves out at most this many blocks. */
 const MOST_BLOCKS = 200;
 
 /**

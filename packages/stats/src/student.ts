@@ -12,7 +12,10 @@ export function fCritical(tail: number, df1: number, df2: number): number {
   return high;
 }
 
-/** How many standard errors an interval reaches to each side, by Student's t on `df` degrees of freedom. */
+/**
+ * The two-sided critical value of Student's t on `df` degrees of freedom: the half-width of a
+ * confidence interval, in standard errors.
+ */
 export function criticalT(df: number, confidence = 0.95): number {
   checkNumber(confidence, "confidence", { above: 0, below: 1 });
   return Math.sqrt(fCritical(1 - confidence, 1, checkNumber(df, "df", { above: 0 })));

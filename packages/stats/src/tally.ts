@@ -138,7 +138,7 @@ export class SurrogateTally {
     return result;
   }
 
-  /** Of each entry alone. The observed value counts as one more surrogate. */
+  /** The uncorrected p-values. The observed value counts as one more surrogate. */
   pValues(): Tensor {
     return this.tested(
       (at) => (1 + this.reached[at]) / (1 + this.maxima.length - this.missing[at]),

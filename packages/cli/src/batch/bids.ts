@@ -12,14 +12,14 @@ const RECORDINGS = [
   "sub-*/{,ses-*/}{eeg,meg,ieeg,nirs}/sub-*_{eeg,meg,ieeg,nirs}.{edf,bdf,vhdr,set,fif,nwb,xdf}{,.gz}",
   "sub-*/{,ses-*/}func/sub-*{_timeseries.tsv,.ptseries.nii}",
 ];
-/** Recordings without a person, calibration files, and fMRIPrep's tables of nuisance regressors. */
+/** Empty-room recordings, calibration files, and fMRIPrep's tables of nuisance regressors. */
 const NO_RECORDINGS = [
   "sub-emptyroom/**",
   "**/*_task-noise_*",
   "**/*_acq-crosstalk_*",
   "**/*_desc-confounds_*",
 ];
-/** The entities that can stand for a condition, by the words for them. */
+/** The BIDS entities that can define the conditions, keyed by the names that a user may give. */
 const ENTITIES = new Map(
   Object.entries({
     task: "task",
@@ -58,7 +58,7 @@ export async function listBids(
   root: string,
   options: BidsOptions,
 ): Promise<Omit<Listed, "name">[]> {
-  // DataLad keeps each file behind a link.
+  // DataLad stores each file as a symbolic link, which `onlyFiles` could skip.
   const paths = await glob(RECORDINGS, { cwd: root, ignore: NO_RECORDINGS, onlyFiles: false });
   let found = paths
     .sort()

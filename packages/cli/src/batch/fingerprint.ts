@@ -2,14 +2,17 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type { Fingerprint } from "./plan";
 
-/** What identifies the content of a recording's files, the main one first. They are read only if one was touched since `earlier`. */
+/**
+ * Hashes a recording's files, of which the main one comes first. The hash of `earlier` is reused if
+ * no file's size or times have changed.
+ */
 export async function fingerprint(
   [main, ...others]: readonly string[],
   earlier?: Fingerprint,
 ): Promise<Fingerprint> {
   try {
     const files = [main, ...others.toSorted()];
-    // The time of the last change of any kind: a copy can keep a file's size and mtime.
+    // The stamp includes ctime, since a copy can preserve a file's size and mtime.
     const stamps = files.map((file) => fs.statSync(file, { bigint: true }));
     const stamp = stamps
       .map(({ size, mtimeNs, ctimeNs }) => [size, mtimeNs, ctimeNs].join(":"))
@@ -23,7 +26,7 @@ export async function fingerprint(
     return { hash: hash.digest("hex"), stamp };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === undefined) throw error;
-    // Its own task will fail, with the reader's account of why.
+    // The recording's own task will fail later, with the reader's explanation.
     return { hash: "unreadable", stamp: "" };
   }
 }

@@ -1,5 +1,5 @@
-// The two containers of everything that a batch saves for itself: JSON, and NumPy archives for what
-// holds arrays. Both name their content and its version.
+// The two formats of a batch's internal files: JSON, and .npz for anything with arrays. Both record
+// the kind of their content and its version.
 import { readFileSync } from "node:fs";
 import { encodeNpz, type NpyValue, openNpz } from "@sails/io";
 import { isSailsError, SailsError, type Tensor } from "@sails/tensor";
@@ -21,7 +21,10 @@ export type Kind =
   | "checkpoint"
   | "fit";
 
-/** JSON has no infinity, as in an open band, and no bytes, as in a saved model. */
+/**
+ * Stand-ins for what JSON cannot hold: non-finite numbers (an open band), bytes (a saved model),
+ * and references to arrays.
+ */
 interface Escaped {
   readonly $number?: string;
   readonly $bytes?: string;
@@ -29,7 +32,10 @@ interface Escaped {
   readonly $vector?: string;
 }
 
-/** JSON that {@link revive} reads back exactly. With `arrays`, those of numbers go there. */
+/**
+ * JSON that {@link revive} reads back exactly. If `arrays` is given, tensors and `Float64Array`s
+ * are moved into it, and the JSON refers to them by name.
+ */
 export function stringify(
   value: unknown,
   arrays?: Record<string, NpyValue>,
@@ -41,7 +47,7 @@ export function stringify(
     return name;
   };
   function escape(this: Record<string, unknown>, key: string, plain: unknown): unknown {
-    // The original, since a Buffer or a tensor may have a toJSON of its own.
+    // `plain` has already been through any toJSON of a Buffer or tensor, so take the original.
     const item = this[key];
     if (typeof item === "number" && !Number.isFinite(item)) return { $number: String(item) };
     if (typeof item !== "object" || item === null) return plain;

@@ -42,7 +42,7 @@ function meanCriteria(
     const own = results.filter((task) => task.size === size);
     return { size, criteria: new Map(own.map((task) => [task.recording, criterionOf(task)])) };
   });
-  // A size that many recordings cannot support must not be chosen for the others.
+  // Only the sizes that succeeded in the most recordings compete.
   const most = Math.max(...all.map(({ criteria }) => criteria.size));
   const rivals = all.filter(({ criteria }) => criteria.size === most);
   const common = [...rivals[0].criteria.keys()].filter((recording) =>
@@ -164,7 +164,7 @@ export async function gather(job: Job): Promise<string[]> {
   );
 
   writeGathered(folder, undefined);
-  // A recording at a time: the whole table may be longer than a string can be.
+  // The table is appended one recording at a time, since it may exceed the longest possible string.
   publish(folder, join(folder, TABLE), (temporary) => {
     finished.forEach((task, i) => {
       const text = memberTable(memberOf(job, task), { measures: plan.group.measures });
@@ -173,7 +173,7 @@ export async function gather(job: Job): Promise<string[]> {
       });
     });
   });
-  // A saved model that is being applied may be this folder's own.
+  // When a saved model is applied, it may be this folder's own model.npz, which must be kept.
   const obsolete = earlierFiles(folder).filter((name) => name !== MODEL || model === undefined);
   await writeFiles(
     folder,

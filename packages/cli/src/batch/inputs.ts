@@ -32,7 +32,10 @@ function decode(bytes: Uint8Array): string {
 const headingsIn = (cells: readonly string[]): string[] =>
   cells.map((cell) => cell.trim().toLowerCase());
 
-/** The delimiter of a text file whose first row has a column of paths: a table, not a recording. */
+/**
+ * The delimiter of a table that lists recordings, which is recognized by a column of paths.
+ * Undefined for any other file.
+ */
 function tableDelimiter(path: string): string | undefined {
   if (!/\.(csv|tsv|txt)$/i.test(path)) return undefined;
   const start = new Uint8Array(4096);
@@ -45,7 +48,7 @@ function tableDelimiter(path: string): string | undefined {
       fs.closeSync(file);
     }
   } catch {
-    // As a recording, it fails its own task with the cause.
+    // An unreadable file is taken for a recording, whose task will report the cause.
     return undefined;
   }
   const [line] = decode(start.subarray(0, length)).split(/\r|\n/);
@@ -146,7 +149,7 @@ function labeler(pattern: string): (row: Row) => Row {
   };
 }
 
-/** The shortest end of each path that no other has. */
+/** Names each path by its shortest unique suffix of whole path segments. */
 function namesOf(paths: readonly string[]): string[] {
   const names = new Array<string | undefined>(paths.length).fill(undefined);
   for (let depth = 1; names.includes(undefined); depth++) {

@@ -1,4 +1,5 @@
-// The local engine: a pool of processes, so that a task that crashes or is killed takes no other.
+// The local engine: a pool of processes, so that a task that crashes or is killed does not affect
+// the others.
 import { type ChildProcess, fork } from "node:child_process";
 import { machineLimits, type Progress } from "@sails/tensor";
 import type { Plan } from "./plan";
@@ -55,11 +56,14 @@ class Worker {
     });
   }
 
-  /** Resolves when the task has left its result or its failure, or else with the reason. */
+  /**
+   * Resolves once the task has saved its result or failure. If the process dies first, it resolves
+   * to the reason.
+   */
   async run(task: Task): Promise<string | undefined> {
     const stillborn = await this.ready;
     if (stillborn) return stillborn;
-    // If the process has just died, its end gives the reason.
+    // A failure to send is ignored: the process has died, and `ended` gives the reason.
     this.child.send(task, () => undefined);
     return this.answer();
   }

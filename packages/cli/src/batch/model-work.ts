@@ -37,7 +37,7 @@ export function survey({ options }: Job, recording: RecordingLike, save: Save): 
 }
 
 export function share({ folder, plan, task, options }: Job, save: Save): void {
-  // Whose a recording is can change without its survey being made again.
+  // Subjects come from the plan, since they can change while a cached survey stays valid.
   const subjects = new Map(plan.recordings.map(({ name, subject }) => [name, subject]));
   const surveys = task.needs
     .map((id) => read("survey", folder, id) as StatesSurvey)
@@ -55,7 +55,7 @@ export function share({ folder, plan, task, options }: Job, save: Save): void {
 
 interface Checkpoint {
   readonly record: GroupFitOptions["resume"];
-  /** The passes over the recordings that it has behind it, in this task. */
+  /** The EM passes that this task had completed when it was saved. */
   readonly passes: number;
 }
 
@@ -68,7 +68,10 @@ function readCheckpoint(path: string): Checkpoint | undefined {
   }
 }
 
-/** A start's trial run, a part of a shared pass, or the best start's fit. Returns the passes that a checkpoint spared. */
+/**
+ * Runs one fitting task: the trial run of a random start, one part of a shared EM pass, or the
+ * final fit from the best start. Returns the passes skipped by resuming from a checkpoint.
+ */
 export function fit({ folder, plan, task, options }: Job, save: Save): number | undefined {
   const [sharedId, ...earlierIds] = task.needs;
   const shared = read("shared", folder, sharedId) as SharedPreparation;

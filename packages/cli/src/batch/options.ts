@@ -15,7 +15,8 @@ export function analysisNamed(name: string): AnyAnalysis {
 
 /** An analysis' own options, with a list allowed for the model's size. */
 export function ownOptions({ options: all, study }: AnyAnalysis): OptionSpecs {
-  // In a batch, a flag that the group has too is the group's, and the study itself names the people.
+  // A flag that the group comparison shares belongs to the comparison, and the study's own list of
+  // subjects replaces `people`.
   const options = Object.fromEntries(
     Object.entries(all).filter(
       ([name]) => !Object.hasOwn(COMPARISON_OPTIONS, name) && name !== "people",

@@ -35,7 +35,7 @@ export interface Plan {
   readonly sizes?: { readonly option: string; readonly values: readonly number[] } | undefined;
   /** The random starts of a model that is fitted to all recordings, if one is. */
   readonly starts?: { readonly count: number; readonly iterations: number } | undefined;
-  /** The passes of that fit that are shared among tasks, and the tasks of each. */
+  /** How many EM passes of that fit are split among tasks, and into how many parts each. */
   readonly passes?: { readonly count: number; readonly parts: number } | undefined;
   readonly reading: ReadOptions;
   readonly group: GroupOptions;

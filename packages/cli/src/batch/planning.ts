@@ -17,7 +17,10 @@ import { listRecordings } from "./inputs";
 import { BIDS_OPTIONS, COMPARISON_OPTIONS, ownOptions } from "./options";
 import type { Listed, Plan } from "./plan";
 
-/** A task of a shared pass takes this many recordings, which repays its start, and more in a study that would need too many tasks. */
+/**
+ * Each part of a shared pass takes about this many recordings, to amortize its startup. A large
+ * study gets larger parts, so that there are at most `MOST_PARTS`.
+ */
 const [PART_RECORDINGS, MOST_PARTS] = [10, 32];
 
 function groupOptionsOf(
@@ -81,7 +84,8 @@ export async function makePlan(
     sharedPasses,
   } = command.opts<BatchValues>();
   const reading = givenValues(command, READ_OPTIONS);
-  // Tasks run elsewhere, and must run again when the marks change.
+  // The marks file needs an absolute path, since tasks run in another folder. It is fingerprinted
+  // too, so that they run again when it changes.
   const marks = typeof reading.marks === "string" ? [(reading.marks = resolve(reading.marks))] : [];
   for (const path of marks) await readMarks(path);
   const bids = givenValues(command, BIDS_OPTIONS);

@@ -27,7 +27,8 @@ export async function readInput({ plan, task, options }: Job): Promise<report.Re
     ...plan.reading,
     onHeader: report.sizeCheck(analysisNamed(plan.analysis), options),
   });
-  // A job may wait in a queue for days, and its result would bear the key of the old content.
+  // The file may have changed while the job was queued, and the result would then be saved under
+  // the hash of the old content.
   if ((await fingerprint(recording.files ?? [listed.path], listed)).hash === listed.hash)
     return { ...recording, name: listed.name };
   throw new SailsError(
@@ -70,7 +71,8 @@ export function saveResult({ plan }: Job, result: report.AnalysisResult, save: S
 export function analyze(job: Job, recording: report.RecordingLike, save: Save): void {
   // With a saved model, states are decoded as after a group's own fit, dual estimates included.
   const { model } = job.options as report.StatesOptions;
-  // Tests over one recording's epochs show only in its own report.
+  // Permutation tests over one recording's epochs appear only in its own report, so they are
+  // skipped without one.
   const untested = !job.plan.extras.html &&
     "permutations" in analysisNamed(job.plan.analysis).options && { permutations: 0 };
   const result =

@@ -1,5 +1,5 @@
-// Who is at work in a folder. Results are safe without this; it keeps a second command from
-// repeating the work, or from changing the plan under jobs that are still queued.
+// An advisory lock on a batch's folder. Results are safe without this; it keeps a second command
+// from repeating the work, or from changing the plan under jobs that are still queued.
 import fs from "node:fs";
 import { hostname } from "node:os";
 import { isSailsError } from "@sails/tensor";
@@ -10,7 +10,7 @@ import { pathOf, publishFile } from "./store";
 interface Run extends Partial<Submitted> {
   readonly host: string;
   readonly pid: number;
-  /** Tells the process from a later one with its number. */
+  /** The start time, which distinguishes the process from a later one that reuses its pid. */
   readonly started?: string | undefined;
 }
 
@@ -60,7 +60,7 @@ export function release(folder: string): void {
   fs.rmSync(pathOf(folder, FILE), { force: true });
 }
 
-/** What is at work in the folder, in words; undefined if nothing is known to be. */
+/** Describes the process or Slurm jobs that hold the folder; undefined if none is known to. */
 export async function whatRuns(folder: string): Promise<string | undefined> {
   if (!fs.existsSync(pathOf(folder, FILE))) return undefined;
   const { host, pid, started, jobs, cluster } = readJson("run", pathOf(folder, FILE)) as Run;

@@ -106,7 +106,8 @@ export function scriptsFor(
     );
     const names = arrays.map((_, i) => (arrays.length > 1 ? `${stage}-${i + 1}` : stage));
     arrays.forEach((array, i) => {
-      // Slurm limits each array by itself, so under a limit they take turns.
+      // Slurm applies the limit of `--jobs` to each array separately, so the arrays then run in
+      // sequence.
       const after = options.jobs !== undefined && i > 0 ? [names[i - 1]] : before;
       scripts.push({
         name: names[i],

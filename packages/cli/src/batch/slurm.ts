@@ -96,7 +96,7 @@ export async function submit(folder: string, scripts: readonly Script[]): Promis
 
 /** Those of the jobs that are queued or running. */
 export async function activeJobs({ jobs, cluster }: Submitted): Promise<string[]> {
-  // Asked for by id, a job that Slurm has forgotten is an error.
+  // All the user's jobs are listed, since squeue fails when asked for an id that Slurm has purged.
   const owner = process.getuid ? [`--user=${process.getuid()}`] : [];
   const queued = (
     await call("squeue", ["--noheader", "--all", "--format=%F", ...owner, ...clusterFlag(cluster)])

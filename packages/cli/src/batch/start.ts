@@ -1,4 +1,4 @@
-// The course of `sails-ts batch ANALYSIS`.
+// Runs `sails-ts batch ANALYSIS`: plans the tasks, runs or submits them, and reports the outcome.
 import { join, resolve } from "node:path";
 import type { AnyAnalysis } from "@sails/report";
 import { isSailsError, SailsError } from "@sails/tensor";

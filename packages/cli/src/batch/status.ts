@@ -11,11 +11,11 @@ type Counts = Record<Task["state"], number>;
 export interface Status extends Counts {
   readonly formatVersion: number;
   readonly analysis: string;
-  /** What is at work in the folder. */
+  /** The process or Slurm jobs that hold the folder. */
   readonly running?: string | undefined;
   /** The path of the group report, if it is up to date. */
   readonly report?: string | undefined;
-  /** The results that belong to other inputs or options. */
+  /** The number of saved results that belong to other inputs or options. */
   readonly unused: number;
   readonly stages: readonly (Counts & { readonly stage: Stage })[];
   readonly tasks: readonly (Pick<Task, "stage" | "label" | "state"> &
@@ -71,7 +71,7 @@ export function countsLine({ done, failed, pending }: Status): string {
   return `Recordings: ${done} done, ${failed} failed, ${pending} pending.`;
 }
 
-/** The failed tasks under their causes. One wrong option fails them all alike. */
+/** One line for each cause of failure, with its tasks, since one wrong option fails many alike. */
 export function failureLines({ tasks }: Status): string[] {
   const causes = [...new Set(tasks.flatMap(({ cause }) => cause ?? []))];
   return causes.map((cause) => {
@@ -81,7 +81,7 @@ export function failureLines({ tasks }: Status): string[] {
   });
 }
 
-/** 0 if all is done, 2 if only inputs or options failed tasks, else 1. */
+/** 0 if all tasks are done, 2 if every failure is due to the inputs or options, and otherwise 1. */
 export function exitCodeOf({ tasks }: Status): number {
   if (tasks.every(({ state }) => state === "done")) return 0;
   return tasks.some(({ cause }) => cause) && !tasks.some(({ fault }) => fault) ? 2 : 1;

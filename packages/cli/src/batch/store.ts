@@ -1,5 +1,5 @@
-// The tasks' folder. A result is a folder named by its key, which appears by one rename, so that it
-// is there whole or not at all. Beside it may lie the failure or the checkpoint of an attempt.
+// The cache of task results. Each is a folder named by its task's id, and is published by one
+// atomic rename. The failure or checkpoint of an attempt is a file beside it.
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
@@ -17,13 +17,13 @@ const CHECKPOINT = ".checkpoint.npz";
 const OWN_NAME = /^(.+-[0-9a-f]{16})(\.failed\.json|\.checkpoint\.npz)?$/;
 const TEMPORARY = /^\.[0-9a-f-]{36}\.tmp$/;
 
-/** What a task took. */
+/** The resources that a task used. */
 export interface Cost {
   readonly seconds: number;
   readonly cpuSeconds: number;
   /** The most memory that its process had held by its end. */
   readonly peakBytes: number;
-  /** The iterations that a checkpoint spared it. */
+  /** The iterations that it skipped by resuming from a checkpoint. */
   readonly resumedAt?: number | undefined;
 }
 
@@ -90,7 +90,10 @@ export function writeFailure(folder: string, id: string, failure: Failure): void
 export const readFailure = (folder: string, id: string): Failure =>
   readJson("failure", pathOf(folder, id + FAILED)) as Failure;
 
-/** The group's files lie at the top of the folder, so a record says which gathering they are from. */
+/**
+ * The record of the gather task. The group's files lie at the top of the folder, not under a task's
+ * id, so this says which task wrote them.
+ */
 export type Gathered = TaskRecord & { readonly id: string };
 
 export function readGathered(folder: string): Gathered | undefined {
@@ -141,7 +144,10 @@ function remove(folder: string, names: readonly string[]): void {
   for (const name of names) fs.rmSync(pathOf(folder, name), { recursive: true, force: true });
 }
 
-/** Before a run: removes failures, what killed tasks left, and results that have lost a file. */
+/**
+ * Before a run, removes recorded failures, the temporary files of killed tasks, and incomplete
+ * results.
+ */
 export function sweep(folder: string): void {
   const { done, failed } = outcomes(folder);
   remove(folder, [

@@ -25,10 +25,10 @@ export const titleOf = (stage: Stage): string =>
 
 export interface Task {
   readonly stage: Stage;
-  /** Its place in its stage, which no result changes. */
+  /** Its position in its stage. It depends only on the plan, so a Slurm script can refer to it. */
   readonly index: number;
   readonly label: string;
-  /** Absent until the tasks that it needs have ended well. */
+  /** Absent until the tasks that it needs have succeeded. */
   readonly id?: string | undefined;
   readonly state: "done" | "failed" | "pending";
   /** The ids of the results that it reads. */
@@ -85,7 +85,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
   const gathered = readGathered(folder);
   if (gathered && isWhole(folder, gathered)) done.add(gathered.id);
   const { analysis, options, reading, extras, versions, recordings } = plan;
-  // The processor's backends agree to rounding; the GPU's computes in float32.
+  // The CPU backends agree to rounding, and share their results. The GPU computes in float32.
   const setting = [FORMAT_VERSION, versions, analysis, reading, plan.backend === "cuda"];
   const tasks: Task[] = [];
   const counts: Partial<Record<Stage, number>> = {};
@@ -149,7 +149,8 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
     const ended = surveys.every(({ state }) => state !== "pending") && surveys.some(isDone);
     // The default number of components is what the samples support for the most states.
     const most = options.components ?? Math.max(...sizes.map(Number));
-    // Plans of version 0.1 did not scale by person, and their tasks keep their ids.
+    // Subjects affect the scaling from version 1 on. They stay out of the key of a 0.x plan, so
+    // that its tasks keep their ids.
     const people = Object.values(versions).every((version) => version.startsWith("0."))
       ? []
       : [recordings.map(({ subject }) => subject ?? "")];
@@ -227,7 +228,10 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
 /** Whether a task gives one recording's final result. */
 export const isResult = ({ stage }: Task): boolean => stage === "analyze" || stage === "decode";
 
-/** The tasks that failed by themselves, with their causes. */
+/**
+ * The tasks that ran and failed, with their causes. Tasks blocked by another's failure are left
+ * out.
+ */
 export function failuresOf(
   tasks: readonly Task[],
   folder: string,

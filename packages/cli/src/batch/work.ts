@@ -12,7 +12,10 @@ import { analyze, type Job, readInput } from "./recording-work";
 import { type Cost, type Failure, publishResult, writeFailure, writeGathered } from "./store";
 import { type Stage, type Task, tasksOf } from "./tasks";
 
-/** On Linux `maxRSS` starts from the parent's size, so the process' own mark is read instead. */
+/**
+ * The peak resident memory. Linux carries the parent's `maxRSS` over to a child, so VmHWM is read
+ * there instead.
+ */
 function peakBytes(): number {
   const status = fs.existsSync("/proc/self/status")
     ? fs.readFileSync("/proc/self/status", "utf8")
@@ -93,7 +96,8 @@ async function attempt(
 export async function serve(folder: string): Promise<void> {
   const plan = readPlan(folder);
   const parent = process.ppid;
-  // A fit blocks the event loop for hours, and would not hear that its parent was killed.
+  // A fit can block the event loop for hours and miss the "disconnect" event, so the parent is
+  // checked at each progress report.
   const leaveIfOrphaned = (): void => {
     if (process.ppid !== parent) process.exit(1);
   };

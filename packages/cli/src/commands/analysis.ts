@@ -1,4 +1,4 @@
-// `sails-ts NAME FILE... --out DIR`, for any analysis, from its definition.
+// Builds the command `sails-ts NAME FILE... --out DIR` from the definition of an analysis.
 import { basename } from "node:path";
 import {
   findRecordings,

@@ -52,7 +52,7 @@ export const batchCommand = (studies: readonly CommandDefinition[]): CommandDefi
       .action((folder: string, { json = false }: { json?: boolean }) =>
         showStatus(folder, json, terminal),
       );
-    // What the engines start.
+    // The hidden command that local workers and Slurm jobs run.
     batch
       .command("work", { hidden: true })
       .argument("<dir>")

@@ -18,7 +18,7 @@ type Examination =
 
 async function examine(name: BackendName): Promise<Examination> {
   try {
-    // Without a threshold, even the smallest check runs on the GPU.
+    // A threshold of 0 sends even the smallest check to the GPU.
     await setBackend(name, { threshold: 0 });
     const info = backendInfo();
     const checks = runChecks();

@@ -76,7 +76,7 @@ export const viewCommand: CommandDefinition = {
           : "";
         terminal.tell(`Open that address in a browser. Ctrl+C stops.${tunnel}`);
         const browser = browserCommand(process.env, process.platform);
-        // Where it fails, the printed address still serves.
+        // If the browser does not start, the user can still open the printed address.
         if (browser)
           spawn(browser, [address], { stdio: "ignore", detached: true })
             .on("error", () => undefined)

@@ -70,7 +70,7 @@ export function givenValues(command: Command, specs: OptionSpecs): Record<string
   return valuesOf(command, flagsFor(specs));
 }
 
-/** The same, with the bytes of each file in place of its path. */
+/** As {@link givenValues}, with the bytes of each file in place of its path. */
 export function optionValues(command: Command, specs: OptionSpecs): Record<string, unknown> {
   const values = givenValues(command, specs);
   for (const [name, path] of Object.entries(values)) {

@@ -8,7 +8,7 @@ import { isInUse, renameAll } from "./rename";
 export interface OutputRules {
   /** Whether existing files may be replaced. */
   readonly force?: boolean | undefined;
-  /** The command's input files, which never may. */
+  /** The command's input files, which are never replaced. */
   readonly inputs?: readonly string[];
 }
 

@@ -13,7 +13,10 @@ function isLimited(): boolean {
   }
 }
 
-/** Where address space is limited, runs this command again with the flag, and ends as that does. False if there is no need. */
+/**
+ * If the address space is limited, runs this command again with the flag, and passes on its exit
+ * code or signal. Returns whether it did so.
+ */
 export function relaunch(): boolean {
   const given = process.env.NODE_OPTIONS ?? "";
   if (!isLimited() || given.includes(FLAG) || !process.allowedNodeEnvironmentFlags.has(FLAG))

@@ -19,7 +19,10 @@ export function rename(from: string, to: string, attempt = 0): void {
   }
 }
 
-/** Gives each temporary file its name. On Windows, where one may be refused, all earlier files are then put back. */
+/**
+ * Renames each temporary file to its target. On Windows, where a rename may be refused, the old
+ * files are first moved aside, and are restored on failure.
+ */
 export function renameAll(moves: readonly (readonly [from: string, to: string])[]): void {
   const aside =
     process.platform === "win32"

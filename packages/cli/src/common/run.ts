@@ -18,8 +18,8 @@ export interface Computed<Result extends Report.AnalysisResult> {
 const RESULT_FILES = ["report.html", "results.npz", "summary.json"];
 
 /**
- * The course of every command with `outputFlags`: refuses an unusable folder before any work, sets
- * the backend, computes, writes the files, and tells the user.
+ * Runs a command that has `outputFlags`. It refuses an unusable folder before any work, sets the
+ * backend, computes, writes the files, and tells the user.
  */
 export async function runAnalysis<Result extends Report.AnalysisResult>(
   {

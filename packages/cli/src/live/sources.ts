@@ -72,7 +72,8 @@ export async function* readRows(
         cells.length !== width
           ? `has ${counted(cells.length, "value")} in place of ${width}`
           : cells.some(isText) && "holds text";
-      // Ever more rarely, so that a stream that has changed for good does not flood the terminal.
+      // Only the 1st, 10th, 100th, ... fault is reported, so that a broken stream does not flood
+      // the terminal.
       if (fault && Number.isInteger(Math.log10(++faults)))
         warn(
           `Line ${number} ${fault}, and counts as a missing sample${faults > 1 ? `, as ${faults} lines have so far` : ""}.`,

@@ -38,8 +38,8 @@ export async function readParameters(path: string | undefined): Promise<Paramete
 }
 
 /**
- * The flags, over the parameter file. It notes what a simulation asks for, so that a value which
- * would have had no effect is an error. Values are checked by the simulator that takes them.
+ * A simulation's settings: the flags, and then the parameter file. It records which are read, so
+ * that one without any effect can be refused. Values are checked by the simulator that takes them.
  */
 export class Settings {
   /** What was asked for, other than arrays from the file, with the defaults filled in. */

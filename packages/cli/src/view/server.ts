@@ -19,7 +19,10 @@ const HEADERS = {
   "Cache-Control": "no-store",
 };
 
-/** The page with the names of its files, and leave to fetch from its own address. */
+/**
+ * The page, with the files' names in a meta tag, and a content security policy that lets it fetch
+ * them.
+ */
 function pageFor(paths: readonly string[]): string {
   const names = encodeURIComponent(JSON.stringify(paths.map((path) => basename(path))));
   return fs
@@ -49,7 +52,7 @@ export async function serveFiles(
       response.writeHead(status, { ...HEADERS, "Content-Type": type });
     const [, given = "", rest = ""] = /^\/([^/?]*)\/([^?]*)/.exec(url) ?? [];
     const path = /^file\/\d+$/.test(rest) ? paths.at(Number(rest.slice(5))) : undefined;
-    // Another Host is another site, whose name has been pointed at this machine.
+    // The check of Host stops DNS rebinding, in which another site points its name at this machine.
     if (headers.host !== host) begin(403).end();
     else if (method !== "GET") begin(405).end();
     else if (!isSame(given, secret)) begin(404).end();

@@ -10,7 +10,7 @@ const WORDS: readonly (readonly [RegExp, Axis])[] = [
   [/^(?:sample|time)s?$/, "samples"],
 ];
 const CONVENTION: readonly Axis[] = ["trials", "channels", "samples"];
-/** SAILS in Python, EEGLAB and most MATLAB code. */
+/** The axis order of SAILS in Python, EEGLAB and most MATLAB code. */
 export const TRIALS_LAST: readonly Axis[] = ["channels", "samples", "trials"];
 /** Arrays shorter than this on every axis hold no recording, so their shape is no evidence. */
 const TINY = 16;
@@ -33,9 +33,9 @@ export function parseAxes(text: string, count: number): Axis[] {
 export interface AxisHints {
   /** The order that its kind of file always has. */
   readonly fixed?: readonly Axis[];
-  /** How many channel names lie beside it. */
+  /** The number of channel names saved with it. */
   readonly channels?: number;
-  /** How many times lie beside it. */
+  /** The length of a time vector saved with it. */
   readonly samples?: number;
   readonly columnMajor: boolean;
   /** Gives the first rows and columns of a matrix. */

@@ -4,7 +4,7 @@ import { listNames } from "../bytes/strings";
 import { sizeOf } from "./stored";
 import { checkDepth, type Entry, field, type GroupEntry } from "./tree";
 
-/** A value, with the way to it. */
+/** An entry of a file, with its path. */
 export interface Found {
   readonly entry: Entry;
   /** As the option `variable` takes it; empty for the whole file. */
@@ -89,17 +89,18 @@ export function searchEntries(
   return { matches, complete: visits <= MOST_VISITS };
 }
 
-/** The axes longer than 1 of an array of numbers; 0 for anything else. */
+/** How many axes of a numeric array are longer than 1; 0 for any other entry. */
 export function longAxes(entry: Entry): number {
   if (entry.type !== "numbers" || sizeOf(entry.real.shape) === 0) return 0;
   return entry.real.shape.filter((length) => length > 1).length;
 }
 
 /**
- * The one value inside `start` that `accept` takes. Among several, and if that can be noted, it is the only one with a usual
- * name, or the only matrix if it is also the largest. Otherwise the user has to choose.
+ * The one entry inside `start` that `accept` takes. If there are several and `notes` is given, it
+ * picks the only one with a usual name, or else the only matrix if that is also the largest, and
+ * notes the choice. Otherwise it throws, and the user has to choose.
  *
- * @param isAside - Tells what only describes the others, such as their times.
+ * @param isAside - Whether an entry is only metadata of the others, such as a time vector.
  */
 export function chooseEntry(
   file: NamedSource,
@@ -109,7 +110,8 @@ export function chooseEntry(
   isAside: (found: Found) => boolean = () => false,
 ): Found {
   const deep = searchEntries(file, start, accept);
-  // Settings and histories can be vast, and the recording then usually lies beside them.
+  // Saved settings and histories can exhaust a deep search. The recording is then usually at the
+  // top level.
   const shallow = deep.complete ? deep : searchEntries(file, start, accept, 1);
   const { matches: all, complete } = shallow.matches.length > 0 ? shallow : deep;
   const main = all.filter((each) => !isAside(each));

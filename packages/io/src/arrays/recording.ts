@@ -45,7 +45,7 @@ function namesBeside(found: Found, shape: readonly number[]): string[] | undefin
           : entry.type === "text" && shape.includes(1),
       )
       .map((entry) => mapItems(entry, (item) => textOf(item) ?? ""))
-      // Labels that repeat are those of trials or samples.
+      // Labels that mostly repeat belong to trials or samples, not to channels.
       .find((names) => new Set(names).size > names.length / 2)
   );
 }
@@ -136,7 +136,7 @@ export function openPlainArray(
     .find((rate) => rate !== undefined && rate > 0);
   const timed = times?.length === lengths[0] && (stated ?? options.sampleRate) === undefined;
   const sampleRate = timed ? rateOfTimes(times, notes) : stated;
-  // Times that begin below zero count from an event.
+  // A time axis that starts below zero is relative to an event, so its start is kept.
   const start = timed && sampleRate ? Math.min(0, Math.round(times.first / times.step)) : 0;
   return {
     format,

@@ -1,7 +1,7 @@
 // Where a matrix may have more channels than samples, as parcels of fMRI do, its values tell which
 // axis is time: neighbors in time differ less than neighbors among the channels.
 
-/** Rows and columns that are looked at. */
+/** How many of the first rows and columns are examined. */
 export const CORNER = 200;
 
 /**
@@ -14,7 +14,8 @@ export function timeAxisOf(
   [rows, columns]: readonly number[],
   corner: () => readonly ArrayLike<number>[],
 ): "shorter" | "unsure" | "longer" {
-  // Volumes by parcels, or a dense cap's short epoch with a channel in each row.
+  // Two shapes are doubtful: fMRI volumes by parcels (wide), and a short epoch of high-density EEG
+  // with a channel in each row (tall).
   const [wide, tall] = [
     rows >= 80 && rows < columns && columns <= 2000,
     columns > 32 && columns < rows && rows <= 512,

@@ -45,7 +45,7 @@ export function packedArray(file: NamedSource, packing: Packing): StoredArray {
   };
 }
 
-/** The distance in the file between neighbors on each of some axes, slowest first. */
+/** The row-major stride of each axis, in elements. */
 export function stridesOf(shape: readonly number[]): number[] {
   return shape.map((_, axis) => sizeOf(shape.slice(axis + 1)));
 }

@@ -34,7 +34,7 @@ export interface GroupEntry {
 
 export interface UnreadableEntry {
   readonly type: "unreadable";
-  /** What it is, and what to do about it, to follow "it is". */
+  /** A description and a remedy, worded to follow "it is" in an error message. */
   readonly what: string;
 }
 

@@ -19,7 +19,8 @@ function withChannels(
   // A plain table of numbers has no names of its own, and the rows are then in the order of its columns.
   const unnamed = rows.length === own.length && own.every(({ name }) => name === "");
   const matched = own.map(({ name }, i) => (unnamed ? rows[i] : byName.get(keyOf(name))));
-  // Time courses of parcels are all listed as miscellaneous.
+  // Sidecars list parcel time courses as MISC, so their types are used only if at least one is a
+  // measurement.
   const typed = matched.some((row) => isMeasurement(kindOfType(row?.type) ?? "auxiliary"));
   const missing = own
     .filter(({ kind }, i) => !matched[i] && isMeasurement(kind))
@@ -46,7 +47,7 @@ function withChannels(
   });
 }
 
-/** The table's events in place of the file's, of which only the marks of bad times stay. */
+/** The events of the sidecar. They replace the file's own, except for its marks of bad spans. */
 function withEvents(layout: Layout, { file, rows }: Sidecar, sampleRate: number): Mark[] {
   const marks = rows.flatMap(({ onset, duration = "0", trial_type: type, value }, i) => {
     if (onset === undefined) return [];
@@ -58,7 +59,7 @@ function withEvents(layout: Layout, { file, rows }: Sidecar, sampleRate: number)
       );
     return { label: type ?? value ?? "event", at, length };
   });
-  // BrainVision counts the stored samples, without its pauses.
+  // For BrainVision, onsets count the stored samples, and ignore pauses in the recording.
   let stored = 0;
   const clock =
     layout.format === "brainvision"

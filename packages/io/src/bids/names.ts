@@ -10,7 +10,9 @@ export interface BidsName {
   readonly extension: string;
 }
 
-/** Parts a name or path such as `sub-01_task-rest_eeg.edf`; undefined if it is not of that form. */
+/**
+ * Parses a name or path such as `sub-01_task-rest_eeg.edf`; undefined if it is not of that form.
+ */
 export function parseBidsName(path: string): BidsName | undefined {
   const found = /^((?:[a-z]+-[a-z\d+]+_)*)([a-z\d]+)(\..+)$/i.exec(baseName(path));
   if (!found) return undefined;

@@ -15,7 +15,7 @@ export interface Sidecar {
 export interface Sidecars {
   readonly channels?: Sidecar;
   readonly events?: Sidecar;
-  /** The JSON files merged, of which the nearest to the recording has the last word. */
+  /** The merged JSON sidecars. The one nearest to the recording takes precedence. */
   readonly metadata: Readonly<Record<string, unknown>>;
 }
 
@@ -53,7 +53,7 @@ function readJson(file: NamedSource): object {
   }
 }
 
-/** None for a file without a BIDS name. */
+/** The sidecars of a recording; undefined for a file without a BIDS name. */
 export async function openSidecars(file: OpenFile): Promise<Sidecars | undefined> {
   const own = parseBidsName(file.name);
   if (!own?.entities.sub || ["channels", "events"].includes(own.suffix)) return undefined;

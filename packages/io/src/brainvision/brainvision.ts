@@ -41,7 +41,10 @@ function readChannels(file: NamedSource, header: Sections): (ChannelHeader & { g
   });
 }
 
-/** A file that the header names; after renaming, the one with the header's own name. */
+/**
+ * Finds a file that the header names. If the files were renamed, it falls back on the header's own
+ * base name.
+ */
 async function findPart(
   file: OpenFile,
   stated: string | undefined,

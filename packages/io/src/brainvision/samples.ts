@@ -9,7 +9,7 @@ import { asText, linesOf } from "../text/lines";
 import { Row } from "../text/row";
 import type { Sections } from "./sections";
 
-/** A data file: its length, and the way to read trials that are pieces of it. */
+/** A data file: its number of samples, and a reader for trials that are pieces of it. */
 export interface Samples {
   readonly count: number;
   readonly reader: (pieces: readonly Stretch[]) => Layout["read"];
@@ -79,7 +79,7 @@ function openAscii(
     let [number, index] = [0, 0];
     for (const line of linesOf(asText(file))) {
       if (++number <= skipLines) continue;
-      // Some recorders part the values with commas.
+      // Some recorders separate the values with commas.
       if (row.split(notation.decimal === "." ? line.replaceAll(",", " ") : line).count > 0)
         use(row, index++);
     }

@@ -4,7 +4,7 @@ import { type ByteSource, viewOf } from "./source";
 
 let crcTable: Int32Array | undefined;
 
-/** Four tables of 256, for four bytes a step. */
+/** The four tables of the slicing-by-4 algorithm, which takes four bytes in each step. */
 function makeCrcTable(): Int32Array {
   const table = new Int32Array(1024);
   for (let i = 0; i < 1024; i++) {

@@ -9,7 +9,9 @@ export function isGzip(file: NamedSource): boolean {
   return ascii(head(file, 3)) === "\x1f\x8b\x08";
 }
 
-/** The contents of a gzip file, whole. It is abandoned as soon as they are out of all proportion. */
+/**
+ * Decompresses a whole gzip file. It stops as soon as the output exceeds the limit on expansion.
+ */
 export async function gunzip(file: NamedSource): Promise<NamedSource> {
   let at = 0;
   const reader = new ReadableStream<BufferSource>({

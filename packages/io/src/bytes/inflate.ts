@@ -7,7 +7,9 @@ import { fileError, type NamedSource } from "./source";
 /** Deflate expands at most 1,032 times, so one step yields at most 17 MB. */
 const STEP = 2 ** 14;
 
-/** Throws `TOO_LARGE` if `bytes` of contents are out of all proportion to the file's size. */
+/**
+ * Throws `TOO_LARGE` if `bytes` of contents exceed the limit on expansion for a file of this size.
+ */
 export function checkExpansion(file: NamedSource, bytes: number): void {
   if (bytes <= Math.max(LIMITS.expandedBytes, LIMITS.expansion * file.size)) return;
   throw fileError(

@@ -6,7 +6,7 @@ import { asBytes, type ByteSource, fileError, named, type NamedSource } from "./
 /** A file: its path (in Node), its bytes, a `Blob` or `File`, or random access to it. */
 export type FileInput = string | URL | ArrayBufferView | ArrayBuffer | Blob | ByteSource;
 
-/** The file being read, with the way to the files that it refers to. */
+/** The file being read, with access to the files that it refers to. */
 export interface OpenFile extends NamedSource {
   /** The first of these files that exists, matched by its base name in any letter case. */
   companion(...names: string[]): Promise<NamedSource | undefined>;
@@ -18,7 +18,7 @@ export interface OpenFile extends NamedSource {
   onClose(release: () => void): void;
 }
 
-/** Workers have it, and can read a part of a `Blob` without waiting. */
+/** Only Web Workers have this API, which reads a part of a `Blob` synchronously. */
 declare const FileReaderSync:
   (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
@@ -86,7 +86,7 @@ export async function withFile<Result>(
   async function openOther(found: FileInput, name: string): Promise<NamedSource> {
     const other = await open(found, isPath(found) ? String(found) : name, releases);
     opened.add(other.name);
-    // Bare samples may begin with any bytes, so here the name decides.
+    // Raw samples could begin with gzip's signature by chance, so a companion must also end in .gz.
     return /\.gz$/i.test(other.name) && isGzip(other) ? gunzip(other) : other;
   }
   async function companion(...names: string[]): Promise<NamedSource | undefined> {

@@ -11,7 +11,10 @@ export interface ByteSource {
 /** A source that checks every read, with the name by which errors call it. */
 export interface NamedSource extends ByteSource {
   readonly name: string;
-  /** As `read`, but into memory that the next call may reuse. Fresh memory costs more than reading. */
+  /**
+   * As `read`, but into a buffer that the next call may overwrite, since allocating costs more than
+   * reading.
+   */
   borrow(offset: number, length: number): Uint8Array;
 }
 
@@ -79,7 +82,10 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** Bytes in any of their usual wrappings, or undefined. By tag, since realms differ. */
+/**
+ * A view or an `ArrayBuffer` as bytes; undefined for anything else. It tests the type's tag, since
+ * `instanceof` fails across realms.
+ */
 export function asBytes(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value)) {
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);

@@ -46,7 +46,7 @@ export function openEdf(file: NamedSource): Layout {
     (most, { samples, isAnnotation }) => Math.max(most, isAnnotation ? 0 : samples),
     0,
   );
-  // Annotations alone have no rate; theirs is one tick a second.
+  // A file of annotations alone has no sample rate, so its times are counted at 1 Hz.
   const sampleRate = fastest > 0 ? tidy(fastest / header.duration) : 1;
   const channels = header.signals.map(({ label, unit, samples, isAnnotation }): ChannelHeader => {
     // BioSemi's external electrodes are put by the eyes, on muscles and on the mastoids.

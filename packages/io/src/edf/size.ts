@@ -1,4 +1,4 @@
-// An EDF file has no checksum, so its size is the only sign that its bytes have moved.
+// An EDF file has no checksum, so its size is the only sign that bytes were inserted or lost.
 import { counted, type Note, note } from "@sails/tensor";
 import { fileError, type NamedSource } from "../bytes/source";
 import { BLOCK_BYTES } from "../limits";
@@ -73,7 +73,7 @@ export function countRecords(
   }
   if (stated > whole) {
     const promised = `header promises ${counted(stated, "data record")}`;
-    // So little of a recording is more likely a wrong count.
+    // With so few records present, a wrong count is more likely than a truncated file.
     if (whole <= stated / 1000)
       throw fileError(
         file,

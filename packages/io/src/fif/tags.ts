@@ -58,7 +58,7 @@ export function textIn(block: Block | undefined, kind: number): string | undefin
   return tag && decodeText(bytesOf(tag));
 }
 
-/** A list of names, which colons part. */
+/** A colon-separated list of names. */
 export function namesIn(block: Block | undefined, kind: number): string[] {
   const text = textIn(block, kind);
   return text ? text.split(":").map((name) => name.replaceAll("{COLON}", ":")) : [];

@@ -59,7 +59,7 @@ async function openArrays(
   return openPlainArray(file, found, format, options, notes);
 }
 
-/** A data or marker file stands for the header beside it. */
+/** The header that belongs to a data or marker file, or the file itself if it is neither. */
 export async function findMainFile(file: OpenFile): Promise<OpenFile> {
   const own = /\.([^.]*)(?:\.gz)?$/i.exec(baseName(file.name))?.[1].toLowerCase() ?? "";
   const names = MAIN_FILES.get(own)?.map((extension) => withExtension(file, extension));
@@ -76,7 +76,7 @@ export async function findMainFile(file: OpenFile): Promise<OpenFile> {
 async function openAny(given: OpenFile, options: ReadOptions): Promise<Layout> {
   const [file, notes] = [await findMainFile(given), [] as Note[]];
   const start = ascii(head(file, 256));
-  // A table may begin with a padded 0 too, but has no date at this place.
+  // A text table may also begin with "0" and spaces, but has no start date at byte 168.
   const isEdf =
     start.startsWith("0       ") &&
     (/\.edf(?:\.gz)?$/i.test(file.name) ||

@@ -1,6 +1,6 @@
 import { fileError, type NamedSource } from "../bytes/source";
 
-/** Files that people try, by their first bytes, with what to do instead. */
+/** The signatures of unsupported files that users often try, each with a remedy. */
 const OTHERS: readonly (readonly [signature: string, what: string])[] = [
   ["\x1f\x8b", "compressed twice, or its gzip header is damaged. Unpack it first"],
   ["\xd0\xcf\x11\xe0", "an Excel workbook. Save it as CSV"],

@@ -58,7 +58,7 @@ export function readBytes(
   }
 }
 
-/** One member of each of some records. */
+/** Extracts one member from each record of a compound type. */
 function member(records: Uint8Array, size: number, offset: number, width: number): Uint8Array {
   if (width === size) return records;
   const bytes = new Uint8Array((records.length / size) * width);

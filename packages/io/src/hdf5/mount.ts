@@ -34,7 +34,10 @@ function explain(file: OpenFile, error: unknown): Error {
   return fileError(file, `${cause} (HDF5: ${detail || "no reason given"}). Copy or save it again.`);
 }
 
-/** Loads h5wasm, and lends it the file's bytes as it asks for them, so that none is copied whole. */
+/**
+ * Loads h5wasm, and mounts the file in its file system with reads on demand, so that the file is
+ * never copied whole.
+ */
 export async function mountHdf5(file: OpenFile): Promise<Hdf5> {
   const h5 = await import("h5wasm");
   const module = await h5.ready;

@@ -42,7 +42,8 @@ export function damaged(file: NamedSource, what: string): never {
 export function elementAt(stream: Stream, at: number): Element {
   const view = viewOf(stream.read(at, 8));
   const [type, size] = [0, 4].map((i) => view.getUint32(i, !stream.bigEndian));
-  // Up to four bytes may share eight with their tag, whose upper half is then their size.
+  // In the small element format, up to 4 bytes of data follow a 4-byte tag, whose upper half is
+  // their size.
   if (type > 0xffff) {
     if (type >>> 16 > 4) damaged(stream, "a tag cannot be read");
     return { type: type & 0xffff, offset: at + 4, size: type >>> 16, next: at + 8 };

@@ -31,7 +31,10 @@ export function isFieldtrip(entry: Entry): boolean {
 const textsOf = (entry: Entry | undefined): string[] =>
   mapItems(entry, (item) => textOf(item) ?? "");
 
-/** The header and the sensor descriptions list the channels of the original file, of which these may be some. */
+/**
+ * The channels of `label`. Their types and units are looked up by name, since the header and the
+ * sensor descriptions list all channels of the original file.
+ */
 function readChannels(data: Entry): ChannelHeader[] {
   const header = field(data, "hdr");
   const sources = [

@@ -21,7 +21,7 @@ import { charactersEntry, emptyEntry, sparseArray, unreadable } from "./values";
 
 const [CELL, STRUCT, OBJECT, CHARACTERS, SPARSE, LAST_NUMERIC, OPAQUE] = [1, 2, 3, 4, 5, 15, 17];
 
-/** The start of a matrix element, and the way to the rest. */
+/** The header of a matrix element. `next` gives its remaining subelements in order. */
 interface Matrix {
   readonly kind: number;
   readonly complex: boolean;
@@ -129,7 +129,7 @@ function toEntry(file: NamedSource, stream: Stream, element: Element): Entry {
   return { type: "numbers", real, imaginary: complex ? arrayIn(stream, next(), shape) : undefined };
 }
 
-/** A variable's name and expanded size, from its first bytes, and the way to expand all of it. */
+/** A variable's name and expanded size, from its first bytes. `open` expands all of it. */
 function openCompressed(
   file: Stream,
   { offset, size }: Element,

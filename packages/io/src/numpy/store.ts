@@ -10,7 +10,9 @@ export interface StoredFile {
 /** Version 2.0, UTF-8 names, no compression, midnight on 2 January 1980. */
 const COMMON_FIELDS = [20, 0x800, 0, 0, 34];
 
-/** An uncompressed zip archive. fflate's writer would copy each array twice, and sum it slowly. */
+/**
+ * An uncompressed zip archive. fflate's writer would copy each array twice, and its CRC-32 is slow.
+ */
 export function storeZip(files: readonly StoredFile[]): Uint8Array {
   const entries = files.map(({ name, pieces }) => ({
     name: new TextEncoder().encode(name),

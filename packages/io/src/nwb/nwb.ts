@@ -151,7 +151,10 @@ function readChannels(
   });
 }
 
-/** Undefined for an HDF5 file that is not NWB, and for an array of one that belongs to no series. */
+/**
+ * Opens a series or the units of an NWB file. Undefined if the file is not NWB, or if `variable`
+ * names an array outside any series.
+ */
 export function openNwb(
   file: NamedSource,
   root: Entry,

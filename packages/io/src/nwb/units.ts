@@ -19,7 +19,7 @@ export function openUnits(
   options: ReadOptions,
   notes: Note[],
 ): Layout {
-  // All units' times lie end to end, and the index says where each unit's end.
+  // The spike times of all units are concatenated, and the index holds the end of each unit's.
   const [times, ends] = ["spike_times", "spike_times_index"].map((name) =>
     numbersIn(file, field(units, name)),
   );

@@ -7,7 +7,10 @@ import type { FileFormat } from "./types";
 /** A part of a trial, in the chosen channels' own samples. */
 export type Span = Omit<Window, "into">;
 
-/** MNE's rule for annotations, which BrainVision's "Bad Interval" also meets, and EEGLAB's boundary. */
+/**
+ * Labels of bad spans: MNE's BAD and EDGE annotations, BrainVision's "Bad Interval", and EEGLAB's
+ * "boundary".
+ */
 const BAD = /^(?:Comment\/)?(?:bad|edge(?![a-z])|boundary$)/i;
 /** In other formats a word such as "bad" is a condition's name. */
 const ANNOTATED: readonly FileFormat[] = ["edf", "bdf", "brainvision", "eeglab", "fif", "nwb"];
@@ -61,7 +64,7 @@ export function withoutBad(
     const bad = new Set(marks.map(({ trial }) => trial));
     kept = spans.filter(({ trial }) => !bad.has(trial));
   } else {
-    // On the recording's clock, since a bad time may reach across a pause.
+    // The times are on the recording's clock, since a bad span may reach across a pause.
     const times = marks
       .map(({ trial, at, length }) =>
         [0, length].map((after) => (trials.at(trial)?.start ?? 0) + at + after),
@@ -106,7 +109,7 @@ export function withoutBad(
   return kept;
 }
 
-/** The spans as they were before bad times were cut out, though still parted at boundaries. */
+/** The spans as they were before bad times were cut out, though still split at boundaries. */
 export function uncutSpans(
   wanted: readonly Span[],
   kept: readonly Span[],

@@ -40,7 +40,7 @@ export async function findRecordings<Input extends FileInput>(
   const given = new Set(found.map(({ files }) => canonical(files[0])));
   const isOwnMain = ({ files, main }: (typeof found)[number]): boolean =>
     canonical(files[0]) === canonical(main);
-  // Samples opened in place of their header claim nothing where the header is given too.
+  // A data or marker file is not a recording of its own if its header was given too.
   const owners = found.filter((each) => isOwnMain(each) || !given.has(canonical(each.main)));
   const claimed = new Set<string>();
   for (const each of owners) {

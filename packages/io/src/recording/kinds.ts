@@ -14,7 +14,10 @@ const MEASUREMENTS: readonly ChannelKind[] = [
   "signal",
 ];
 
-/** The first that matches decides. A name must not be mistaken for a brain region's, such as Temporal. */
+/**
+ * The first that matches decides. No pattern may match the name of a brain region, such as
+ * Temporal.
+ */
 const BY_NAME: Rules = [
   [/^(status|trig(ger)?s?[ _]?\d*|sti[ _]?\d+|stim|u[pd][pi][to]\d{3}.*)$/i, "status"],
   [/^(markers?|events?)[ _]?(channel|\d*|index|type|value(int)?|hardware)$/i, "marker"],
@@ -75,7 +78,10 @@ export function kindOfType(type = ""): ChannelKind | undefined {
   return matching(BY_TYPE, plain) ?? matching(BY_NAME, plain);
 }
 
-/** The same where writers call every channel EEG unless told otherwise, so that its name knows better. */
+/**
+ * The kind from both a channel's type and its name. Many writers default to the type EEG, so the
+ * name overrides that type.
+ */
 export function kindOfBoth(
   name: string,
   type: string | undefined,

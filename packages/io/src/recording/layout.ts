@@ -6,7 +6,7 @@ export interface ChannelHeader {
   readonly name: string;
   readonly unit: string;
   readonly kind: ChannelKind;
-  /** Its samples for each of the layout's. Default 1. */
+  /** Its sample rate as a share of the layout's. Default 1. */
   readonly pace?: number;
   /** Whether the file marks it as bad. */
   readonly bad?: boolean;
@@ -45,10 +45,10 @@ export interface Layout {
   /** Whether the trials are epochs, which stack, and not pieces of one recording. */
   readonly epochs?: boolean;
   readonly marks: readonly Mark[];
-  /** The times that the user has marked as bad, and what they should be told of their marks. */
+  /** The spans that the user's marks file calls bad. `marksNote` says how that file was applied. */
   readonly marked?: readonly Mark[];
   readonly marksNote?: Note | undefined;
-  /** `read` may add to them. */
+  /** The reader's notes, to which `read` may add. */
   readonly notes: readonly Note[];
   /** Fills the windows, which are in the order of their trials. */
   read(channels: readonly number[], windows: readonly Window[]): void;

@@ -11,7 +11,7 @@ export interface Plan {
   /** Every channel of the file, with tidy names. */
   readonly channels: readonly ChannelHeader[];
   readonly chosen: readonly number[];
-  /** The chosen channels' samples for each of the layout's. */
+  /** The chosen channels' sample rate as a share of the layout's. */
   readonly pace: number;
   readonly sampleRate: number | undefined;
   readonly spans: readonly Span[];

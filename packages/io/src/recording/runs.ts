@@ -2,7 +2,10 @@
 import { counted, type Note, note } from "@sails/tensor";
 import type { Mark, Stretch } from "./layout";
 
-/** Samples without a gap: where they lie among all samples, and when the first was and the step between them. */
+/**
+ * A run of samples without a gap. `time` is that of its first sample and `step` the sampling
+ * interval, both in seconds.
+ */
 export interface TimedPiece extends Stretch {
   readonly time: number;
   readonly step: number;

@@ -3,7 +3,7 @@ import { RUN_LENGTH } from "../arrays/stored";
 import { unpadded } from "../bytes/strings";
 import type { Layout, Mark } from "./layout";
 
-/** With fewer changes than this, a channel is not judged. */
+/** A channel with fewer changes than this is assumed to hold event codes. */
 const FEW = 32;
 
 /**

@@ -170,7 +170,7 @@ export interface ReadOptions extends ArrayOptions {
    * `"channels,samples,trials"`. Needed where its shape does not tell.
    */
   readonly axes?: string;
-  /** Text: what parts the columns. `" "` is any run of spaces or tabs. Default: detected. */
+  /** Text: what separates the columns. `" "` is any run of spaces or tabs. Default: detected. */
   readonly delimiter?: string;
   /** Text: the decimal mark. Default: detected. */
   readonly decimal?: "." | ",";

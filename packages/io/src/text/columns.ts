@@ -46,7 +46,7 @@ export function isMarkerName(name: string): boolean {
   return MARKER.test(name);
 }
 
-/** Parts "Oz (µV)" into a name and a unit. */
+/** Splits "Oz (µV)" into a name and a unit. */
 function splitUnit(label: string): [name: string, unit: string] {
   const found = label.length < 200 ? /^(.+?)\s*([([][^()[\]]+[)\]])$/.exec(label) : null;
   return found && isUnit(found[2]) ? [found[1], bare(found[2])] : [label, ""];
@@ -111,7 +111,7 @@ export function describeColumn(
   cells: readonly string[],
   notation: Notation,
 ): Column {
-  // The apostrophe is how a name is kept from being a formula.
+  // A leading apostrophe only keeps a spreadsheet from running the name as a formula.
   const [name, ownUnit] = splitUnit(
     header.label?.replaceAll("\u00a0", " ").replace(/^'(?=[=+\-@])/, "") ?? "",
   );

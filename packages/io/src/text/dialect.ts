@@ -5,12 +5,15 @@ import type { ReadOptions } from "../recording/types";
 import { type Notation, parseCell } from "./cells";
 import { Row } from "./row";
 
-/** How a table parts its cells and spells its numbers. */
+/** A table's delimiter and number format. */
 export interface Dialect extends Notation {
   readonly delimiter: string;
 }
 
-/** In order of preference. No line holds the last, which so stands for a single column. */
+/**
+ * The candidates, in order of preference. "\n" never occurs in a line, so it stands for a single
+ * column.
+ */
 const DELIMITERS = ["\t", ";", "|", ",", " ", "\n"];
 const NAMED: Readonly<Record<string, string | undefined>> = {
   tab: "\t",
@@ -29,11 +32,14 @@ export function commonest(counts: readonly number[]): number {
   return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0)?.[0] ?? 0;
 }
 
-/** How many digits lie in cells that are numbers, in the rows of the usual length. */
+/**
+ * Scores a delimiter by the digits in the cells that parse as numbers, over the rows with the most
+ * common number of cells.
+ */
 function score(lines: readonly string[], delimiter: string): number {
   const row = new Row(delimiter);
   const isNumber = (cell: string): boolean =>
-    // "100 200" is two cells, not thousands, unless something else parts the cells.
+    // "100 200" is two cells, not thousands, unless another delimiter separates the cells.
     (row.count > 1 || !/[ \t]/.test(cell)) &&
     (parseCell(cell, POINT) ?? parseCell(cell, COMMA)) !== undefined;
   const rows = lines.map((line) => {
@@ -104,7 +110,8 @@ function findNotation(file: NamedSource, lines: readonly string[], delimiter: st
     refuse(`has numbers with a decimal point (${only["."]}) and with a comma (${only[","]}).`);
   }
   if (only["."] ?? only[","]) return only["."] ? POINT : COMMA;
-  // What is left has three digits after each mark. Grouping shows as 963 among 1,120 and 1,160.
+  // Every remaining mark has three digits after it, so it could group thousands. A value such as
+  // 963 among 1,120 and 1,160 suggests that it does.
   for (const [column, cell] of either) {
     const usual = cell.includes(",") ? delimiter === ";" : true;
     if (usual && !(whole.has(column) && delimiter !== ",")) continue;
@@ -122,7 +129,8 @@ export function findDialect(
 ): Dialect {
   const delimiter = findDelimiter(file, lines, options);
   if (options.decimal) return { delimiter, decimal: options.decimal, certain: true };
-  // Titles have numbers of their own, such as versions, so the later half has the first say.
+  // Title lines can hold numbers too, such as versions, so the later half of the lines is
+  // preferred.
   const later = lines.slice(lines.length >> 1);
   const telling = later.some((line) => /\d[.,]\d/.test(line)) ? later : lines;
   return { delimiter, ...findNotation(file, telling, delimiter) };

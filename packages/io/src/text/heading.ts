@@ -43,7 +43,7 @@ function toCells(line: Line, dialect: Dialect, text = line.text): Cells {
   return { ...line, cells, filled: row.filled(), values };
 }
 
-/** Whether a row numbers the columns 0, 1, 2, ... or 1, 2, 3, ..., as pandas does unasked. */
+/** Whether a row numbers the columns 0, 1, 2, ... or 1, 2, 3, ..., as pandas does by default. */
 function numbersColumns({ cells, values, filled }: Cells, below: readonly Cells[]): boolean {
   const from = values.findIndex(isNumber);
   const names = cells.slice(from, filled);

@@ -15,8 +15,9 @@ export interface Headset {
 }
 
 /**
- * BrainFlow writes a board's rows as columns: a counter, the EEG, other sensors, Unix time and a marker.
- * These are the EEG channels of each width in its board descriptions; of several boards, the commonest.
+ * BrainFlow writes a board's rows as columns: a counter, the EEG, other sensors, Unix time and a
+ * marker. This maps the number of columns to the number of EEG channels, from its board
+ * descriptions. Where boards share a width, the most common count is used.
  */
 const BRAINFLOW = new Map([
   [4, 1],
@@ -47,7 +48,9 @@ const OPENBCI_WIDTHS = [15, 24, 32];
 /** The Unicorn has 8 EEG channels first, and its counter in column 16. */
 const UNICORN = { width: 19, counter: 15 };
 
-/** A counter, `count` EEG channels, perhaps accelerometers, and then whatever else. */
+/**
+ * The layout of a counter, `count` EEG channels, any accelerometers, and then auxiliary columns.
+ */
 function inOrder(
   columns: readonly Column[],
   device: string,

@@ -19,11 +19,14 @@ export interface LongForm {
   readonly value: number;
   /** In the order in which they first appear. */
   readonly channels: readonly ChannelHeader[];
-  /** The columns by which rows are told from other lines. */
+  /** The numeric columns, which distinguish rows of data from other lines. */
   readonly numeric: readonly number[];
 }
 
-/** The column of channel names: one that is called so, or else words that change while the time stands still. */
+/**
+ * The column of channel names: one with a heading such as "channel", or else a text column that
+ * changes between two rows of the same time.
+ */
 function findKey({ sample }: Table, columns: readonly Column[], time: number): number {
   const called = columns.findIndex(
     ({ name, content }, i) =>

@@ -15,9 +15,9 @@ export interface Scan {
   readonly rows: number;
   /** Whether every line of the table is a row of data. */
   readonly solid: boolean;
-  /** The columns, with those settled that began empty. */
+  /** The columns, with a final kind for those that were empty in the first rows. */
   readonly columns: readonly Column[];
-  /** The columns by which rows were told from other lines. */
+  /** The numeric columns, which distinguish rows of data from other lines. */
   readonly numeric: readonly number[];
   /** Events, at their rows. */
   readonly marks: readonly Omit<Mark, "trial">[];
@@ -45,10 +45,11 @@ function markerFollower(
     if (next === cell) return;
     cell = next;
     const value = parseCell(cell, table.dialect);
-    // A slice would keep its whole block of text alive.
+    // The cell is cloned, since a sliced string would keep its whole block of text in memory.
     const text = value === undefined ? structuredClone(cell) : value ? String(value) : "";
     if (text === label) return;
-    // Beyond the limit, the column is either no column of codes, or is refused.
+    // Marks past the limit are not needed: the column will be judged to hold no codes, or be
+    // refused.
     if (label !== "" && marks.length <= LIMITS.items)
       marks.push({ label, at: since, length: index - since });
     [label, since] = [text, index];
@@ -108,7 +109,7 @@ export function scanTable(table: Table, notes: Note[]): Scan {
       );
       checkCount(table.file, timing.runs.length, "gaps in time");
     }
-    // Text where a row is numbered or dated shows that the row is no sample.
+    // This throws for text in an index or time column, which shows that the row is not a sample.
     for (const column of counters) valueAt(table, row, column, line);
     for (const follow of followers) follow(row, index);
     for (const column of unknown) {

@@ -21,7 +21,7 @@ export interface Table extends Heading {
   column(index: number): Column;
   /** The column of events that have rows of their own, between the samples. */
   readonly eventColumn?: number;
-  /** Where only some rows are to be seen: tells them. */
+  /** If given, only the rows that it accepts are visited. */
   readonly keep?: (row: Row) => boolean;
 }
 
@@ -117,11 +117,12 @@ export function valueAt(table: Table, row: Row, column: number, line: number): n
 }
 
 /**
- * Visits the rows of data, each checked for its length, until `visit` returns false. Empty rows
- * and text under the table are passed over, and counted in the result. So is an unfinished last row.
+ * Visits the rows of data, each checked for its length, until `visit` returns false. Empty rows and
+ * text under the table are passed over, and counted in the result. So is an unfinished last row.
  *
  * @param numeric - The columns of numbers. A row may leave off only what follows the last of them.
- * @param options - `skip` rows are passed unread, which is safe where every line is known to be one.
+ * @param options - The first `skip` rows are not parsed, which is safe only if every line is known
+ * to be a row of data.
  */
 export function visitRows(
   table: Table,

@@ -101,7 +101,7 @@ function findTrials({ rows, clock, trialRows }: Scan, notes: Note[]): [Stretch[]
       ),
     );
   }
-  // Times that begin below zero count from an event.
+  // A time axis that starts below zero is relative to an event, so its zero is kept.
   const origin = Math.max(0, runs[0].from) - (runs[0].from > 0 ? runs[0].row * step : 0);
   const startOf = (i: number): number =>
     Math.round((runs[i].from - origin) / step) - (runs[i].row - pieces[i].start);
@@ -190,7 +190,8 @@ function channelsInRows(table: Table, notes: Note[]): Layout {
 function hasChannelsInRows(table: Table, options: ReadOptions, notes: Note[]): boolean {
   const { file, names, width, sample, dialect } = table;
   if (options.axes !== undefined) return parseAxes(options.axes, 2)[0] === "channels";
-  // pandas and R number the columns unasked, whatever they hold.
+  // pandas and R number the columns by default, so evenly spaced numbers as names say nothing about
+  // the axes.
   const numbers = names?.slice(1).map((name) => Number(name.replace(/^V/, "")));
   const isSeries = numbers?.every((value, i) =>
     i < 2

@@ -29,7 +29,7 @@ export function statedRates(lines: readonly string[], decimal: string): number[]
 /** Follows a column of time stamps, without holding them. */
 export class Timing {
   readonly runs: TimedRun[] = [];
-  /** The scatter of one stamp, from rounding or from arriving in packets. */
+  /** The jitter of one stamp, from rounding or from samples that arrive in packets. */
   private scatter: number;
   private readonly longestStep: number;
   private readonly longestRetreat: number;
@@ -44,8 +44,8 @@ export class Timing {
     const at = (share: number): number => quantile(steps, share, { method: "nearest" }) || 0;
     const [low, middle, high] =
       steps.length < 20 ? [0.3, 0.5, 0.7].map(at) : [0.05, 0.5, 0.95].map(at);
-    // Lost samples only lengthen steps. Stamps given on arrival also shorten them, and come in
-    // bursts, so that there only a long silence is a gap.
+    // Lost samples only lengthen steps. Stamps taken on arrival also shorten them, since samples
+    // arrive in bursts. With such stamps, only a long silence counts as a gap.
     const forward = steps.filter((step) => step >= -high);
     const shortest = forward.at(forward.length / 200) ?? 0;
     const even = shortest > 0.45 * middle && high - low <= 1.01 * middle;
@@ -78,7 +78,7 @@ export class Timing {
     return jumps > 3 && (Math.min(jumps, forward) > (row + rows) / 100 || jumps > (row + rows) / 4);
   }
 
-  /** Makes one run of all. */
+  /** Merges all runs into one. */
   join(): void {
     this.scatter = Math.max(this.scatter, this.longestStep);
     const [first, last] = [this.runs[0], this.runs[this.runs.length - 1]];
@@ -110,7 +110,10 @@ export function guessUnit(first: number, step: number): number | undefined {
   return unixUnit(first) ?? (step < 0.2 ? 1 : undefined);
 }
 
-/** The plainest rate, or rate of a plain interval, that rounded stamps allow. */
+/**
+ * The roundest rate within the relative `uncertainty` of the measured one: a power of two, or a
+ * rate or sampling interval with the fewest digits.
+ */
 export function plainRate(rate: number, uncertainty: number): number {
   const near = (value: number, within: number): boolean => Math.abs(value / rate - 1) <= within;
   const allowed = Math.min(uncertainty, 0.02) + 1e-9;

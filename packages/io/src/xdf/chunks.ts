@@ -43,7 +43,7 @@ export interface Stream {
 const damaged = (file: NamedSource, what: string): Error =>
   fileError(file, `is damaged: ${what}. Copy or record it again.`);
 
-/** A number that is led by its own width of 1, 4 or 8 bytes, and the position after it. */
+/** Reads a variable-length integer, whose first byte gives its width (1, 4 or 8 bytes). */
 function readLength(
   file: NamedSource,
   bytes: Uint8Array,

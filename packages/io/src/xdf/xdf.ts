@@ -12,9 +12,11 @@ import type { ReadOptions } from "../recording/types";
 import { listStreams, readChunk, type Stream } from "./chunks";
 import { fitLine, synchronize, valueOn } from "./clock";
 
-/** Stamps scatter as samples arrive, so only a step of over a second is a gap. */
+/** Stamps jitter with the samples' arrival, so only a step of over a second is a gap. */
 const LONGEST_STEP = 1;
-/** A stream whose stamps give a rate this far from its nominal one does not run at that. */
+/**
+ * The nominal rate is used unless the rate from the time stamps differs by more than this share.
+ */
 const RATE_TOLERANCE = 0.01;
 const UNITS = new Map(Object.entries({ microvolts: "µV", millivolts: "mV", volts: "V" }));
 
@@ -130,7 +132,8 @@ function chooseRate({ nominalRate }: Stream, pieces: readonly TimedPiece[], note
 
 function readChannels({ xml, width, type }: Stream): ChannelHeader[] {
   const listed = xmlElements(xmlElements(xml, "channels").at(0)?.content ?? "", "channel");
-  // A stream that was chosen is wanted whatever its type, so that only says which measurement it is.
+  // The chosen stream is read whatever its type, so the type only supplies a default kind of
+  // measurement.
   const usual = [kindOfType(type) ?? "signal"].find(isMeasurement) ?? "signal";
   const channels = Array.from({ length: width }, (_, i) => {
     const [name, own, unit] = ["label", "type", "unit"].map((key) =>

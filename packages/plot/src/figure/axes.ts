@@ -92,7 +92,10 @@ export function ruleMarks(x: Axis, y: Axis, stroke = MUTED): Plot.Markish[] {
   ];
 }
 
-/** Every how many labels one fits, when they share `pixels` and each needs `needed`. */
+/**
+ * The step between the labels that are shown, when `count` labels share `pixels` and each takes
+ * `needed`.
+ */
 export function labelStride(count: number, pixels: number, needed: number): number {
   return Math.max(1, Math.ceil((count * needed) / pixels));
 }

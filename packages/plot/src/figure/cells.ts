@@ -21,7 +21,7 @@ export interface Cells {
   readonly rowEdges: readonly number[];
 }
 
-/** More cells than this are one embedded image. */
+/** A table with more cells than this is drawn as one embedded image. */
 const VECTOR_CELLS = 400;
 
 export function evenEdges(count: number): number[] {
@@ -42,7 +42,7 @@ export function edgesAround(centers: Float64Array, name: string, scale: ScaleTyp
   return scale === "log" ? edges.map(Math.exp) : edges;
 }
 
-/** For each pixel, the first and last cell that it shows; none where the first is the greater. */
+/** For each pixel, the first and last cell that it covers. If it covers none, `first > last`. */
 function cellsOfPixels(edges: readonly number[], pixels: number): [Int32Array, Int32Array] {
   const [first, last] = [
     new Int32Array(pixels).fill(edges.length),

@@ -20,7 +20,7 @@ function chunk(type: string, content: ArrayLike<number>): string {
   return written;
 }
 
-/** A PNG data address of `pixels`, row by row from the top, which index the RGB `palette`. */
+/** A PNG data URL of `pixels`, row by row from the top, which index the RGB `palette`. */
 export function pngAddress(
   pixels: Uint8Array,
   width: number,

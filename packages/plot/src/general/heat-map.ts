@@ -28,7 +28,10 @@ export interface HeatMapOptions extends AxesOptions, ColorOptions {
   readonly rowLabels?: readonly string[];
   /** Curves over the map, such as a cone of influence. */
   readonly lines?: readonly Series[];
-  /** In the shape of the values: a line is drawn round the cells that are above 0 here, such as a cluster. */
+  /**
+   * In the shape of the values: a line is drawn around the cells that are above 0 here, such as a
+   * cluster.
+   */
   readonly outline?: TensorLike;
 }
 
@@ -41,7 +44,7 @@ export function ruleColor({ colorScheme = "sequential" }: ColorOptions): string 
   return colorScheme === "sequential" ? "white" : INK;
 }
 
-/** The sides that part marked cells from unmarked ones, each as `[x1, y1, x2, y2]`. */
+/** The edges between marked and unmarked cells, each as `[x1, y1, x2, y2]`. */
 function borders(marks: Float64Array, x: readonly number[], y: readonly number[]): number[][] {
   const [rows, columns] = [y.length - 1, x.length - 1];
   const at = (row: number, column: number): boolean =>

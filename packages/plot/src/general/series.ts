@@ -57,8 +57,8 @@ export function curvesOf(list: readonly Series[], sharedX?: TensorLike): Curve[]
 }
 
 /**
- * The points worth drawing. Of each run of points in one pixel column, these are the lowest and
- * highest of each array, so that a spike survives; a gap survives where it fills a column.
+ * Min-max decimation: keeps the lowest and highest point of each array in each pixel column, so
+ * that no spike is lost. A gap is kept where it fills a column.
  */
 function visiblePoints(
   x: Float64Array,
@@ -89,7 +89,7 @@ function visiblePoints(
   return kept;
 }
 
-/** One point for each spot of the figure that has any. */
+/** Thins a scatter plot to one point in each cell of a grid about two pixels wide. */
 function distinctPoints({ x, values }: Curve, xAxis: Axis, yAxis: Axis, pixels: number): number[] {
   const spot = (value: number, axis: Axis): number =>
     Math.round((pixels / 2) * fraction(value, axis.domain, axis.type));

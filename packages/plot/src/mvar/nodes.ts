@@ -6,7 +6,7 @@ import { scalpPosition } from "./scalp";
 
 export type Point = readonly [number, number];
 
-/** Pixels that a few electrodes need between them for arrows both ways. */
+/** The spacing in pixels that up to 16 electrodes need for arrows in both directions. */
 const MIN_SPACING = 36;
 
 /** A circle on which each group's channels stand together, with one empty place between groups. */

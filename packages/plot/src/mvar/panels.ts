@@ -71,7 +71,10 @@ const pixelY = (box: Box, y: Axis, value: number): number =>
 /** How far, in pixels, a thinned curve may stray from its points. */
 const STRAY = 0.1;
 
-/** Leaves out the points that a straight line passes anyway, by narrowing its range of slopes. */
+/**
+ * Simplifies a polyline. A point is dropped while one segment from the last kept point can pass
+ * within `STRAY` of all the points since.
+ */
 function thinned(points: readonly [number, number][]): [number, number][] {
   const kept = [points[0]];
   let [least, most] = [-Infinity, Infinity];

@@ -164,7 +164,8 @@ function eigenspectrum(
 /**
  * Poles, roots or a modal decomposition, as SVG. A pole `λ` oscillates at `|arg λ|·fs / 2π` and
  * decays in `−1 / (fs·ln|λ|)`. Poles on or outside the unit circle never decay: they are vermilion,
- * and lie along the top of the eigenspectrum. Each model of a list has its own color, and such poles a dark ring.
+ * and lie along the top of the eigenspectrum. In a list, each model has its own color, and unstable
+ * poles have a dark ring.
  */
 export function plotPoles(
   poles: ComplexTensorLike | ModesLike | readonly (ComplexTensorLike | ModesLike)[],

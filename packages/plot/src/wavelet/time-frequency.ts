@@ -12,13 +12,16 @@ export interface TimeFrequencyOptions extends AxesOptions, ColorOptions {
   readonly frequencies: TensorLike;
   /** For each frequency, the seconds at each end to mark off with a dashed line. */
   readonly coneOfInfluence?: TensorLike;
-  /** In the shape of the values: a line is drawn round the cells that are above 0 here, such as a cluster. */
+  /**
+   * In the shape of the values: a line is drawn around the cells that are above 0 here, such as a
+   * cluster.
+   */
   readonly outline?: TensorLike;
 }
 
 /**
  * One channel's `[frequencies, times]` map, such as wavelet power, as SVG. The frequency axis is
- * logarithmic where the frequencies are spaced more nearly so than evenly.
+ * logarithmic if the frequencies are closer to log-spaced than to evenly spaced.
  */
 export function plotTimeFrequency(values: TensorLike, options: TimeFrequencyOptions): string {
   const own = ["times", "frequencies", "coneOfInfluence", "outline"] as const;

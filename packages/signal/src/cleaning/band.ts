@@ -3,7 +3,7 @@ import { butterworth } from "../filters/butterworth";
 import { predictEnds } from "../filters/predict-ends";
 import { type CleanedRecording, reviseRecording } from "./recording";
 
-/** The shortest piece that the filter's padding fits in. */
+/** The fewest samples that a trial needs for the padding of the zero-phase filter. */
 export const FILTER_SAMPLES = 32;
 
 /** The `low` and `high` of `butterworth` for a band in Hz. An edge of 0 or `Infinity` is left out. */
@@ -37,9 +37,9 @@ export function bandEdges(
 const SETTLING = 3;
 
 /**
- * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. Where there
- * are several, those so short that their ends matter are first lengthened by `predictEnds`, unless
- * `reflectEnds` is set. With `causal` it runs forward only, as on a stream.
+ * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. If there
+ * are several trials, those short enough for edge transients to matter are first extended by
+ * `predictEnds`, unless `reflectEnds` is set. With `causal` it runs forward only, as on a stream.
  */
 export function filterRecording(
   recording: CleanedRecording,

@@ -142,7 +142,10 @@ export function dropFlatChannels(recordings: readonly CleanedRecording[]): Clean
   return dropChannels(recordings, flatRows(recordings), "FLAT_CHANNELS", "flat");
 }
 
-/** The rows that remain after `rank` steps of a pivoted Cholesky factorization. Of two copies, the second. */
+/**
+ * The rows not chosen as pivots in `rank` steps of a pivoted Cholesky factorization of the
+ * correlation matrix. Of two identical channels, this is the second.
+ */
 function mostPredictable({ shape: [count], data }: Tensor, rank: number): number[] {
   const spread = Array.from({ length: count }, (_, i) => Math.sqrt(data[i * (count + 1)]) || 1);
   const rest = data.map((value, at) => value / spread[Math.floor(at / count)] / spread[at % count]);

@@ -117,10 +117,10 @@ function checkSomethingLeft(recording: CleanedRecording): CleanedRecording {
 }
 
 /**
- * Mends what has one safe remedy, and notes each step. It drops peripheral, empty and flat channels, trims
- * padding, splits at gaps, re-references, flags artifacts, drops dependent channels, filters, and cuts
- * epochs. A list of recordings gives a list, all with one sample rate and the same channels. Each
- * step is exported too, and the input is never changed.
+ * Repairs the defects that have one safe remedy, and notes each step. It drops peripheral, empty
+ * and flat channels, trims padding, splits at gaps, re-references, flags artifacts, drops dependent
+ * channels, filters, and cuts epochs. A list of recordings gives a list, all with one sample rate
+ * and the same channels. Each step is exported too, and the input is never changed.
  */
 export function cleanRecording(
   recording: RecordingLike,
@@ -171,13 +171,14 @@ export function cleanRecording(
         ? each
         : dropPeripheralChannels(each, (name) => kept.includes(name.toLowerCase())),
     );
-  // Mastoids are often recorded on external channels, which then stay until they have served.
+  // Mastoids are often recorded on peripheral channels, so reference channels are kept until after
+  // re-referencing.
   list = brainOnly([...wanted, ...references]);
   list = dropEmptyChannels(matchChannels(list), keepGaps ? 0 : 0.5);
   if (!counts) list = dropFlatChannels(list).map(trimPadding);
   list = list.map((each) => (options.bridgeGaps ? bridgeGaps(each, options.bridgeGaps) : each));
   list = list.map(keepGaps ? markGaps : splitAtGaps).map(checkSomethingLeft);
-  // A channel may have varied only by dropping to the padding.
+  // A channel whose only change was the step to its padding is flat now.
   if (!counts) list = dropFlatChannels(list);
   if (reference !== undefined) {
     list = referenceRecordings(list, reference);

@@ -14,7 +14,10 @@ function brainRows(kinds: readonly string[]): number[] {
   return brain.length > 0 ? brain : rows;
 }
 
-/** Leaves out the channels of the eyes, heart, muscles and other peripheral sensors, but for those that `keep` takes. */
+/**
+ * Drops the channels of the eyes, heart, muscles and other peripheral sensors, except those that
+ * `keep` accepts.
+ */
 export function dropPeripheralChannels(
   recording: CleanedRecording,
   keep: (name: string) => boolean = () => false,

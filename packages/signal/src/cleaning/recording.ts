@@ -47,7 +47,10 @@ export interface RecordingLike {
   readonly trialStarts?: readonly number[];
   /** If true, eye, heart, muscle and other peripheral channels are analyzed too. */
   readonly channelsChosen?: boolean;
-  /** Where the reader cut out bad times: the trials as they were, which results over time are then aligned to. */
+  /**
+   * The trials as they were before the reader cut out bad spans. Results over time are aligned to
+   * them.
+   */
   readonly uncut?: {
     /** The samples in each. */
     readonly lengths: readonly number[];
@@ -122,7 +125,10 @@ export function reviseRecording(
   return { ...recording, ...changes, ...noted([...recording.noteDetails, ...notes]) };
 }
 
-/** The trials as `[channels, samples]`, turned round where names or sizes leave no doubt. */
+/**
+ * The trials as `[channels, samples]`, transposed where the channel names or the shape show that
+ * they are the other way around.
+ */
 function oriented(
   { signal, channels }: RecordingLike,
   name: string,

@@ -3,7 +3,7 @@ import { rereference, type RereferenceOptions } from "../filters/rereference";
 import { dropChannels, findChannel, flatRows } from "./channels";
 import { type CleanedRecording, reviseRecording } from "./recording";
 
-/** Channels of these kinds are not voltages on the brain's own reference. */
+/** Channels of these kinds do not share the reference of the EEG, and are not re-referenced. */
 const OTHER_KINDS = ["meg", "eog", "ecg", "emg", "peripheral", "status", "annotation"];
 
 function refuse(message: string): never {

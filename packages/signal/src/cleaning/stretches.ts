@@ -47,7 +47,10 @@ function without(
   };
 }
 
-/** Stretches in which every channel is constant. Zeros at an end are padding however few. */
+/**
+ * Stretches in which every channel is constant. A run of zeros at either end counts as padding,
+ * however short it is.
+ */
 function stillStretches(signal: Tensor): Stretch[] {
   const [channels, samples] = signal.shape;
   const isPadding = ({ start, end }: Stretch): boolean =>

@@ -1,4 +1,5 @@
-// The time course of a source has an arbitrary sign, which a model of several people must undo.
+// The sign of a source's time course is arbitrary, so it must be aligned across people before a
+// group model is fitted.
 import {
   asTensor,
   block,
@@ -19,7 +20,7 @@ import { standardize } from "../statistics/standardize";
 
 /** The correlations that signs are aligned to. Plain data. */
 export interface SignTemplate {
-  /** `[lag, i, j]`: of channel `i` with channel `j` that many samples earlier. */
+  /** `[lag, i, j]`: the correlation of channel `i` with channel `j`, `lag` samples earlier. */
   readonly correlations: Tensor;
 }
 
@@ -40,9 +41,12 @@ export interface SignAlignment {
   readonly signs: Tensor;
   /** What they were aligned to, for later recordings. */
   readonly template: SignTemplate;
-  /** For each recording, how its correlations between channels agree with the template's as it is, from −1 to 1. */
+  /**
+   * For each recording before any flip, the cosine similarity of its between-channel correlations
+   * with the template's, from −1 to 1.
+   */
   readonly before: Float64Array;
-  /** The same with its signs. */
+  /** The same after its signs are applied. */
   readonly after: Float64Array;
 }
 
@@ -87,7 +91,10 @@ function templateOf(
   return result;
 }
 
-/** For each pair of channels, the sum of the products of two embedded correlation matrices over its block. */
+/**
+ * `[channels, channels]`: for each pair of different channels, the inner product of its blocks in
+ * two embedded correlation matrices. Both are given as `[lag, i, j]`.
+ */
 function products(a: Tensor, b: Tensor): Tensor {
   const [lags, channels] = a.shape;
   const sums = zeros([channels, channels]);
@@ -106,7 +113,10 @@ function products(a: Tensor, b: Tensor): Tensor {
 
 const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
-/** The signs that maximize `sᵀMs`: those of the leading eigenvector, and then single flips while one gains. */
+/**
+ * Signs that maximize `sᵀMs` locally: those of the leading eigenvector, improved by greedy single
+ * flips.
+ */
 function bestSigns(matrix: Tensor): Float64Array {
   const [channels] = matrix.shape;
   const { values, vectors } = symmetricEigen(matrix);
@@ -125,7 +135,9 @@ function bestSigns(matrix: Tensor): Float64Array {
   return signs.map((sign) => sign * signs[0]);
 }
 
-/** The one whose correlations' sizes, which signs do not change, are nearest to the mean sizes. */
+/**
+ * The recording whose absolute correlations, which signs do not affect, are nearest to the mean.
+ */
 function mostTypical(all: readonly Tensor[]): Tensor {
   const means = all[0].data.map(
     (_, at) => all.reduce((sum, { data }) => sum + Math.abs(data[at]), 0) / all.length,

@@ -72,7 +72,10 @@ export function addLevels(array: Tensor, levels: Float64Array): Tensor {
   return array;
 }
 
-/** The components as `matrix·stack + levels`, where the stack holds the samples less `center`, lag by lag. */
+/**
+ * The transform as `matrix·stack + levels`, where `stack` holds the lagged copies of the signal
+ * minus `center`, ordered by lag and then by channel.
+ */
 export function projectionOf({ weights, sizes, mean, scale, embeddings }: CheckedPca): {
   center: Float64Array;
   matrix: Tensor;

@@ -71,7 +71,7 @@ export interface Pca extends Noted {
 /** An eigenvalue below this share of the largest has too few correct digits to whiten by. */
 const RESOLUTION = 1e-12;
 
-/** The parts of a trial that hold a whole embedding between its gaps. */
+/** The gap-free parts of a trial that are at least `embeddings` samples long. */
 function wholeParts(trial: Tensor, embeddings: number): Tensor[] {
   const gaps = missingStretches(trial);
   return gaps.length === 0

@@ -36,7 +36,7 @@ export interface NonnegativeFactors {
   readonly explained: number;
 }
 
-/** One sweep of exact updates of each row of `factor`, for `values ≈ otherᵀ·factor`. */
+/** One pass of coordinate descent over the rows of `factor`, for `values ≈ otherᵀ·factor`. */
 function sweep(factor: Tensor, other: Tensor, values: MatrixLike): void {
   const [overlaps, targets, [count, width]] = [gram(other), matmul(other, values), factor.shape];
   for (let k = 0; k < count; k++) {

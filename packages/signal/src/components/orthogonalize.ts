@@ -37,7 +37,7 @@ export interface Orthogonalized<Input> {
   readonly converged: boolean;
   /** The rounds that were run. */
   readonly iterations: number;
-  /** After each round, the share of the variance that the best-sized channels fail to keep. */
+  /** After each iteration, the relative squared error `‖X − D·O‖² / ‖X‖²` for the best `D`. */
   readonly trace: Float64Array;
 }
 
@@ -51,9 +51,9 @@ const sumOfSquares = (values: Float64Array): number =>
 
 /**
  * Symmetric leakage correction (Colclough et al. 2015): the uncorrelated channels `D·O` closest to
- * the centered signal `X`, minimizing `‖X − D·O‖` over orthonormal rows `O` and diagonal `D` by
- * turns, with no channel preferred. One set of weights serves all trials. True zero-lag coupling is
- * removed along with the leakage, and louder channels are changed less.
+ * the centered signal `X`, minimizing `‖X − D·O‖` alternately over orthonormal rows `O` and
+ * diagonal `D`, with no channel preferred. One set of weights serves all trials. True zero-lag
+ * coupling is removed along with the leakage, and louder channels are changed less.
  */
 export function symmetricOrthogonalize<Input extends SignalLike>(
   signal: Input,

@@ -52,7 +52,10 @@ function addOuter({ data }: Tensor, v: Float64Array, weight: number): void {
   }
 }
 
-/** The exact scatter from `embeddings` lagged products: `embeddings / 2` times less work than a copy's. */
+/**
+ * The exact scatter matrix of the embedding, from `embeddings` lagged products. That is
+ * `embeddings / 2` times less work than multiplying an embedded copy.
+ */
 export function embeddedScatter(trials: readonly Tensor[], embeddings: number): Scatter {
   const { mean: center, samples: raw } = new ChannelMoments().add(trials).result();
   const lags = Array.from({ length: embeddings }, (_, lag) => lag);
@@ -74,7 +77,7 @@ export function embeddedScatter(trials: readonly Tensor[], embeddings: number): 
   return { samples, mean, products };
 }
 
-/** The scatter of both together, in the memory of `total`. */
+/** Pools two scatters. It overwrites the products of `total`. */
 export function poolScatter(total: Scatter, part: Scatter): Scatter {
   const samples = total.samples + part.samples;
   const shift = part.mean.map((value, row) => value - total.mean[row]);

@@ -17,7 +17,10 @@ export interface ButterworthOptions {
   readonly band?: "pass" | "stop";
   /** Run forward only, so that no output depends on later samples. That delays the signal. Default false. */
   readonly causal?: boolean;
-  /** What a causal filter takes to have come before: zeros (`"rest"`, the default), or the first value (`"level"`), so that an offset does not ring. */
+  /**
+   * The input that a causal filter assumes before the first sample: zeros (`"rest"`, the default),
+   * or the first value (`"level"`), so that an offset causes no transient.
+   */
   readonly start?: "rest" | "level";
 }
 

@@ -34,7 +34,10 @@ export function factors(ratio: number): { up: number; down: number } | undefined
   return undefined;
 }
 
-/** A fine grid between the samples, and the step on it that gives any ratio: not a whole number. */
+/**
+ * The factors for an arbitrary ratio: a fine upsampling, and a `down` that need not be a whole
+ * number.
+ */
 function fineFactors(ratio: number): { up: number; down: number } {
   if (!(Math.max(ratio, 1 / ratio) <= LARGEST_FACTOR)) {
     const message = `newSampleRate must be within a factor of ${LARGEST_FACTOR} of sampleRate.`;
@@ -66,7 +69,7 @@ function lowPass(period: number, gain: number): Float64Array {
   return taps.map((tap) => (tap * gain) / sum);
 }
 
-/** The filter dealt into `up` rows of `width` taps: one for each position between two samples. */
+/** The polyphase form of the filter: `up` rows of `width` taps, one row for each phase. */
 export interface Polyphase {
   readonly up: number;
   readonly down: number;
@@ -82,7 +85,10 @@ export function polyphase(up: number, down: number): Polyphase {
   return { up, down, width, rows };
 }
 
-/** The filtered value at a whole `position` of the grid. The samples have `width` more on each side. */
+/**
+ * The filter's output at an integer `position` of the upsampled grid. `padded` has `width` extra
+ * samples at each end.
+ */
 function valueAt(padded: Float64Array, { up, width, rows }: Polyphase, position: number): number {
   const latest = Math.floor(position / up);
   const first = ((position - latest * up) * width) | 0;

@@ -28,8 +28,8 @@ export function runningMean<Input extends SignalLike>(
   const window = checkDuration(options.window, "window", sampleRate);
   const step = options.step === undefined ? 1 : checkDuration(options.step, "step", sampleRate);
   const average = (row: Float64Array, into: Float64Array): void => {
-    // A window is a stored tail sum plus a growing head sum. A running sum would subtract, and so
-    // carry the rounding of one huge sample to the end of the recording.
+    // Each window's sum is a stored suffix sum plus a growing prefix sum. A running sum would have
+    // to subtract, which carries the rounding error of one huge sample to the end of the recording.
     const tails = new Float64Array(Math.min(window, row.length) + 1);
     let [pivot, reached, head] = [0, 0, 0];
     for (let i = 0; i < into.length; i++) {

@@ -23,12 +23,15 @@ export function bilinear([n2, n1, n0]: Quadratic, [d2, d1, d0]: Quadratic): Sect
   ];
 }
 
-/** The response to a constant. */
+/** The gain at 0 Hz. */
 export function steadyGain([b0, b1, b2, a1, a2]: Section): number {
   return (b0 + b1 + b2) / (1 + a1 + a2);
 }
 
-/** Two sections in one sweep: each recursion waits on itself, so the second is nearly free. */
+/**
+ * Runs two biquads in one pass. Each recursion is bound by its own latency, so the second is nearly
+ * free.
+ */
 function sweep(data: Float64Array, first: Section, second: Section): void {
   const [b0, b1, b2, a1, a2] = first;
   const [d0, d1, d2, c1, c2] = second;
@@ -48,7 +51,7 @@ function sweep(data: Float64Array, first: Section, second: Section): void {
   }
 }
 
-/** Filters in place, as if the signal had been at `level` for ever. */
+/** Filters in place, as if the signal had been at `level` forever. */
 function filterInPlace(
   data: Float64Array,
   sections: readonly Section[],

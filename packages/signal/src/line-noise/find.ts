@@ -11,32 +11,34 @@ export interface Line {
   readonly harmonic: number;
   /** Where it appears, which above the Nyquist frequency is its alias. */
   readonly frequency: number;
-  /** Its largest height over the spectrum around it, in any channel; 0 if no channel shows it. */
+  /**
+   * Its largest power ratio to the surrounding spectrum in any channel; 0 if no channel shows it.
+   */
   readonly prominence: number;
   /** Whether a drifting frequency has spread it over several bins. */
   readonly smeared: boolean;
   /** Its height in the mean periodogram, summed over the channels. */
   readonly power: number;
-  /** For each channel, the spectrum that it stands on. */
+  /** Each channel's background spectrum at the line. */
   readonly backgrounds: readonly Background[];
 }
 
 /** A channel's spectrum around a line. */
 export interface Background {
-  /** The variance of white noise that is as high. */
+  /** The variance of white noise with the same spectral density. */
   readonly level: number;
-  /** Of its logarithm, for each cycle per sample. It is steep in a filter's stop band. */
+  /** The slope of the log spectrum per cycle per sample. It is steep in a filter's stop band. */
   readonly slope: number;
-  /** How many times higher the spectrum gets elsewhere. */
+  /** The ratio of the spectrum's maximum to `level`. */
   readonly range: number;
 }
 
 /** Where to look for a line. */
 interface Search {
   readonly harmonic: number;
-  /** Before folding. */
+  /** The expected frequency in cycles per sample, before aliasing. */
   readonly expected: number;
-  /** In bins, to each side. */
+  /** The half-width of the search, in bins. */
   readonly reach: number;
   /** Whether the line must be as narrow as a steady sine, and close to its place. */
   readonly strict: boolean;
@@ -44,20 +46,26 @@ interface Search {
 
 /** The chance that one search of a spectrum without a line finds one. */
 const FALSE_ALARM = 5e-4;
-/** Bins from a line to the spectrum just outside the taper's main lobe, and to that further out. */
+/** The flanks of a line, in bins from it: just outside the taper's main lobe, and further out. */
 const NEAR = [3, 6] as const;
 const FAR = [10, 20] as const;
 /** The near flanks hold about this many independent bins. */
 const NEAR_BINS = 4;
-/** The least height over the near flanks: anywhere, in a strict search, and on top of a rhythm. */
+/**
+ * The least power ratio of a peak to its near flanks: in an ordinary search, in a strict one, and
+ * for a line on top of a rhythm.
+ */
 const [LEAST, STRICT, UNMISTAKABLE] = [1.1, 3, 10];
-/** The height over the far flanks that only a peak under about 1.5 Hz wide can reach. */
+/** A power ratio to the far flanks that only a peak under about 1.5 Hz wide can reach. */
 const SMEARED = 30;
 /** A peak with less than this share of the spectrum's highest bin is rounding. */
 const ROUNDING = 1e-24;
 /** How far the mains may be from their nominal frequency, as a share of it. */
 const TOLERANCE = 0.012;
-/** Harmonics up to this one can show the mains alone, and can be looked for above Nyquist. */
+/**
+ * The highest harmonic that is evidence of hum without a lower one, and the highest whose alias is
+ * sought above the Nyquist frequency.
+ */
 const [TELLING, ALIASED] = [4, 9];
 const MAX_HARMONIC = 60;
 
@@ -84,7 +92,7 @@ function sides(
   });
 }
 
-/** The geometric mean of the two sides, which a slope leaves alone. */
+/** The geometric mean of the two flanks, which is unbiased on a sloping log spectrum. */
 function flanks(...where: Parameters<typeof sides>): number {
   const [below, above] = sides(...where);
   return Math.sqrt(below) * Math.sqrt(above);
@@ -106,7 +114,7 @@ function backgroundAt(row: Float64Array, length: number, bin: number): Backgroun
   return { level, slope, range: highest(row) / level };
 }
 
-/** The center, in bins, of what stands above `floor` within `reach` of `bin`. */
+/** The centroid, in bins, of the power above `floor` within `reach` of `bin`. */
 function centroid(row: Float64Array, bin: number, reach: number, floor: number): number {
   let [moment, mass] = [0, 0];
   for (let at = Math.max(0, bin - reach); at <= Math.min(row.length - 1, bin + reach); at++) {
@@ -117,7 +125,9 @@ function centroid(row: Float64Array, bin: number, reach: number, floor: number):
   return moment / mass;
 }
 
-/** One channel's line, if its highest bin in the searched range is one. */
+/**
+ * Tests whether a channel's highest bin in the searched range is a line, and describes it if so.
+ */
 function peakIn(spectrum: LineSpectrum, channel: number, { expected, reach, strict }: Search) {
   const { length, segments, mean, steady } = spectrum;
   const row = steady[channel];
@@ -146,7 +156,10 @@ function peakIn(spectrum: LineSpectrum, channel: number, { expected, reach, stri
   return { prominence: row[bin] / Math.min(near, far), place, smeared: spread };
 }
 
-/** The line as the channel that shows it best has it; described even if no channel does. */
+/**
+ * Describes a line from the channel in which it is most prominent. Its `prominence` is 0 if no
+ * channel shows it.
+ */
 function examine(spectrum: LineSpectrum, search: Search): Line {
   const { length, mean } = spectrum;
   let best = { prominence: 0, place: folded(search.expected) * length, smeared: false };

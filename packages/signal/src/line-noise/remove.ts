@@ -57,12 +57,16 @@ const LOWEST_RATE = 90;
 const SPACINGS = [8, 4, 2, 1, 0.5, 0.25, 0.125];
 /** How far the spectrum at a line may lie above the estimate from its flanks. */
 const BACKGROUND_MARGIN = 1.3;
-/** Coefficients at each end of a long trial that an earlier filter's ringing may have raised. */
+/**
+ * This many coefficients at each end of a long trial are ignored, since an earlier filter's ringing
+ * may have raised them.
+ */
 const EDGE = 6;
 
 /** A line's fit to each trial, with each channel's mean squared coefficient away from the ends. */
 function fitLine(trials: readonly Tensor[], { frequency, backgrounds }: Line, spacing: number) {
-  // A fade of n cycles lets in about n⁻¹⁰ of the power elsewhere; a longer one makes the ends noisy.
+  // A taper of n cycles at the ends leaks about n⁻¹⁰ of the power at other frequencies. A longer
+  // taper than needed makes the fit noisy there.
   const range = backgrounds.reduce((most, each) => Math.max(most, each.range), 1);
   const fade = (100 * range) ** 0.1 / frequency;
   const byLength = new Map<number, SplineSinusoid>();
@@ -86,9 +90,10 @@ function fitLine(trials: readonly Tensor[], { frequency, backgrounds }: Line, sp
 }
 
 /**
- * Subtracts a line in place, and gives the width removed in cycles per sample. The knots come closer
- * for as long as that takes more from some channel than its background explains. All channels get
- * the same knots, since a filter that differs between channels would change their links.
+ * Subtracts a line in place, and gives the width removed in cycles per sample. The knot spacing is
+ * halved for as long as that removes more power from some channel than its background spectrum
+ * explains. All channels get the same knots, since a filter that differs between channels would
+ * change their links.
  */
 function subtractLine(trials: readonly Tensor[], line: Line, sampleRate: number): number {
   const { backgrounds } = line;
@@ -179,7 +184,7 @@ export function removeLineNoise<Input extends SignalLike>(
     }))
     .filter(({ lines }) => lines.length > 0)
     .sort((a, b) => strength(b.lines) - strength(a.lines))
-    // What looks like the other mains may be an alias of the stronger.
+    // A line at the weaker of 50 and 60 Hz may be only an alias of the stronger one's harmonics.
     .filter(
       ({ lines }, i, [first]) => i === 0 || first.lines.every((line) => apart(line, lines[0])),
     );

@@ -5,18 +5,20 @@ import { sumPeriodograms } from "../spectra/periodograms";
 export interface LineSpectrum {
   /** The samples in a segment; bin `k` is at `k / length` cycles per sample. */
   readonly length: number;
-  /** How many independent segments the averages are worth. */
+  /** The effective number of independent segments in the averages. */
   readonly segments: number;
   /** For each channel, the mean periodogram, which for white noise is its variance. */
   readonly mean: readonly Float64Array[];
-  /** The same with every segment scaled to one level, so that a burst counts no more than the rest. */
+  /**
+   * The same with each segment normalized to its background level, so that bursts do not dominate.
+   */
   readonly steady: readonly Float64Array[];
 }
 
-/** What half-overlapping segments of a real recording are worth, with a margin. */
+/** The effective share of half-overlapping segments that is independent, with a safety margin. */
 const SEGMENT_WORTH = 0.75;
 
-/** The length that the trials holding half of all samples reach. */
+/** The median length of the trials, weighted by their samples. */
 export function typicalLength(trials: readonly Tensor[]): number {
   const lengths = trials.map(({ shape }) => shape[1]).sort((a, b) => b - a);
   let rest = lengths.reduce((sum, length) => sum + length, 0) / 2;

@@ -23,7 +23,7 @@ function splinesAt(u: number, into: Float64Array): void {
  * about `1 / (2·spacing)` of `ω`. Unlike a notch filter, it does not ring at the ends.
  */
 export class SplineSinusoid {
-  /** The coefficients of one channel. */
+  /** The number of coefficients for each channel. */
   readonly size: number;
   /** The first sample of each stretch between two knots, and the length. */
   private readonly knots: number[];
@@ -100,7 +100,10 @@ export class SplineSinusoid {
     }
   }
 
-  /** `[channel, size]`: the trial on an orthonormal basis, so its squares sum to the fit's energy. */
+  /**
+   * The trial's coordinates in an orthonormal basis of the model, `[channel, size]`. Their squares
+   * sum to the energy of the fit.
+   */
   project(trial: Tensor): Tensor {
     const [width, channels] = [this.basis.shape[0], trial.shape[0]];
     const { band, size } = this;

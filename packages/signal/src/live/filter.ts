@@ -44,8 +44,9 @@ function polynomialDelay(p0: number, p1: number, p2: number, angle: number): num
 }
 
 /**
- * A band-pass and notch filter for a stream. Its band equals `butterworth` with `causal`, which is SciPy's
- * `sosfilt`. A missing value comes out as NaN, and that channel then starts afresh at the level of its next one.
+ * A band-pass and notch filter for a stream. Its band equals `butterworth` with `causal`, which is
+ * SciPy's `sosfilt`. A missing value comes out as NaN, and that channel's filter restarts from the
+ * level of its next sample.
  */
 export function createCausalFilter(options: CausalFilterOptions): CausalFilter {
   checkOptions(options, "createCausalFilter", [

@@ -139,7 +139,8 @@ export function defineLive<Output, Options = undefined>(
 export const unknownValues = (length: number): Float64Array => new Float64Array(length).fill(NaN);
 
 /**
- * The chunk after the samples before it, `[channels, kept + samples]`, with NaN for any infinity.
+ * Prepends the stream's last samples to a chunk, giving `[channels, kept + samples]`. Infinities
+ * become NaN.
  *
  * @param history - `[channels, kept]`. It is left holding the last samples.
  */

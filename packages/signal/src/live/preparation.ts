@@ -44,7 +44,10 @@ export interface LiveScalerOptions {
   readonly meansOnly?: boolean;
 }
 
-/** Standardizes a stream by its own samples so far, and once it has seen `samples` of them, by those for good. */
+/**
+ * Standardizes a stream by its running mean and standard deviation, which are frozen after
+ * `samples` samples.
+ */
 export function createLiveScaler(options: LiveScalerOptions): Live<Tensor> {
   checkOptions(options, "createLiveScaler", ["samples", "meansOnly"]);
   const most = checkNumber(options.samples, "samples", { integer: true, min: 2 });

@@ -35,7 +35,8 @@ export function createCausalResampler(
     ],
     step({ shape, data }, [history, levels, next]) {
       const [channels, count] = shape;
-      // The filter's phases pass a constant slightly differently, so an offset is kept out of it.
+      // The DC gain differs slightly between the filter's phases, so the offset bypasses the
+      // filter.
       const centered = data.map((value, at) => {
         const c = Math.floor(at / count);
         if (!Number.isFinite(levels[c])) levels[c] = value;

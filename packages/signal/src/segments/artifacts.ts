@@ -11,7 +11,10 @@ export interface DetectArtifactsOptions extends GesdOptions {
   readonly by: "channel" | "trial" | "segment";
   /** The samples in a segment; the last one also takes what is left over. Default 100. */
   readonly segmentSamples?: number;
-  /** Sums up one of them, given its rows: one for each channel, or for a channel one for each trial. Default: the standard deviation. */
+  /**
+   * Summarizes one channel, trial or segment from its rows. A channel has a row for each trial, and
+   * the others have one for each channel. Default: the standard deviation.
+   */
   readonly metric?: (rows: readonly Float64Array[]) => number;
 }
 

@@ -57,7 +57,8 @@ export function subtractEvoked(
       for (let at = 0; at < data.length; at++) mean.data[at] += data[at] / members.length;
     }
     for (const i of members) trials[i] = plus(epochs[i], -1, mean);
-    // One epoch is spread over the others. A typical one carries no artifact into them.
+    // One epoch is dropped, and a share of it is subtracted from the others. It is the one of
+    // median energy, so that it carries no artifact into them.
     const bySize = members
       .map((i) => ({ i, energy: trials[i].data.reduce((sum, value) => sum + value * value, 0) }))
       .sort((a, b) => a.energy - b.energy);

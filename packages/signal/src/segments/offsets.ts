@@ -12,7 +12,10 @@ export interface RemoveOffsetsOptions {
   readonly tapered?: boolean;
 }
 
-/** With fewer trials for each sample, plain means bias a model by a fraction of its standard error. */
+/**
+ * Below this ratio of trials to trial length, subtracting plain means biases a model by only a
+ * fraction of its standard error.
+ */
 const MANY_TRIALS = 1 / 100;
 
 function weightsFor(length: number, tapered: boolean): Float64Array {

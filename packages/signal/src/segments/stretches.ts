@@ -9,7 +9,7 @@ export interface Stretch {
   readonly start: number;
   /** The sample after its last. */
   readonly end: number;
-  /** The channels that gave cause for it, in rising order. */
+  /** The channels in which it was found, in rising order. */
   readonly channels: readonly number[];
 }
 

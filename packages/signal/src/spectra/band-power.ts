@@ -27,7 +27,7 @@ export interface BandPowerOptions {
   readonly relative?: boolean;
 }
 
-/** The power in each band, `[band, ...]`: the integral of the line through the spectrum's points. */
+/** The power in each band, `[band, ...]`: the integral of the linearly interpolated spectrum. */
 export function bandPower({ frequencies, power }: SpectrumLike, options: BandPowerOptions): Tensor {
   checkOptions(options, "bandPower", ["bands", "relative"]);
   const { shape, data } = asTensor(power, "power");

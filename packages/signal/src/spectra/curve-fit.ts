@@ -1,4 +1,6 @@
-/** A curve at all its points. It writes its values, and each parameter's derivatives as `[parameters, points]`. */
+/**
+ * A model function. It writes its values at all points, and its Jacobian as `[parameters, points]`.
+ */
 export type Curve = (parameters: Float64Array, values: Float64Array, slopes: Float64Array) => void;
 
 const MOST_STEPS = 200;
@@ -33,7 +35,10 @@ function product(
   return sum;
 }
 
-/** Least squares within bounds, by the method of Levenberg and Marquardt. A parameter that presses on its bound is held there. */
+/**
+ * Least squares within bounds, by the method of Levenberg and Marquardt. A parameter at a bound is
+ * held there while the gradient points outward.
+ */
 export function fitCurve(
   curve: Curve,
   target: Float64Array,

@@ -30,7 +30,10 @@ interface Tridiagonal {
   readonly links: Float64Array;
 }
 
-/** The pivots of the matrix less `shift`, eliminating from the top; returns how many are positive. */
+/**
+ * The LDLᵀ pivots of `matrix − shift·I`. Returns how many are positive, which is the number of
+ * eigenvalues above `shift` (a Sturm count).
+ */
 function eliminate({ diagonal, links }: Tridiagonal, shift: number, pivots: Float64Array): number {
   let positive = 0;
   for (let i = 0, pivot = 1; i < diagonal.length; i++) {

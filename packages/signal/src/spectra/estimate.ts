@@ -30,7 +30,10 @@ export interface SpectralEstimateOptions {
   readonly maxFrequency?: number;
   /** Also estimate the cross-spectrum and the coherence. Default false. */
   readonly cross?: boolean;
-  /** What each segment loses first: its mean (`"constant"`, the default), a `"linear"` trend, or nothing (`false`). */
+  /**
+   * What is subtracted from each segment: its mean (`"constant"`, the default), a `"linear"` trend,
+   * or nothing (`false`).
+   */
   readonly detrend?: "constant" | "linear" | false;
 }
 

@@ -25,11 +25,16 @@ import {
 
 /** Named regressors, each with a value for every sample, the trials end to end. */
 export interface NamedRegressors {
-  /** 1 while a condition holds. A window gets the share of it that the condition covers. */
+  /**
+   * 1 while a condition holds. A window's regressor is the share of its samples in the condition.
+   */
   readonly conditions?: Readonly<Record<string, ArrayLike<number>>>;
-  /** Continuous. Their means in the windows are standardized. */
+  /** Continuous regressors. Their means within the windows are standardized. */
   readonly covariates?: Readonly<Record<string, ArrayLike<number>>>;
-  /** Such as an eye channel's activity. Their mean sizes in the windows are scaled to a largest value of 1. */
+  /**
+   * Nuisance regressors, such as an eye channel. Their mean absolute values within the windows are
+   * scaled to a maximum of 1.
+   */
   readonly confounds?: Readonly<Record<string, ArrayLike<number>>>;
   /** More conditions: one for each label, which holds for its events' durations. */
   readonly events?: readonly EventLike[];
@@ -55,7 +60,10 @@ export interface GlmSpectrum extends Segmented {
   readonly design: Tensor;
   /** `[regressor, frequency, channel]`. */
   readonly betas: Tensor;
-  /** Each over its standard error. Windows are not independent, so it gives no p-value: test the betas over subjects. */
+  /**
+   * Each beta over its standard error. Windows are not independent, so it gives no p-value: test
+   * the betas over subjects.
+   */
   readonly t: Tensor;
   /** The same for each contrast, `[frequency, channel]`. */
   readonly contrasts: Readonly<Record<string, { readonly effect: Tensor; readonly t: Tensor }>>;

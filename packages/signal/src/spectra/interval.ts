@@ -2,9 +2,10 @@ import { checkNumber, checkOptions, chiSquaredQuantile, reshape, type Tensor } f
 import type { SpectralEstimate } from "./estimate";
 
 /**
- * The interval of each value of `welch` with its default mean and overlap: the estimate is about χ² on
- * `36·K² / (19·K − 1)` degrees of freedom for `K` half-overlapping Hann segments (Percival and Walden 1993).
- * It assumes a steady signal, so bursts make it too narrow. So it is at 0 Hz and at half the sample rate.
+ * The interval of each value of `welch` with its default mean and overlap: the estimate is about χ²
+ * on `36·K² / (19·K − 1)` degrees of freedom for `K` half-overlapping Hann segments (Percival and
+ * Walden 1993). It assumes a stationary signal, so it is too narrow for one with bursts. It is also
+ * too narrow at 0 Hz and at half the sample rate.
  */
 export function welchInterval(
   { power, segments }: Pick<SpectralEstimate, "power" | "segments">,

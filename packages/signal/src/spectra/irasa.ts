@@ -22,9 +22,9 @@ export interface IrasaOptions extends Omit<WelchOptions, "cross"> {
 
 /** The result of {@link irasa}. Spectra are one-sided densities, `[frequency, channel]`. */
 export interface Irasa extends SpectralEstimate {
-  /** The part that is the same at every time scale. */
+  /** The scale-free (fractal) part. */
   readonly aperiodic: Tensor;
-  /** `power` less that, which noise can make negative. */
+  /** `power − aperiodic`, which noise can make negative. */
   readonly periodic: Tensor;
 }
 

@@ -16,7 +16,10 @@ import { type BandwidthOptions, slepianTapers } from "./tapers";
 
 /** Options of {@link multitaper}. */
 export interface MultitaperOptions extends SpectralEstimateOptions, BandwidthOptions {
-  /** Give the tapers that leak less weight where the spectrum is weak, as a steep one needs. Not with `cross`. Default false. */
+  /**
+   * Use Thomson's adaptive weights, which reduce the leakage into the weak parts of a steep
+   * spectrum. Not with `cross`. Default false.
+   */
   readonly adaptive?: boolean;
 }
 

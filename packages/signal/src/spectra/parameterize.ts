@@ -31,7 +31,7 @@ export interface ParameterizeOptions {
 export interface FittedPeak {
   /** Its center, in Hz. */
   readonly frequency: number;
-  /** Of all peaks together at its center, in `log10` of power. */
+  /** The height of the summed peaks at its center, in `log10` of power. */
   readonly height: number;
   /** Two standard deviations of its Gaussian, in Hz. */
   readonly bandwidth: number;
@@ -117,7 +117,10 @@ function sumOf(gaussians: readonly Gaussian[], frequencies: Float64Array): Float
   return values;
 }
 
-/** Takes off the highest peak again and again, and then drops those at an edge or inside a higher one. */
+/**
+ * Initial guesses: subtracts the highest remaining peak repeatedly, then drops the guesses at an
+ * edge of the band or inside a higher peak.
+ */
 function guessPeaks(
   frequencies: Float64Array,
   flat: Float64Array,
@@ -143,7 +146,8 @@ function guessPeaks(
       rest.findLastIndex((value, i) => i > 0 && i < top && value <= height / 2),
       rest.findIndex((value, i) => i > top && value <= height / 2),
     ];
-    // The nearer half height, since the other side may run into another peak.
+    // The width comes from the nearer half-maximum point, since the other side may run into another
+    // peak.
     const reach = Math.min(
       ...sides.map((i) => (i < 0 ? Infinity : Math.abs(frequencies[i] - frequencies[top]))),
     );
@@ -286,9 +290,9 @@ export function parameterizeSpectra(
 }
 
 /**
- * Parts one spectrum into an aperiodic background and Gaussian peaks, by the steps of Donoghue et al.
- * (2020): fit the background to the points that lie low, take off peaks one at a time, fit those together,
- * and fit the background again without them.
+ * Separates one spectrum into an aperiodic background and Gaussian peaks, by the steps of Donoghue
+ * et al. (2020): fit the background to the points that lie low, take off peaks one at a time, fit
+ * those together, and fit the background again without them.
  */
 export function parameterizeSpectrum(
   spectrum: SpectrumLike,

@@ -13,7 +13,7 @@ export interface PassBand {
 const FALL = 25;
 /** The edge is put this far below the level inside the band, in dB. */
 const EDGE = 10;
-/** Bins to each side of the running median that takes lines out. */
+/** The half-width, in bins, of the running median that removes spectral lines. */
 const SMOOTHING = 3;
 
 function medianOver(levels: Float64Array, a: number, b: number): number {
@@ -21,7 +21,10 @@ function medianOver(levels: Float64Array, a: number, b: number): number {
   return median(levels.subarray(first, Math.max(first, Math.round(Math.max(a, b))) + 1));
 }
 
-/** The bin of the edge past which `levels` fall for good, going up for an `octave` of 2, down for ½. */
+/**
+ * The bin beyond which `levels` fall and stay low. An `octave` of 2 searches upward for a low-pass
+ * edge, and ½ downward for a high-pass edge.
+ */
 function edgeOf(levels: Float64Array, octave: number): number | undefined {
   const [last, step] = [levels.length - 1, octave > 1 ? 1 : -1];
   const beyond = Float64Array.from(levels);
@@ -34,7 +37,7 @@ function edgeOf(levels: Float64Array, octave: number): number | undefined {
     const middle = bin / Math.sqrt(octave);
     const near = medianOver(levels, middle, bin);
     if (near - beyond[outside] < FALL) continue;
-    // A peak lifts only one of the two halves of the octave inside.
+    // Both half-octaves inside the edge must be high, since a spectral peak would raise only one.
     if (medianOver(levels, bin / octave, middle) - beyond[outside] < FALL) continue;
     let edge = outside;
     while (edge !== bin && levels[edge] < near - EDGE) edge -= step;

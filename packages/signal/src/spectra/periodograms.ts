@@ -113,7 +113,8 @@ export function sumPeriodograms(
   const power = zeros([bins, channels]);
   const remedy = "Use a shorter window, a maxFrequency or fewer channels.";
   const cross = withCross ? complexZeros([bins, channels, channels], remedy) : undefined;
-  // A batch as deep as the channels are many is no larger than the cross-spectrum, and pays for it.
+  // With as many estimates as channels, a batch takes no more memory than the cross-spectrum, and
+  // amortizes the cost of adding to it.
   const deep = withCross ? channels / tapers.shape[0] : 1;
   const batch = Math.ceil(Math.max(BATCH_VALUES / (channels * tapers.data.length), deep));
   for (let first = 0; first < segments.length; first += batch) {

@@ -13,7 +13,10 @@ export interface SignificantPeaksOptions extends Pick<
   ParameterizeOptions,
   "band" | "knee" | "peakWidths"
 > {
-  /** How many independent periodograms the spectra are worth. For Welch's defaults that is 0.95 of the segments. */
+  /**
+   * The effective number of independent periodograms in each spectrum. For Welch's defaults that is
+   * 0.95 of the segments.
+   */
   readonly estimates: number;
   /** The chance of any false peak among all frequencies and channels. Default 0.05. */
   readonly alpha?: number;
@@ -23,8 +26,9 @@ export interface SignificantPeaksOptions extends Pick<
 const STEPS_PER_ESTIMATE = 2;
 
 /**
- * How far a peak's mean stands above the lowest stretch of its own width, on the side where that is less, in
- * standard deviations of one frequency. It is negative on a background that only rises, falls or sags.
+ * A z-score of a peak's mean against the lowest stretch of equal width on each side, whichever side
+ * gives less. The unit is the standard deviation at one frequency. It is negative on a background
+ * that only rises, falls or sags.
  * @param above - The logarithm of power over the aperiodic fit.
  */
 function prominence(above: Float64Array, frequencies: Float64Array, peak: FittedPeak): number {
@@ -60,7 +64,7 @@ export function significantPeaks(
   const tests =
     channels * parameterizeSpectra(spectrum, { ...rest, maxPeaks: 0 })[0].frequencies.length;
   const level = 1 - checkNumber(alpha, "alpha", { above: 0, below: 1 }) / tests;
-  // A fit to logarithms runs near the median of the noise.
+  // A fit to log power follows roughly the median of the chi-squared noise, not its mean.
   const least = Math.log10(chiSquaredQuantile(level, df) / chiSquaredQuantile(0.5, df));
   // The variance of the natural logarithm of a chi-squared variable is about 2 / (df − 1).
   const bound = Math.LOG10E * Math.sqrt((2 * chiSquaredQuantile(level, 1)) / (df - 1));

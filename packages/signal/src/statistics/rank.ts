@@ -1,4 +1,4 @@
-// The one test of whether channels are independent, which every model and the cleaning share.
+// The test of the channels' linear independence, which every model and the cleaning share.
 import {
   asTensor,
   checkShape,

@@ -9,7 +9,10 @@ import type { Autoregression } from "./stability";
 /** Samples between two moves of the history back to the start of its buffer. */
 const BLOCK = 256;
 
-/** An autoregression as the nonzero terms of each channel's equation, padded to fours. */
+/**
+ * An autoregression as the nonzero terms of each channel's equation, padded to a multiple of four
+ * for the unrolled loop.
+ */
 export interface Recursion {
   /** The longest lag. */
   readonly memory: number;

@@ -14,7 +14,7 @@ export interface Autoregression {
 
 /** A pole this near the unit circle cannot be told from one on it. */
 const UNIT_CIRCLE = 1 - 1e-9;
-/** What the default burn-in leaves of the start at zero, as an amplitude. */
+/** The relative amplitude to which the initial transient decays during the default burn-in. */
 const TRANSIENT = 1e-6;
 const LONGEST_BURN_IN = 1e8;
 
@@ -24,7 +24,7 @@ function largestMagnitude(matrix: Tensor): number {
     .data.reduce((largest, magnitude) => Math.max(largest, magnitude), 0);
 }
 
-/** The groups of channels that all reach each other along links (Warshall's closure). */
+/** The strongly connected components of the network, by Warshall's transitive closure. */
 function feedbackLoops({ shape: [, channels], data }: Tensor): number[][] {
   const reaches = new Uint8Array(channels * channels);
   data.forEach((weight, at) => (reaches[at % reaches.length] |= Number(weight !== 0)));
@@ -76,7 +76,10 @@ export function checkStable(stabilityIndex: number, name: string): void {
   );
 }
 
-/** The caller's burn-in, or the samples it takes to cross the network and forget the start. */
+/**
+ * The caller's burn-in, or else the samples that the initial transient takes to pass through every
+ * channel and decay.
+ */
 export function readBurnIn(
   burnIn: number | undefined,
   model: { stabilityIndex: number; channels: number; lags: readonly number[] },

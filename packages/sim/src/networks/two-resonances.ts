@@ -66,7 +66,10 @@ const WEIGHTS = [
   [0, 0, 0, 0.5, 0.7, 0.9, 1, 0.9, 0.7, 0.5],
 ];
 const CHANNELS = WEIGHTS[0].length;
-/** The filter's error shrinks by 0.8² a step or faster, so this many reach rounding error. */
+/**
+ * Riccati iterations. The error shrinks by 0.8² or faster in each, so this many reach rounding
+ * error.
+ */
 const SETTLED = 100;
 
 function sourceModel(radii: ArrayLike<number>, angles: readonly number[]): Autoregression {
@@ -84,7 +87,7 @@ function meanPower({ coefficients }: Autoregression): number {
 }
 
 /**
- * The steady Kalman predictor of the channels, with gain `K`, is their autoregression:
+ * The MVAR form of the channels is their steady-state Kalman predictor with gain `K`:
  * `A_k = C (A − K C)^(k−1) K` (Hannan and Deistler 1988, chapter 1).
  */
 function mvarForm({ coefficients }: Autoregression, noiseVariance: number): Network {

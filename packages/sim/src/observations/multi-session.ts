@@ -85,7 +85,10 @@ function drawEmbeddings(
   return { embeddings, sessionGroups, centroids };
 }
 
-/** `[inputs, outputs]`, with columns of length 1: each output is on the scale of the inputs. */
+/**
+ * A random linear map, `[inputs, outputs]`. Its columns have unit norm, which keeps each output on
+ * the scale of the inputs.
+ */
 function randomMap(inputs: number, outputs: number, random: Random): Tensor {
   const map = zeros([inputs, outputs]);
   for (let j = 0; j < outputs; j++) {

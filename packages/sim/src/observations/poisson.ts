@@ -28,10 +28,15 @@ export function poissonObservations(options: PoissonOptions): PoissonObservation
   return { kind: "poisson", states: rates.shape[0], channels: rates.shape[1], rates };
 }
 
-/** From here on, rejection is valid and beats a search that takes about `rate` steps. */
+/**
+ * From this rate on, rejection sampling is valid, and faster than inversion, which takes about
+ * `rate` steps.
+ */
 const HIGH_RATE = 12;
 
-/** Inversion, searching up from 0, whose probability is `silence`. */
+/**
+ * Inversion sampling by sequential search from 0. `silence` is the probability of 0, `exp(−rate)`.
+ */
 function drawLowCount(rate: number, silence: number, random: Random): number {
   let left = random.uniform();
   let count = 0;

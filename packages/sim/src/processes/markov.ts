@@ -81,7 +81,10 @@ export function markovProcess(options: MarkovOptions): MarkovProcess {
   return { kind: "markov", states, initial: readInitial(options.initial, states), transitions };
 }
 
-/** A path whose step into each sample follows the chain that `regimes` names there, or the first. */
+/**
+ * Draws a path. The transition into sample `t` follows `chains[regimes[t]]`, or the first chain if
+ * there are no regimes.
+ */
 export function drawMarkovPath(
   chains: readonly MarkovProcess[],
   samples: number,

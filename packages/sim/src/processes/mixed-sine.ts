@@ -65,7 +65,10 @@ export function mixedSineProcess(options: MixedSineOptions): MixedSineProcess {
   };
 }
 
-/** Samples that a sine is advanced by rotation before it is computed afresh. */
+/**
+ * Each sine is advanced by complex rotation, and recomputed after this many samples so that
+ * rounding does not accumulate.
+ */
 const TURNS = 128;
 
 /** Replaces each row of `[samples, modes]` by its softmax. */

@@ -10,7 +10,7 @@ import { readArray } from "../parameters";
 import { streamFor } from "../streams";
 import { allocateTrials, type Lengths, type TrialOptions, type Trials } from "../trials";
 
-/** Whether `inputs` has an entry for each trial, as opposed to being one matrix. */
+/** The inputs of each trial; undefined if `inputs` is one matrix that all trials share. */
 function listOf(inputs: TensorLike): TensorLike[] | undefined {
   if (Array.isArray(inputs)) {
     const items = inputs as TensorLike[];

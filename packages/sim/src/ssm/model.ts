@@ -81,7 +81,7 @@ function scaled(matrix: Tensor, factor: number): Tensor {
   return matrix;
 }
 
-/** Normal entries that take a vector of unit variances to another. */
+/** A Gaussian matrix, scaled so that inputs of unit variance give outputs of unit variance. */
 function randomGain(rows: number, columns: number, random: Random): Tensor {
   return scaled(random.normals([rows, columns]), 1 / Math.sqrt(columns));
 }

@@ -49,7 +49,10 @@ export type SessionObservations<Observed> = Observed extends Observations
   ? Observed
   : GaussianObservations;
 
-/** Moves a fresh chain's diagonal, keeping the odds between the other states. */
+/**
+ * Shifts a Markov chain's stay probabilities in place by one normal draw, and keeps the ratios of
+ * its other transitions.
+ */
 function shiftStay(process: StateProcess, std: number, random: Random): StateProcess {
   if (std === 0) return process;
   if (process.kind !== "markov") {

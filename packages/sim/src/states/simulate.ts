@@ -79,7 +79,7 @@ export function checkMultiDynamic(observations: Observations, option: string): v
   throw optionError(option, "UNSUPPORTED", message);
 }
 
-/** One session from checked parts. */
+/** Draws one session. The process and the observations must have been checked. */
 export function drawSession(
   process: StateProcess,
   observations: Observations,

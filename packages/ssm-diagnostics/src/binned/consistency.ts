@@ -21,7 +21,10 @@ import {
 /** Options of {@link hpdOverlap}. */
 export interface OverlapOptions extends CoverageOptions, LikelihoodOptions {}
 
-/** One pass over both arrays. They are searched for a bad value only if it met one. */
+/**
+ * Compares the arrays in one pass. They are searched for an invalid mass only if that pass gives
+ * NaN.
+ */
 export function compare(
   state: TensorLike,
   likelihood: TensorLike,
@@ -51,10 +54,10 @@ export function klDivergence(
 }
 
 /**
- * At each sample, the bins in both highest-density regions over the bins of the smaller region
- * (Zeng, Comrie, Frank, Eden and Denovellis, "Local goodness-of-fit measures for neural decoding").
- * It is 1 where one region lies within the other, and 0 where they are apart or a row is empty.
- * Both arrays are `[samples, ...bins]`.
+ * At each sample, the size of the intersection of the two highest-density regions, divided by the
+ * size of the smaller (Zeng, Comrie, Frank, Eden and Denovellis, "Local goodness-of-fit measures
+ * for neural decoding"). It is 1 where one region lies within the other, and 0 where they are apart
+ * or a row is empty. Both arrays are `[samples, ...bins]`.
  */
 export function hpdOverlap(
   state: TensorLike,

@@ -1,6 +1,9 @@
 import type { Tensor } from "@sails/tensor";
 
-/** A likelihood that varies less than this is about as flat as that of a bin without a spike. */
+/**
+ * A likelihood with a lower coefficient of variation is about as flat as that of a time bin without
+ * a spike.
+ */
 export const MIN_CONTRAST = 0.5;
 
 /** The standard deviation of a row over its mean, without its NaN bins. NaN for a row with no mass. */

@@ -15,7 +15,10 @@ export function normalizeRow(masses: Float64Array, row: number, into: Float64Arr
   for (let i = 0; i < bins; i++) into[i] /= total;
 }
 
-/** `ln Σ weights·values` for the row of `values` at `start`, without underflow. NaN is no value. */
+/**
+ * `ln Σ weights·values` for the row of `values` at `start`, without underflow. NaN values are
+ * skipped.
+ */
 export function logWeightedSum(
   weights: Float64Array,
   values: Float64Array,

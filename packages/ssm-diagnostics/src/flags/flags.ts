@@ -120,7 +120,10 @@ export function extremePValues(pValues: TensorLike, options: PValueFlagOptions =
   return flagRuns(asShares(pValues, "pValues"), (value) => value <= limit, options);
 }
 
-/** Flags the informative samples as if they were consecutive. A run then spans the others between them. */
+/**
+ * Flags the informative samples as if they were consecutive, then extends each run over the
+ * uninformative samples inside it.
+ */
 function flagInformative(
   diagnostics: DiagnosticSeries,
   mask: Float64Array,

@@ -14,8 +14,9 @@ export interface FitVerdict {
 }
 
 /**
- * One answer for a whole recording. Flags find periods that stand out, so they miss a model that is wrong
- * throughout. The shares are rules of thumb and no test: a right decoder has a low overlap at a few percent.
+ * One answer for a whole recording. Flags find periods that stand out, so they miss a model that is
+ * wrong throughout. The cutoffs are rules of thumb, not a statistical test: a correct decoder has a
+ * low overlap at a few percent of its samples.
  */
 export function fitVerdict({ overlap, informative, intervals, thresholds }: FitCheck): FitVerdict {
   const judged = overlap.filter((value, t) => !Number.isNaN(value) && informative?.[t] !== 0);

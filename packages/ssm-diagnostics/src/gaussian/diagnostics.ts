@@ -31,11 +31,14 @@ export interface GaussianDiagnostics {
   readonly overlap: Float64Array;
   /** The chance of an observation that disagrees with the state at least this much. */
   readonly pValues: Float64Array;
-  /** The number of directions in which the likelihood says something. */
+  /** The rank of the likelihood's precision: the number of directions that it constrains. */
   readonly ranks: Int32Array;
 }
 
-/** Axes along which the likelihood has unit variance, and the state has independent `variances`. */
+/**
+ * The basis that diagonalizes both Gaussians: the likelihood has unit variance in it, and the state
+ * has `variances`.
+ */
 interface Axes {
   readonly design: Tensor;
   readonly toObserved: Tensor;
@@ -74,7 +77,8 @@ function commonAxes(
  * - `pValues` is the χ² survival of `Σ δ_k² / (1 + λ_k)`;
  * - `overlap` is exact in one dimension, good to 0.001 in two, and to about 0.03 in more.
  *
- * A singular likelihood, as from fewer channels than states, is compared in the directions it sees.
+ * A singular likelihood, as from fewer channels than states, is compared in the subspace that it
+ * constrains.
  */
 export function gaussianDiagnostics(
   state: GaussianMoments,

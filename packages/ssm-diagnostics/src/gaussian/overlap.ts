@@ -1,6 +1,9 @@
 import { createRandom } from "@sails/tensor";
 
-/** Lines through the smaller region's center, along each of which the overlap is exact. */
+/**
+ * The overlap is integrated exactly along this many lines through the smaller region's center, and
+ * averaged.
+ */
 const LINES = 256;
 
 const directionsByRank = new Map<number, Float64Array>();

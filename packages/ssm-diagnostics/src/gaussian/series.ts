@@ -17,7 +17,10 @@ export interface GaussianMoments {
   readonly covariances: TensorLike;
 }
 
-/** A function `exp(hᵀx − xᵀJx / 2)` at each sample, which may say nothing in some directions. */
+/**
+ * A Gaussian in information form, `exp(hᵀx − xᵀJx / 2)`, at each sample. It may be flat in some
+ * directions.
+ */
 export interface GaussianInformation {
   /** `h`, `[dimensions, samples]`: `Cᵀ R⁻¹ y` for `y = C x + N(0, R)`. */
   readonly information: TensorLike;

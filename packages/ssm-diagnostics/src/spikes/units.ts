@@ -14,11 +14,11 @@ import { asBinned, binCount, checkMasses } from "../inputs";
 
 /** The observation model of sorted spikes. */
 export interface RateOptions {
-  /** Each unit's rate map, `[units, ...bins]`, in any one unit of rate. NaN is no rate. */
+  /** Each unit's rate map, `[units, ...bins]`, in any one unit of rate. NaN counts as 0. */
   readonly rates: TensorLike;
 }
 
-/** How often spikes come at all. */
+/** The total firing rate, whatever the unit or mark. */
 export interface GroundOptions {
   /** `Λ(x)`, `[...bins]`: the sum of all units' rates, or the integral of `λ` over all marks. */
   readonly groundIntensity: TensorLike;
@@ -79,7 +79,9 @@ export function stateGivenSpike(state: TensorLike, options: GroundOptions): Tens
   return result;
 }
 
-/** `q`, `[rows, units]`, from normalized states `[rows, bins]`. */
+/**
+ * Each unit's share of the expected spikes, `[rows, units]`, from normalized states `[rows, bins]`.
+ */
 export function shareByUnit(states: Tensor, maps: Tensor): Tensor {
   const expected = matmul(states, transposed(maps));
   for (let row = 0; row < states.shape[0]; row++) {

@@ -1,6 +1,6 @@
 import type { Grid } from "./grid";
 
-/** The values of one map that pass the threshold. It is reused, and grows as needed. */
+/** The suprathreshold values of one statistic map. The buffers are reused, and grow as needed. */
 export class Points {
   count = 0;
   positions = new Int32Array(64);
@@ -21,7 +21,10 @@ export class Points {
   }
 }
 
-/** Visits each set of linked points of one sign, with the sum of their heights. `members` is valid during the call. */
+/**
+ * Visits each connected cluster of points of one sign, with the sum of their heights. `members` is
+ * valid only during the call.
+ */
 export function clusterFinder(
   grid: Grid,
 ): (points: Points, visit: (sum: number, members: Int32Array) => void) => void {
@@ -60,7 +63,8 @@ export function enhancer(grid: Grid): (points: Points) => Float64Array {
     const order = Int32Array.from({ length: count }, (_, i) => i).sort(
       (a, b) => Math.abs(heights[b]) - Math.abs(heights[a]),
     );
-    // As the level falls, each point becomes the root of the clusters that it joins.
+    // Union-find from the highest point down: each point becomes the root of the clusters that it
+    // touches.
     const [parents, roots, extents] = [0, 1, 2].map(() => new Int32Array(count));
     order.forEach((point, rank) => {
       parents[rank] = roots[rank] = ranks[positions[point]] = rank;

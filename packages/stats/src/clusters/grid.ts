@@ -7,12 +7,12 @@ import { median } from "../quantiles";
  */
 export type Adjacency = readonly (boolean | readonly (readonly number[])[])[];
 
-/** The values of an array, linked along its axes. */
+/** The adjacency graph of an array's elements, which are addressed by their row-major position. */
 export class Grid {
   readonly size: number;
   /** The neighbors that `around` last found. */
   readonly found: Int32Array;
-  /** For each axis with links, and each index on it, the distances in the array to its neighbors. */
+  /** For each axis with neighbors, and each index on it, the row-major offsets of its neighbors. */
   private readonly axes: { stride: number; steps: Int32Array[] }[];
 
   constructor(shape: readonly number[], adjacency: Adjacency = shape.map(() => true)) {

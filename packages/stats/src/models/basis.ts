@@ -1,19 +1,19 @@
 // Orthonormal bases for designs, which have few columns.
 import { counted, listed, SailsError } from "@sails/tensor";
 
-/** A vector that keeps less than this share of its length beside a basis lies within its span. */
+/** A vector is linearly dependent on a basis if its residual has under this share of its norm. */
 const DEPENDENT = 1e-8;
 
 export const dot = (a: Float64Array, b: Float64Array): number =>
   a.reduce((sum, value, i) => sum + value * b[i], 0);
 
-/** The unit vector of what `basis` leaves of `vector`; undefined if that is nothing. */
+/** The normalized part of `vector` orthogonal to `basis`; undefined if it lies in their span. */
 export function beyond(
   basis: readonly Float64Array[],
   vector: Float64Array,
 ): Float64Array | undefined {
   const rest = vector.slice();
-  // Twice, which makes Gram-Schmidt as exact as a QR factorization.
+  // A second pass of Gram-Schmidt makes it as accurate as a Householder QR factorization.
   for (const unit of [...basis, ...basis]) {
     const along = dot(unit, rest);
     for (let i = 0; i < rest.length; i++) rest[i] -= along * unit[i];

@@ -66,10 +66,10 @@ function regressorsOf(
 }
 
 /**
- * A design from named columns, with a first regressor `"mean"`. Numbers are centered. A factor gets a
- * regressor for each level after its reference, whose coefficient is that level's difference from the
- * reference. All are coded about 0, so that the mean and the main effects are averages over the other
- * terms, also beside interactions.
+ * A design from named columns, with a first regressor `"mean"`. Numbers are centered. A factor gets
+ * a regressor for each level after its reference, whose coefficient is that level's difference from
+ * the reference. All codes are centered on 0, so that the mean and the main effects are averages
+ * over the other terms, even in a model with interactions.
  *
  * @throws `RANK_DEFICIENT`, naming a regressor that the others explain.
  */

@@ -1,4 +1,5 @@
-// The estimate of an effect at every value, with its standard error. All passes run along the rows.
+// The estimate of an effect at every value, with its standard error. Each row holds one subject's
+// values, and the inner loops run along the rows for the sake of the cache.
 import { dot } from "./basis";
 import type { Hypothesis, Partition } from "./hypothesis";
 
@@ -38,7 +39,7 @@ export function weighted(rows: readonly Float64Array[], weights: Float64Array): 
   return sums;
 }
 
-/** What the orthonormal `basis` leaves of the rows. */
+/** The residuals of the rows after regression on the orthonormal `basis`. */
 export function residuals(
   rows: readonly Float64Array[],
   basis: readonly Float64Array[],
@@ -61,6 +62,7 @@ function ofModel(
   { contrasts, tested, nuisance, df }: Partition,
 ): Estimates {
   const left = residuals(rows, [...nuisance, ...tested]);
+  // Adding `0 * x` carries the NaN of a missing value, which sumOfSquares skips.
   const spreads = sumOfSquares(left).map((sum, at) => Math.sqrt(sum / df) + 0 * left[0][at]);
   const single = contrasts.length === 1;
   const effect = single
@@ -68,7 +70,7 @@ function ofModel(
     : sumOfSquares(tested.map((unit) => weighted(rows, unit))).map(
         (sum, at) => Math.sqrt(sum / rows.length) + 0 * spreads[at],
       );
-  // For several rows, this makes the effect over its error the root of F.
+  // For a contrast of several rows, this factor makes `effect / errors` equal `√F`.
   const factor = Math.sqrt(single ? dot(contrasts[0], contrasts[0]) : tested.length / rows.length);
   return {
     effect,
@@ -97,7 +99,7 @@ export function estimate({ rows, first, model }: Hypothesis): Estimates {
     effect: means.map((mean, at) => mean - other.means[at]),
     errors: variances.map((variance, at) => Math.sqrt(variance + others[at])),
     spreads: squares.map((sum, at) => Math.sqrt((sum + other.squares[at]) / (n[at] + m[at] - 2))),
-    // Welch and Satterthwaite.
+    // The Welch-Satterthwaite degrees of freedom.
     df: variances.map(
       (own, at) =>
         1 /

@@ -27,7 +27,7 @@ export interface Partition {
   readonly weights: readonly Float64Array[];
   /** The same for each row of the contrast. */
   readonly contrasts: readonly Float64Array[];
-  /** Orthonormal, and together a basis of the design. */
+  /** Orthonormal bases of the contrast's subspace and of its complement within the design. */
   readonly tested: readonly Float64Array[];
   readonly nuisance: readonly Float64Array[];
   readonly df: number;
@@ -36,7 +36,7 @@ export interface Partition {
 export interface Hypothesis {
   /** Each subject's values. With groups, those of group 1 come first. */
   readonly rows: readonly Float64Array[];
-  /** Of one subject's values. */
+  /** The shape of one subject's values. */
   readonly shape: readonly number[];
   /** The size of group 1. */
   readonly first?: number;

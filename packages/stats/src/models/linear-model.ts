@@ -14,7 +14,7 @@ import { type HypothesisOptions, readHypothesis } from "./hypothesis";
 
 /** Options of {@link linearModel}. */
 export interface LinearModelOptions extends HypothesisOptions {
-  /** Of the intervals. Default 0.95. */
+  /** The confidence level of the intervals. Default 0.95. */
   readonly confidence?: number;
 }
 
@@ -24,7 +24,7 @@ export interface LinearModel {
   readonly betas?: Tensor;
   /** The mean, the difference of the groups' means, or the contrast. For several rows, the root mean square of what they explain. */
   readonly effect: Tensor;
-  /** Of the effect. */
+  /** The standard errors of the effect. */
   readonly standardErrors: Tensor;
   /** Student's t, or Welch's for `groups`. For a contrast of several rows, the root of F. */
   readonly t: Tensor;

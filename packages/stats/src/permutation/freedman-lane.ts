@@ -1,6 +1,6 @@
-// Permutations of a linear model (Freedman and Lane 1983; Winkler et al. 2014). The residuals of the
-// nuisance are shuffled and the whole model is fitted again, which is the same as shuffling the rows
-// of the design's orthonormal basis.
+// Permutations of a linear model (Freedman and Lane 1983; Winkler et al. 2014). The residuals of
+// the nuisance-only model are shuffled and the whole model is fitted again, which is the same as
+// shuffling the rows of the design's orthonormal basis.
 import { checkChoice, optionError, type Random } from "@sails/tensor";
 import { beyond, extend } from "../models/basis";
 import type { Partition } from "../models/hypothesis";
@@ -30,6 +30,7 @@ function advance(items: number[]): void {
   items.push(...items.splice(pivot + 1).reverse());
 }
 
+/** The number of distinct orderings of `items`, a multinomial coefficient. */
 function arrangements(items: readonly number[]): number {
   const seen = new Map<number, number>();
   return items.reduce((ways, item, i) => {
@@ -45,7 +46,10 @@ function groupsOf(blocks: ArrayLike<number | string>): number[][] {
   return [...groups.values()];
 }
 
-/** Each of `pools` lists units, of one row or of a whole block, that may take each other's places. */
+/**
+ * Permutes within each of `pools`. A pool lists exchangeable units, and a unit lists its rows: one
+ * row, or those of a whole block.
+ */
 function permuting(
   pools: readonly number[][][],
   { regressors }: Partition,
@@ -53,7 +57,8 @@ function permuting(
   most: number,
   random: Random,
 ): Shuffles {
-  // Units with the same rows of the design are alike, and stand for the first of them.
+  // Swapping units with equal rows of the design changes nothing, so each is represented by the
+  // first of them.
   const orders = pools.map((units) => {
     const keys = units.map((unit) =>
       unit.map((row) => regressors.map((values) => values[row])).join(),
@@ -68,7 +73,8 @@ function permuting(
     let period = 1;
     draw++;
     pools.forEach((units, pool) => {
-      // An odometer: each pool steps on when those before it have come round.
+      // An exact test counts like an odometer: a pool advances when all earlier pools have
+      // completed a cycle.
       if (count === distinct && draw > 0 && draw % period === 0) advance(orders[pool]);
       period *= ways[pool];
       const order =
@@ -83,7 +89,10 @@ function permuting(
   return { count, exact: count === distinct, sums: basis.length, next };
 }
 
-/** The weights are the tested directions, and then those of the nuisance that a shuffle can change. */
+/**
+ * The permutations or sign flips of a linear model. The rows of each one's weights are the shuffled
+ * basis of the contrast, followed by the nuisance vectors that shuffling can change.
+ */
 export function modelShuffles(
   model: Partition,
   { shuffle, blocks }: ExchangeOptions,
@@ -129,7 +138,7 @@ export function modelShuffles(
       'Permuting labels cannot test an effect that includes the mean. Add a constant to the design, or set `shuffle` to "signs".',
     );
   const indicators = blocks ? groups.map(indicator) : [];
-  // An effect lies between the blocks if their indicators and the nuisance account for it.
+  // An effect is between blocks if it lies in the span of the block indicators and the nuisance.
   const levels = [...nuisance, ...extend(nuisance, indicators)];
   const between = !blocks || tested.every((vector) => !beyond(levels, vector));
   if (between && new Set(groups.map(({ length }) => length)).size > 1)

@@ -1,4 +1,4 @@
-// Runs all permutations, a batch at a time, and keeps what the p-values need.
+// Builds the null distribution in batches of permutations, keeping only what the p-values need.
 import { announce, type ProgressOptions, zeros } from "@sails/tensor";
 import { Points } from "../clusters/clusters";
 import type { Hypothesis } from "../models/hypothesis";
@@ -13,7 +13,7 @@ const BATCH_SCORES = 2 ** 25;
 export interface NullDraws {
   /** The true labeling's score at each position; NaN where nothing was tested. */
   readonly scores: Float64Array;
-  /** How many permutations reach it there. */
+  /** At each position, how many permutations have a score of at least that magnitude. */
   readonly reached: Float64Array;
   /** Each permutation's largest score. */
   readonly maxima: Float64Array;
@@ -25,7 +25,7 @@ export interface MapReader {
   take(points: Points, draw: number): void;
 }
 
-/** Counts the scores that reach their `bars`, and returns the largest. */
+/** Counts the scores whose magnitude reaches their threshold in `bars`, and returns the largest. */
 function tally(
   scores: Float64Array,
   from: number,
@@ -35,7 +35,7 @@ function tally(
 ): number {
   for (let column = 0; column < bars.length; column++) {
     const size = Math.abs(scores[from + column]);
-    // No branch, since this is true half the time.
+    // A branch here would be mispredicted half the time.
     reached[column] += Number(size >= bars[column]);
     if (size > largest) largest = size;
   }

@@ -3,9 +3,9 @@ import type { Random } from "@sails/tensor";
 
 export interface Shuffles {
   readonly count: number;
-  /** Whether these are all that the test can tell apart. */
+  /** Whether these are all the distinct permutations, which makes the test exact. */
   readonly exact: boolean;
-  /** The weighted sums over the subjects that each permutation needs. */
+  /** How many weighted sums over the subjects each permutation needs. */
   readonly sums: number;
   /** Writes the next one's weights, `[sums, subjects]`. The first is the true labeling. */
   next(into: Float64Array): void;
@@ -44,7 +44,9 @@ export function signFlips(total: number, most: number, random: Random): Shuffles
   return { count, exact, sums: 1, next };
 }
 
-/** The same for two groups, with 1 for each member of the `first`. */
+/**
+ * As {@link signFlips} for two groups: the weight is 1 for the `first` members of group 1, else 0.
+ */
 export function relabelings(first: number, total: number, most: number, random: Random): Shuffles {
   const count = Math.min(countPermutations(first, total - first), most);
   const exact = count === countPermutations(first, total - first);

@@ -4,11 +4,14 @@ import { matmulInto, reshape, type Tensor, zeros } from "@sails/tensor";
 import { moments, residuals, sumOfSquares } from "../models/estimate";
 import type { Hypothesis, Partition } from "../models/hypothesis";
 
-/** A value that fewer subjects have would, with its heavy-tailed t, be every maximum. */
+/**
+ * The share of subjects that must have a value for it to be tested. With fewer, its heavy-tailed t
+ * would dominate the maximum statistic.
+ */
 const PRESENT_SHARE = 0.8;
 /** The least variance, relative to the values' own, so that perfect separation is finite. */
 const LEAST_VARIANCE = 1e-12;
-/** A nuisance that leaves less than this share of the squares leaves only rounding errors. */
+/** Residuals with less than this share of the total sum of squares are rounding errors. */
 const EXPLAINED = 1e-24;
 /** Values in a block: enough for a fast product, and few enough for its result to stay in cache. */
 const WIDTH = 2048;
@@ -18,7 +21,7 @@ export interface Block {
   readonly positions: Int32Array;
   readonly values: Tensor;
   readonly counts: Float64Array;
-  /** Where some are unknown: 1 for each that is known. */
+  /** 1 for each known value and 0 for each missing one; undefined if none is missing. */
   readonly present: Tensor | undefined;
 }
 
@@ -26,12 +29,15 @@ export interface Scorer {
   readonly blocks: readonly Block[];
   /** The scores `[permutations, columns]` of a block. They have the sign of t, and their size rises with `|t|`. */
   score(weights: Tensor, block: Block): Float64Array;
-  /** The t of a score, and back. */
+  /** Convert a score to its t, and a t to its score. */
   readonly toT: (score: number) => number;
   readonly fromT: (t: number) => number;
 }
 
-/** The rule for what is tested ignores the labels, or the test would not be valid. */
+/**
+ * Selects the values to test, and scales them. The selection must ignore the labels, or the
+ * permutation test would not be valid.
+ */
 function blocksOf({ rows: given, first, model }: Hypothesis): Block[] {
   const size = given[0].length;
   const { counts, means, squares } = moments(given, size);
@@ -63,7 +69,7 @@ function blocksOf({ rows: given, first, model }: Hypothesis): Block[] {
   });
 }
 
-/** A product into memory that the next call reuses. */
+/** A matrix product whose result is overwritten by the next call. */
 function reusedProduct(): (a: Tensor, b: Tensor) => Float64Array {
   let room = new Float64Array(0);
   return (a, b) => {
@@ -85,7 +91,10 @@ function correlations(df: number, scale = 1): Pick<Scorer, "toT" | "fromT"> {
 
 const AS_T = { toT: (score: number) => score, fromT: (t: number) => t };
 
-/** Where every subject has every value, the sum of the flipped values is the score itself. */
+/**
+ * The one-sample t. Without missing values, the sum of the sign-flipped values is monotonic in t,
+ * and serves as the score.
+ */
 function ofMean(blocks: readonly Block[], subjects: number): Scorer {
   const product = reusedProduct();
   if (!blocks.some(({ present }) => present))
@@ -145,7 +154,7 @@ function ofGroups(blocks: readonly Block[], first: number): Scorer {
   return { blocks, score, ...AS_T };
 }
 
-/** The partial correlation: what the tested directions explain of that which the nuisance leaves. */
+/** The partial correlation of the values with the tested directions, given the nuisance. */
 function ofModel(
   blocks: readonly Block[],
   { tested: { length: rank }, df }: Partition,

@@ -45,9 +45,12 @@ export interface PermutationTestOptions
 export interface Cluster {
   /** The sum of their `|t|`. */
   readonly mass: number;
-  /** Of their t. */
+  /** The sign of their t. */
   readonly sign: 1 | -1;
-  /** The share of the permutations with as heavy a cluster anywhere. It does not hold for single values or for the cluster's edges. */
+  /**
+   * The share of the permutations with as heavy a cluster anywhere. It applies to the cluster as a
+   * whole, not to its single values or its extent.
+   */
   readonly pValue: number;
   /** Their row-major positions among one subject's values, rising. */
   readonly indices: Int32Array;
@@ -61,9 +64,9 @@ export interface PermutationTest {
   readonly effect: Tensor;
   /** Student's t, or Welch's for two `groups`. For a contrast of several rows, the root of F. */
   readonly t: Tensor;
-  /** Of each value alone. */
+  /** The uncorrected p-values. */
   readonly pValues: Tensor;
-  /** After the correction. With clusters, that of the value's cluster, and 1 outside them. */
+  /** The corrected p-values. With clusters, each is that of its cluster, or 1 outside any. */
   readonly adjustedPValues: Tensor;
   /** With the correction `"cluster"`: all of them, significant or not, the heaviest first. */
   readonly clusters: readonly Cluster[];
@@ -84,6 +87,7 @@ interface MapCorrection extends MapReader {
   };
 }
 
+/** Magnitudes, lowered slightly so that a permutation that ties with them counts against them. */
 const lowered = (values: Float64Array): Float64Array =>
   values.map((value) => Math.abs(value) * (1 - TIE));
 
@@ -164,7 +168,7 @@ function mapCorrection(
   );
 }
 
-/** Blocks and a choice of shuffle need a design, which a mean and two groups can be written as. */
+/** Restates a one-sample or two-sample test as a design, where `blocks` or `shuffle` needs one. */
 function asDesign(subjects: number, options: PermutationTestOptions): HypothesisOptions {
   const { groups, design, blocks, shuffle } = options;
   if (design !== undefined || (blocks ?? shuffle) === undefined) return options;
@@ -174,13 +178,13 @@ function asDesign(subjects: number, options: PermutationTestOptions): Hypothesis
 
 /**
  * Tests every value of `[subjects, ...]` for an effect that is not 0: a mean by flipping signs, two
- * `groups` by relabeling, or a `contrast` in a `design`, whose other regressors are nuisance (Freedman
- * and Lane 1983). Tests are two-sided. With the maximum statistic, the adjusted p-value is the share of
- * permutations, the true labeling included, whose largest `|t|` reaches the value's own (Nichols and
- * Holmes 2002).
+ * `groups` by relabeling, or a `contrast` in a `design`, whose other regressors are nuisance
+ * (Freedman and Lane 1983). Tests are two-sided. With the maximum statistic, the adjusted p-value
+ * is the share of permutations, the true labeling included, whose largest `|t|` reaches the value's
+ * own (Nichols and Holmes 2002).
  *
- * NaN is unknown. A value is tested if it varies, each group has two subjects, and 80% of the subjects
- * have it; with a design or blocks, if all do.
+ * NaN is a missing value. A value is tested if it varies, each group has two subjects, and 80% of
+ * the subjects have it. With a design or blocks, all subjects must have it.
  */
 export function permutationTest(
   values: TensorLike,
