@@ -9,7 +9,7 @@ import { infoCommand } from "./commands/info";
 import { simulateCommand } from "./commands/simulate";
 import { viewCommand } from "./commands/view";
 import type { CommandDefinition } from "./common/command";
-import { flagsIn } from "./common/messages";
+import { faultMessage, flagsIn } from "./common/messages";
 import { createTerminal, type Streams } from "./common/terminal";
 
 /** Options of {@link main}. */
@@ -78,8 +78,7 @@ export async function main(
       terminal.tell(`error: ${renameOptions(error, flagsIn(running ?? program))}`);
       return error.code === "BACKEND_FAILED" ? 1 : 2;
     }
-    const trace = (error as Partial<Error> | undefined)?.stack ?? String(error);
-    terminal.tell(`sails-ts failed through a fault of its own. Please report this:\n${trace}`);
+    terminal.tell(faultMessage(error));
     return 1;
   } finally {
     terminal.clearProgress();

@@ -9,6 +9,17 @@ export function meanOf(values: Float64Array): number {
   return origin + sum / values.length;
 }
 
+/** The standard deviation, dividing by the number of values. */
+export function deviationOf(values: Float64Array): number {
+  const mean = meanOf(values);
+  return Math.sqrt(meanOf(values.map((value) => (value - mean) ** 2)));
+}
+
+export const dot = (a: Float64Array, b: Float64Array): number =>
+  a.reduce((sum, value, i) => sum + value * b[i], 0);
+
+export const sumOfSquares = (values: Float64Array): number => dot(values, values);
+
 /** Applies `transform` to each trial, and gives the results the signal's layout. */
 export function mapTrials<Input>(
   signal: Signal,

@@ -59,3 +59,9 @@ export function refuseOptions(options: object, names: readonly string[], remedy:
 export function rounded(value: number): number {
   return Number(value.toPrecision(6));
 }
+
+/** Multiplies an array by `factor` in place, and returns it. */
+export function scaled(array: Tensor, factor: number): Tensor {
+  array.data.set(array.data.map((value) => value * factor));
+  return array;
+}

@@ -20,7 +20,7 @@ import { type Job, MEASURES } from "./recording-work";
 import { pathOf, publish, TASKS, writeGathered } from "./store";
 import { failuresOf, isDone, isResult, type Task, tasksOf } from "./tasks";
 
-export const TABLE = "table.csv";
+const TABLE = "table.csv";
 
 function memberOf({ folder, plan }: Job, { id = "", recording = 0 }: Task): GroupMember {
   const { name, subject, condition, covariates } = plan.recordings[recording];

@@ -11,10 +11,10 @@ import {
   type StatesStart,
   type StatesSurvey,
 } from "@sails/report";
-import { isSailsError, type Tensor } from "@sails/tensor";
+import type { Tensor } from "@sails/tensor";
 import { encodeArchive, readArchive } from "./formats";
 import { type Job, type Save, saveResult } from "./recording-work";
-import { checkpointPath, pathOf, publishFile } from "./store";
+import { checkpointPath, pathOf, publishFile, unlessDamaged } from "./store";
 
 export const MODEL = "model.npz";
 
@@ -59,15 +59,6 @@ interface Checkpoint {
   readonly passes: number;
 }
 
-function readCheckpoint(path: string): Checkpoint | undefined {
-  try {
-    return readArchive("checkpoint", path) as Checkpoint;
-  } catch (error) {
-    if (isSailsError(error, "INVALID_FILE")) return undefined;
-    throw error;
-  }
-}
-
 /**
  * Runs one fitting task: the trial run of a random start, one part of a shared EM pass, or the
  * final fit from the best start. Returns the passes skipped by resuming from a checkpoint.
@@ -89,7 +80,7 @@ export function fit({ folder, plan, task, options }: Job, save: Save): number | 
     return undefined;
   }
   const path = checkpointPath(folder, task.id);
-  const earlier = readCheckpoint(path);
+  const earlier = unlessDamaged(() => readArchive("checkpoint", path) as Checkpoint);
   let passes = earlier?.passes ?? 0;
   const settings: GroupFitOptions = {
     ...(options as GroupFitOptions),

@@ -117,13 +117,11 @@ export async function makePlan(
     recordings.push({ ...one, ...(await fingerprint([...files, ...marks], known.get(one.path))) });
   }
   return {
-    ...{
-      analysis,
-      options,
-      group,
-      reading,
-      extras: { html: reports, csv, compact },
-    },
+    analysis,
+    options,
+    group,
+    reading,
+    extras: { html: reports, csv, compact },
     sizes: sizes && { option: sizeOption, values: [...new Set(sizes)] },
     starts: shared && { count: shared.restarts, iterations: shared.trialIterations },
     passes:

@@ -105,7 +105,8 @@ export function writeGathered(folder: string, record: Gathered | undefined): voi
   else fs.rmSync(pathOf(folder, GATHERED), { force: true });
 }
 
-function unlessDamaged<Value>(read: () => Value): Value | undefined {
+/** The result of `read`; undefined if its file is missing or damaged. */
+export function unlessDamaged<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch (error) {

@@ -18,7 +18,7 @@ const STAGES = {
 
 export type Stage = Exclude<keyof typeof STAGES, "pass"> | `pass-${number}`;
 
-export const isPass = (stage: Stage): stage is `pass-${number}` => stage.startsWith("pass-");
+const isPass = (stage: Stage): stage is `pass-${number}` => stage.startsWith("pass-");
 
 export const titleOf = (stage: Stage): string =>
   isPass(stage) ? stage.replace("pass-", `${STAGES.pass} `) : STAGES[stage];
@@ -59,17 +59,28 @@ const LATER_OPTIONS = [
   "splitHalf",
 ];
 
+/** The further options that filtering a recording does not depend on. */
+const SHARE_OPTIONS = [
+  "components",
+  "scaling",
+  "diagonal",
+  "fullCovariances",
+  "alignSigns",
+  "starts",
+  "leftToRight",
+  "stochastic",
+];
+
 function idOf(label: string, key: unknown): string {
   const hash = createHash("sha256").update(stringify(key)).digest("hex").slice(0, 16);
-  return `${
-    label
-      .replace(/[^\w.]+/g, "-")
-      .slice(-80)
-      .replace(/^[-.]+/, "") || "recording"
-  }-${hash}`;
+  const name = label
+    .replace(/[^\w.]+/g, "-")
+    .slice(-80)
+    .replace(/^[-.]+/, "");
+  return `${name || "recording"}-${hash}`;
 }
 
-function without(options: Plan["options"], names: readonly string[]): object {
+function without(options: object, names: readonly string[]): object {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
 }
 
@@ -128,21 +139,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
       add({
         stage: "survey",
         label: name,
-        key: [
-          name,
-          hash,
-          without(options, [
-            ...LATER_OPTIONS,
-            "components",
-            "scaling",
-            "diagonal",
-            "fullCovariances",
-            "alignSigns",
-            "starts",
-            "leftToRight",
-            "stochastic",
-          ]),
-        ],
+        key: [name, hash, without(early, SHARE_OPTIONS)],
         recording,
       }),
     );

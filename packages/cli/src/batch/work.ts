@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { packageVersions } from "@sails/report";
 import { isSailsError, optionError, renameOptions } from "@sails/tensor";
 import { useBackend } from "../common/flags";
+import { faultMessage } from "../common/messages";
 import { gather } from "./gather";
 import { decode, fit, share, survey } from "./model-work";
 import { batchFlagsOf } from "./options";
@@ -77,16 +78,12 @@ async function attempt(
     await perform({ folder, plan, task, options: { ...plan.options, ...size, onProgress } });
     return undefined;
   } catch (error) {
-    const trace = (error as Partial<Error> | undefined)?.stack ?? String(error);
     const failure = isSailsError(error)
       ? {
           cause: renameOptions(error, batchFlagsOf(plan.analysis)),
           fault: error.code === "BACKEND_FAILED",
         }
-      : {
-          cause: `sails-ts failed through a fault of its own. Please report this:\n${trace}`,
-          fault: true,
-        };
+      : { cause: faultMessage(error), fault: true };
     writeFailure(folder, task.id, failure);
     return failure;
   }

@@ -1,7 +1,8 @@
 import {
   type BackendInfo,
-  type BackendName,
   backendInfo,
+  type BackendName,
+  counted,
   isSailsError,
   setBackend,
 } from "@sails/tensor";
@@ -35,7 +36,7 @@ function describe(found: Examination): string[] {
   const verdict = found.status === "ok" ? "ok" : "WRONG ANSWERS, do not use it";
   return [
     `${found.name}: ${verdict}`,
-    `  ${found.description}; ${found.precision}, ${found.threads} thread${found.threads > 1 ? "s" : ""}`,
+    `  ${found.description}; ${found.precision}, ${counted(found.threads, "thread")}`,
     ...found.checks.map(
       ({ operation, seconds, error }) =>
         `  ${operation.padEnd(20)}${(1000 * seconds).toFixed(1).padStart(9)} ms   error ${error.toExponential(0)}`,

@@ -14,3 +14,9 @@ export function cautionLines({ checks = [], warnings = [] }: Partial<Summary>): 
     .map(({ name, value, explanation }) => `Caution: ${name} (${value}). ${explanation}`);
   return lines.length > 0 ? ["", ...lines] : [];
 }
+
+/** The message for an unexpected error, with its stack trace. */
+export function faultMessage(error: unknown): string {
+  const trace = (error as Partial<Error> | undefined)?.stack ?? String(error);
+  return `sails-ts failed through a fault of its own. Please report this:\n${trace}`;
+}

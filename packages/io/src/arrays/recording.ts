@@ -10,7 +10,7 @@ import { type Grid, gridReader, lengthOf, readGrid, trialsReader } from "./grid"
 import { CORNER } from "./smoothness";
 import type { StoredArray } from "./stored";
 import { rateOfTimes, timesBeside } from "./times";
-import { type Entry, field, mapItems, numberOf, textOf } from "./tree";
+import { type Entry, field, mapItems, numberOf, textsOf } from "./tree";
 
 const RATE = /^(?:sampl(?:e|ing)_?(?:rate|freq(?:uency)?)|fs|sfreq|srate|fsample)$/i;
 const NAMES = /^(?:channels|ch(?:an(?:nel)?)?_?(?:names|labels)|labels?)$/i;
@@ -44,7 +44,7 @@ function namesBeside(found: Found, shape: readonly number[]): string[] | undefin
           ? shape.includes(entry.length)
           : entry.type === "text" && shape.includes(1),
       )
-      .map((entry) => mapItems(entry, (item) => textOf(item) ?? ""))
+      .map(textsOf)
       // Labels that mostly repeat belong to trials or samples, not to channels.
       .find((names) => new Set(names).size > names.length / 2)
   );

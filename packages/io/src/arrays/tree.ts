@@ -121,3 +121,8 @@ export function textOf(entry: Entry | undefined): string | undefined {
   const only = entry?.type === "list" && entry.length === 1 ? entry.item(0) : entry;
   return only?.type === "text" ? only.text : numberOf(only)?.toString();
 }
+
+/** The items of a list as text; "" for an item that has none. */
+export function textsOf(entry: Entry | undefined): string[] {
+  return mapItems(entry, (item) => textOf(item) ?? "");
+}

@@ -2,8 +2,9 @@
 import { listed, type Note, note } from "@sails/tensor";
 import { baseName } from "../bytes/input";
 import { fileError } from "../bytes/source";
-import { listNames, tidy, unpadded } from "../bytes/strings";
+import { listNames, tidy } from "../bytes/strings";
 import { badMarks } from "../recording/bad";
+import { keyOf } from "../recording/channels";
 import { isMeasurement, kindOfBoth, kindOfType } from "../recording/kinds";
 import { type ChannelHeader, type Layout, type Mark, placeMarks } from "../recording/layout";
 import type { ReadOptions } from "../recording/types";
@@ -14,7 +15,6 @@ function withChannels(
   { file, rows }: Sidecar,
   notes: Note[],
 ): ChannelHeader[] {
-  const keyOf = (name = ""): string => unpadded(name).toLowerCase();
   const byName = new Map(rows.map((row) => [keyOf(row.name), row]));
   // A plain table of numbers has no names of its own, and the rows are then in the order of its columns.
   const unnamed = rows.length === own.length && own.every(({ name }) => name === "");

@@ -11,6 +11,7 @@ import {
   splitAt,
   withGains,
 } from "../recording/layout";
+import { splitNote } from "../recording/runs";
 import { findSegments, type Marker, readMarkers } from "./markers";
 import { openSamples } from "./samples";
 import { fieldsOf, readSections, type Sections } from "./sections";
@@ -105,15 +106,8 @@ export async function openBrainVision(file: OpenFile, notes: Note[]): Promise<La
         count,
       )
     : segments;
-  if (!epochs && pieces.length > 1) {
-    notes.push(
-      note(
-        "SPLIT_AT_PAUSES",
-        `The recording was paused or cut, so it was read as ${pieces.length} separate trials.`,
-        { trials: pieces.length },
-      ),
-    );
-  }
+  if (!epochs && pieces.length > 1)
+    notes.push(splitNote(pieces.length, "The recording was paused or cut", "it"));
   const marks = placeMarks(markers, pieces);
   const zero = marks.find(({ label }) => label.startsWith("Time 0/"))?.at ?? 0;
   const trials = pieces.map(({ samples }, i) => ({

@@ -3,6 +3,7 @@ import { fileError, type NamedSource } from "../bytes/source";
 import { listNames, tidy } from "../bytes/strings";
 import { kindOf } from "../recording/kinds";
 import { type ChannelHeader, type Layout, placeMarks, type Stretch } from "../recording/layout";
+import { splitNote } from "../recording/runs";
 import { findTriggers } from "../recording/triggers";
 import { readAnnotations } from "./annotations";
 import { type EdfHeader, readEdfHeader } from "./header";
@@ -82,13 +83,7 @@ export function openEdf(file: NamedSource): Layout {
   const trials = fastest > 0 ? findRuns(file, header, starts, fastest) : [];
   if (trials.length > 1) {
     const gaps = counted(trials.length - 1, "gap");
-    notes.push(
-      note(
-        "SPLIT_AT_PAUSES",
-        `The recording has ${gaps}, so it was read as ${trials.length} separate trials.`,
-        { trials: trials.length },
-      ),
-    );
+    notes.push(splitNote(trials.length, `The recording has ${gaps}`, "it"));
   } else if (fastest > 0 && starts.some((at, i) => Math.abs(at - i * fastest) >= fastest)) {
     notes.push(
       note(

@@ -5,6 +5,7 @@ import type { OpenFile } from "../bytes/input";
 import { widthOf } from "../bytes/numbers";
 import { fileError, type NamedSource } from "../bytes/source";
 import { type Layout, type Mark, placeMarks, type Stretch, withGains } from "../recording/layout";
+import { splitNote } from "../recording/runs";
 import { findTriggers } from "../recording/triggers";
 import { holdsEpochs, openEpochs } from "./epochs";
 import { readInfo } from "./info";
@@ -117,14 +118,7 @@ export async function openFif(file: OpenFile, notes: Note[]): Promise<Layout> {
   const runs = joinBuffers(buffers);
   const origin = runs.at(0)?.start ?? 0;
   const trials = runs.map(({ start, samples }) => ({ start: start - origin, samples }));
-  if (runs.length > 1)
-    notes.push(
-      note(
-        "SPLIT_AT_PAUSES",
-        `The acquisition was paused, so it was read as ${runs.length} separate trials.`,
-        { trials: runs.length },
-      ),
-    );
+  if (runs.length > 1) notes.push(splitNote(runs.length, "The acquisition was paused", "it"));
   if (findBlocks(root, BLOCK.shielded).length > 0) {
     notes.push(
       note(

@@ -1,17 +1,13 @@
 import { fileError, type NamedSource } from "../bytes/source";
 
+const PICKLE = "a Python pickle, which is never loaded because that can run code. Use numpy.save";
+
 /** The signatures of unsupported files that users often try, each with a remedy. */
 const OTHERS: readonly (readonly [signature: string, what: string])[] = [
   ["\x1f\x8b", "compressed twice, or its gzip header is damaged. Unpack it first"],
   ["\xd0\xcf\x11\xe0", "an Excel workbook. Save it as CSV"],
-  [
-    "\x80\x04\x95",
-    "a Python pickle, which is never loaded because that can run code. Use numpy.save",
-  ],
-  [
-    "\x80\x05\x95",
-    "a Python pickle, which is never loaded because that can run code. Use numpy.save",
-  ],
+  ["\x80\x04\x95", PICKLE],
+  ["\x80\x05\x95", PICKLE],
   ["\x5c\x01\x00\x00", "a NIfTI image. Take the time series of some regions from it first"],
   ["PAR1", "a Parquet table. Save it as CSV"],
   ["GDF ", "a GDF recording. Export it as EDF, BrainVision or FIF"],

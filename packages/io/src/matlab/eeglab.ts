@@ -15,6 +15,7 @@ import {
   placeMarks,
   splitAt,
 } from "../recording/layout";
+import { splitNote } from "../recording/runs";
 
 const AXES: readonly Axis[] = ["channels", "samples", "trials"];
 
@@ -117,15 +118,7 @@ export async function openEeglab(file: OpenFile, set: Entry, notes: Note[]): Pro
     events.filter(isBoundary).map(({ at }) => Math.ceil(at)),
     samples,
   );
-  if (trials.length > 1) {
-    notes.push(
-      note(
-        "SPLIT_AT_PAUSES",
-        `Boundary events mark cuts, so the recording was read as ${trials.length} separate trials.`,
-        { trials: trials.length },
-      ),
-    );
-  }
+  if (trials.length > 1) notes.push(splitNote(trials.length, "Boundary events mark cuts"));
   const marks = placeMarks(
     events.map((event) =>
       isBoundary(event) ? { ...event, at: Math.ceil(event.at), length: 0 } : event,

@@ -1,4 +1,4 @@
-import { packedArray, type StoredArray } from "../arrays/stored";
+import { packedArray, sizeOf, type StoredArray } from "../arrays/stored";
 import { type NumberType, type Numbers, widthOf } from "../bytes/numbers";
 import { fileError, type NamedSource, viewOf } from "../bytes/source";
 
@@ -70,7 +70,7 @@ export function arrayIn(stream: Stream, element: Element, shape?: readonly numbe
   const type =
     NUMBER_TYPES[element.type] ?? damaged(stream, `${element.type} is no type of number`);
   const count = Math.floor(element.size / widthOf(type));
-  if (shape && shape.reduce((size, length) => size * length, 1) !== count) {
+  if (shape && sizeOf(shape) !== count) {
     damaged(stream, `an array of ${shape.join(" x ")} holds ${count} values`);
   }
   const { bigEndian } = stream;

@@ -3,7 +3,7 @@ import type { Axis } from "../arrays/axes";
 import { type Grid, gridReader, lengthOf, trialsReader } from "../arrays/grid";
 import { realArray } from "../arrays/recording";
 import { sizeOf, type StoredArray } from "../arrays/stored";
-import { type Entry, field, mapItems, numberOf, textOf } from "../arrays/tree";
+import { type Entry, field, mapItems, numberOf, textOf, textsOf } from "../arrays/tree";
 import { fileError, type NamedSource } from "../bytes/source";
 import { checkCount } from "../limits";
 import { kindOfBoth } from "../recording/kinds";
@@ -27,9 +27,6 @@ export function isFieldtrip(entry: Entry): boolean {
     (fields.has("time") || fields.has("fsample"))
   );
 }
-
-const textsOf = (entry: Entry | undefined): string[] =>
-  mapItems(entry, (item) => textOf(item) ?? "");
 
 /**
  * The channels of `label`. Their types and units are looked up by name, since the header and the

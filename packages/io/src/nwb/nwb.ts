@@ -9,7 +9,7 @@ import { listNames } from "../bytes/strings";
 import { checkCount } from "../limits";
 import { kindOf } from "../recording/kinds";
 import { type ChannelHeader, type Layout, splitAt, withGains } from "../recording/layout";
-import { marksOn, splitNote, type TimedPiece, trialsOf } from "../recording/runs";
+import { gapsNote, marksOn, type TimedPiece, trialsOf } from "../recording/runs";
 import type { ReadOptions } from "../recording/types";
 import { plainRate, Timing } from "../text/timing";
 import { numbersIn, readIntervals, textsIn } from "./tables";
@@ -118,7 +118,7 @@ function readClock(
     step,
     time: runs[i].from - step * (runs[i].row - piece.start),
   }));
-  if (pieces.length > 1) notes.push(splitNote(pieces));
+  if (pieces.length > 1) notes.push(gapsNote(pieces));
   return [plainRate(1 / step, uncertainty), pieces];
 }
 

@@ -1,7 +1,7 @@
 // The tables of an NWB file. Each is a group with a data set for each column.
 import { checkMemory } from "@sails/tensor";
 import { sizeOf, toTensor } from "../arrays/stored";
-import { type Entry, field, mapItems, textOf } from "../arrays/tree";
+import { type Entry, field, textsOf } from "../arrays/tree";
 import type { NamedSource } from "../bytes/source";
 import { checkCount } from "../limits";
 
@@ -14,8 +14,7 @@ export function numbersIn(file: NamedSource, entry: Entry | undefined): Float64A
 
 /** A column of text or numbers, as text. */
 export function textsIn(file: NamedSource, entry: Entry | undefined): string[] {
-  if (entry?.type !== "numbers")
-    return entry?.type === "list" ? mapItems(entry, (item) => textOf(item) ?? "") : [];
+  if (entry?.type !== "numbers") return entry?.type === "list" ? textsOf(entry) : [];
   checkCount(file, sizeOf(entry.real.shape), "rows in a table");
   return Array.from(numbersIn(file, entry), String);
 }

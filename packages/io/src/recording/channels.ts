@@ -32,7 +32,8 @@ export function tidyChannels(channels: readonly ChannelHeader[], notes: Note[]):
   return result;
 }
 
-const keyOf = (name: string): string => unpadded(name).toLowerCase();
+/** The form in which channel names are compared. */
+export const keyOf = (name = ""): string => unpadded(name).toLowerCase();
 
 /** Finds the positions that a name, a kind or a position stands for. */
 export function channelFinder(

@@ -3,6 +3,7 @@ import { type FileInput, type OpenFile, withFile } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { listNames, tidy } from "../bytes/strings";
 import { openLayout } from "../formats/open";
+import { samplesOf } from "./bad";
 import { hasEpochs, type Layout } from "./layout";
 import { readMarks, withMarks } from "./marks";
 import { checkReadOptions } from "./options";
@@ -26,8 +27,7 @@ function checkNotEmpty(file: NamedSource, { channels, chosen, spans, events }: P
 
 function readSignal(layout: Layout, { chosen, spans }: Plan): Tensor | Tensor[] {
   const remedy = "Choose fewer `channels`, or a shorter time with `start` and `end`.";
-  const samples = spans.reduce((sum, { count }) => sum + count, 0);
-  checkMemory(chosen.length * samples, "The recording", remedy);
+  checkMemory(chosen.length * samplesOf(spans), "The recording", remedy);
   const { count: length } = spans[0];
   const stacks = layout.epochs && spans.length > 1 && spans.every(({ count }) => count === length);
   const stacked = stacks ? zeros([spans.length, chosen.length, length], remedy) : undefined;
@@ -110,9 +110,9 @@ export async function readRecording(
   options: ReadOptions = {},
 ): Promise<Recording> {
   checkReadOptions(options, "readRecording");
-  return withFile(input, options, async (file) => {
-    return readLayout(file, ...(await openMarked(file, options)));
-  });
+  return withFile(input, options, async (file) =>
+    readLayout(file, ...(await openMarked(file, options))),
+  );
 }
 
 /**

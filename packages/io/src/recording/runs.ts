@@ -42,10 +42,12 @@ export function marksOn(
     });
 }
 
-export function splitNote({ length }: readonly Stretch[]): Note {
-  return note(
-    "SPLIT_AT_PAUSES",
-    `The time stamps have ${counted(length - 1, "gap")}, so the recording was read as ${length} separate trials.`,
-    { trials: length },
-  );
+/** The note that a recording was split. `subject` is what the sentence calls it after `cause`. */
+export function splitNote(trials: number, cause: string, subject = "the recording"): Note {
+  const text = `${cause}, so ${subject} was read as ${trials} separate trials.`;
+  return note("SPLIT_AT_PAUSES", text, { trials });
+}
+
+export function gapsNote({ length }: readonly Stretch[]): Note {
+  return splitNote(length, `The time stamps have ${counted(length - 1, "gap")}`);
 }

@@ -79,7 +79,7 @@ export function openTable(file: TextFile, options: ReadOptions, notes: Note[]): 
 }
 
 /** The first values of a column, without the missing ones. */
-export function firstValues({ sample, dialect }: Table, column: number): number[] {
+function firstValues({ sample, dialect }: Table, column: number): number[] {
   return sample
     .map((cells) => parseCell(cells.at(column) ?? "", dialect) ?? NaN)
     .filter((value) => !Number.isNaN(value));

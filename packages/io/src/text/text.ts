@@ -5,6 +5,7 @@ import { fileError } from "../bytes/source";
 import { tidy } from "../bytes/strings";
 import { kindOf } from "../recording/kinds";
 import { type Layout, placeMarks, splitAt, type Stretch } from "../recording/layout";
+import { splitNote } from "../recording/runs";
 import type { ReadOptions } from "../recording/types";
 import { parseCell } from "./cells";
 import { secondsIn } from "./columns";
@@ -93,13 +94,7 @@ function findTrials({ rows, clock, trialRows }: Scan, notes: Note[]): [Stretch[]
   const gaps = runs.length - Math.max(1, trialRows.length);
   if (gaps > 0) {
     const jumps = `The column ${clock.column.name} has ${counted(gaps, "jump")}`;
-    notes.push(
-      note(
-        "SPLIT_AT_PAUSES",
-        `${jumps}, so the recording was read as ${runs.length} separate trials.`,
-        { trials: runs.length },
-      ),
-    );
+    notes.push(splitNote(runs.length, jumps));
   }
   // A time axis that starts below zero is relative to an event, so its zero is kept.
   const origin = Math.max(0, runs[0].from) - (runs[0].from > 0 ? runs[0].row * step : 0);

@@ -6,7 +6,7 @@ import { xmlElements, xmlText } from "../bytes/xml";
 import { checkCount } from "../limits";
 import { isMeasurement, kindOfBoth, kindOfType } from "../recording/kinds";
 import { type ChannelHeader, type Layout, splitAt } from "../recording/layout";
-import { marksOn, splitNote, type TimedPiece, trialsOf } from "../recording/runs";
+import { gapsNote, marksOn, type TimedPiece, trialsOf } from "../recording/runs";
 import { findTriggers } from "../recording/triggers";
 import type { ReadOptions } from "../recording/types";
 import { listStreams, readChunk, type Stream } from "./chunks";
@@ -164,7 +164,7 @@ export function openXdf(file: NamedSource, options: ReadOptions, notes: Note[]):
         { resets: runs - 1 },
       ),
     );
-  if (pieces.length > 1) notes.push(splitNote(pieces));
+  if (pieces.length > 1) notes.push(gapsNote(pieces));
   const events = streams.filter(isMarkers).flatMap((markers) => {
     const { stamps: times, labels } = readTimes(file, markers);
     return labels.flatMap((label, i) => (label === "" ? [] : { label, time: times[i] }));

@@ -53,6 +53,11 @@ export function axisOf(
   return { type, domain, label: options[`${which}Label`], rules };
 }
 
+/** Whether `value` lies within the axis' domain, allowing for rounding at its ends. */
+export function isOnAxis(value: number, { domain, type }: Axis): boolean {
+  return Math.abs(fraction(value, domain, type) - 0.5) <= 0.5 + 1e-9;
+}
+
 /** The style of an axis caption. */
 export function captioned(label: string | undefined): Plot.ScaleOptions {
   return { label: label ?? null, labelAnchor: "center", labelArrow: "none", tickSize: 4 };

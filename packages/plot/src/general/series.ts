@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { checkChoice, checkOptions, type TensorLike } from "@sails/tensor";
-import type { Axis } from "../figure/axes";
+import { type Axis, isOnAxis } from "../figure/axes";
 import { coordinates, vector } from "../figure/inputs";
 import { DASHES, SHADE_OPACITY } from "../figure/legend";
 import { seriesColor } from "../figure/theme";
@@ -136,13 +136,11 @@ export function curveMarks(
         clip: true,
       }),
     );
-  const inside = (value: number, axis: Axis): boolean =>
-    Math.abs(fraction(value, axis.domain, axis.type) - 0.5) <= 0.5 + 1e-9;
   const lines = curves.map((curve) => {
     const points =
       curve.style === "dots"
         ? distinctPoints(curve, x, y, pixels).filter(
-            (i) => inside(curve.x[i], x) && inside(curve.values[i], y),
+            (i) => isOnAxis(curve.x[i], x) && isOnAxis(curve.values[i], y),
           )
         : visiblePoints(curve.x, [curve.values], x, pixels);
     const dense = points.length > pixels && curve.style !== "dots" ? { strokeWidth: 0.8 } : {};

@@ -16,7 +16,7 @@ import {
   panelPoints,
   PIXEL_SCALES,
 } from "./panels";
-import { curveAt, type Layer, layersOf, type SpectrumSeries } from "./spectra";
+import { curveAt, frequencyAxis, type Layer, layersOf, type SpectrumSeries } from "./spectra";
 
 /** Options of {@link plotChannelSpectra}. */
 export interface ChannelSpectraOptions extends AxesOptions, ChannelOptions {
@@ -85,12 +85,7 @@ export function plotChannelSpectra(
     46 + rows * (rows > 4 ? 84 : 140),
   );
   const frame = { x: 60, y: 20, width: size.width - 70, height: size.height - 58 };
-  const x = axisOf("x", labeled, (scale) =>
-    extent(
-      layers.map((layer) => layer.frequencies),
-      scale,
-    ),
-  );
+  const x = frequencyAxis(layers, labeled);
   const yOf = (shown: Float64Array[]) =>
     axisOf("y", labeled, (scale) => padded(extent(shown, scale), scale));
   const common = yOf(curves.flat());

@@ -1,5 +1,5 @@
 import { checkNumber, optionError } from "@sails/tensor";
-import type { Axis } from "../figure/axes";
+import { type Axis, isOnAxis } from "../figure/axes";
 import type { Box } from "../figure/cells";
 import { labelsOf } from "../figure/inputs";
 import { element, text } from "../figure/markup";
@@ -27,7 +27,7 @@ export const PIXEL_SCALES = {
   y: { type: "identity", axis: null },
 } as const;
 
-export const SMALL_FONT = 9;
+const SMALL_FONT = 9;
 
 export function chosenChannels(
   options: ChannelOptions,
@@ -100,8 +100,7 @@ export function panelPoints(
   value: (i: number) => number,
 ): [number, number][] {
   const points = Array.from(at, (position, i): [number, number] => {
-    const inside = Math.abs(fraction(position, x.domain, x.type) - 0.5) <= 0.5 + 1e-9;
-    return inside && isDrawable(value(i), y.type)
+    return isOnAxis(position, x) && isDrawable(value(i), y.type)
       ? [rounded(pixelX(box, x, position)), rounded(pixelY(box, y, value(i)))]
       : [NaN, NaN];
   });

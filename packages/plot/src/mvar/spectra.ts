@@ -1,5 +1,7 @@
 import { asTensor, type Tensor, type TensorLike } from "@sails/tensor";
+import { type AxesOptions, type Axis, axisOf } from "../figure/axes";
 import { vector } from "../figure/inputs";
+import { extent } from "../figure/ticks";
 import { appearanceOf, type Curve, type Series } from "../general/series";
 
 /** One of several results drawn over each other, such as a true and a fitted model's. */
@@ -39,4 +41,10 @@ export function layersOf(
 export function curveAt({ data, shape }: Tensor, position: number): Float64Array {
   const stride = data.length / shape[0];
   return Float64Array.from({ length: shape[0] }, (_, i) => data[i * stride + position]);
+}
+
+/** The horizontal axis that spans the frequencies of all layers. */
+export function frequencyAxis(layers: readonly Layer[], options: AxesOptions): Axis {
+  const all = layers.map(({ frequencies }) => frequencies);
+  return axisOf("x", options, (scale) => extent(all, scale));
 }

@@ -7,7 +7,7 @@ import { extent, padded } from "../figure/ticks";
 import { styledMark } from "../general/series";
 import { GRID_OPTIONS, type GridOptions, pairGrid } from "./grid";
 import { drawCaptions, drawPanelAxes, panelPoints, PIXEL_SCALES } from "./panels";
-import { curveAt, type Layer, layersOf, type SpectrumSeries } from "./spectra";
+import { curveAt, frequencyAxis, type Layer, layersOf, type SpectrumSeries } from "./spectra";
 
 /** Options of {@link plotSpectrumGrid}. */
 export interface SpectrumGridOptions extends GridOptions {
@@ -58,12 +58,7 @@ export function plotSpectrumGrid(
   const { size, frame, panels, headings } = pairGrid(options, channels, false);
   const curves = layers.map((layer) => panels.map(({ pair }) => curveAt(layer.values, pair)));
   const labeled = { xLabel: "Frequency (Hz)", ...options };
-  const x = axisOf("x", labeled, (scale) =>
-    extent(
-      layers.map((layer) => layer.frequencies),
-      scale,
-    ),
-  );
+  const x = frequencyAxis(layers, labeled);
   const y = axisOf("y", labeled, (scale) => padded(extent([...curves.flat(), [0]], scale), scale));
   const marks = layers.map((layer, index) => {
     const points = panels.flatMap(({ box }, at) =>

@@ -1,4 +1,5 @@
-import { block, checkNumber, copyMatrix, formatNumber, note, optionError } from "@sails/tensor";
+import { checkNumber, formatNumber, note, optionError } from "@sails/tensor";
+import { sliceSamples } from "../channels";
 import { butterworth } from "../filters/butterworth";
 import { predictEnds } from "../filters/predict-ends";
 import { type CleanedRecording, reviseRecording } from "./recording";
@@ -53,19 +54,16 @@ export function filterRecording(
   const { sampleRate = 1 } = recording;
   const settling = Math.ceil((SETTLING * sampleRate) / (low ?? high ?? sampleRate));
   const trials = recording.trials.map((trial) => {
-    const [channels, length] = trial.shape;
+    const length = trial.shape[1];
     if (causal) return butterworth(trial, { sampleRate, low, high, causal, start: "level" });
     if (reflectEnds || recording.trials.length === 1 || length > Math.max(10 * settling, 2048))
       return butterworth(trial, { sampleRate, low, high });
     const samples = Math.min(settling, 10 * length);
-    return copyMatrix(
-      block(
-        butterworth(predictEnds(trial, { samples })[0], { sampleRate, low, high }),
-        0,
-        samples,
-        channels,
-        length,
-      ),
+    const [extended] = predictEnds(trial, { samples });
+    return sliceSamples(
+      butterworth(extended, { sampleRate, low, high }),
+      samples,
+      samples + length,
     );
   });
   const range =

@@ -2,8 +2,7 @@
 // must end with the same channels.
 import { formatNumber, listed, type Note, note, SailsError, type Tensor } from "@sails/tensor";
 import { pickChannels } from "../channels";
-import { missingStretches } from "../segments/detection";
-import { removeStretches } from "../segments/stretches";
+import { gapFreeParts } from "../segments/detection";
 import { covariance } from "../statistics/covariance";
 import { covarianceRank, roundingFloors } from "../statistics/rank";
 import { type CleanedRecording, reviseRecording } from "./recording";
@@ -176,10 +175,7 @@ export function dropDependentChannels(
   const count = recordings[0].channels.length;
   const trials = recordings
     .flatMap((recording) => recording.trials)
-    .flatMap((trial) => {
-      const gaps = missingStretches(trial);
-      return gaps.length > 0 ? removeStretches(trial, gaps).trials : [trial];
-    });
+    .flatMap((trial) => gapFreeParts(trial));
   // With so few samples any channels look dependent; the analysis names that cause itself.
   if (trials.reduce((sum, { shape }) => sum + shape[1] - 1, 0) <= count) return [...recordings];
   const moments = covariance(trials, { perTrial: true });

@@ -1,7 +1,5 @@
 import {
-  block,
   checkNumber,
-  copyMatrix,
   counted,
   formatNumber,
   listed,
@@ -10,6 +8,7 @@ import {
   SailsError,
   type Tensor,
 } from "@sails/tensor";
+import { sliceSamples } from "../channels";
 import { type CleanedRecording, type EventLike, reviseRecording } from "./recording";
 
 /** The events with one of `labels`, in any letter case. "all" takes every event. */
@@ -71,7 +70,7 @@ export function cutEpochs(
   labels: readonly string[],
   window?: readonly [number, number],
 ): CleanedRecording {
-  const { sampleRate, segments: pieces, channels, name } = recording;
+  const { sampleRate, segments: pieces, name } = recording;
   const times = epochWindowOf([recording], labels, window);
   const events = chosenEvents(recording, labels);
   const rate = sampleRate ?? 1;
@@ -85,9 +84,7 @@ export function cutEpochs(
     );
     if (at < 0 || end <= start) return [];
     trials.push(
-      copyMatrix(
-        block(recording.trials[at], 0, start - pieces[at].start, channels.length, end - start),
-      ),
+      sliceSamples(recording.trials[at], start - pieces[at].start, end - pieces[at].start),
     );
     return { trial, start, end, event: label };
   });

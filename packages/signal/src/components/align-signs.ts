@@ -14,6 +14,7 @@ import {
   transposed,
   zeros,
 } from "@sails/tensor";
+import { dot } from "../channels";
 import { asSignal, type SignalLike } from "../signal";
 import { channelStatistics } from "../statistics/moments";
 import { standardize } from "../statistics/standardize";
@@ -51,10 +52,9 @@ export interface SignAlignment {
 }
 
 function laggedCorrelations(signal: SignalLike, lags: number): Tensor {
-  const { trials, channels } = asSignal(signal);
+  const { trials, channels, samples } = asSignal(signal);
   const scaled = standardize(trials, { statistics: channelStatistics(trials) });
   const result = zeros([lags, channels, channels]);
-  const samples = trials.reduce((sum, { shape }) => sum + shape[1], 0);
   for (const trial of scaled) {
     for (let lag = 0; lag < Math.min(lags, trial.shape[1]); lag++) {
       const [later, earlier] = [lag, 0].map((first) =>
@@ -125,9 +125,7 @@ function bestSigns(matrix: Tensor): Float64Array {
     vectors.get(i, top) < 0 ? -1 : 1,
   );
   for (let flips = 0; flips < channels ** 2; flips++) {
-    const supports = signs.map(
-      (sign, i) => sign * total(matrix.pick(i).data.map((value, j) => value * signs[j])),
-    );
+    const supports = signs.map((sign, i) => sign * dot(matrix.pick(i).data, signs));
     const worst = supports.indexOf(Math.min(...supports));
     if (supports[worst] >= 0) break;
     signs[worst] *= -1;

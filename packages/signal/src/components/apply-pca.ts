@@ -1,16 +1,6 @@
-import {
-  asTensor,
-  checkFinite,
-  checkOptions,
-  checkShape,
-  matmul,
-  SailsError,
-  type Tensor,
-  withSignal,
-  zeros,
-} from "@sails/tensor";
+import { checkOptions, matmul, SailsError, type Tensor, withSignal, zeros } from "@sails/tensor";
 import { mapTrials } from "../channels";
-import { checkFlag } from "../checks";
+import { checkArray, checkFlag } from "../checks";
 import type { PerTrial, Signal, SignalLike } from "../signal";
 import { asSignalWithGaps, type MissingOptions } from "../statistics/moments";
 import { checkEmbeddable, checkEmbeddings } from "./embed";
@@ -38,12 +28,7 @@ export function checkPca(pca: PcaTransform): CheckedPca {
   const field = (
     name: "pcaComponents" | "variances" | "mean" | "scale",
     shape: (number | string)[],
-  ): Tensor => {
-    const array = asTensor(pca[name], `pca.${name}`);
-    checkShape(array, `pca.${name}`, shape);
-    checkFinite(array, `pca.${name}`);
-    return array;
-  };
+  ): Tensor => checkArray(pca[name], `pca.${name}`, shape);
   const embeddings = checkEmbeddings(pca.embeddings, "pca.embeddings");
   const scale = field("scale", ["channels"]).data;
   const weights = field("pcaComponents", [scale.length * embeddings, "components"]);

@@ -18,8 +18,7 @@ import {
 } from "@sails/tensor";
 import { sliceSamples } from "../channels";
 import { checkFlag } from "../checks";
-import { missingStretches } from "../segments/detection";
-import { removeStretches } from "../segments/stretches";
+import { gapFreeParts } from "../segments/detection";
 import {
   ChannelMoments,
   eachRecording,
@@ -71,14 +70,6 @@ export interface Pca extends Noted {
 /** An eigenvalue below this share of the largest has too few correct digits to whiten by. */
 const RESOLUTION = 1e-12;
 
-/** The gap-free parts of a trial that are at least `embeddings` samples long. */
-function wholeParts(trial: Tensor, embeddings: number): Tensor[] {
-  const gaps = missingStretches(trial);
-  return gaps.length === 0
-    ? [trial]
-    : removeStretches(trial, gaps, { minSamples: embeddings }).trials;
-}
-
 function gather(
   recordings: RecordingSource,
   embeddings: number,
@@ -94,7 +85,7 @@ function gather(
     possible += signal.samples - signal.trials.length * (embeddings - 1);
     moments.add(signal.trials);
     const parts = options.allowMissing
-      ? signal.trials.flatMap((trial) => wholeParts(trial, embeddings))
+      ? signal.trials.flatMap((trial) => gapFreeParts(trial, embeddings))
       : signal.trials;
     if (parts.length === 0) continue;
     first ??= sliceSamples(parts[0], 0, Math.min(64, parts[0].shape[1]));

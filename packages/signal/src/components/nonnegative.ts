@@ -15,6 +15,7 @@ import {
   transposed,
   zeros,
 } from "@sails/tensor";
+import { sumOfSquares } from "../channels";
 
 /** Options of {@link nonnegativeFactors}. */
 export interface NonnegativeOptions {
@@ -86,8 +87,6 @@ export function nonnegativeFactors(
     sweep(weights, profiles, transposed(matrix));
     sweep(profiles, weights, matrix);
   }
-  const squares = (data: Float64Array): number =>
-    data.reduce((sum, value) => sum + value * value, 0);
   const left = matmul(transposed(weights), profiles).data.map(
     (value, at) => value - matrix.data[at],
   );
@@ -106,6 +105,6 @@ export function nonnegativeFactors(
   return {
     profiles: tensor(factors.map(({ profile }) => profile)),
     weights: copyMatrix(transposed(tensor(factors.map(({ weight }) => weight)))),
-    explained: 1 - squares(left) / squares(matrix.data),
+    explained: 1 - sumOfSquares(left) / sumOfSquares(matrix.data),
   };
 }

@@ -10,7 +10,7 @@ import {
   transposed,
   withSignal,
 } from "@sails/tensor";
-import { mapTrials } from "../channels";
+import { dot, mapTrials, sumOfSquares } from "../channels";
 import { checkFlag } from "../checks";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
 import { covariance } from "../statistics/covariance";
@@ -46,9 +46,6 @@ function scaleRows(matrix: Tensor, factors: Float64Array): Tensor {
   return tensor(scaled, matrix.shape);
 }
 
-const sumOfSquares = (values: Float64Array): number =>
-  values.reduce((sum, value) => sum + value ** 2, 0);
-
 /**
  * Symmetric leakage correction (Colclough et al. 2015): the uncorrelated channels `D·O` closest to
  * the centered signal `X`, minimizing `‖X − D·O‖` alternately over orthonormal rows `O` and
@@ -77,11 +74,7 @@ export function symmetricOrthogonalize<Input extends SignalLike>(
   while (!converged && trace.length < maxIterations) {
     const { u, v } = svd(scaleRows(lower, sizes));
     const nearest = matmul(u, transposed(v));
-    const best = sizes.map((_, row) =>
-      lower
-        .pick(row)
-        .data.reduce((sum, value, k) => sum + value * nearest.data[row * sizes.length + k], 0),
-    );
+    const best = sizes.map((_, row) => dot(lower.pick(row).data, nearest.pick(row).data));
     trace.push(1 - sumOfSquares(best) / sumOfSquares(lower.data));
     converged =
       !keepMagnitudes ||

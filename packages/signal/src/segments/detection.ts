@@ -2,7 +2,7 @@ import { robustSpread } from "@sails/stats";
 import { checkChoice, checkNumber, checkOptions, type Tensor } from "@sails/tensor";
 import { asRecording } from "../checks";
 import type { SignalLike } from "../signal";
-import { mergeStretches, type Stretch } from "./stretches";
+import { mergeStretches, removeStretches, type Stretch } from "./stretches";
 
 /** Options of {@link flatStretches}. */
 export interface FlatStretchesOptions {
@@ -118,4 +118,10 @@ export function missingStretches(signal: SignalLike): Stretch[] {
       for (let t = 0; t < row.length; t++) if (row[t] - row[t] !== 0) marks[t] = 1;
     }),
   );
+}
+
+/** The parts of a trial between its gaps, without those shorter than `minSamples`. */
+export function gapFreeParts(trial: Tensor, minSamples = 1): Tensor[] {
+  const gaps = missingStretches(trial);
+  return gaps.length === 0 ? [trial] : removeStretches(trial, gaps, { minSamples }).trials;
 }

@@ -1,9 +1,6 @@
 import {
-  asTensor,
-  checkFinite,
   checkNumber,
   checkOptions,
-  checkShape,
   note,
   type Noted,
   noted,
@@ -12,7 +9,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { sliceSamples } from "../channels";
-import { asRecording, checkSampleRate } from "../checks";
+import { asRecording, checkArray, checkSampleRate } from "../checks";
 import type { SignalLike } from "../signal";
 import { baselineCorrect } from "../statistics/baseline";
 
@@ -50,9 +47,7 @@ export function epochs(signal: SignalLike, options: EpochsOptions): Epochs {
   const rate = checkSampleRate(options.sampleRate ?? 1);
   const recording = asRecording(signal, "epochs");
   const [channels, samples] = recording.shape;
-  const events = asTensor(options.events, "events");
-  checkShape(events, "events", ["events"]);
-  checkFinite(events, "events");
+  const events = checkArray(options.events, "events", ["events"]);
   const first = Math.round(checkNumber(options.start, "start") * rate);
   const last = Math.round(checkNumber(options.end, "end", { min: (first + 0.5) / rate }) * rate);
 

@@ -1,4 +1,5 @@
 import { checkOptions, optionError, SailsError, type Tensor, tensor, zeros } from "@sails/tensor";
+import { sumOfSquares } from "../channels";
 import { asSignal, type SignalLike } from "../signal";
 
 /** Options of {@link subtractEvoked}. */
@@ -60,7 +61,7 @@ export function subtractEvoked(
     // One epoch is dropped, and a share of it is subtracted from the others. It is the one of
     // median energy, so that it carries no artifact into them.
     const bySize = members
-      .map((i) => ({ i, energy: trials[i].data.reduce((sum, value) => sum + value * value, 0) }))
+      .map((i) => ({ i, energy: sumOfSquares(trials[i].data) }))
       .sort((a, b) => a.energy - b.energy);
     const spread = bySize[(members.length - 1) >> 1].i;
     const share = -1 / (Math.sqrt(members.length) + 1);

@@ -7,6 +7,7 @@ import {
   type Tensor,
   zeros,
 } from "@sails/tensor";
+import { sumOfSquares } from "../channels";
 
 /** Options of {@link dpss}. */
 export interface DpssOptions {
@@ -67,7 +68,7 @@ function eigenvector(matrix: Tridiagonal, rank: number, into: Float64Array): voi
 
 /** Unit energy; an even taper has a positive sum, and an odd one starts with a positive lobe. */
 function normalize(taper: Float64Array, rank: number): void {
-  const energy = taper.reduce((sum, value) => sum + value ** 2, 0);
+  const energy = sumOfSquares(taper);
   const lead =
     rank % 2 === 0
       ? taper.reduce((sum, value) => sum + value)

@@ -12,7 +12,7 @@ import {
   transposed,
   zeros,
 } from "@sails/tensor";
-import { meanOf } from "../channels";
+import { deviationOf, meanOf } from "../channels";
 import { checkFlag } from "../checks";
 import type { EventLike } from "../cleaning/recording";
 import { asSignal, type SignalLike } from "../signal";
@@ -110,7 +110,7 @@ function namedDesign(
   const conditions = means({ ...Object.fromEntries(marked), ...given.conditions });
   const covariates = means(given.covariates).map(([name, values]): [string, Float64Array] => {
     const mean = meanOf(values);
-    const spread = Math.sqrt(meanOf(values.map((value) => (value - mean) ** 2)));
+    const spread = deviationOf(values);
     return [name, values.map((value) => (value - mean) / spread || 0)];
   });
   const confounds = means(given.confounds, Math.abs).map(

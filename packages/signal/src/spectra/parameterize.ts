@@ -6,7 +6,7 @@ import {
   optionError,
   SailsError,
 } from "@sails/tensor";
-import { meanOf } from "../channels";
+import { deviationOf, dot, meanOf } from "../channels";
 import { checkFlag } from "../checks";
 import type { SpectrumLike } from "./band-power";
 import { type Curve, fitCurve } from "./curve-fit";
@@ -131,17 +131,9 @@ function guessPeaks(
   const guesses: Gaussian[] = [];
   for (let rest = flat; guesses.length < maxPeaks;) {
     const top = rest.reduce((best, value, i) => (value > rest[best] ? i : best), 0);
-    const [height, mean] = [rest[top], meanOf(rest)];
+    const height = rest[top];
     // The floor keeps the rounding errors of an exact power law from being peaks.
-    if (
-      height <=
-      Math.max(
-        1e-9,
-        minPeakHeight,
-        peakThreshold * Math.sqrt(meanOf(rest.map((value) => (value - mean) ** 2))),
-      )
-    )
-      break;
+    if (height <= Math.max(1e-9, minPeakHeight, peakThreshold * deviationOf(rest))) break;
     const sides = [
       rest.findLastIndex((value, i) => i > 0 && i < top && value <= height / 2),
       rest.findIndex((value, i) => i > top && value <= height / 2),
@@ -218,11 +210,10 @@ function fitOne(
   );
   const aperiodic = aperiodicAt(final, logs);
   const model = aperiodic.map((value, i) => value + peaks[i]);
-  const [a, b] = [values, model].map((each, _, __, mean = meanOf(each)) =>
-    each.map((value) => value - mean),
-  );
-  const moment = (x: Float64Array, y: Float64Array): number =>
-    x.reduce((sum, value, i) => sum + value * y[i], 0);
+  const [a, b] = [values, model].map((each) => {
+    const mean = meanOf(each);
+    return each.map((value) => value - mean);
+  });
   const nearest = (center: number): number =>
     frequencies.reduce(
       (best, at, i) => (Math.abs(at - center) < Math.abs(frequencies[best] - center) ? i : best),
@@ -235,7 +226,7 @@ function fitOne(
       height: peaks[nearest(frequency)],
       bandwidth: 2 * deviation,
     })),
-    rSquared: moment(a, b) ** 2 / (moment(a, a) * moment(b, b)) || 0,
+    rSquared: dot(a, b) ** 2 / (dot(a, a) * dot(b, b)) || 0,
     error: meanOf(values.map((value, i) => Math.abs(value - model[i]))),
     aperiodic: aperiodic.map((value) => 10 ** value),
     model: model.map((value) => 10 ** value),

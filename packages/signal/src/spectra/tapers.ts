@@ -1,4 +1,5 @@
 import { checkChoice, checkNumber, optionError, reshape, type Tensor } from "@sails/tensor";
+import { sumOfSquares } from "../channels";
 import { type Dpss, dpss, type DpssOptions } from "./dpss";
 
 /** Each taper is `a − (1 − a)·cos(2πt / length)`. */
@@ -13,7 +14,7 @@ export interface BandwidthOptions extends DpssOptions {
 /** A taper of unit energy, `[1, length]`. */
 export function unitTaper(values: ArrayLike<number>): Tensor {
   const taper = Float64Array.from(values);
-  const norm = Math.sqrt(taper.reduce((sum, value) => sum + value ** 2, 0));
+  const norm = Math.sqrt(sumOfSquares(taper));
   if (!(norm > 0 && norm < Infinity))
     throw optionError("taper", "VALUE", "`taper` must hold finite numbers, not all 0.");
   return reshape(

@@ -11,7 +11,7 @@ import {
   type TensorLike,
   zeros,
 } from "@sails/tensor";
-import { meanOf } from "../channels";
+import { deviationOf, meanOf } from "../channels";
 
 const METHODS = ["subtract", "ratio", "percent", "decibel", "z-score"] as const;
 
@@ -53,7 +53,7 @@ function contrast(method: BaselineOptions["method"], values: Float64Array): [num
   if (method === "subtract") return [mean, 1];
   if (method === "percent") return [mean, mean / 100];
   if (method !== "z-score") return [0, mean];
-  return [mean, Math.sqrt(meanOf(values.map((value) => (value - mean) ** 2)))];
+  return [mean, deviationOf(values)];
 }
 
 /**

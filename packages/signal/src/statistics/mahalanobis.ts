@@ -1,6 +1,4 @@
 import {
-  asTensor,
-  checkFinite,
   checkOptions,
   checkShape,
   cholesky,
@@ -12,7 +10,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { mapTrials, sliceSamples } from "../channels";
-import { checkSameLengths } from "../checks";
+import { checkArray, checkSameLengths } from "../checks";
 import { asSignal, type PerTrial, type Signal, type SignalLike } from "../signal";
 import { covariance } from "./covariance";
 import { ChannelMoments } from "./moments";
@@ -29,13 +27,6 @@ export interface MahalanobisOptions {
 }
 
 const BLOCK_SAMPLES = 4096;
-
-function checkArray(values: TensorLike, name: string, shape: readonly number[]): Tensor {
-  const array = asTensor(values, name);
-  checkShape(array, name, shape);
-  checkFinite(array, name);
-  return array;
-}
 
 function factorGiven(values: TensorLike, size: number): Tensor {
   const given = checkArray(values, "covariance", [size, size]);

@@ -1,4 +1,5 @@
-import { asTensor, checkFinite, checkShape, SailsError, type TensorLike } from "@sails/tensor";
+import { SailsError, type TensorLike } from "@sails/tensor";
+import { checkArray } from "../checks";
 
 /** Where a curve bends. */
 export interface ProfileLikelihood {
@@ -27,10 +28,7 @@ function leadingSquares(values: Float64Array): Float64Array {
  * split, with `p − 1` degrees of freedom.
  */
 export function profileLikelihood(values: TensorLike): ProfileLikelihood {
-  const curve = asTensor(values, "values");
-  checkShape(curve, "values", ["points"]);
-  checkFinite(curve, "values");
-  const { data } = curve;
+  const { data } = checkArray(values, "values", ["points"]);
   const count = data.length;
   if (count < 3) {
     throw new SailsError("TOO_FEW_SAMPLES", `An elbow needs at least 3 values; got ${count}.`);

@@ -10,6 +10,7 @@ import {
   tensor,
   type TensorLike,
 } from "@sails/tensor";
+import { dot } from "../channels";
 import { asSignal, type SignalLike } from "../signal";
 import { covariance } from "./covariance";
 import { channelStatistics } from "./moments";
@@ -55,9 +56,6 @@ export function roundingFloors(
     return single ? Math.min(1e-4, rounding) : VARIANCE_FLOOR;
   });
 }
-
-const dot = (a: Float64Array, b: Float64Array): number =>
-  a.reduce((sum, value, i) => sum + value * b[i], 0);
 
 /**
  * The rank of the channels that have this covariance, at any scale: the number of directions that

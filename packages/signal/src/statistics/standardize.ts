@@ -1,6 +1,6 @@
-import { asTensor, checkFinite, checkOptions, checkShape, optionError, zeros } from "@sails/tensor";
+import { checkOptions, optionError, zeros } from "@sails/tensor";
 import { mapTrials } from "../channels";
-import { checkFlag } from "../checks";
+import { checkArray, checkFlag } from "../checks";
 import type { PerTrial, SignalLike } from "../signal";
 import {
   asSignalWithGaps,
@@ -21,12 +21,9 @@ export interface StandardizeOptions extends MissingOptions {
 }
 
 function checkScaling(statistics: Scaling, channels: number): Scaling {
-  const [mean, standardDeviation] = (["mean", "standardDeviation"] as const).map((field) => {
-    const values = asTensor(statistics[field], `statistics.${field}`);
-    checkShape(values, `statistics.${field}`, [channels]);
-    checkFinite(values, `statistics.${field}`);
-    return values.data;
-  });
+  const [mean, standardDeviation] = (["mean", "standardDeviation"] as const).map(
+    (field) => checkArray(statistics[field], `statistics.${field}`, [channels]).data,
+  );
   return { mean, standardDeviation };
 }
 

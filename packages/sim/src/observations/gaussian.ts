@@ -10,7 +10,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { addToDiagonals, readCovariances } from "../covariance";
-import { checkCount, readArray } from "../parameters";
+import { checkCount, readArray, scaled } from "../parameters";
 import { type SeedOptions, streamFor } from "../streams";
 
 /** Options of {@link gaussianObservations}. A fitted Gaussian HMM has them. */
@@ -127,14 +127,10 @@ function readGaussian(options: GaussianOptions, caller: string): GaussianParamet
   checkNumber(observationError, "observationError", { min: 0 });
   const given = readGivenArrays(options, ["states", "channels"]);
   const [states, channels] = given.sizes;
-  const means = given.means ?? zeros([states, channels]);
-  if (options.means === "random") {
-    means.data.set(
-      streamFor(seed, "means")
-        .normals(means.shape)
-        .data.map((z) => 0.2 * z),
-    );
-  }
+  const means =
+    options.means === "random"
+      ? scaled(streamFor(seed, "means").normals([states, channels]), 0.2)
+      : (given.means ?? zeros([states, channels]));
   const covariances =
     given.covariances ??
     randomCovariances(states, channels, activations, streamFor(seed, "covariances"));

@@ -9,7 +9,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { noiseFactor, pack, unpackLower } from "../covariance";
-import { checkCount, readArray } from "../parameters";
+import { checkCount, readArray, scaled } from "../parameters";
 import { streamFor } from "../streams";
 import {
   flooredGram,
@@ -75,8 +75,7 @@ function drawEmbeddings(
   checkNumber(embeddingScale, "embeddingScale", { min: 0 });
   checkNumber(betweenGroupScale, "betweenGroupScale", { min: 0 });
   const random = streamFor(options.seed, "embeddings");
-  const centroids = random.normals([groups, embeddingDimensions]);
-  centroids.data.set(centroids.data.map((z) => betweenGroupScale * z));
+  const centroids = scaled(random.normals([groups, embeddingDimensions]), betweenGroupScale);
   const embeddings = random.normals([sessions, embeddingDimensions]);
   embeddings.data.set(
     embeddings.data.map((z, at) => centroids.data[at % centroids.data.length] + embeddingScale * z),

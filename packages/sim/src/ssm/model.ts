@@ -11,7 +11,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { addToDiagonals, readCovariances } from "../covariance";
-import { checkCount, checkObject, readArray } from "../parameters";
+import { checkCount, checkObject, readArray, scaled } from "../parameters";
 import { type SeedOptions, streamFor } from "../streams";
 
 /** The parameters of a linear-Gaussian state-space model, as `ssmModel` takes them. */
@@ -74,11 +74,6 @@ export function readSsm(model: SsmParameters<TensorLike>): SsmParameters & { B0:
     P0: readCovariances(model.P0, "P0", [states, states]),
     ...(model.mean && { mean: readArray(model.mean, "mean", [channels]) }),
   };
-}
-
-function scaled(matrix: Tensor, factor: number): Tensor {
-  matrix.data.set(matrix.data.map((value) => value * factor));
-  return matrix;
 }
 
 /** A Gaussian matrix, scaled so that inputs of unit variance give outputs of unit variance. */

@@ -8,7 +8,7 @@ import {
   transposed,
   zeros,
 } from "@sails/tensor";
-import { asSeries, readLog } from "../inputs";
+import { asSeries, binCount, readLog } from "../inputs";
 import {
   addProduct,
   type GaussianLike,
@@ -69,7 +69,7 @@ export function gaussianOnGrid(gaussian: GaussianLike, options: GridOptions): Te
   const shape = axes.map((axis) => axis.length);
   const remedy = "Use a coarser grid, or gaussianDiagnostics, which needs none.";
   const result = zeros([series.samples, ...shape], remedy);
-  const bins = shape.reduce((product, size) => product * size);
+  const bins = binCount(result);
   const [centers, logVolumes] = cells(axes, bins);
   const observed = new Float64Array(series.dimensions);
   let observation: Observation | undefined;

@@ -71,10 +71,6 @@ export function readSeries(gaussian: GaussianLike, name: string): Series {
   return { name: matrixName, moments, dimensions, samples, vectors: vectors.data, matrices };
 }
 
-export function matrixAt({ matrices }: Series, sample: number): Tensor {
-  return matrices.shape.length === 2 ? matrices : matrices.pick(sample);
-}
-
 /** Whether two samples have the same matrix to 13 digits, as a filter has in its steady state. */
 export function sameMatrix(
   { matrices, dimensions }: Series,
@@ -102,8 +98,8 @@ export interface Roots {
 
 /** Factors a sample's matrix, finding its rank whatever the scales of the dimensions. */
 export function rootsAt(series: Series, sample: number): Roots {
-  const { dimensions } = series;
-  const { data } = matrixAt(series, sample);
+  const { dimensions, matrices } = series;
+  const { data } = matrices.shape.length === 2 ? matrices : matrices.pick(sample);
   const scale = Array.from(
     { length: dimensions },
     (_, i) => Math.sqrt(Math.abs(data[i * (dimensions + 1)])) || 1,

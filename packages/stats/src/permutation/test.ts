@@ -234,7 +234,7 @@ export function permutationTest(
   } = reader?.finish(t) ?? {
     adjusted:
       correction === "fdr"
-        ? withFalseDiscoveryRate(pValues.data)
+        ? adjustPValues(pValues.data, { correction }).adjustedPValues.data
         : maximumPValues(lowered(scores), maxima.subarray(1)),
   };
   return {
@@ -247,14 +247,4 @@ export function permutationTest(
     permutations: count,
     exact,
   };
-}
-
-function withFalseDiscoveryRate(pValues: Float64Array): Float64Array {
-  const known = pValues.filter((value) => !Number.isNaN(value));
-  const { data } =
-    known.length > 0
-      ? adjustPValues(known, { correction: "fdr" }).adjustedPValues
-      : { data: known };
-  let next = 0;
-  return pValues.map((value) => (Number.isNaN(value) ? NaN : data[next++]));
 }
