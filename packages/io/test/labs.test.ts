@@ -319,6 +319,14 @@ describe("files of a recording", () => {
     });
   });
 
+  test("unnamed columns that a sidecar lacks are called by their place in the file", async () => {
+    write("sub-3/eeg/sub-3_task-r_channels.tsv", "name\ttype\nFz\tEEG\n");
+    const rows = range(20).map((i) => `${i / 100}\t${Math.sin(i)}\t${Math.cos(i)}`);
+    const read = await readRecording(write("sub-3/eeg/sub-3_task-r_eeg.tsv", rows.join("\n")));
+    const { data } = read.noteDetails.find(({ code }) => code === "SIDECAR_MISMATCH");
+    expect([read.channels, data.channels]).toEqual(Array(2).fill(["ch2", "ch3"]));
+  });
+
   test("a repetition time gives a table of parcels its rate", async () => {
     write("sub-2/func/sub-2_task-r_timeseries.json", '{"RepetitionTime": 2}');
     expect(

@@ -22,9 +22,9 @@ function withChannels(
   // Sidecars list parcel time courses as MISC, so their types are used only if at least one is a
   // measurement.
   const typed = matched.some((row) => isMeasurement(kindOfType(row?.type) ?? "auxiliary"));
-  const missing = own
-    .filter(({ kind }, i) => !matched[i] && isMeasurement(kind))
-    .map(({ name }, i) => name || `ch${i + 1}`);
+  const missing = own.flatMap(({ name, kind }, i) =>
+    !matched[i] && isMeasurement(kind) ? name || `ch${i + 1}` : [],
+  );
   if (missing.length > 0)
     notes.push(
       note(
