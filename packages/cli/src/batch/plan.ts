@@ -57,3 +57,8 @@ export function readPlan(folder: string): Plan {
     `${folder} holds no batch: it has no ${PLAN_FILE}. Give the --out folder of one.`,
   );
 }
+
+/** The marks file, if there is one. It is part of every recording's fingerprint. */
+export function marksFiles({ marks }: ReadOptions): string[] {
+  return typeof marks === "string" ? [marks] : [];
+}

@@ -15,7 +15,7 @@ import { fingerprint } from "./fingerprint";
 import type { BatchValues } from "./flags";
 import { listRecordings } from "./inputs";
 import { BIDS_OPTIONS, COMPARISON_OPTIONS, ownOptions } from "./options";
-import type { Listed, Plan } from "./plan";
+import { type Listed, marksFiles, type Plan } from "./plan";
 
 /**
  * Each part of a shared pass takes about this many recordings, to amortize its startup. A large
@@ -84,9 +84,9 @@ export async function makePlan(
     sharedPasses,
   } = command.opts<BatchValues>();
   const reading = givenValues(command, READ_OPTIONS);
-  // The marks file needs an absolute path, since tasks run in another folder. It is fingerprinted
-  // too, so that they run again when it changes.
-  const marks = typeof reading.marks === "string" ? [(reading.marks = resolve(reading.marks))] : [];
+  // Tasks may run in another working directory.
+  if (typeof reading.marks === "string") reading.marks = resolve(reading.marks);
+  const marks = marksFiles(reading);
   for (const path of marks) await readMarks(path);
   const bids = givenValues(command, BIDS_OPTIONS);
   const found = await listRecordings(command.args, { out, pattern, reading, bids });

@@ -4,7 +4,7 @@ import { type ProgressOptions, SailsError } from "@sails/tensor";
 import { fingerprint } from "./fingerprint";
 import { encodeArchive } from "./formats";
 import { analysisNamed, batchFlagsOf } from "./options";
-import type { Plan } from "./plan";
+import { marksFiles, type Plan } from "./plan";
 import type { Task } from "./tasks";
 
 export const MEASURES = "measures.npz";
@@ -27,9 +27,10 @@ export async function readInput({ plan, task, options }: Job): Promise<report.Re
     ...plan.reading,
     onHeader: report.sizeCheck(analysisNamed(plan.analysis), options),
   });
+  const files = [...(recording.files ?? [listed.path]), ...marksFiles(plan.reading)];
   // The file may have changed while the job was queued, and the result would then be saved under
   // the hash of the old content.
-  if ((await fingerprint(recording.files ?? [listed.path], listed)).hash === listed.hash)
+  if ((await fingerprint(files, listed)).hash === listed.hash)
     return { ...recording, name: listed.name };
   throw new SailsError(
     "INVALID_FILE",

@@ -211,11 +211,13 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
   const waiting = tasks.some(({ id, state }) => id !== undefined && state === "pending");
   const results = tasks.filter((task) => isResult(task) && isDone(task));
   const causes = failuresOf(tasks, folder).map(({ cause }) => cause);
-  const labels = recordings.map(({ name, path, subject, condition }) => [
+  const usesCovariates = (plan.group.covariates ?? plan.group.effects) !== undefined;
+  const labels = recordings.map(({ name, path, subject, condition, covariates }) => [
     name,
     path,
     subject,
     condition,
+    ...(usesCovariates ? [covariates] : []),
   ]);
   const key = waiting || results.length === 0 ? undefined : [plan.group, labels, causes];
   add({ stage: "gather", label: "report", key, needs: results });

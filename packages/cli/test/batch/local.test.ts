@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { decodeNpz } from "@sails/io";
+import { decodeNpz, encodeMarks } from "@sails/io";
 import { dataPath, expectClose, testWithData } from "@sails/tooling/testing";
 import { csvParse } from "d3-dsv";
 import { run, scratchFolder } from "../helpers";
@@ -148,6 +148,33 @@ describe("a cohort with one weaker link and one bad file", () => {
       0,
       expect.stringMatching(/Of 2 and 4 states, the held-out likelihood .* prefers 4/),
     ]);
+  });
+});
+
+describe("a study with a covariate and marks", () => {
+  const folder = scratchFolder();
+  const [table, marks] = [join(folder, "study.csv"), join(folder, "marks.json")];
+  for (const seed of [0, 1, 2, 3]) writeNetwork(join(folder, `${seed}.npz`), seed);
+  const writeAges = (...ages) =>
+    fs.writeFileSync(
+      table,
+      ["subject,path,age", ...ages.map((age, i) => `s${i},${i}.npz,${age}`)].join("\n"),
+    );
+  const writeMarks = (end) =>
+    fs.writeFileSync(marks, encodeMarks({ "0.npz": { channels: [], spans: [{ start: 0, end }] } }));
+  const flags = ["--effects", "age", "--marks", marks, "--jobs", "1", "--out", join(folder, "out")];
+  const batch = (...more) => run("batch", "spectrum", table, ...flags, ...more);
+  const pending = async () => (await batch("--dry-run")).stdout.split("\n").filter(Boolean);
+
+  test("runs, and notices a change of either", async () => {
+    writeAges(20, 30, 40, 50);
+    writeMarks(1);
+    expect(await batch()).toMatchObject({ code: 0 });
+    expect(await pending()).toEqual([]);
+    writeAges(60, 30, 40, 50);
+    expect(await pending()).toEqual(["Gathering: report"]);
+    writeMarks(2);
+    expect(await pending()).toContain("Analyzing recordings: 0.npz");
   });
 });
 
