@@ -49,11 +49,22 @@ const FILES = {
   npz: write("a.npz", encodeNpz({ signal, sampleRate: 50 })),
   "csv.gz": write("a.csv.gz", gzipSync(`# fs = 50\n${rows.join("\n")}`)),
 };
-const QUICK = { states: ["--states", "2", "--restarts", "1"], ssm: ["--states", "2"] };
+const QUICK = {
+  states: "--states 2 --restarts 1 --trial-iterations 2 --max-iterations 2",
+  ssm: "--states 2 --max-iterations 2",
+  connectivity: "--max-order 3 --frequency-step 2",
+  wavelet: "--frequency-step 5",
+};
 
 async function analyze(name, ...argv) {
   const out = scratchFolder();
-  const { code, stderr } = await run(name, ...argv, ...(QUICK[name] ?? []), "--out", out);
+  const { code, stderr } = await run(
+    name,
+    ...argv,
+    ...(QUICK[name]?.split(" ") ?? []),
+    "--out",
+    out,
+  );
   expect([code, stderr.match(/^error.*/m)]).toEqual([0, null]);
   return { out, ...JSON.parse(readFileSync(join(out, "summary.json"), "utf8")) };
 }

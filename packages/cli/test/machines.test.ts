@@ -22,6 +22,8 @@ function folderOnWindows(refusals) {
   const folder = scratchFolder();
   for (const name of ["a", "b"]) fs.writeFileSync(join(folder, name), "old");
   Object.defineProperty(process, "platform", { value: "win32" });
+  // The waits between attempts would take three seconds.
+  jest.spyOn(Atomics, "wait").mockReturnValue("timed-out");
   const { renameSync } = fs;
   jest.spyOn(fs, "renameSync").mockImplementation((path, dest) => {
     if ([path, dest].includes(join(folder, "b")) && refusals-- > 0)
@@ -50,7 +52,7 @@ test("a file that stays open is named, and both sets of results are kept", async
   expect(contents(folder)).toEqual(["old", "old"]);
   expect(contents(/new ones are in (.*)\.$/.exec(message)[1])).toEqual(["new", "new"]);
   expect(fs.readdirSync(folder)).toHaveLength(3);
-}, 20_000);
+});
 
 test("a batch on another host counts as running while it renews its lease", async () => {
   const folder = scratchFolder();

@@ -43,8 +43,9 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=sched_interval=1,batch_sched_delay=0,sched_min_interval=0
 SlurmdParameters=config_overrides
 MaxArraySize=${arraySize}
-NodeName=${node} NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
+NodeName=${node} NodeAddr=127.0.0.1 CPUs=3 RealMemory=4000
 PartitionName=quick Nodes=ALL State=UP
+PartitionName=long Nodes=ALL State=UP
 `;
 
 /** Calls `use` with a running cluster, and ends its jobs and daemons afterwards. */

@@ -13,6 +13,8 @@ async function peakOf(files) {
     "2",
     "--restarts",
     "1",
+    "--trial-iterations",
+    "1",
     "--max-iterations",
     "1",
     "--diagonal",
@@ -39,7 +41,7 @@ test("a group model of 100 recordings takes about the memory of one of 10", asyn
   const files = Array.from({ length: 100 }, (_, i) =>
     writeBursts(join(folder, `${i}.npz`), i, SHAPE),
   );
-  const [few, many] = [await peakOf(files.slice(0, 10)), await peakOf(files)];
+  const [few, many] = await Promise.all([files.slice(0, 10), files].map(peakOf));
   const oneCopy = 90 * 8 * SHAPE[0] * SHAPE[1];
   expect(many - few).toBeLessThan(oneCopy / 2);
 }, 300_000);

@@ -20,8 +20,11 @@ test("passes that tasks share give the model of as many passes in one task", asy
     );
     return openNpz(fs.readFileSync(join(out, "model.npz"))).tensor("model.covariances");
   };
-  const shared = await fit("shared", "--shared-passes", "3", "--max-iterations", "3");
-  expectClose(shared, await fit("single", "--max-iterations", "4"));
+  const [shared, single] = await Promise.all([
+    fit("shared", "--shared-passes", "3", "--max-iterations", "3"),
+    fit("single", "--max-iterations", "4"),
+  ]);
+  expectClose(shared, single);
   const { stages } = await statusOf(join(folder, "shared"));
   expect(stages.filter(({ stage }) => stage.startsWith("pass")).map(({ done }) => done)).toEqual([
     2, 2, 2,

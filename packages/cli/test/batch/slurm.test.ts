@@ -48,9 +48,6 @@ testWithSlurm(
     const [local, remote, localModel, remoteModel] = ["a", "b", "c", "100%j\\"].map((name) =>
       join(folder, name),
     );
-    expect((await run(...links, "--out", local, "--jobs", "1")).code).toBe(2);
-    expect((await run(...states, "--out", localModel, "--jobs", "1")).code).toBe(0);
-
     await withCluster(scratchFolder(), 2, async ({ prefix, env, call }) => {
       // A site's own settings must neither outrank the flags nor hide the jobs.
       const site = {
@@ -76,7 +73,7 @@ testWithSlurm(
         "--tasks-per-job",
         "2",
       ];
-      const isIdle = () => call("squeue", "--noheader") === "";
+      const isIdle = () => call("squeue", "--noheader", "--partition=quick") === "";
 
       // The array of three starts is over the cluster's limit, and takes the earlier jobs with it.
       const tooLarge = ["--restarts", "3", "--max-array-size", "3", "--sbatch=--hold"];
@@ -85,7 +82,19 @@ testWithSlurm(
         code: 2,
         stderr: expect.stringMatching(/Invalid job array[^]*\(1, 2\) were canceled/),
       });
-      await until(isIdle, 200);
+      await until(isIdle, 50);
+
+      // The model's eight stages mostly wait for the scheduler, so they run beside the other steps,
+      // in a partition of their own.
+      const model = sails(
+        ...states,
+        ...slurm,
+        "--partition",
+        "long",
+        "--out",
+        remoteModel,
+        "--wait",
+      );
 
       // Held, so that the queue can be looked at, and one job lost before it has done anything.
       const submitted = await sails(
@@ -100,6 +109,7 @@ testWithSlurm(
       const queue = call(
         "squeue",
         "--noheader",
+        "--partition=quick",
         "--array",
         "--sort=j,i",
         "--format=%j %K %P %l %m %a",
@@ -117,6 +127,7 @@ testWithSlurm(
       });
       call("scancel", `${jobs[0]}_0`);
       call("scontrol", "release", jobs.join(","));
+      expect((await run(...links, "--out", local, "--jobs", "1")).code).toBe(2);
       await until(isIdle, 200);
       expect(
         fs
@@ -127,10 +138,11 @@ testWithSlurm(
         fs.readFileSync(join(remote, "slurm", `analyze-2-${jobs[1]}_0.log`), "utf8"),
       ).toContain("failed: bad_x.npz");
 
-      const [again, model] = await Promise.all([
+      const [again, fitted] = await Promise.all([
         sails(...links, ...slurm, "--out", remote, "--wait"),
-        sails(...states, ...slurm, "--out", remoteModel, "--wait"),
+        run(...states, "--out", localModel, "--jobs", "1"),
       ]);
+      expect(fitted.code).toBe(0);
       expect(fs.readFileSync(join(remote, "slurm", "analyze.sh"), "utf8")).toContain(
         "set -- 0,1 4\n",
       );
@@ -138,7 +150,7 @@ testWithSlurm(
         code: 2,
         stdout: expect.stringContaining("4 done, 1 failed, 0 pending"),
       });
-      expect(model).toMatchObject({ code: 0 });
+      expect(await model).toMatchObject({ code: 0 });
       expect(fs.readdirSync(join(remoteModel, "slurm")).join()).toMatch(
         /finish-\d+_0\.log.*pass-2-\d+_0\.log/,
       );
