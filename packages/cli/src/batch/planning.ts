@@ -15,9 +15,12 @@ import { fingerprint } from "./fingerprint";
 import type { BatchValues } from "./flags";
 import { listRecordings } from "./inputs";
 import { BIDS_OPTIONS, COMPARISON_OPTIONS, ownOptions } from "./options";
-import type { Listed, Plan } from "./plan";
+import { type Listed, marksFiles, type Plan } from "./plan";
 
-/** A task of a shared pass takes this many recordings, which repays its start, and more in a study that would need too many tasks. */
+/**
+ * Each part of a shared pass takes about this many recordings, to amortize its startup. A large
+ * study gets larger parts, so that there are at most `MOST_PARTS`.
+ */
 const [PART_RECORDINGS, MOST_PARTS] = [10, 32];
 
 function groupOptionsOf(
@@ -81,8 +84,9 @@ export async function makePlan(
     sharedPasses,
   } = command.opts<BatchValues>();
   const reading = givenValues(command, READ_OPTIONS);
-  // Tasks run elsewhere, and must run again when the marks change.
-  const marks = typeof reading.marks === "string" ? [(reading.marks = resolve(reading.marks))] : [];
+  // Tasks may run in another working directory.
+  if (typeof reading.marks === "string") reading.marks = resolve(reading.marks);
+  const marks = marksFiles(reading);
   for (const path of marks) await readMarks(path);
   const bids = givenValues(command, BIDS_OPTIONS);
   const found = await listRecordings(command.args, { out, pattern, reading, bids });
@@ -113,13 +117,11 @@ export async function makePlan(
     recordings.push({ ...one, ...(await fingerprint([...files, ...marks], known.get(one.path))) });
   }
   return {
-    ...{
-      analysis,
-      options,
-      group,
-      reading,
-      extras: { html: reports, csv, compact },
-    },
+    analysis,
+    options,
+    group,
+    reading,
+    extras: { html: reports, csv, compact },
     sizes: sizes && { option: sizeOption, values: [...new Set(sizes)] },
     starts: shared && { count: shared.restarts, iterations: shared.trialIterations },
     passes:

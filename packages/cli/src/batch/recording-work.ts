@@ -4,7 +4,7 @@ import { type ProgressOptions, SailsError } from "@sails/tensor";
 import { fingerprint } from "./fingerprint";
 import { encodeArchive } from "./formats";
 import { analysisNamed, batchFlagsOf } from "./options";
-import type { Plan } from "./plan";
+import { marksFiles, type Plan } from "./plan";
 import type { Task } from "./tasks";
 
 export const MEASURES = "measures.npz";
@@ -27,8 +27,10 @@ export async function readInput({ plan, task, options }: Job): Promise<report.Re
     ...plan.reading,
     onHeader: report.sizeCheck(analysisNamed(plan.analysis), options),
   });
-  // A job may wait in a queue for days, and its result would bear the key of the old content.
-  if ((await fingerprint(recording.files ?? [listed.path], listed)).hash === listed.hash)
+  const files = [...(recording.files ?? [listed.path]), ...marksFiles(plan.reading)];
+  // The file may have changed while the job was queued, and the result would then be saved under
+  // the hash of the old content.
+  if ((await fingerprint(files, listed)).hash === listed.hash)
     return { ...recording, name: listed.name };
   throw new SailsError(
     "INVALID_FILE",
@@ -70,7 +72,8 @@ export function saveResult({ plan }: Job, result: report.AnalysisResult, save: S
 export function analyze(job: Job, recording: report.RecordingLike, save: Save): void {
   // With a saved model, states are decoded as after a group's own fit, dual estimates included.
   const { model } = job.options as report.StatesOptions;
-  // Tests over one recording's epochs show only in its own report.
+  // Permutation tests over one recording's epochs appear only in its own report, so they are
+  // skipped without one.
   const untested = !job.plan.extras.html &&
     "permutations" in analysisNamed(job.plan.analysis).options && { permutations: 0 };
   const result =

@@ -18,17 +18,17 @@ const STAGES = {
 
 export type Stage = Exclude<keyof typeof STAGES, "pass"> | `pass-${number}`;
 
-export const isPass = (stage: Stage): stage is `pass-${number}` => stage.startsWith("pass-");
+const isPass = (stage: Stage): stage is `pass-${number}` => stage.startsWith("pass-");
 
 export const titleOf = (stage: Stage): string =>
   isPass(stage) ? stage.replace("pass-", `${STAGES.pass} `) : STAGES[stage];
 
 export interface Task {
   readonly stage: Stage;
-  /** Its place in its stage, which no result changes. */
+  /** Its position in its stage. It depends only on the plan, so a Slurm script can refer to it. */
   readonly index: number;
   readonly label: string;
-  /** Absent until the tasks that it needs have ended well. */
+  /** Absent until the tasks that it needs have succeeded. */
   readonly id?: string | undefined;
   readonly state: "done" | "failed" | "pending";
   /** The ids of the results that it reads. */
@@ -59,17 +59,28 @@ const LATER_OPTIONS = [
   "splitHalf",
 ];
 
+/** The further options that filtering a recording does not depend on. */
+const SHARE_OPTIONS = [
+  "components",
+  "scaling",
+  "diagonal",
+  "fullCovariances",
+  "alignSigns",
+  "starts",
+  "leftToRight",
+  "stochastic",
+];
+
 function idOf(label: string, key: unknown): string {
   const hash = createHash("sha256").update(stringify(key)).digest("hex").slice(0, 16);
-  return `${
-    label
-      .replace(/[^\w.]+/g, "-")
-      .slice(-80)
-      .replace(/^[-.]+/, "") || "recording"
-  }-${hash}`;
+  const name = label
+    .replace(/[^\w.]+/g, "-")
+    .slice(-80)
+    .replace(/^[-.]+/, "");
+  return `${name || "recording"}-${hash}`;
 }
 
-function without(options: Plan["options"], names: readonly string[]): object {
+function without(options: object, names: readonly string[]): object {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
 }
 
@@ -85,7 +96,7 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
   const gathered = readGathered(folder);
   if (gathered && isWhole(folder, gathered)) done.add(gathered.id);
   const { analysis, options, reading, extras, versions, recordings } = plan;
-  // The processor's backends agree to rounding; the GPU's computes in float32.
+  // The CPU backends agree to rounding, and share their results. The GPU computes in float32.
   const setting = [FORMAT_VERSION, versions, analysis, reading, plan.backend === "cuda"];
   const tasks: Task[] = [];
   const counts: Partial<Record<Stage, number>> = {};
@@ -128,28 +139,15 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
       add({
         stage: "survey",
         label: name,
-        key: [
-          name,
-          hash,
-          without(options, [
-            ...LATER_OPTIONS,
-            "components",
-            "scaling",
-            "diagonal",
-            "fullCovariances",
-            "alignSigns",
-            "starts",
-            "leftToRight",
-            "stochastic",
-          ]),
-        ],
+        key: [name, hash, without(early, SHARE_OPTIONS)],
         recording,
       }),
     );
     const ended = surveys.every(({ state }) => state !== "pending") && surveys.some(isDone);
     // The default number of components is what the samples support for the most states.
     const most = options.components ?? Math.max(...sizes.map(Number));
-    // Plans of version 0.1 did not scale by person, and their tasks keep their ids.
+    // Subjects affect the scaling from version 1 on. They stay out of the key of a 0.x plan, so
+    // that its tasks keep their ids.
     const people = Object.values(versions).every((version) => version.startsWith("0."))
       ? []
       : [recordings.map(({ subject }) => subject ?? "")];
@@ -213,11 +211,13 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
   const waiting = tasks.some(({ id, state }) => id !== undefined && state === "pending");
   const results = tasks.filter((task) => isResult(task) && isDone(task));
   const causes = failuresOf(tasks, folder).map(({ cause }) => cause);
-  const labels = recordings.map(({ name, path, subject, condition }) => [
+  const usesCovariates = (plan.group.covariates ?? plan.group.effects) !== undefined;
+  const labels = recordings.map(({ name, path, subject, condition, covariates }) => [
     name,
     path,
     subject,
     condition,
+    ...(usesCovariates ? [covariates] : []),
   ]);
   const key = waiting || results.length === 0 ? undefined : [plan.group, labels, causes];
   add({ stage: "gather", label: "report", key, needs: results });
@@ -227,7 +227,10 @@ export function tasksOf(plan: Plan, folder: string, retry = false): Task[] {
 /** Whether a task gives one recording's final result. */
 export const isResult = ({ stage }: Task): boolean => stage === "analyze" || stage === "decode";
 
-/** The tasks that failed by themselves, with their causes. */
+/**
+ * The tasks that ran and failed, with their causes. Tasks blocked by another's failure are left
+ * out.
+ */
 export function failuresOf(
   tasks: readonly Task[],
   folder: string,

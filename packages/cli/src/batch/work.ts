@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { packageVersions } from "@sails/report";
 import { isSailsError, optionError, renameOptions } from "@sails/tensor";
 import { useBackend } from "../common/flags";
+import { faultMessage } from "../common/messages";
 import { gather } from "./gather";
 import { decode, fit, share, survey } from "./model-work";
 import { batchFlagsOf } from "./options";
@@ -12,7 +13,10 @@ import { analyze, type Job, readInput } from "./recording-work";
 import { type Cost, type Failure, publishResult, writeFailure, writeGathered } from "./store";
 import { type Stage, type Task, tasksOf } from "./tasks";
 
-/** On Linux `maxRSS` starts from the parent's size, so the process' own mark is read instead. */
+/**
+ * The peak resident memory. Linux carries the parent's `maxRSS` over to a child, so VmHWM is read
+ * there instead.
+ */
 function peakBytes(): number {
   const status = fs.existsSync("/proc/self/status")
     ? fs.readFileSync("/proc/self/status", "utf8")
@@ -74,16 +78,12 @@ async function attempt(
     await perform({ folder, plan, task, options: { ...plan.options, ...size, onProgress } });
     return undefined;
   } catch (error) {
-    const trace = (error as Partial<Error> | undefined)?.stack ?? String(error);
     const failure = isSailsError(error)
       ? {
           cause: renameOptions(error, batchFlagsOf(plan.analysis)),
           fault: error.code === "BACKEND_FAILED",
         }
-      : {
-          cause: `sails-ts failed through a fault of its own. Please report this:\n${trace}`,
-          fault: true,
-        };
+      : { cause: faultMessage(error), fault: true };
     writeFailure(folder, task.id, failure);
     return failure;
   }
@@ -93,7 +93,8 @@ async function attempt(
 export async function serve(folder: string): Promise<void> {
   const plan = readPlan(folder);
   const parent = process.ppid;
-  // A fit blocks the event loop for hours, and would not hear that its parent was killed.
+  // A fit can block the event loop for hours and miss the "disconnect" event, so the parent is
+  // checked at each progress report.
   const leaveIfOrphaned = (): void => {
     if (process.ppid !== parent) process.exit(1);
   };

@@ -34,7 +34,7 @@ export interface GroupEntry {
 
 export interface UnreadableEntry {
   readonly type: "unreadable";
-  /** What it is, and what to do about it, to follow "it is". */
+  /** A description and a remedy, worded to follow "it is" in an error message. */
   readonly what: string;
 }
 
@@ -120,4 +120,9 @@ export function numberOf(entry: Entry | undefined): number | undefined {
 export function textOf(entry: Entry | undefined): string | undefined {
   const only = entry?.type === "list" && entry.length === 1 ? entry.item(0) : entry;
   return only?.type === "text" ? only.text : numberOf(only)?.toString();
+}
+
+/** The items of a list as text; "" for an item that has none. */
+export function textsOf(entry: Entry | undefined): string[] {
+  return mapItems(entry, (item) => textOf(item) ?? "");
 }

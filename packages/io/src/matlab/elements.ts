@@ -1,4 +1,4 @@
-import { packedArray, type StoredArray } from "../arrays/stored";
+import { packedArray, sizeOf, type StoredArray } from "../arrays/stored";
 import { type NumberType, type Numbers, widthOf } from "../bytes/numbers";
 import { fileError, type NamedSource, viewOf } from "../bytes/source";
 
@@ -42,7 +42,8 @@ export function damaged(file: NamedSource, what: string): never {
 export function elementAt(stream: Stream, at: number): Element {
   const view = viewOf(stream.read(at, 8));
   const [type, size] = [0, 4].map((i) => view.getUint32(i, !stream.bigEndian));
-  // Up to four bytes may share eight with their tag, whose upper half is then their size.
+  // In the small element format, up to 4 bytes of data follow a 4-byte tag, whose upper half is
+  // their size.
   if (type > 0xffff) {
     if (type >>> 16 > 4) damaged(stream, "a tag cannot be read");
     return { type: type & 0xffff, offset: at + 4, size: type >>> 16, next: at + 8 };
@@ -69,7 +70,7 @@ export function arrayIn(stream: Stream, element: Element, shape?: readonly numbe
   const type =
     NUMBER_TYPES[element.type] ?? damaged(stream, `${element.type} is no type of number`);
   const count = Math.floor(element.size / widthOf(type));
-  if (shape && shape.reduce((size, length) => size * length, 1) !== count) {
+  if (shape && sizeOf(shape) !== count) {
     damaged(stream, `an array of ${shape.join(" x ")} holds ${count} values`);
   }
   const { bigEndian } = stream;

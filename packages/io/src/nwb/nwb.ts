@@ -9,7 +9,7 @@ import { listNames } from "../bytes/strings";
 import { checkCount } from "../limits";
 import { kindOf } from "../recording/kinds";
 import { type ChannelHeader, type Layout, splitAt, withGains } from "../recording/layout";
-import { marksOn, splitNote, type TimedPiece, trialsOf } from "../recording/runs";
+import { gapsNote, marksOn, type TimedPiece, trialsOf } from "../recording/runs";
 import type { ReadOptions } from "../recording/types";
 import { plainRate, Timing } from "../text/timing";
 import { numbersIn, readIntervals, textsIn } from "./tables";
@@ -118,7 +118,7 @@ function readClock(
     step,
     time: runs[i].from - step * (runs[i].row - piece.start),
   }));
-  if (pieces.length > 1) notes.push(splitNote(pieces));
+  if (pieces.length > 1) notes.push(gapsNote(pieces));
   return [plainRate(1 / step, uncertainty), pieces];
 }
 
@@ -151,7 +151,10 @@ function readChannels(
   });
 }
 
-/** Undefined for an HDF5 file that is not NWB, and for an array of one that belongs to no series. */
+/**
+ * Opens a series or the units of an NWB file. Undefined if the file is not NWB, or if `variable`
+ * names an array outside any series.
+ */
 export function openNwb(
   file: NamedSource,
   root: Entry,

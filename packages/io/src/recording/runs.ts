@@ -2,7 +2,10 @@
 import { counted, type Note, note } from "@sails/tensor";
 import type { Mark, Stretch } from "./layout";
 
-/** Samples without a gap: where they lie among all samples, and when the first was and the step between them. */
+/**
+ * A run of samples without a gap. `time` is that of its first sample and `step` the sampling
+ * interval, both in seconds.
+ */
 export interface TimedPiece extends Stretch {
   readonly time: number;
   readonly step: number;
@@ -39,10 +42,12 @@ export function marksOn(
     });
 }
 
-export function splitNote({ length }: readonly Stretch[]): Note {
-  return note(
-    "SPLIT_AT_PAUSES",
-    `The time stamps have ${counted(length - 1, "gap")}, so the recording was read as ${length} separate trials.`,
-    { trials: length },
-  );
+/** The note that a recording was split. `subject` is what the sentence calls it after `cause`. */
+export function splitNote(trials: number, cause: string, subject = "the recording"): Note {
+  const text = `${cause}, so ${subject} was read as ${trials} separate trials.`;
+  return note("SPLIT_AT_PAUSES", text, { trials });
+}
+
+export function gapsNote({ length }: readonly Stretch[]): Note {
+  return splitNote(length, `The time stamps have ${counted(length - 1, "gap")}`);
 }

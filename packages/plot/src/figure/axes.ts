@@ -53,6 +53,11 @@ export function axisOf(
   return { type, domain, label: options[`${which}Label`], rules };
 }
 
+/** Whether `value` lies within the axis' domain, allowing for rounding at its ends. */
+export function isOnAxis(value: number, { domain, type }: Axis): boolean {
+  return Math.abs(fraction(value, domain, type) - 0.5) <= 0.5 + 1e-9;
+}
+
 /** The style of an axis caption. */
 export function captioned(label: string | undefined): Plot.ScaleOptions {
   return { label: label ?? null, labelAnchor: "center", labelArrow: "none", tickSize: 4 };
@@ -92,7 +97,10 @@ export function ruleMarks(x: Axis, y: Axis, stroke = MUTED): Plot.Markish[] {
   ];
 }
 
-/** Every how many labels one fits, when they share `pixels` and each needs `needed`. */
+/**
+ * The step between the labels that are shown, when `count` labels share `pixels` and each takes
+ * `needed`.
+ */
 export function labelStride(count: number, pixels: number, needed: number): number {
   return Math.max(1, Math.ceil((count * needed) / pixels));
 }

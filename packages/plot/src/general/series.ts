@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { checkChoice, checkOptions, type TensorLike } from "@sails/tensor";
-import type { Axis } from "../figure/axes";
+import { type Axis, isOnAxis } from "../figure/axes";
 import { coordinates, vector } from "../figure/inputs";
 import { DASHES, SHADE_OPACITY } from "../figure/legend";
 import { seriesColor } from "../figure/theme";
@@ -57,8 +57,8 @@ export function curvesOf(list: readonly Series[], sharedX?: TensorLike): Curve[]
 }
 
 /**
- * The points worth drawing. Of each run of points in one pixel column, these are the lowest and
- * highest of each array, so that a spike survives; a gap survives where it fills a column.
+ * Min-max decimation: keeps the lowest and highest point of each array in each pixel column, so
+ * that no spike is lost. A gap is kept where it fills a column.
  */
 function visiblePoints(
   x: Float64Array,
@@ -89,7 +89,7 @@ function visiblePoints(
   return kept;
 }
 
-/** One point for each spot of the figure that has any. */
+/** Thins a scatter plot to one point in each cell of a grid about two pixels wide. */
 function distinctPoints({ x, values }: Curve, xAxis: Axis, yAxis: Axis, pixels: number): number[] {
   const spot = (value: number, axis: Axis): number =>
     Math.round((pixels / 2) * fraction(value, axis.domain, axis.type));
@@ -136,13 +136,11 @@ export function curveMarks(
         clip: true,
       }),
     );
-  const inside = (value: number, axis: Axis): boolean =>
-    Math.abs(fraction(value, axis.domain, axis.type) - 0.5) <= 0.5 + 1e-9;
   const lines = curves.map((curve) => {
     const points =
       curve.style === "dots"
         ? distinctPoints(curve, x, y, pixels).filter(
-            (i) => inside(curve.x[i], x) && inside(curve.values[i], y),
+            (i) => isOnAxis(curve.x[i], x) && isOnAxis(curve.values[i], y),
           )
         : visiblePoints(curve.x, [curve.values], x, pixels);
     const dense = points.length > pixels && curve.style !== "dots" ? { strokeWidth: 0.8 } : {};

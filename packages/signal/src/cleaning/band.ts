@@ -1,9 +1,10 @@
-import { block, checkNumber, copyMatrix, formatNumber, note, optionError } from "@sails/tensor";
+import { checkNumber, formatNumber, note, optionError } from "@sails/tensor";
+import { sliceSamples } from "../channels";
 import { butterworth } from "../filters/butterworth";
 import { predictEnds } from "../filters/predict-ends";
 import { type CleanedRecording, reviseRecording } from "./recording";
 
-/** The shortest piece that the filter's padding fits in. */
+/** The fewest samples that a trial needs for the padding of the zero-phase filter. */
 export const FILTER_SAMPLES = 32;
 
 /** The `low` and `high` of `butterworth` for a band in Hz. An edge of 0 or `Infinity` is left out. */
@@ -37,9 +38,9 @@ export function bandEdges(
 const SETTLING = 3;
 
 /**
- * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. Where there
- * are several, those so short that their ends matter are first lengthened by `predictEnds`, unless
- * `reflectEnds` is set. With `causal` it runs forward only, as on a stream.
+ * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. If there
+ * are several trials, those short enough for edge transients to matter are first extended by
+ * `predictEnds`, unless `reflectEnds` is set. With `causal` it runs forward only, as on a stream.
  */
 export function filterRecording(
   recording: CleanedRecording,
@@ -53,19 +54,16 @@ export function filterRecording(
   const { sampleRate = 1 } = recording;
   const settling = Math.ceil((SETTLING * sampleRate) / (low ?? high ?? sampleRate));
   const trials = recording.trials.map((trial) => {
-    const [channels, length] = trial.shape;
+    const length = trial.shape[1];
     if (causal) return butterworth(trial, { sampleRate, low, high, causal, start: "level" });
     if (reflectEnds || recording.trials.length === 1 || length > Math.max(10 * settling, 2048))
       return butterworth(trial, { sampleRate, low, high });
     const samples = Math.min(settling, 10 * length);
-    return copyMatrix(
-      block(
-        butterworth(predictEnds(trial, { samples })[0], { sampleRate, low, high }),
-        0,
-        samples,
-        channels,
-        length,
-      ),
+    const [extended] = predictEnds(trial, { samples });
+    return sliceSamples(
+      butterworth(extended, { sampleRate, low, high }),
+      samples,
+      samples + length,
     );
   });
   const range =

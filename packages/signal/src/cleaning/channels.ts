@@ -2,8 +2,7 @@
 // must end with the same channels.
 import { formatNumber, listed, type Note, note, SailsError, type Tensor } from "@sails/tensor";
 import { pickChannels } from "../channels";
-import { missingStretches } from "../segments/detection";
-import { removeStretches } from "../segments/stretches";
+import { gapFreeParts } from "../segments/detection";
 import { covariance } from "../statistics/covariance";
 import { covarianceRank, roundingFloors } from "../statistics/rank";
 import { type CleanedRecording, reviseRecording } from "./recording";
@@ -142,7 +141,10 @@ export function dropFlatChannels(recordings: readonly CleanedRecording[]): Clean
   return dropChannels(recordings, flatRows(recordings), "FLAT_CHANNELS", "flat");
 }
 
-/** The rows that remain after `rank` steps of a pivoted Cholesky factorization. Of two copies, the second. */
+/**
+ * The rows not chosen as pivots in `rank` steps of a pivoted Cholesky factorization of the
+ * correlation matrix. Of two identical channels, this is the second.
+ */
 function mostPredictable({ shape: [count], data }: Tensor, rank: number): number[] {
   const spread = Array.from({ length: count }, (_, i) => Math.sqrt(data[i * (count + 1)]) || 1);
   const rest = data.map((value, at) => value / spread[Math.floor(at / count)] / spread[at % count]);
@@ -173,10 +175,7 @@ export function dropDependentChannels(
   const count = recordings[0].channels.length;
   const trials = recordings
     .flatMap((recording) => recording.trials)
-    .flatMap((trial) => {
-      const gaps = missingStretches(trial);
-      return gaps.length > 0 ? removeStretches(trial, gaps).trials : [trial];
-    });
+    .flatMap((trial) => gapFreeParts(trial));
   // With so few samples any channels look dependent; the analysis names that cause itself.
   if (trials.reduce((sum, { shape }) => sum + shape[1] - 1, 0) <= count) return [...recordings];
   const moments = covariance(trials, { perTrial: true });

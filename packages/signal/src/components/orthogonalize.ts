@@ -10,7 +10,7 @@ import {
   transposed,
   withSignal,
 } from "@sails/tensor";
-import { mapTrials } from "../channels";
+import { dot, mapTrials, sumOfSquares } from "../channels";
 import { checkFlag } from "../checks";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
 import { covariance } from "../statistics/covariance";
@@ -37,7 +37,7 @@ export interface Orthogonalized<Input> {
   readonly converged: boolean;
   /** The rounds that were run. */
   readonly iterations: number;
-  /** After each round, the share of the variance that the best-sized channels fail to keep. */
+  /** After each iteration, the relative squared error `‖X − D·O‖² / ‖X‖²` for the best `D`. */
   readonly trace: Float64Array;
 }
 
@@ -46,14 +46,11 @@ function scaleRows(matrix: Tensor, factors: Float64Array): Tensor {
   return tensor(scaled, matrix.shape);
 }
 
-const sumOfSquares = (values: Float64Array): number =>
-  values.reduce((sum, value) => sum + value ** 2, 0);
-
 /**
  * Symmetric leakage correction (Colclough et al. 2015): the uncorrelated channels `D·O` closest to
- * the centered signal `X`, minimizing `‖X − D·O‖` over orthonormal rows `O` and diagonal `D` by
- * turns, with no channel preferred. One set of weights serves all trials. True zero-lag coupling is
- * removed along with the leakage, and louder channels are changed less.
+ * the centered signal `X`, minimizing `‖X − D·O‖` alternately over orthonormal rows `O` and
+ * diagonal `D`, with no channel preferred. One set of weights serves all trials. True zero-lag
+ * coupling is removed along with the leakage, and louder channels are changed less.
  */
 export function symmetricOrthogonalize<Input extends SignalLike>(
   signal: Input,
@@ -77,11 +74,7 @@ export function symmetricOrthogonalize<Input extends SignalLike>(
   while (!converged && trace.length < maxIterations) {
     const { u, v } = svd(scaleRows(lower, sizes));
     const nearest = matmul(u, transposed(v));
-    const best = sizes.map((_, row) =>
-      lower
-        .pick(row)
-        .data.reduce((sum, value, k) => sum + value * nearest.data[row * sizes.length + k], 0),
-    );
+    const best = sizes.map((_, row) => dot(lower.pick(row).data, nearest.pick(row).data));
     trace.push(1 - sumOfSquares(best) / sumOfSquares(lower.data));
     converged =
       !keepMagnitudes ||

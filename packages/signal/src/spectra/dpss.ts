@@ -7,6 +7,7 @@ import {
   type Tensor,
   zeros,
 } from "@sails/tensor";
+import { sumOfSquares } from "../channels";
 
 /** Options of {@link dpss}. */
 export interface DpssOptions {
@@ -30,7 +31,10 @@ interface Tridiagonal {
   readonly links: Float64Array;
 }
 
-/** The pivots of the matrix less `shift`, eliminating from the top; returns how many are positive. */
+/**
+ * The LDLᵀ pivots of `matrix − shift·I`. Returns how many are positive, which is the number of
+ * eigenvalues above `shift` (a Sturm count).
+ */
 function eliminate({ diagonal, links }: Tridiagonal, shift: number, pivots: Float64Array): number {
   let positive = 0;
   for (let i = 0, pivot = 1; i < diagonal.length; i++) {
@@ -64,7 +68,7 @@ function eigenvector(matrix: Tridiagonal, rank: number, into: Float64Array): voi
 
 /** Unit energy; an even taper has a positive sum, and an odd one starts with a positive lobe. */
 function normalize(taper: Float64Array, rank: number): void {
-  const energy = taper.reduce((sum, value) => sum + value ** 2, 0);
+  const energy = sumOfSquares(taper);
   const lead =
     rank % 2 === 0
       ? taper.reduce((sum, value) => sum + value)

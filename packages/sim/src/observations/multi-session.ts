@@ -9,7 +9,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { noiseFactor, pack, unpackLower } from "../covariance";
-import { checkCount, readArray } from "../parameters";
+import { checkCount, readArray, scaled } from "../parameters";
 import { streamFor } from "../streams";
 import {
   flooredGram,
@@ -75,8 +75,7 @@ function drawEmbeddings(
   checkNumber(embeddingScale, "embeddingScale", { min: 0 });
   checkNumber(betweenGroupScale, "betweenGroupScale", { min: 0 });
   const random = streamFor(options.seed, "embeddings");
-  const centroids = random.normals([groups, embeddingDimensions]);
-  centroids.data.set(centroids.data.map((z) => betweenGroupScale * z));
+  const centroids = scaled(random.normals([groups, embeddingDimensions]), betweenGroupScale);
   const embeddings = random.normals([sessions, embeddingDimensions]);
   embeddings.data.set(
     embeddings.data.map((z, at) => centroids.data[at % centroids.data.length] + embeddingScale * z),
@@ -85,7 +84,10 @@ function drawEmbeddings(
   return { embeddings, sessionGroups, centroids };
 }
 
-/** `[inputs, outputs]`, with columns of length 1: each output is on the scale of the inputs. */
+/**
+ * A random linear map, `[inputs, outputs]`. Its columns have unit norm, which keeps each output on
+ * the scale of the inputs.
+ */
 function randomMap(inputs: number, outputs: number, random: Random): Tensor {
   const map = zeros([inputs, outputs]);
   for (let j = 0; j < outputs; j++) {

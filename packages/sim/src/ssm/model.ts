@@ -11,7 +11,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { addToDiagonals, readCovariances } from "../covariance";
-import { checkCount, checkObject, readArray } from "../parameters";
+import { checkCount, checkObject, readArray, scaled } from "../parameters";
 import { type SeedOptions, streamFor } from "../streams";
 
 /** The parameters of a linear-Gaussian state-space model, as `ssmModel` takes them. */
@@ -76,12 +76,7 @@ export function readSsm(model: SsmParameters<TensorLike>): SsmParameters & { B0:
   };
 }
 
-function scaled(matrix: Tensor, factor: number): Tensor {
-  matrix.data.set(matrix.data.map((value) => value * factor));
-  return matrix;
-}
-
-/** Normal entries that take a vector of unit variances to another. */
+/** A Gaussian matrix, scaled so that inputs of unit variance give outputs of unit variance. */
 function randomGain(rows: number, columns: number, random: Random): Tensor {
   return scaled(random.normals([rows, columns]), 1 / Math.sqrt(columns));
 }
