@@ -112,6 +112,12 @@ importers:
       '@sails/wavelet':
         specifier: workspace:^
         version: link:../wavelet
+      '@tensorflow/tfjs-backend-wasm':
+        specifier: 4.22.0
+        version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
+      '@tensorflow/tfjs-core':
+        specifier: 4.22.0
+        version: 4.22.0
 
   packages/cli:
     dependencies:

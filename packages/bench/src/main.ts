@@ -1,5 +1,5 @@
 // usage: pnpm bench [--numpy-only] [--backend NAME] [--hours N] [--baseline CHECKOUT]
-//   [WORKLOAD... | commands | live | stochastic | scaling | imports]
+//   [WORKLOAD... | commands | live | stochastic | device | scaling | imports]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { backendInfo, setBackend } from "@sails/tensor";
@@ -8,6 +8,7 @@ import {
   findPythons,
   importSeconds,
   measure,
+  measureDevice,
   measureLive,
   measurePeers,
   measureStochastic,
@@ -164,6 +165,14 @@ function stochastic(): void {
   }
 }
 
+function device(): void {
+  heading("job", "on the CPU, s", "host's time on cuda, s", "share", "MB up", "MB down");
+  for (const { job, cpuSeconds, hostSeconds, uploadedBytes, downloadedBytes } of measureDevice()) {
+    const bytes = [uploadedBytes, downloadedBytes].map(megabytes);
+    row(job, seconds(cpuSeconds), seconds(hostSeconds), figure(hostSeconds / cpuSeconds), ...bytes);
+  }
+}
+
 function imports(): void {
   heading("package", "import, ms");
   for (const name of [
@@ -199,6 +208,7 @@ const everything = [
   "commands",
   "live",
   "stochastic",
+  "device",
   "scaling",
   "imports",
 ];
@@ -225,5 +235,6 @@ if (chosen.includes("commands"))
   commands(values["numpy-only"] ? [] : findPythons(), values.baseline);
 if (chosen.includes("live")) live(backends, Number(values.hours));
 if (chosen.includes("stochastic")) stochastic();
+if (chosen.includes("device")) device();
 if (chosen.includes("scaling")) scaling(backends);
 if (chosen.includes("imports")) imports();

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { encodeNpz } from "@sails/io";
+import type { DeviceTrial } from "./device";
 import type { LiveTrial } from "./live";
 import type { Measurement } from "./measure";
 import type { StochasticTrial } from "./stochastic";
@@ -54,6 +55,12 @@ export function measureLive(backend: string, hours: number): LiveTrial {
 export function measureStochastic(seed: number): StochasticTrial {
   const script = join(import.meta.dirname, "stochastic.js");
   return JSON.parse(output(process.execPath, [script, String(seed)])) as StochasticTrial;
+}
+
+export function measureDevice(): DeviceTrial[] {
+  return JSON.parse(
+    output(process.execPath, [join(import.meta.dirname, "device.js")]),
+  ) as DeviceTrial[];
 }
 
 /** Seconds that importing a package takes in a fresh process; the best of five. */

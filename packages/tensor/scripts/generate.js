@@ -1,6 +1,6 @@
 // Compiles the kernels and the workers' scripts into src/generated, so that the package needs no
 // file beside its own JavaScript, in Node or in a bundle.
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { buildSync } from "esbuild";
@@ -20,7 +20,7 @@ async function compile(flags) {
     { writeFile: (_, contents) => void (binary = contents) },
   );
   if (error) throw new Error(stderr.toString());
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(binary);
 }
 
 function writeSource(name, source) {
@@ -48,10 +48,20 @@ function signatures() {
 }
 
 mkdirSync(join(root, "src/generated"), { recursive: true });
+rmSync(join(root, "src/generated/kernels.browser.ts"), { force: true });
 writeSource("signatures.ts", signatures());
-write("kernels.ts", "kernelsBase64", await compile(["--enable", "threads", "--sharedMemory"]));
-// A page that is not cross-origin isolated may have no shared memory.
-write("kernels.browser.ts", "kernelsBase64", await compile([]));
+const shared = await compile(["--enable", "threads", "--sharedMemory"]);
+// The kernels use no atomics, so one flag in the import of their memory is all that makes it shared.
+const plain = await compile([]);
+const differences = [...shared.keys()].filter((at) => shared[at] !== plain[at]);
+if (differences.length !== 1)
+  throw new Error("The two builds must differ in the memory's flag alone.");
+const [at] = differences;
+writeSource(
+  "kernels.ts",
+  `export const kernelsBase64: string = "${shared.toString("base64")}";
+export const unshared = { at: ${at}, byte: ${plain[at]} };\n`,
+);
 
 function script(path) {
   const options = { bundle: true, minify: true, platform: "node", write: false };
@@ -62,3 +72,4 @@ function script(path) {
 
 write("worker.ts", "workerSource", script("src/engine/node/worker.ts"));
 write("job-worker.ts", "jobWorkerSource", script("src/parallel/node/worker.ts"));
+write("browser-worker.ts", "browserWorkerSource", script("src/engine/browser/worker.ts"));

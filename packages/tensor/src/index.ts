@@ -24,7 +24,7 @@ export { identity, zeros } from "./tensor";
 export type { NestedArray, Tensor } from "./tensor";
 export * from "./fft";
 export * from "./divergences";
-export type { BackendInfo, BackendName, BackendOptions } from "./backends/backend";
+export type { BackendInfo, BackendName, BackendOptions, DeviceUsage } from "./backends/backend";
 export { backendInfo, setBackend } from "./backends/select";
 export { expInPlace, logInPlace } from "./elementary";
 export { runJobs } from "./parallel/run-jobs";

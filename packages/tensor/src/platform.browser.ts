@@ -1,4 +1,4 @@
-// A page has no environment variables, and its one thread may not block on others.
+// A page has no environment variables.
 
 import type { MachineLimits } from "./limits";
 
@@ -9,7 +9,5 @@ export const countSetting = setting;
 export const machineLimits = (): MachineLimits => ({ cores: 1, memory: 2e9 });
 
 export const memoryLimit = (): number => machineLimits().memory;
-
-export const threadLimit = (): number => 1;
 
 export const preferHugePages = (): undefined => undefined;

@@ -58,6 +58,26 @@ async function onBoth(device, compute, options) {
 afterAll(() => setBackend("auto"));
 
 describe.each(devices)("on TensorFlow.js's %s backend", (device) => {
+  test("epochs that are large only together reach the device in one call, and the traffic is counted", async () => {
+    const epochs = [50, 3, 80, 2, 64].map((samples) => random.normals([6, samples]));
+    const [maps, lags] = [random.normals([2, 6, 12]), [0, 2]];
+    const distances = () =>
+      withSignal(epochs, {}, (held) =>
+        [maps, scaled(maps, 2)].flatMap((matrices) =>
+          [0, 1, 2, 4].map((trial) => held.squaredDistances(trial, { matrices, lags })),
+        ),
+      );
+    // The longest epoch takes 22,464 flops, and all of them 57,312.
+    await useTensorFlow(device);
+    const before = backendInfo().device;
+    const { exact, found, seen } = await onBoth(device, distances, { threshold: 50_000 });
+    found.forEach((result, i) => expectClose(result, exact[i], 1e-5));
+    const { uploadedBytes, downloadedBytes, seconds } = backendInfo().device;
+    expect(downloadedBytes - before.downloadedBytes).toBe(2 * (199 - 2) * 2 * 4);
+    expect(uploadedBytes).toBe(seen.uploadedBytes);
+    expect(seconds).toBeGreaterThan(0);
+  });
+
   test.each([2e9, 1e5])(
     "a budget of %d bytes is kept, and changes no answer",
     async (memoryBudget) => {
@@ -78,9 +98,9 @@ describe.each(devices)("on TensorFlow.js's %s backend", (device) => {
   test("a recording is uploaded once", async () => {
     const { seen } = await useTensorFlow(device);
     const uploads = withSignal(trials, {}, (held) =>
-      [0, 1, 2].map(() => {
+      [1, 2, 3].map((factor) => {
         const before = seen.uploadedBytes;
-        held.squaredDistances(0, { matrices });
+        held.squaredDistances(0, { matrices: scaled(matrices, factor) });
         return seen.uploadedBytes - before;
       }),
     );

@@ -33,12 +33,12 @@ export function inChromium(body) {
 }
 
 /** A server of `files` by path, which lists what it was `asked` for. */
-export async function serve(files) {
+export async function serve(files, more = {}) {
   const asked = [];
   const server = createServer(({ url }, response) => {
     asked.push(url);
     const type = url.endsWith(".js") ? "text/javascript" : "text/html";
-    const headers = { "Content-Type": type, "Access-Control-Allow-Origin": "*" };
+    const headers = { "Content-Type": type, "Access-Control-Allow-Origin": "*", ...more };
     response.writeHead(url in files ? 200 : 404, headers).end(files[url]);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -17,9 +17,10 @@ const runner = `import { jobs } from "./test/jobs.js";
   }`;
 
 /** The files of a module worker, as a user's bundler would make them: no polyfill, no shim. */
-async function bundle() {
-  const contents = `${runner}
-    onmessage = ({ data }) => run(...data).then(postMessage, reportError);`;
+async function bundle(
+  contents = `${runner}
+    onmessage = ({ data }) => run(...data).then(postMessage, reportError);`,
+) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here },
     bundle: true,
@@ -32,6 +33,23 @@ async function bundle() {
   });
   return Object.fromEntries(outputFiles.map((file) => [`/${basename(file.path)}`, file.contents]));
 }
+
+/** Multiplies on one thread and then on all, and says whether any other thread looked for tasks. */
+const threaded = `import { backendInfo, createRandom, matmul, setBackend } from "@sails/tensor";
+  const queues = [];
+  const { postMessage: send } = Worker.prototype;
+  Worker.prototype.postMessage = function (pool) {
+    queues.push(new Int32Array(pool.buffer));
+    send.call(this, pool);
+  };
+  Object.defineProperty(navigator, "hardwareConcurrency", { value: 3 });
+  onmessage = async () => {
+    const a = createRandom(1).normals([700, 700]);
+    const alone = matmul(a, a).data;
+    await setBackend("wasm");
+    const same = [0, 1, 2].every(() => matmul(a, a).data.every((value, i) => value === alone[i]));
+    postMessage({ same, threads: backendInfo().threads, served: queues.some((words) => words[3] === 1) });
+  };`;
 
 function inWorker([name, bytes]) {
   const worker = new globalThis.Worker("stdin.js", { type: "module" });
@@ -50,6 +68,33 @@ function inNode(names) {
 
 /** Declared from the page's tests, so that Chromium starts once. */
 export function testLibraries(newPage, folder) {
+  const isolation = {
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Embedder-Policy": "require-corp",
+  };
+  test.each([
+    ["an isolated page shares the work among threads", isolation, 3],
+    ["any other page has one thread", {}, 1],
+    [
+      "a policy that forbids more workers leaves one thread",
+      { ...isolation, "Content-Security-Policy": "worker-src 'self'" },
+      1,
+    ],
+  ])("%s, with the same answer", async (_, headers, threads) => {
+    const server = await serve({ "/": "", ...(await bundle(threaded)) }, headers);
+    try {
+      const page = await newPage();
+      await page.goto(server.address);
+      expect(await page.evaluate(inWorker, ["threads", []])).toEqual({
+        same: true,
+        threads,
+        served: threads > 1,
+      });
+    } finally {
+      server.close();
+    }
+  });
+
   test("each library runs in a Web Worker, and gives what it gives in Node", async () => {
     const server = await serve({ "/": "", ...(await bundle()) });
     try {

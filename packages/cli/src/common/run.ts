@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type * as Report from "@sails/report";
-import type { ProgressOptions } from "@sails/tensor";
+import { backendInfo, formatNumber, type ProgressOptions } from "@sails/tensor";
 import type { Command } from "commander";
 import { type OutputValues, useBackend } from "./flags";
 import { cautionLines, flagsIn } from "./messages";
@@ -13,6 +13,19 @@ export interface Computed<Result extends Report.AnalysisResult> {
   readonly result: Result;
   /** Lines to print in place of the summary's findings. */
   readonly lines?: readonly string[];
+}
+
+/** On a GPU, how much of an analysis of `seconds` it did, so that the user can tell whether it pays. */
+function describeDevice(seconds: number): string[] {
+  const { device } = backendInfo();
+  if (!device) return [];
+  const [up, down] = [device.uploadedBytes, device.downloadedBytes].map((bytes) =>
+    formatNumber(bytes / 1e6),
+  );
+  const share = Math.round(100 * Math.max(0, 1 - device.seconds / seconds));
+  return [
+    `The CPU took ${share}% of the analysis's time. ${up} MB went to the GPU, and ${down} MB came back.`,
+  ];
 }
 
 const RESULT_FILES = ["report.html", "results.npz", "summary.json"];
@@ -37,14 +50,16 @@ export async function runAnalysis<Result extends Report.AnalysisResult>(
   await useBackend(backend);
   const report = await import("@sails/report");
   const onProgress = quiet ? undefined : terminal.progress;
+  const started = performance.now();
   const { analysis, result, lines } = await compute(report, { onProgress });
+  const deviceLines = describeDevice((performance.now() - started) / 1000);
 
   onProgress?.({ stage: "Writing the report", completed: 0, total: 1 });
   const summary = report.rewordSummary(result.summary, flagsIn(command));
   const files = report.encodeResult(analysis, { ...result, summary }, { csv });
   await writeFiles(out, files, { force, inputs }, earlierFiles(out));
 
-  if (!quiet) for (const note of summary.notes) terminal.tell(`note: ${note}`);
+  if (!quiet) for (const note of [...summary.notes, ...deviceLines]) terminal.tell(`note: ${note}`);
   for (const warning of summary.warnings) terminal.tell(`warning: ${warning}`);
   const cautions = cautionLines(summary);
   if (json) {

@@ -40,7 +40,7 @@ export function spectrumIntervals(
       notes: [
         note(
           "NO_INTERVALS",
-          "The links' spectra have no intervals, which take 20 more fits of this large model. Set `intervals` to yes for them.",
+          "The links' spectra have no intervals, which take 20 more fits of this large model. Set `intervals` for them.",
         ),
       ],
     };

@@ -51,7 +51,11 @@ export function prepareForStates(
             ? treatHum(recording, { ...options, lineFrequency: steps.lineFrequency })
             : [recording];
       const filtered = band
-        ? filterRecording(quiet, band, { reflectEnds: !steps.predictEnds, causal })
+        ? filterRecording(quiet, band, {
+            reflectEnds: !steps.predictEnds,
+            predictAllEnds: true,
+            causal,
+          })
         : quiet;
       // Before epochs are cut, since the transform has ends of its own.
       if (!steps.envelope) return filtered;

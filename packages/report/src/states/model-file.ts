@@ -30,7 +30,7 @@ export interface FrontSteps {
   readonly envelope?: boolean;
   /** The longest gap that is decoded through, in the recording's samples. */
   readonly bridge?: number;
-  /** Whether short trials are filtered with predicted ends. */
+  /** Whether trials are filtered with predicted ends. */
   readonly predictEnds?: boolean;
   /** Whether the filters run forward only. */
   readonly causal?: boolean;

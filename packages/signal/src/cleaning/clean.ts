@@ -47,7 +47,7 @@ export const CLEANING_OPTIONS = {
   ),
   reflectEnds: option.switch(
     "Reflect the ends",
-    "Filter short trials by reflecting their ends, which doubles the variance there",
+    "Filter trials by reflecting their ends, which doubles the variance there",
   ),
   rejectArtifacts: option.switch(
     "Leave out artifacts",

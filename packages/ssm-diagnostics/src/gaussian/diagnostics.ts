@@ -19,7 +19,7 @@ import {
   type Observation,
   observationAt,
   readSeries,
-  rootsAt,
+  rootAt,
   sameMatrix,
 } from "./series";
 
@@ -108,7 +108,7 @@ export function gaussianDiagnostics(
     const rank = (ranks[t] = observation.design.shape[0]);
     if (rank === 0) continue;
     if (!axes || !sameMatrix(prior, axesAt, t)) {
-      [axes, axesAt] = [commonAxes(observation, rootsAt(prior, t).root, coverage), t];
+      [axes, axesAt] = [commonAxes(observation, rootAt(prior, t), coverage), t];
     }
     addProduct(offset.fill(0), axes.toObserved, data, t);
     addProduct(offset, axes.design, prior, t, -1);

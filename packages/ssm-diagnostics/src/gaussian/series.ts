@@ -2,10 +2,13 @@ import {
   asTensor,
   checkFinite,
   checkShape,
+  cholesky,
+  copyMatrix,
   SailsError,
   symmetricEigen,
   type Tensor,
   type TensorLike,
+  transposed,
   zeros,
 } from "@sails/tensor";
 
@@ -96,8 +99,11 @@ export interface Roots {
   readonly inverseRoot: Tensor;
 }
 
-/** Factors a sample's matrix, finding its rank whatever the scales of the dimensions. */
-export function rootsAt(series: Series, sample: number): Roots {
+/** A sample's matrix, made symmetric and scaled to a unit diagonal. */
+function standardized(
+  series: Series,
+  sample: number,
+): { unit: Tensor; scale: number[]; asymmetry: number } {
   const { dimensions, matrices } = series;
   const { data } = matrices.shape.length === 2 ? matrices : matrices.pick(sample);
   const scale = Array.from(
@@ -113,6 +119,13 @@ export function rootsAt(series: Series, sample: number): Roots {
       asymmetry = Math.max(asymmetry, Math.abs(upper - lower) / (scale[i] * scale[j]));
     }
   }
+  return { unit, scale, asymmetry };
+}
+
+/** Factors a sample's matrix, finding its rank whatever the scales of the dimensions. */
+export function rootsAt(series: Series, sample: number): Roots {
+  const { dimensions } = series;
+  const { unit, scale, asymmetry } = standardized(series, sample);
   const {
     values: { data: values },
     vectors,
@@ -131,6 +144,18 @@ export function rootsAt(series: Series, sample: number): Roots {
     }
   }
   return { root, inverseRoot };
+}
+
+/** The `root` alone. Far from singular it is the Cholesky factor, at a tenth of the cost. */
+export function rootAt(series: Series, sample: number): Tensor {
+  const { unit, scale, asymmetry } = standardized(series, sample);
+  const lower = asymmetry > TOLERATED ? undefined : cholesky(unit);
+  if (!lower || scale.some((_, i) => lower.get(i, i) ** 2 < TOLERATED))
+    return rootsAt(series, sample).root;
+  scale.forEach((factor, i) => {
+    for (let at = i * scale.length; at <= i * (scale.length + 1); at++) lower.data[at] *= factor;
+  });
+  return copyMatrix(transposed(lower));
 }
 
 /**

@@ -15,7 +15,7 @@ export interface BackendOptions {
    * `tfjs-node`, or WebGL in a page. It runs on whichever of its own backends is set.
    */
   readonly tensorflow?: object;
-  /** The flops below which an operation stays on the CPU, in float64. Default 1e8. */
+  /** The flops below which an operation, over all its trials, stays on the CPU in float64. Default 1e8. */
   readonly threshold?: number;
   /** The bytes of device memory that work is tiled to. Default `SAILS_DEVICE_BYTES`, or 2 GB. */
   readonly memoryBudget?: number;
@@ -31,6 +31,18 @@ export interface BackendInfo {
   readonly threads: number;
   /** The library behind it, in words. */
   readonly description: string;
+  /** On `"cuda"`, what the device has done since the backend was chosen. */
+  readonly device?: DeviceUsage;
+}
+
+/** The traffic and the time of a device. The rest of a job's time is the host's, which no GPU shortens. */
+export interface DeviceUsage {
+  /** Bytes sent to the device. */
+  readonly uploadedBytes: number;
+  /** Bytes read back from it. */
+  readonly downloadedBytes: number;
+  /** Seconds spent in TensorFlow.js, transfers included. */
+  readonly seconds: number;
 }
 
 /**
@@ -68,6 +80,7 @@ export interface HostAlgebra {
 
 /** A device for the largest operations. It declines, by `undefined` or `false`, what the CPU should do. */
 export interface Accelerator {
+  readonly usage: DeviceUsage;
   /** The passes over a recording, given the CPU's to fall back on. */
   passes(source: Source, cpu: Passes, host: HostAlgebra): Passes;
   complexMatmul(a: ComplexTensor, b: ComplexTensor): ComplexTensor | undefined;

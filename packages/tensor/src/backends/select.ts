@@ -2,10 +2,11 @@ import { checkChoice } from "../checks";
 import { createAccelerator } from "../device/accelerator";
 import type { TensorFlow } from "../device/tensorflow";
 import type { Engine } from "../engine/engine";
+import { kernelThreads, prepareThreads } from "../engine/platform";
 import { lazyEngine } from "../engine/lazy";
 import { isSailsError, optionError } from "../errors";
 import { checkOptions } from "../options/keys";
-import { setting, threadLimit } from "../platform";
+import { setting } from "../platform";
 import type { Backend, BackendInfo, BackendName, BackendOptions } from "./backend";
 import { loadBinding, loadBlas } from "./platform";
 
@@ -15,7 +16,7 @@ const loaded: Partial<Record<BackendName | "auto", Backend>> = {};
 let current: Backend | undefined;
 
 function loadWasm(): Backend {
-  const threads = threadLimit();
+  const threads = kernelThreads();
 
   return {
     info: { name: "wasm", precision: "float64", threads, description: "WebAssembly SIMD kernels" },
@@ -71,7 +72,8 @@ export function currentEngine(): Engine {
 /**
  * Chooses the backend of all later calls, in every `@sails` package. `"auto"` takes `blas` where it
  * loads and passes its self-check, else `wasm`. A backend asked for by name that cannot load
- * rejects with `BACKEND_UNAVAILABLE`, and the earlier choice stays.
+ * rejects with `BACKEND_UNAVAILABLE`, and the earlier choice stays. In a Web Worker of a
+ * cross-origin isolated page, this call also starts the threads.
  */
 export async function setBackend(
   name: BackendName | "auto",
@@ -90,10 +92,15 @@ export async function setBackend(
     }
     await tf.ready();
   }
+  await prepareThreads();
+  // In a browser, a call before this one may have loaded the kernels for one thread.
+  if (loaded.wasm && loaded.wasm.info.threads !== kernelThreads())
+    loaded.wasm = loaded.auto = undefined;
   current = load(name, options);
 }
 
 /** Describes the backend in use. */
 export function backendInfo(): BackendInfo {
-  return { ...currentBackend().info };
+  const { info, accelerator } = currentBackend();
+  return { ...info, ...(accelerator && { device: { ...accelerator.usage } }) };
 }

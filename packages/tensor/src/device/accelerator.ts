@@ -15,7 +15,7 @@ function selfCheck(device: Device): void {
   const { data } = createRandom().normals([n, n]);
   device.scoped(() => {
     const a = device.upload(data, [n, n]);
-    const product = device.tf.matMul(a, a, false, true).dataSync();
+    const product = device.download(device.tf.matMul(a, a, false, true));
     for (let i = 0; i < n; i++) {
       const exact = data
         .subarray(i * n, (i + 1) * n)
@@ -37,6 +37,7 @@ export function createAccelerator(tf: TensorFlow, options: BackendOptions): Acce
   const device = new Device(tf, threshold, checkNumber(budget, "memoryBudget", { min: 1e4 }));
   selfCheck(device);
   return {
+    usage: device.usage,
     passes: (...given) => devicePasses(device, ...given),
     complexMatmul: (a, b) =>
       device.takes(8 * a.re.length * b.shape[b.shape.length - 1])

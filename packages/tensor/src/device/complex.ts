@@ -55,19 +55,20 @@ function uploadRows(
 
 /** Writes `A·Bᴴ`, and returns its real parts for unit rows. */
 function multiplyRows(
-  { tf }: Device,
+  device: Device,
   a: UnitRows,
   b: UnitRows,
   into: ComplexTensor,
   first: number,
 ): Float32Array {
+  const { tf } = device;
   const [[, m], [, n]] = [a.re.shape, b.re.shape];
   const times = (x: DeviceArray, y: DeviceArray): DeviceArray => tf.matMul(x, y, false, true);
-  const re = tf.add(times(a.re, b.re), times(a.im, b.im)).dataSync();
+  const re = device.download(tf.add(times(a.re, b.re), times(a.im, b.im)));
   const crossed = times(a.im, b.re);
-  const im = tf
-    .sub(crossed, a === b ? tf.transpose(crossed, [0, 2, 1]) : times(a.re, b.im))
-    .dataSync();
+  const im = device.download(
+    tf.sub(crossed, a === b ? tf.transpose(crossed, [0, 2, 1]) : times(a.re, b.im)),
+  );
   for (let row = 0, at = 0; row < a.units.length; row++) {
     for (let j = 0, other = Math.floor(row / m) * n; j < n; j++, at++) {
       const unit = a.units[row] * b.units[other + j];

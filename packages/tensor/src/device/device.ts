@@ -1,4 +1,5 @@
 import { isSailsError, messageOf, SailsError } from "../errors";
+import { type Meter, metered, timed } from "./meter";
 import type { DeviceArray, TensorFlow } from "./tensorflow";
 
 /** The relative rounding error of float32. */
@@ -10,6 +11,7 @@ export const MAX_GAIN = 2000;
 /** TensorFlow.js with the limits on its use. */
 export class Device {
   readonly tf: TensorFlow;
+  readonly usage: Meter = { uploadedBytes: 0, downloadedBytes: 0, seconds: 0 };
   private readonly threshold: number;
   /** The values that a recording may keep on the device: half of the budget. */
   readonly residentValues: number;
@@ -17,7 +19,7 @@ export class Device {
   private readonly tileValues: number;
 
   constructor(tf: TensorFlow, threshold: number, memoryBudget: number) {
-    this.tf = tf;
+    this.tf = metered(tf, this.usage);
     this.threshold = threshold;
     this.residentValues = Math.min(memoryBudget / 8, 2 ** 31 - 1);
     this.tileValues = Math.min(memoryBudget / 8, 2 ** 27);
@@ -56,6 +58,12 @@ export class Device {
     return this.tf.tensor(new Float32Array(values), shape);
   }
 
+  download(a: DeviceArray): Float32Array {
+    const values = timed(this.usage, () => a.dataSync());
+    this.usage.downloadedBytes += values.byteLength;
+    return values;
+  }
+
   /** The rows from `first` on of a matrix. */
   rows(a: DeviceArray, first: number, count: number): DeviceArray {
     return this.tf.slice(a, [first, 0], [count, a.shape[1]]);
@@ -81,7 +89,7 @@ export class Device {
       );
     const left = chunks(a);
     const products = tf.matMul(left, a === b ? left : chunks(b), true, false);
-    const partial = tf.sum(tf.reshape(products, [groups, joined, sums.length]), 1).dataSync();
+    const partial = this.download(tf.sum(tf.reshape(products, [groups, joined, sums.length]), 1));
     for (let at = 0; at < partial.length; at += sums.length) {
       for (let i = 0; i < sums.length; i++) sums[i] += partial[at + i];
     }

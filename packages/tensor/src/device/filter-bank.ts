@@ -70,9 +70,14 @@ function convolveRow(
       samples.map((value) => value / level),
       [1, samples.length, 1],
     );
-    const values = device.tf
-      .conv1d(input, device.upload(weights, [2 * reach + 1, 1, width]), decimation, "valid")
-      .dataSync();
+    const values = device.download(
+      device.tf.conv1d(
+        input,
+        device.upload(weights, [2 * reach + 1, 1, width]),
+        decimation,
+        "valid",
+      ),
+    );
     inputEnergy += count * level ** 2;
     members.forEach((filter, place) => {
       const at = (row * filters.length + filter) * outputs + first;

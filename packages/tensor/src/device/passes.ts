@@ -4,9 +4,12 @@ import { block, copyMatrix } from "../linalg/view";
 import type { Passes, Source } from "../signal/types";
 import { zeros } from "../tensor";
 import { type Device, FLOAT32_EPSILON } from "./device";
-import { project, squaredDistances } from "./maps";
+import { project, sharedDistances } from "./maps";
 import { Resident } from "./resident";
 import { laggedProducts, weightedMoments } from "./sums";
+
+/** Samples, for each row and group, below which a trial's moments are summed on the CPU. */
+const SHORT_TRIAL = 8;
 
 const REDONE = "Some steps were too ill-conditioned for float32, so the CPU redid them in float64.";
 
@@ -20,6 +23,7 @@ export function devicePasses(
   let resident: Resident | undefined;
   const onDevice = (): Resident => (resident ??= new Resident(device, source, host));
   const samples = source.trials.reduce((sum, { shape }) => sum + shape[1], 0);
+  const distances = sharedDistances(device);
   const notes: string[] = [];
   const accept = (accurate: boolean): boolean => {
     if (!accurate) notes[0] = REDONE;
@@ -37,20 +41,23 @@ export function devicePasses(
     },
 
     project(stack, matrix, into) {
-      const large = device.takes(2 * stack.samples * matrix.data.length);
+      const large = device.takes(2 * samples * matrix.data.length);
       if (!large || !accept(project(device, onDevice(), stack, matrix, into)))
         cpu.project(stack, matrix, into);
     },
 
     squaredDistances(stack, matrices, offsets, into) {
-      const large = device.takes(2 * stack.samples * matrices.data.length);
-      if (large && accept(squaredDistances(device, onDevice(), stack, matrices, offsets, into)))
-        return;
+      const large = device.takes(2 * samples * matrices.data.length);
+      if (large && accept(distances(onDevice(), stack, matrices, offsets, into))) return;
       cpu.squaredDistances(stack, matrices, offsets, into);
     },
 
     weightedMoments(stack, weights, floors, into) {
-      if (!device.takes(2 * stack.samples * into.products.data.length)) {
+      // The host turns each trial's sums back from the whitened basis, which costs as much as summing a short one.
+      const isShort =
+        !device.takes(2 * stack.samples * into.products.data.length) &&
+        stack.samples < SHORT_TRIAL * stack.rows * into.totals.data.length;
+      if (isShort || !device.takes(2 * samples * into.products.data.length)) {
         cpu.weightedMoments(stack, weights, floors, into);
         return;
       }

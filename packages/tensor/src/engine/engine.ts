@@ -1,5 +1,5 @@
 import { SailsError } from "../errors";
-import { kernelsBase64 } from "../generated/kernels";
+import { kernelsBase64, unshared } from "../generated/kernels";
 import { tooLarge } from "../memory";
 import {
   instantiate,
@@ -35,9 +35,9 @@ export interface Tasks<Name extends KernelName> {
   readonly store: (task: number, slot: number, heap: Float64Array) => void;
 }
 
-function reserveMemory(): WebAssembly.Memory {
+function reserveMemory(shared: boolean): WebAssembly.Memory {
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: sharesMemory });
+    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
   } catch (cause) {
     const message =
       "WebAssembly cannot reserve its 10 GB of address space, of which it uses little. A limit such as ulimit -v is the usual cause. Raise it, or set NODE_OPTIONS=--disable-wasm-trap-handler, with which 2 GB are reserved.";
@@ -45,7 +45,18 @@ function reserveMemory(): WebAssembly.Memory {
   }
 }
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<boolean, WebAssembly.Module>();
+
+/** A page that is not cross-origin isolated may have no shared memory. */
+function compile(shared: boolean): WebAssembly.Module {
+  const known = compiled.get(shared);
+  if (known) return known;
+  const bytes = decodeBase64(kernelsBase64);
+  if (!shared) bytes[unshared.at] = unshared.byte;
+  const module = new WebAssembly.Module(bytes);
+  compiled.set(shared, module);
+  return module;
+}
 
 /**
  * The WebAssembly kernels with their memory and worker threads. Data stream through a few slots, so
@@ -70,8 +81,8 @@ export class Engine {
     this.onGrow = onGrow;
     this.native = native;
     this.threads = Math.min(threads, RING / 4);
-    this.module = compiled ??= new WebAssembly.Module(decodeBase64(kernelsBase64));
-    this.memory = reserveMemory();
+    this.module = compile(sharesMemory(threads));
+    this.memory = reserveMemory(sharesMemory(threads));
     const { kernels, heapStart } = instantiate(this.module, this.memory, native, 0, this.threads);
     this.kernels = kernels;
     this.heap = new Float64Array(this.memory.buffer);

@@ -1,19 +1,19 @@
 import { createRequire } from "node:module";
 import type * as Threads from "node:worker_threads";
 import { workerSource } from "../generated/worker";
-import type { NativeProducts } from "./instance";
+import type { Pool } from "./queue";
 
-/** Whether the kernels were compiled for shared memory. */
-export const sharesMemory: boolean = true;
+export { threadLimit as kernelThreads } from "../platform";
+
+/** Whether the kernels' memory is shared among threads. Shared memory never moves, as OpenBLAS needs. */
+export const sharesMemory: (threads: number) => boolean = () => true;
+
+/** Node starts threads in the background, when there is work for them. */
+export const prepareThreads = (): Promise<void> => Promise.resolve();
 
 /** What each thread of a pool receives. */
-export interface PoolData {
+export interface PoolData extends Pool {
   readonly source: string;
-  readonly module: WebAssembly.Module;
-  readonly memory: WebAssembly.Memory;
-  readonly origin: NativeProducts["origin"] | undefined;
-  readonly threads: number;
-  readonly buffer: SharedArrayBuffer;
 }
 
 export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
@@ -21,7 +21,7 @@ export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** Starts a pool in the background. It never keeps the process alive. */
-export function startWorkers(data: Omit<PoolData, "source">): void {
+export function startWorkers(data: Pool): void {
   try {
     // Loaded here, since most programs never need it.
     const { Worker } = createRequire(process.execPath)("node:worker_threads") as typeof Threads;

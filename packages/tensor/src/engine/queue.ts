@@ -1,4 +1,10 @@
-import { type Kernel, type KernelName, kernelNames, type Kernels } from "./instance";
+import {
+  type Kernel,
+  type KernelName,
+  kernelNames,
+  type Kernels,
+  type NativeProducts,
+} from "./instance";
 
 /** Tasks in flight at most; a power of two, so that tickets may wrap. */
 export const RING = 256;
@@ -11,6 +17,18 @@ const CLAIMED = 1;
 const STATE = 2;
 const STARTED = 3;
 const FINISHED = 4;
+
+/** An idle pool ends, and gives its memory back. */
+export const IDLE_MILLISECONDS = 20_000;
+
+/** What a thread needs in order to serve a queue. */
+export interface Pool {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly origin: NativeProducts["origin"] | undefined;
+  readonly threads: number;
+  readonly buffer: SharedArrayBuffer;
+}
 
 /** Whether a queue's workers take tasks. */
 export const State = { running: 0, retired: 1, failed: 2 } as const;

@@ -1,5 +1,5 @@
 import { encodeCsv, encodeMarks, encodeTidyCsv, readMarks } from "@sails/io";
-import { isSailsError, type Progress, renameOptions } from "@sails/tensor";
+import { isSailsError, type Progress, renameOptions, setBackend } from "@sails/tensor";
 import type { Failure, Reply, Request, Tasks } from "../messages";
 import { analyze } from "./analyze";
 import { labelsFor } from "./options";
@@ -73,8 +73,9 @@ async function serve<Name extends keyof Tasks>({ id, name, input }: Request<Name
   }
 }
 
-// In order, so that nothing is asked of a recording that is still being opened.
-let queue = Promise.resolve();
+// In order, so that nothing is asked of a recording that is still being opened. Choosing the
+// backend starts its threads, where the page is cross-origin isolated.
+let queue = setBackend("wasm");
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   queue = queue.then(() => serve(data));
 });

@@ -4,11 +4,8 @@ import { Worker, workerData } from "node:worker_threads";
 import type * as Koffi from "koffi";
 import { instantiate } from "../instance";
 import type { PoolData } from "../platform";
-import { State, TaskQueue } from "../queue";
+import { IDLE_MILLISECONDS, State, TaskQueue } from "../queue";
 import { bindProducts } from "./products";
-
-/** An idle pool ends, and gives its memory back. */
-const IDLE_MILLISECONDS = 20_000;
 
 const data = workerData as PoolData & { readonly thread?: number };
 

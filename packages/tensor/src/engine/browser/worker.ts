@@ -1,0 +1,10 @@
+// The script of a browser's kernel threads, embedded as text by scripts/generate.js.
+import { instantiate } from "../instance";
+import { IDLE_MILLISECONDS, type Pool, TaskQueue } from "../queue";
+
+// The thread outlives each pool that it serves: a new one could not start while its parent computes.
+addEventListener("message", ({ data }: MessageEvent<Pool & { readonly thread: number }>) => {
+  const { kernels } = instantiate(data.module, data.memory, undefined, data.thread, data.threads);
+  new TaskQueue(kernels, data.buffer).serve(IDLE_MILLISECONDS);
+});
+postMessage("ready");
