@@ -1,6 +1,7 @@
 // Confidence intervals for any statistic of items, such as trials or samples, by resampling.
 import {
   announce,
+  asTensor,
   checkNumber,
   checkOptions,
   checkShape,
@@ -64,9 +65,10 @@ function begin(
   checkNumber(count, "count", { integer: true, min: 2 });
   const compute = (indices: Int32Array): Tensor => {
     const value = statistic(indices);
-    return typeof value === "number" ? tensor([value]) : tensor(value);
+    return typeof value === "number" ? tensor([value]) : asTensor(value);
   };
-  const estimate = compute(upTo(count));
+  // A statistic may give the same array each time, so what is kept is copied.
+  const estimate = tensor(compute(upTo(count)));
   return [
     estimate,
     (indices) => {
@@ -75,6 +77,19 @@ function begin(
       return value.data;
     },
   ];
+}
+
+function addChanges(
+  values: Float64Array,
+  from: Float64Array,
+  sums: Float64Array,
+  squares: Float64Array,
+): void {
+  for (let at = 0; at < values.length; at++) {
+    const change = values[at] - from[at];
+    sums[at] += change;
+    squares[at] += change * change;
+  }
 }
 
 function withoutBlock(count: number, blocks: number, block: number): Int32Array {
@@ -103,12 +118,7 @@ export function jackknife(
   const [sums, squares] = [0, 1].map(() => new Float64Array(estimate.data.length));
   for (let block = 0; block < blocks; block++) {
     announce(options, "Estimating intervals", block, blocks);
-    const values = compute(withoutBlock(count, blocks, block));
-    for (let at = 0; at < values.length; at++) {
-      const change = values[at] - estimate.data[at];
-      sums[at] += change;
-      squares[at] += change * change;
-    }
+    addChanges(compute(withoutBlock(count, blocks, block)), estimate.data, sums, squares);
   }
   const [standardErrors, lower, upper] = [0, 1, 2].map(() => zeros(estimate.shape));
   for (let at = 0; at < sums.length; at++) {
@@ -162,7 +172,7 @@ export function bootstrap(
   }
   const blocks = Math.min(MOST_BLOCKS, Math.floor(count / length));
   const left = Array.from({ length: blocks }, (_, block) =>
-    compute(withoutBlock(count, blocks, block)),
+    compute(withoutBlock(count, blocks, block)).slice(),
   );
   const [standardErrors, lower, upper] = [0, 1, 2].map(() => zeros(estimate.shape));
   const centralSum = (values: Float64Array, power: number): number => {

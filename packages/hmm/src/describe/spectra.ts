@@ -1,4 +1,10 @@
-import { dpss, multitaper, type MultitaperOptions, type SignalLike } from "@sails/signal";
+import {
+  dpss,
+  multitaper,
+  type MultitaperOptions,
+  type SignalLike,
+  type SpectralEstimate,
+} from "@sails/signal";
 import {
   block,
   checkNumber,
@@ -7,11 +13,11 @@ import {
   type Noted,
   noted,
   notesOf,
+  runJobs,
   type Tensor,
   zeros,
 } from "@sails/tensor";
 import { type CourseOptions, courseTable, type StateCourseLike } from "../courses/course";
-import { range } from "../range";
 import { type Pair, readPairs, weigh, type Weighing } from "./pairs";
 
 /** Options of {@link stateSpectra}. */
@@ -79,6 +85,32 @@ function gateEnergies(weighings: readonly Weighing[], tapers: Tensor): Float64Ar
   return energies;
 }
 
+const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "gatedSpectrum" };
+/** Each thread holds its own copy of the signal, so only one of up to this many values is shared. */
+const MOST_COPIED = 2 ** 23;
+
+interface Gated {
+  readonly trials: readonly Tensor[];
+  readonly weighings: readonly Weighing[];
+  readonly settings: MultitaperOptions;
+}
+
+/** Returns the function that estimates the spectrum of one state's gated signal, on any thread. */
+export const gatedSpectrum =
+  ({ trials, weighings, settings }: Gated) =>
+  (
+    state: number,
+  ): Pick<SpectralEstimate, "frequencies" | "power" | "segments" | "notes" | "noteDetails"> & {
+    coherence?: Tensor;
+  } => {
+    const estimate: SpectralEstimate & { coherence?: Tensor } = multitaper(
+      trials.map((trial, i) => gate(trial, weighings[i], state)),
+      settings,
+    );
+    const { frequencies, power, coherence, segments, notes, noteDetails } = estimate;
+    return { frequencies, power, coherence, segments, notes, noteDetails };
+  };
+
 /**
  * Each state's multitaper spectrum: that of `γ_k(t)·x(t)` over the mean of `γ_k²`, pooled over the
  * recordings (Vidaurre et al. 2016). Visits of `τ` seconds blur it by about `1/τ` Hz.
@@ -104,12 +136,7 @@ export function stateSpectra(
   const weighings = pairs.map(weigh);
   let result: StateSpectra | undefined;
   let energies: Float64Array | undefined;
-  for (const state of range(0, states)) {
-    const gated = pairs.map(({ trial }, i) => gate(trial, weighings[i], state));
-    const estimate: ReturnType<typeof multitaper> & { coherence?: Tensor } = multitaper(
-      gated,
-      settings,
-    );
+  const take = (estimate: ReturnType<ReturnType<typeof gatedSpectrum>>, state: number): void => {
     const { frequencies, power, coherence, segments } = estimate;
     const energy = (energies ??= gateEnergies(
       weighings,
@@ -128,6 +155,15 @@ export function stateSpectra(
     };
     result.power.pick(state).data.set(power.data.map((value) => (value * segments) / energy));
     if (coherence) result.coherence?.pick(state).data.set(coherence.data);
-  }
+  };
+  const trials = pairs.map(({ trial }) => trial);
+  const values = trials.reduce((sum, { data }) => sum + data.length, 0);
+  runJobs({
+    ...{ job: gatedSpectrum, shared: { trials, weighings, settings }, count: states, take },
+    origin: values <= MOST_COPIED ? ORIGIN : undefined,
+    // The usual tapers take about 100 ns for each value.
+    milliseconds: values / 1e4,
+    input: (state) => state,
+  });
   return result as StateSpectra;
 }

@@ -57,13 +57,15 @@ export function measureIntervals(
       );
     });
   };
+  let result: Tensor | undefined;
   const roots = (kept: Int32Array): Tensor => {
     const missing = kept.findIndex((index, i) => index !== i);
     const { data, shape } = asTensor(
       measure(fitMvar(without(missing < 0 ? kept.length : missing), { order, method })),
     );
-    const result = zeros(shape);
-    for (let i = 0; i < data.length; i++) result.data[i] = Math.sqrt(data[i]);
+    if (result?.shape.join() !== shape.join()) result = zeros(shape);
+    const into = result.data;
+    for (let i = 0; i < data.length; i++) into[i] = Math.sqrt(data[i]);
     return result;
   };
   const { lower, upper } = jackknife(blocks, roots, rest);

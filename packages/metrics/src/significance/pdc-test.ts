@@ -50,7 +50,9 @@ export interface PdcTest extends Significance, Noted {
 
 /** The variances of `Σ_k a_k·phase_k` along its two principal axes, for `a ~ N(0, covariance)`. */
 function principalVariances(covariance: Tensor, { re, im }: ComplexTensor): [number, number] {
-  let [real, imaginary, shared] = [0, 0, 0];
+  let real = 0;
+  let imaginary = 0;
+  let shared = 0;
   for (let k = 0, at = 0; k < re.length; k++) {
     for (let l = 0; l < re.length; l++, at++) {
       real += covariance.data[at] * re[k] * re[l];

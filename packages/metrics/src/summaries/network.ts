@@ -73,7 +73,8 @@ export function nodeWeight(values: TensorLike): Tensor {
 /** Centers `values` and scales them to unit length; NaN if they are all equal. */
 function standardizeInPlace(values: Float64Array): void {
   const first = values[0];
-  let [mean, sum] = [0, 0];
+  let mean = 0;
+  let sum = 0;
   for (const value of values) mean += (value - first) / values.length;
   for (let i = 0; i < values.length; i++) sum += (values[i] = values[i] - first - mean) ** 2;
   for (let i = 0; i < values.length; i++) values[i] /= Math.sqrt(sum);

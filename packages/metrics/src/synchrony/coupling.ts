@@ -55,7 +55,9 @@ function indexFor(
   if (method === "vector") {
     const [cosines, sines] = [phases.map(Math.cos), phases.map(Math.sin)];
     return (amplitudes, shift) => {
-      let [x, y, total] = [0, 0, 0];
+      let x = 0;
+      let y = 0;
+      let total = 0;
       for (let t = 0, at = shift; t < length; t++, at = at + 1 === length ? 0 : at + 1) {
         x += amplitudes[at] * cosines[t];
         y += amplitudes[at] * sines[t];

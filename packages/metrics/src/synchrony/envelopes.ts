@@ -10,7 +10,11 @@ export interface EnvelopeCorrelationOptions {
 
 /** Pearson's correlation; 0 where `a` varies only by rounding against `scale`. */
 function correlation(a: Float64Array, b: Float64Array, scale: number): number {
-  let [sumA, sumB, ab, aa, bb] = [0, 0, 0, 0, 0];
+  let sumA = 0;
+  let sumB = 0;
+  let ab = 0;
+  let aa = 0;
+  let bb = 0;
   for (let t = 0; t < a.length; t++) {
     const x = a[t] - a[0];
     const y = b[t] - b[0];

@@ -3,7 +3,8 @@ import { reshape, type Tensor } from "@sails/tensor";
 
 /** Standardizes the draws by their own mean and spread, raises each one's maximum, and returns the first's score. */
 export function standardScores(draws: Float64Array, maxima: Float64Array): number {
-  let [sum, squares] = [0, 0];
+  let sum = 0;
+  let squares = 0;
   for (let draw = 0; draw < draws.length; draw++) {
     sum += draws[draw];
     squares += draws[draw] * draws[draw];

@@ -49,7 +49,9 @@ function laggedParts(
   const parts = zeros([segments, bins.length]);
   const { data } = parts;
   bins.forEach((bin, column) => {
-    let [absolute, square, real] = [0, 0, 0];
+    let absolute = 0;
+    let square = 0;
+    let real = 0;
     for (let segment = 0; segment < segments; segment++) {
       let part = 0;
       for (let row = segment * tapers; row < (segment + 1) * tapers; row++) {

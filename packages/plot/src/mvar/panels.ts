@@ -77,7 +77,8 @@ const STRAY = 0.1;
  */
 function thinned(points: readonly [number, number][]): [number, number][] {
   const kept = [points[0]];
-  let [least, most] = [-Infinity, Infinity];
+  let least = -Infinity;
+  let most = Infinity;
   for (let i = 1; i < points.length - 1; i++) {
     const [x0, y0] = kept[kept.length - 1];
     const [[x, y], [nextX, nextY]] = [points[i], points[i + 1]];

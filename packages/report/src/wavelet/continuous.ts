@@ -67,10 +67,19 @@ class Means {
 
   /** Adds values that begin at the sample `offset`, to cells of `width` samples from `first` on. */
   addSteps(first: number, values: Float64Array, offset: number, width: number): void {
-    for (let step = Math.floor(offset / width), start = 0; start < values.length; step++) {
-      const end = Math.min((step + 1) * width - offset, values.length);
-      this.add(first + step, values, start, end);
-      start = end;
+    const {
+      counts,
+      sums: { data: sums },
+    } = this;
+    // Whole numbers, so that the loop indexes without floating-point arithmetic.
+    let cell = (first + Math.floor(offset / width)) | 0;
+    let end = (width - (offset % width)) | 0;
+    for (let t = 0; t < values.length; cell++, end = (end + width) | 0) {
+      const stop = Math.min(end, values.length);
+      counts[cell] += stop - t;
+      let sum = 0;
+      for (; t < stop; t++) sum += values[t];
+      sums[cell] += sum;
     }
   }
 

@@ -11,7 +11,8 @@ function burg(values: Float64Array, order: number): number[] {
   const [forward, backward] = [values.slice(), values.slice()];
   let weights: number[] = [];
   for (let k = 1; k <= order; k++) {
-    let [cross, power] = [0, 0];
+    let cross = 0;
+    let power = 0;
     for (let t = k; t < values.length; t++) {
       cross += forward[t] * backward[t - 1];
       power += forward[t] ** 2 + backward[t - 1] ** 2;

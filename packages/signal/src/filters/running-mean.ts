@@ -31,7 +31,9 @@ export function runningMean<Input extends SignalLike>(
     // Each window's sum is a stored suffix sum plus a growing prefix sum. A running sum would have
     // to subtract, which carries the rounding error of one huge sample to the end of the recording.
     const tails = new Float64Array(Math.min(window, row.length) + 1);
-    let [pivot, reached, head] = [0, 0, 0];
+    let pivot = 0;
+    let reached = 0;
+    let head = 0;
     for (let i = 0; i < into.length; i++) {
       const from = i * step - Math.floor(window / 2);
       const start = Math.max(from, 0);

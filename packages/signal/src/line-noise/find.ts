@@ -116,7 +116,8 @@ function backgroundAt(row: Float64Array, length: number, bin: number): Backgroun
 
 /** The centroid, in bins, of the power above `floor` within `reach` of `bin`. */
 function centroid(row: Float64Array, bin: number, reach: number, floor: number): number {
-  let [moment, mass] = [0, 0];
+  let moment = 0;
+  let mass = 0;
   for (let at = Math.max(0, bin - reach); at <= Math.min(row.length - 1, bin + reach); at++) {
     const excess = Math.max(0, row[at] - floor);
     moment += at * excess;

@@ -50,7 +50,8 @@ export function lineSpectrum(trials: readonly Tensor[], length: number): LineSpe
       }).power;
       for (let channel = 0; channel < channels; channel++) {
         // The geometric mean is the level of the background, whatever lines stand on it.
-        let [logs, used] = [0, 0];
+        let logs = 0;
+        let used = 0;
         for (let bin = 1; bin < bins; bin += 3, used++)
           logs += Math.log(data[bin * channels + channel]);
         const scale = logs > -Infinity ? Math.exp(-logs / used) : 0;

@@ -33,7 +33,8 @@ const MOST_ROUNDS = 150;
 function adapt(spectra: Float64Array, concentrations: Float64Array, variance: number): number {
   let level = (spectra[0] + (spectra.at(1) ?? spectra[0])) / 2;
   for (let round = 0; round < MOST_ROUNDS && level > 0; round++) {
-    let [sum, total] = [0, 0];
+    let sum = 0;
+    let total = 0;
     for (let k = 0; k < spectra.length; k++) {
       const weight =
         concentrations[k] / (concentrations[k] + ((1 - concentrations[k]) * variance) / level) ** 2;

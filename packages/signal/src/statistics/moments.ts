@@ -77,7 +77,9 @@ interface Moments {
 /** Two passes over the values that are not NaN. A constant has exactly no deviation. */
 function momentsOf(row: Float64Array): Moments {
   const origin = row.find((value) => !Number.isNaN(value)) ?? NaN;
-  let [count, sum, squares] = [0, 0, 0];
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
   for (let t = 0; t < row.length; t++) {
     if (Number.isNaN(row[t])) continue;
     sum += row[t] - origin;

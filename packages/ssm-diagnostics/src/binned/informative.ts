@@ -10,7 +10,9 @@ export const MIN_CONTRAST = 0.5;
 function contrastOf(data: Float64Array, start: number, end: number, log: boolean): number {
   let top = -Infinity;
   for (let at = start; at < end; at++) if (data[at] > top) top = data[at];
-  let [count, sum, squares] = [0, 0, 0];
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
   for (let at = start; at < end; at++) {
     if (Number.isNaN(data[at])) continue;
     const value = log ? Math.exp(data[at] - top) : data[at] / top;

@@ -4,7 +4,8 @@ import { asPair, binCount, checkMasses, type LikelihoodOptions, readLog } from "
 /** Writes a row of masses, normalized and with NaN as 0; all NaN if it is empty. */
 export function normalizeRow(masses: Float64Array, row: number, into: Float64Array): void {
   const bins = into.length;
-  let [largest, total] = [0, 0];
+  let largest = 0;
+  let total = 0;
   for (let i = 0, at = row * bins; i < bins; i++, at++) {
     if (masses[at] > largest) largest = masses[at];
   }

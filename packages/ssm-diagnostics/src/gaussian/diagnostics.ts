@@ -112,7 +112,8 @@ export function gaussianDiagnostics(
     }
     addProduct(offset.fill(0), axes.toObserved, data, t);
     addProduct(offset, axes.design, prior, t, -1);
-    let [distance, surprise] = [0, 0];
+    let distance = 0;
+    let surprise = 0;
     for (let k = 0; k < rank; k++) {
       distance += offset[k] ** 2;
       surprise += offset[k] ** 2 / (1 + axes.variances[k]);

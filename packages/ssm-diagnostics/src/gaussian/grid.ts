@@ -82,7 +82,8 @@ export function gaussianOnGrid(gaussian: GaussianLike, options: GridOptions): Te
     const [rank] = observation.design.shape;
     addProduct(observed.fill(0), observation.toObserved, series, t);
     const row = result.pick(t).data;
-    let [top, total] = [-Infinity, 0];
+    let top = -Infinity;
+    let total = 0;
     for (let bin = 0, at = 0; bin < bins; bin++) {
       let distance = 0;
       for (let k = 0; k < rank; k++) distance += (predicted[at++] - observed[k]) ** 2;

@@ -19,7 +19,10 @@ export interface Gap {
 
 /** A sum is finite only if all its terms are, and adding is quicker than testing each. */
 function surelyFinite(data: Float64Array): boolean {
-  let [a, b, c, d] = [0, 0, 0, 0];
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
   const whole = data.length - (data.length % 4);
   for (let i = 0; i < whole; i += 4) {
     a += data[i];

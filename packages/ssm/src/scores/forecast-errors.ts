@@ -60,7 +60,8 @@ function addErrors(
   } = predicted;
   for (let channel = 0; channel < channels; channel++) {
     const shift = (channel + 1) * ahead;
-    let [sum, count] = [0, 0];
+    let sum = 0;
+    let count = 0;
     for (let at = channel * length; at < (channel + 1) * length; at++) {
       const error = trial.data[at + shift] - data[at];
       if (error !== error) continue;

@@ -75,7 +75,8 @@ function backSubstitute(
     [re[i], im[i]] = x;
   };
   const known = (i: number, from: number): Complex => {
-    let [a, b] = [0, 0];
+    let a = 0;
+    let b = 0;
     for (let j = from, at = i * n + from; j <= last; j++, at++) {
       a += data[at] * re[j];
       b += data[at] * im[j];

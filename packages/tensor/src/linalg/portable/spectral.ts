@@ -17,7 +17,8 @@ function balance({ shape: [n], data }: Tensor): Float64Array {
   for (let changed = true; changed;) {
     changed = false;
     for (let i = 0; i < n; i++) {
-      let [row, column] = [0, 0];
+      let row = 0;
+      let column = 0;
       for (let j = 0; j < n; j++) {
         row += Math.abs(data[i * n + j]);
         column += Math.abs(data[j * n + i]);
