@@ -91,6 +91,18 @@ test("stochastic EM reaches the held-out likelihood of full EM, also from a stre
   expect(Math.abs(score(stream, { batchSamples: 1000 }) - full)).toBeLessThan(0.01 * (full - one));
 });
 
+test("stochastic EM resumes from any checkpoint to the same fit", () => {
+  const { random, means, visit } = world(4, 5, 2);
+  const data = range(30).map(() => tensor(draw(random, means, visit(200))));
+  const [options, checkpoints] = [{ states: 3, restarts: 3, batchSamples: 400 }, []];
+  const whole = fitHmm(data, { ...options, onCheckpoint: (saved) => checkpoints.push(saved) });
+  expect(checkpoints.length).toBeGreaterThan(4);
+  for (const resume of checkpoints) {
+    const { model, bestRestart } = fitHmm(data, { ...options, resume });
+    expect({ model, bestRestart }).toEqual({ model: whole.model, bestRestart: whole.bestRestart });
+  }
+});
+
 test("a visit that a gap cuts in two counts once", () => {
   const path = Int32Array.of(0, 1, 1, -1, 1, 1, 0);
   expect([meanLifetimes(path).data[1], censoredLifetimes(path).data[1]]).toEqual([2, 4]);

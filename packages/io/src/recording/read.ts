@@ -1,4 +1,4 @@
-import { checkMemory, counted, noted, type Tensor, zeros } from "@sails/tensor";
+import { checkMemory, counted, noted, type Noted, type Tensor, zeros } from "@sails/tensor";
 import { type FileInput, type OpenFile, withFile } from "../bytes/input";
 import { fileError, type NamedSource } from "../bytes/source";
 import { listNames, tidy } from "../bytes/strings";
@@ -44,7 +44,7 @@ function describe(
   layout: Layout,
   plan: Plan,
   options: ReadOptions,
-): RecordingDescription {
+): RecordingDescription & Noted {
   const { sampleRate, events, trialStarts, badSpans } = plan;
   const chosen = new Set(plan.chosen);
   const rateAt = (pace: number): number | undefined =>
@@ -77,7 +77,7 @@ async function openMarked(file: OpenFile, options: ReadOptions): Promise<[Layout
     : withMarks(layout, file.name, options, await readMarks(options.marks));
 }
 
-function readLayout(file: OpenFile, layout: Layout, options: ReadOptions): Recording {
+function readLayout(file: OpenFile, layout: Layout, options: ReadOptions): Recording & Noted {
   const plan = planReading(layout, options);
   checkNotEmpty(file, plan);
   const description = describe(file, layout, plan, options);
@@ -108,7 +108,7 @@ function readLayout(file: OpenFile, layout: Layout, options: ReadOptions): Recor
 export async function readRecording(
   input: FileInput,
   options: ReadOptions = {},
-): Promise<Recording> {
+): Promise<Recording & Noted> {
   checkReadOptions(options, "readRecording");
   return withFile(input, options, async (file) =>
     readLayout(file, ...(await openMarked(file, options))),
@@ -122,7 +122,7 @@ export async function readRecording(
 export async function describeRecording(
   input: FileInput,
   options: ReadOptions = {},
-): Promise<RecordingDescription> {
+): Promise<RecordingDescription & Noted> {
   checkReadOptions(options, "describeRecording");
   return withFile(input, options, async (file) => {
     const [layout, settled] = await openMarked(file, options);
@@ -133,11 +133,11 @@ export async function describeRecording(
 /** A recording whose header has been read, and whose samples are read on demand. */
 export interface OpenRecording {
   /** As {@link describeRecording} gives it. */
-  readonly description: RecordingDescription;
+  readonly description: RecordingDescription & Noted;
   /** Whether its trials are epochs, each on its own clock. */
   readonly epochs: boolean;
   /** Reads some times and channels. Those that are not given are as when it was opened. */
-  read(part?: Pick<ReadOptions, "start" | "end" | "channels">): Recording;
+  read(part?: Pick<ReadOptions, "start" | "end" | "channels">): Recording & Noted;
   /** Lets go of its files. */
   close(): void;
 }

@@ -66,7 +66,9 @@ export interface BadSpan {
 }
 
 /** The samples of a file, with what is known about them. */
-export interface Recording extends Noted {
+export interface Recording extends Pick<Noted, "notes"> {
+  /** The notes with their codes. Every reader gives them; a recording that you build may leave them out. */
+  readonly noteDetails?: Noted["noteDetails"];
   /**
    * `[channels, samples]`; `[trials, channels, samples]` for epochs of one length; or a list of
    * `[channels, samples]` for a recording with gaps, or unequal trials. Missing values are NaN.
