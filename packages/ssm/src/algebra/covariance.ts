@@ -10,10 +10,10 @@ import {
 } from "@sails/tensor";
 import { columnsOf, diagonalOf, rescale } from "./matrices";
 
-/** A share of a variance below which sums of squares hold only rounding error. */
+/** A variance below this fraction of the total is lost in the rounding of sums of squares. */
 const NEGLIGIBLE = 1e-13;
 
-/** The eigenproblem in units of `variances`, where it does not depend on the variables' scales. */
+/** Eigendecomposes a covariance standardized by `variances`, so that units do not matter. */
 function standardEigen(
   covariance: Tensor,
   variances = diagonalOf(covariance),
@@ -24,7 +24,7 @@ function standardEigen(
   return { values: values.data, vectors, scales, inverses };
 }
 
-/** The Cholesky factor, unless some variable is a combination of the others to rounding error. */
+/** The Cholesky factor, or undefined if the variables are collinear to within rounding error. */
 export function regularFactor(covariance: Tensor, share = NEGLIGIBLE): Tensor | undefined {
   const lower = cholesky(covariance);
   const variances = diagonalOf(covariance);

@@ -18,15 +18,12 @@ export const rowsOf = (a: Tensor, first: number, count: number): MatrixView =>
 export const columnsOf = (a: Tensor, first: number, count: number): MatrixView =>
   block(a, 0, first, a.shape[0], count);
 
-/** A matrix on the start of `data`, sharing its memory. */
 export const matrixOn = (data: Float64Array, rows: number, columns: number): Tensor =>
   asTensor({ shape: [rows, columns], data: data.subarray(0, rows * columns) });
 
-/** `a·middle·aᵀ`. */
 export const sandwich = (a: MatrixLike, middle: MatrixLike): Tensor =>
   matmul(matmul(a, middle), transposed(a));
 
-/** The whole numbers from `first`, `count` of them. */
 export const range = (count: number, first = 0): number[] =>
   Array.from({ length: count }, (_, i) => first + i);
 
@@ -50,15 +47,12 @@ export function addTo(into: Tensor, b: Tensor, scale = 1): Tensor {
   return into;
 }
 
-/** `factor·a`. */
 export const scaled = (a: Tensor, factor: number): Tensor => addTo(zeros(a.shape), a, factor);
 
-/** The diagonal of a square matrix. */
 export function diagonalOf({ shape: [size], data }: Tensor): Float64Array {
   return new Float64Array(size).map((_, i) => data[i * size + i]);
 }
 
-/** The square matrix with `values` on its diagonal. */
 export function diagonalMatrix(values: ArrayLike<number>): Tensor {
   const result = zeros([values.length, values.length]);
   for (let i = 0; i < values.length; i++) result.data[i * values.length + i] = values[i];
@@ -77,7 +71,7 @@ export function rescale(a: Tensor, rows?: ArrayLike<number>, columns?: ArrayLike
   return result;
 }
 
-/** Calls `visit` on consecutive pieces, of at most `size`, of the samples `start` to `end`. */
+/** Calls `visit` on consecutive chunks of at most `size` samples, from `start` up to `end`. */
 export function forEachChunk(
   start: number,
   end: number,

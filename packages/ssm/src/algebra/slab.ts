@@ -1,5 +1,5 @@
-// The filter makes thousands of small matrices, and allocating one costs as much as multiplying two.
-// So they are cut from larger arrays. One keeps its whole slab alive, and must not reach a caller.
+// The filter makes thousands of small matrices, and one allocation costs as much as a product, so
+// they are cut from shared slabs. Never return one to a user: it keeps its whole slab alive.
 import {
   copyMatrix,
   type MatrixView,
@@ -14,7 +14,7 @@ type Matrix = Tensor | MatrixView;
 const SLAB = 2 ** 14;
 let [slab, used] = [new Float64Array(0), 0];
 
-/** A matrix of zeros. */
+/** A zero matrix, cut from the current slab unless it is large. */
 export function cut(rows: number, columns: number): Tensor {
   const size = rows * columns;
   if (4 * size > SLAB) return zeros([rows, columns]);

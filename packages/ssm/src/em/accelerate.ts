@@ -9,8 +9,9 @@ const namesOf = (model: SsmModel): SsmParameterName[] =>
   PARAMETER_NAMES.filter((name) => model[name]);
 
 /**
- * The parameters in one row. A covariance is its Cholesky factor with the diagonal in logarithms, so that
- * any mix is a covariance, and one that heads for zero gets there. Nothing if one is singular.
+ * Flattens the parameters into one vector, or gives undefined if a covariance is singular.
+ * Covariances take the log-Cholesky form, so that any extrapolation stays positive definite and a
+ * variance can shrink geometrically toward zero.
  */
 function pack(model: SsmModel): Float64Array | undefined {
   const parts = namesOf(model).map((name) => {
@@ -47,12 +48,12 @@ function unpack(values: Float64Array, like: SsmModel): SsmModel {
   return Object.fromEntries(entries) as SsmModel;
 }
 
-/** The share of the last change that is repeated, after `streak` such steps in a row that gained. */
+/** The momentum coefficient β after `streak` accepted extrapolations in a row. */
 const momentumAfter = (streak: number): number => (streak + 3) / (streak + 5);
 
 /**
- * The EM update `updated`, carried on along its change since the update before. Entries that the two
- * share, such as fixed ones, stay as they are. The caller must check that the result is better.
+ * `updated + momentum·(updated − before)` for two successive EM updates. Fixed entries are equal in
+ * both, so they do not move. The caller must check that the objective rises.
  */
 function extrapolate(before: SsmModel, updated: SsmModel, momentum: number): SsmModel | undefined {
   const [from, to] = [pack(before), pack(updated)];
@@ -79,12 +80,15 @@ export class Momentum {
     return this.streak > 0;
   }
 
-  /** What a plain step would have gained: steady momentum β multiplies the gain by `1/(1 − β)`. */
+  /** Estimates the gain of a plain EM step: constant momentum β multiplies it by `1/(1 − β)`. */
   plainGain(gain: number): number {
     return this.isMoving ? gain * (1 - momentumAfter(this.streak - 1)) : gain;
   }
 
-  /** Extrapolates the EM update `updated`, and returns what `accept` makes of that. Undefined stops the momentum. */
+  /**
+   * Extrapolates the EM update and returns the result of `accept` on the proposal. If that is
+   * undefined, the proposal is rejected and the momentum restarts.
+   */
   advance<Result>(
     updated: SsmModel,
     accept: (proposal: SsmModel) => Result | undefined,

@@ -44,7 +44,7 @@ function chooseModel(data: Dataset, units: Units, options: FitSsmOptions, notes:
   return identified.model;
 }
 
-/** The same model in the basis of its modes, where the least is lost by keeping only the diagonal of `A`. */
+/** The model in its real eigenbasis, where dropping the off-diagonal of `A` loses least. */
 function inModalBasis(model: SsmModel): SsmModel {
   const { A } = model;
   const { values, vectors } = eigen(A);
@@ -56,7 +56,7 @@ function inModalBasis(model: SsmModel): SsmModel {
   return inverse(from) ? changeSsmBasis(model, from) : model;
 }
 
-/** The model that EM starts from, once the data are known to support a fit. */
+/** Checks that the data can support a fit, and returns the model that EM starts from. */
 export function startingModel(
   data: Dataset,
   units: Units,
@@ -82,7 +82,7 @@ export function startingModel(
     );
   if (direct) model.D ??= zeros([data.channels, data.inputCount]);
   checkMatch(model, data);
-  // From outside the constraint, the first iteration could lower the objective.
+  // The start must satisfy the constraints, or the first iteration could lower the objective.
   for (const name of [...EQUATIONS, "A" as const]) {
     if (!diagonal.includes(name) || (options.init && fixed.includes(name))) continue;
     model[name] = diagonalMatrix(diagonalOf(model[name]));

@@ -27,9 +27,9 @@ export interface Run {
   readonly best: Candidate;
   readonly priors: Priors;
   readonly constraints: Constraints;
-  /** At the start, and after each iteration. */
+  /** The objective at the start and after each iteration. */
   readonly objectives: readonly number[];
-  /** Likewise; empty without held-out trials. */
+  /** The held-out log-likelihood at the same points; empty without held-out trials. */
   readonly heldOutScores: readonly number[];
   readonly notes: readonly Note[];
 }

@@ -84,7 +84,7 @@ export function readConstraints(
   };
 }
 
-/** Non-zero at each single weight of an equation that is held; nothing if no such weight exists. */
+/** A mask of the equation's individually fixed weights, or undefined if there are none. */
 export function heldEntries(
   model: SsmModel,
   equation: Equation,
@@ -106,11 +106,12 @@ export function heldEntries(
 }
 
 /**
- * The change to the weights that are not `held`. Rows then have different regressors, so the noise couples them:
- * it is generalized least squares at the present noise, a conditional M-step (Meng and Rubin 1993).
+ * The update of the weights that are not `held`. Each row then has its own regressors, so
+ * correlated noise couples the rows. This is generalized least squares at the current noise
+ * covariance, a conditional M-step (Meng and Rubin 1993).
  *
- * @param cross - `Σ residual·regressorᵀ`, with the prior's pull.
- * @param products - `Σ regressor·regressorᵀ`, with the prior's ridge.
+ * @param cross - `Σ residual·regressorᵀ`, less the ridge times the current weights.
+ * @param products - `Σ regressor·regressorᵀ`, plus the ridge.
  */
 export function constrainedChange(
   cross: Tensor,

@@ -34,7 +34,7 @@ import type { CovarianceSums } from "../steady/covariances";
 import { stepwiseSmoother } from "../steady/smoother";
 import { CHUNK, Moments } from "./moments";
 
-/** The three regressions, by the name of their noise. */
+/** The state, observation and initial-state regressions, each named by its noise covariance. */
 export const EQUATIONS = ["Q", "R", "P0"] as const;
 export type Sums = Pick<Moments, "sums" | "outputs" | "count">;
 export type Equation = (typeof EQUATIONS)[number];
@@ -47,7 +47,7 @@ export interface Expectations extends Readonly<Record<Equation, Sums>> {
   readonly logLikelihood: number;
 }
 
-/** The sums of the state equation and of the first state. */
+/** Accumulates the sufficient statistics of the state equation and of the initial state. */
 function stateSums({ model, data }: Problem) {
   const { A, B, B0 } = model;
   const n = A.shape[0];
@@ -103,9 +103,9 @@ function stateSums({ model, data }: Problem) {
 }
 
 /**
- * The sums of the observation equation. A missing channel's noise is its regression on the noise of
- * those present, plus what that leaves (Shumway and Stoffer 1982). Samples with no channel at all
- * say nothing about this equation, and are left out.
+ * Accumulates the sufficient statistics of the observation equation. The noise of a missing channel
+ * is imputed by regression on the noise of the observed ones, plus the residual covariance (Shumway
+ * and Stoffer 1982). Samples with no observed channel are left out.
  */
 function observationSums({ model, data }: Problem) {
   const { C, D, R } = model;
@@ -115,7 +115,7 @@ function observationSums({ model, data }: Problem) {
   const complete = zeros([n, n]);
   let last: { observer: Observer; lift: Tensor; loadings: Tensor } | undefined;
 
-  /** `lift` takes the present channels' noise to the expected noise of all. */
+  /** `lift = R[all, present]·R[present, present]⁺` imputes the noise of all channels. */
   function lifting(observer: Observer): { lift: Tensor; loadings: Tensor } {
     if (last?.observer === observer) return last;
     const rows = observer.present;

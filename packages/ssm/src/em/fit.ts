@@ -51,18 +51,18 @@ const OPTIONS = [
   ...["onProgress", "abortSignal", ...INPUT_OPTIONS, ...SUBSPACE_OPTIONS],
 ] as (keyof FitSsmOptions)[];
 
-/** EM cannot lower its objective, so a fall of more than this for each value is a loss of precision. */
+/** EM is monotone, so a fall of more than this per observed value means lost precision. */
 const ROUNDING = 1e-7;
-/** An accelerated fit takes the filter as steady once a step changes it by this share, or less at a fine tolerance. */
+/** The cap on the relative covariance change at which an accelerated fit assumes steady state. */
 const MOST_SLACK = 1e-4;
 const LOST_PRECISION =
   "EM stopped where rounding errors began to lower the objective, as they do when part of the data " +
   "is nearly free of noise. Raise regularization, or use fewer states.";
 
-/** A function that lists a model's held-out log-likelihood; an empty list without such trials. */
+/** Returns a scorer that gives `[held-out log-likelihood]`, or `[]` without held-out trials. */
 function heldOutScorer(heldOut?: SsmData): (model: SsmModel, smooth?: Smoother) => number[] {
   if (heldOut === undefined) return () => [];
-  // The trials alone are what fitHmm takes, and enough where there are no inputs.
+  // A bare signal is accepted too, as in `fitHmm`.
   const given =
     "signal" in Object(heldOut) ? heldOut : { signal: heldOut as unknown as SignalLike };
   const data = readDataset(given.signal, given, "heldOut.signal");
@@ -75,13 +75,13 @@ function heldOutScorer(heldOut?: SsmData): (model: SsmModel, smooth?: Smoother) 
 
 interface Scored {
   readonly model: SsmModel;
-  /** It holds the model's covariances, which the held-out trials share. */
+  /** Caches the model's covariances, so that scoring the held-out trials reuses them. */
   readonly smooth: Smoother;
   readonly expected: Expectations;
   readonly objective: number;
 }
 
-/** A proposal may overshoot to a model that has no likelihood at all, which only means that it is refused. */
+/** Evaluates a proposal. One that overshoots to an invalid model is rejected, not an error. */
 function attempt(model: SsmModel, evaluate: (model: SsmModel) => Scored): Scored | undefined {
   try {
     return evaluate(model);
@@ -105,7 +105,7 @@ function checkSameData(run: Run, { logLikelihood }: Expectations, held: number[]
   );
 }
 
-/** Below this `samples·(1 − pole)`, a unit root is not rejected at 5% (Dickey and Fuller 1979). */
+/** The 5% critical value of `samples·(1 − pole)` for a unit root (Dickey and Fuller 1979). */
 const UNIT_ROOT = 14.1;
 
 function summarize(run: Run, samples: number, converged: boolean): SsmFit {
@@ -144,7 +144,7 @@ function summarize(run: Run, samples: number, converged: boolean): SsmFit {
 }
 
 /**
- * Fits a linear-Gaussian state-space model by expectation-maximisation (Shumway and Stoffer 1982;
+ * Fits a linear-Gaussian state-space model by expectation-maximization (Shumway and Stoffer 1982;
  * Ghahramani and Hinton 1996), from a subspace estimate or from `init`. The objective is
  * `ln p(y | θ) + ln p(θ)`, with matrix-normal inverse-Wishart priors on the scale of the data, so
  * the poles do not depend on the channels' units. The states are defined only up to a change of
@@ -215,7 +215,7 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   const finish = (last: Run, converged: boolean): SsmFit => {
     const fit = summarize(last, data.samples, converged);
     if (slack === 0) return fit;
-    // The traces may come from a filter that settled early. The final scores are exact.
+    // With slack, the traces assume steady state early. Recompute the final scores exactly.
     const smooth = quickSmoother(fit.model);
     const { logLikelihood } = smooth(withoutDirect(fit.model, data), groups);
     const held = scoreHeldOut(fit.model, smooth);

@@ -27,7 +27,7 @@ import { constrainedChange, type Constraints, heldEntries } from "./constraints"
 import { EQUATIONS, type Expectations, type Sums } from "./expect";
 import { partsOf, type Priors, priorScatter, regressorVariances, weightsOf } from "./priors";
 
-/** The penalised least-squares change to the free weights; zero for the others. */
+/** The ridge-regression update of the free weights; zero for the others. */
 function weightChange(
   { sums, outputs }: Sums,
   weights: Tensor,
@@ -98,7 +98,7 @@ function regressAll(
     symmetrize(addTo(scatter, priorScatter(prior, weights)));
     const noise = scaled(scatter, 1 / (moments.count + prior.weight));
     const variances = diagonalOf(noise).map((variance) => Math.max(variance, 0));
-    // A singular noise comes back with rounding errors of either sign, on the scale of the states.
+    // Rounding gives a singular noise eigenvalues of either sign, on the scale of the states.
     const units = variances.map(
       (own, i) => own + (equation === "R" ? 0 : 1e-8 * stateVariances[i]),
     );
@@ -109,13 +109,14 @@ function regressAll(
   return { fitted: { ...model, ...next }, drift };
 }
 
-/** How far, in their standard deviations, the states may be moved before that costs digits. */
+/** The largest shift of the states, in standard deviations, that does not cost precision. */
 const FARTHEST = 1e4;
 
 /**
- * The M-step. The channels' `mean` and the level of the states trade off, and plain EM creeps along
- * that ridge while it holds a slow pole in place. So the state equation is fitted with a constant,
- * which a shift of the states then removes (parameter expansion: Liu, Rubin and Wu 1998).
+ * The M-step. The channels' `mean` trades off against the level of the states, and plain EM
+ * converges slowly along that ridge, with a spurious slow pole. So the state equation is fitted
+ * with an intercept, which a shift of the states then removes (parameter expansion: Liu, Rubin and
+ * Wu 1998).
  */
 export function maximize(
   model: SsmModel,

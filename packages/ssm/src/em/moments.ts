@@ -1,12 +1,12 @@
 import { block, copyMatrix, gram, matmulInto, type Tensor, zeros } from "@sails/tensor";
 import { addTo, matrixOn, rowsOf, sandwich, scaled } from "../algebra/matrices";
 
-/** Columns that are summed in one product. */
+/** The number of samples summed in one matrix product. */
 export const CHUNK = 1024;
 
 /**
- * The expected sums of products of `[residual; regressors]` in one of the model's three regressions.
- * Residuals are those of the current weights, so a large signal costs the noise no digits.
+ * The expected sums of products of `[residual; regressors]` in one of the three regressions.
+ * Summing residuals of the current weights, not targets, avoids cancellation in the noise estimate.
  */
 export class Moments {
   readonly outputs: number;
@@ -28,7 +28,7 @@ export class Moments {
     return columns;
   }
 
-  /** Takes `weights` times the first regressors from the targets, and adds the columns' products. */
+  /** Turns the target rows into residuals under `weights`, and adds the columns' outer products. */
   addMeans(columns: Tensor, weights: Tensor): void {
     const regressors = rowsOf(columns, this.outputs, weights.shape[1]);
     matmulInto(rowsOf(columns, 0, this.outputs), weights, regressors, -1, 1);

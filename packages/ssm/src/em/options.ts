@@ -34,8 +34,9 @@ export interface FitSsmOptions
    */
   readonly tolerance?: number;
   /**
-   * Give EM momentum, wherever that raises the objective, and take the filter as steady sooner while it
-   * runs. It needs several times fewer iterations. A resumed fit then differs a little from an undisturbed one. Default false.
+   * Accelerate EM with momentum, and assume the filter's steady state sooner while iterating. The
+   * fit needs several times fewer iterations, but a resumed fit differs slightly from an
+   * uninterrupted one. Default false.
    */
   readonly accelerate?: boolean;
   /** Trials to score after each iteration. The model that scores best on them is returned. */
@@ -48,8 +49,9 @@ export interface FitSsmOptions
   /** Called after each iteration with all that `resume` needs. */
   readonly onCheckpoint?: (checkpoint: SsmRecord) => void;
   /**
-   * A checkpoint to go on from, on the same data; the result is that of an undisturbed fit. It
-   * holds the start, the priors and the constraints. `maxIterations` may have been raised.
+   * A checkpoint to resume from, on the same data. It holds the start, the priors and the
+   * constraints; `maxIterations` may be raised. Without `accelerate`, the result equals that of an
+   * uninterrupted fit.
    */
   readonly resume?: SsmRecord<TensorLike>;
 }

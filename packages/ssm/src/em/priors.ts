@@ -43,7 +43,7 @@ export interface SsmPriors {
   readonly P0?: SsmNoisePrior;
 }
 
-/** The prior of one regression. It is set once, so that EM climbs one objective. */
+/** The prior of one regression. It stays fixed, so that EM maximizes a single objective. */
 export interface Prior {
   /** The penalty of each regressor's weights. */
   readonly ridge: Float64Array;
@@ -54,7 +54,7 @@ export interface Prior {
 
 export type Priors = Readonly<Record<Equation, Prior>>;
 
-/** The weights of an equation's regressors, part by part. The constant's may have no name. */
+/** An equation's weight matrices, in regressor order. A zero intercept is an empty entry. */
 export function partsOf(model: SsmModel, equation: Equation): [SsmParameterName?, Tensor?][] {
   const { A, B, C, D, B0, mean } = model;
   if (equation === "P0") return [["B0", B0], []];
@@ -79,7 +79,7 @@ export function weightsOf(
   };
 }
 
-/** Each regressor's variance, and no less than the rounding error of its square. */
+/** Each regressor's variance, floored at the rounding error of its mean square. */
 export function regressorVariances({ sums, outputs, count }: Sums): Float64Array {
   const size = sums.shape[0];
   return diagonalOf(sums)
@@ -98,7 +98,7 @@ export interface PriorSettings {
   readonly channelVariances: Float64Array;
 }
 
-/** Puts the priors on the scale of the data, and notes any that the model's start rules out. */
+/** Scales the priors to the data. A covariance that starts singular gets a note and no prior. */
 export function resolvePriors(
   model: SsmModel,
   first: Expectations,

@@ -1,4 +1,4 @@
-// The two halves of an EM iteration, for a loop of the caller's own.
+// The E-step and the M-step, exported so that users can write their own EM loop.
 import type { SignalLike } from "@sails/signal";
 import {
   checkOptions,
@@ -39,7 +39,7 @@ export interface SsmRegressionSums {
   readonly expectedLogLikelihood: number;
 }
 
-/** The result of {@link ssmStatistics}. Those taken under one model add up. */
+/** The result of {@link ssmStatistics}. Statistics computed under the same model can be summed. */
 export interface SsmStatistics {
   /** `x(0)` on `z = [u0; 1]`, with `W = [B0, 0]`. */
   readonly initial: SsmRegressionSums;

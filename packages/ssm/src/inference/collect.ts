@@ -12,7 +12,7 @@ import {
 } from "../model/data";
 import { ssmModel, type SsmModel, type SsmParameters } from "../model/model";
 
-/** A checked model, with data that match it and are free of its direct inputs. */
+/** A checked model with matching data, from which `D·u` has been subtracted. */
 export interface Problem {
   readonly model: SsmModel;
   readonly data: Dataset;
@@ -26,7 +26,7 @@ export function readProblem(model: SsmParameters, signal: SignalLike, options: S
   return { model: checked, data: withoutDirect(checked, data), groups: groupTrials(data) };
 }
 
-/** Arrays to fill, one for each trial, and the same memory in the layout to return. */
+/** One output array per trial, and the same memory in the layout that the user gets. */
 export interface Collected {
   readonly trials: readonly Tensor[];
   readonly result: Tensor | Tensor[];

@@ -7,7 +7,7 @@ import type { KalmanErrors } from "./results";
 
 const CHUNK = 1024;
 
-/** The squared errors of the three estimates, keeping none of them. */
+/** Sums the squared errors of the predicted, filtered and smoothed means without storing them. */
 export function squaredErrors(problem: Problem): KalmanErrors {
   const { model, data, groups } = problem;
   const [channels, states] = model.C.shape;

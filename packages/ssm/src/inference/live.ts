@@ -27,7 +27,7 @@ import { type SsmModel, ssmModel, type SsmParameters } from "../model/model";
 export interface LiveKalmanOptions {
   /** `u0`, `[initialInputs]`. Default `[1]`. */
   readonly initialInputs?: TensorLike;
-  /** Each observed sample multiplies the weights of earlier ones in `meanSquares` by this. Default 0.99. */
+  /** The forgetting factor of `meanSquares`, applied at each observed sample. Default 0.99. */
   readonly forgetting?: number;
 }
 
@@ -47,14 +47,14 @@ export interface LiveKalmanStep {
   readonly logLikelihood: number;
 }
 
-/** The patterns of missing channels whose observation equations are kept. */
+/** The number of missing-channel patterns whose observation equations are cached. */
 const MOST_OBSERVERS = 32;
 
 const column = (data: Float64Array): Tensor => matrixOn(data, data.length, 1);
 const sumOfSquares = (data: Float64Array): number =>
   data.reduce((sum, value) => sum + value * value, 0);
 
-/** Gives the covariance step from a filtered factor, or from the start. A step that has settled is used again. */
+/** Returns the covariance update from a filtered factor (none at first), reusing a steady one. */
 function stepper(model: SsmModel): (factor: Tensor | undefined, missing: string) => Step {
   const [noise, observers] = [covarianceFactor(model.Q), new Map<string, Observer>()];
   let last: { step: Step; change: number; steady: boolean } | undefined;
@@ -99,7 +99,8 @@ export function createLiveKalman(
     kind: `kalman ${states} ${inputCount}`,
     delay: 0,
     channels,
-    // The next prediction, the filtered factor, and [samples, log-likelihood, running squares, their count].
+    // The state is the next predicted mean, the filtered covariance factor, and the totals
+    // [samples, log-likelihood, running sum of squares, its degrees of freedom].
     begin: () => [
       matmul(B0, column(initial.data)).data,
       new Float64Array(states * states),
@@ -154,7 +155,7 @@ export function createLiveKalman(
         [predicted, factor] = [matmul(A, predicted), filtered];
         if (B) matmulInto(predicted, B, input, 1, 1);
       }
-      // Only now, so that a call that throws leaves the filter as it was.
+      // Save the state last, so that a call that throws leaves the filter unchanged.
       next.set(predicted.data);
       kept.set(factor.data);
       totals.set([samples, logLikelihood, squares, degrees]);

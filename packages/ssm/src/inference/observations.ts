@@ -1,4 +1,4 @@
-// What a model says of the observations themselves, as it sees them and as they were recorded.
+// A model's estimates of the observations, in its own space and in the recorded channels.
 import { joinTrials, type PerTrial, type SignalLike } from "@sails/signal";
 import { checkOptions, type Tensor } from "@sails/tensor";
 import { sweep } from "../kalman/sweep";

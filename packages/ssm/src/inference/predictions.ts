@@ -28,7 +28,7 @@ import {
 } from "./collect";
 import type { OneOrList } from "./results";
 
-/** What a model expected at each sample of a trial, and what the sample said. */
+/** The predictive distribution and the likelihood of the state at each sample of a trial. */
 export interface SsmPredictions {
   /** `p(x(t) | y(0..t−1))`: means `[states, samples]`, covariances `[samples, states, states]`. */
   readonly state: { readonly means: Tensor; readonly covariances: Tensor };

@@ -15,13 +15,13 @@ import { factorChange, hasSettled } from "./step";
 
 /** Consecutive samples with one smoothed covariance. */
 export interface Span extends Readonly<Run> {
-  /** The covariance is `factor·factorᵀ`. */
+  /** The smoothed covariance is `factor·factorᵀ`. */
   readonly factor: Tensor;
-  /** The covariance with the state one sample before is `factor·(step.previous·carried)ᵀ`. */
+  /** The lag-one covariance `Cov(x(t), x(t−1))` is `factor·(step.previous·carried)ᵀ`. */
   readonly carried: Tensor;
 }
 
-/** Turns `ξ` into smoothed means over a run, and carries it to the sample before. */
+/** Runs the `ξ` recursion (see `Step`) backward over a run, and turns `ξ` into smoothed means. */
 export function smoothRun(batch: Batch, run: Run, scratch: Float64Array): void {
   const table = batch.smoothed;
   const { step, start, length } = run;
@@ -34,7 +34,7 @@ export function smoothRun(batch: Batch, run: Run, scratch: Float64Array): void {
   for (let i = 0; i < size; i++) smoothed[first + i] = filtered[first + i] + scratch[i];
 }
 
-/** Returns a function to be given a trial's runs, last to first, which passes on their spans. */
+/** The backward covariance recursion. Call the result on a trial's runs from last to first. */
 export function covarianceSmoother(
   states: number,
   slack: number,

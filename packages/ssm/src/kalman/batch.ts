@@ -10,15 +10,15 @@ import {
 import { rowsOf } from "../algebra/matrices";
 
 /**
- * Trials of one group whose means advance together. A table has one row of states for each trial
- * at each sample, sample by sample, and begins at sample −1.
+ * Trials of one group that are filtered together. Each table is `[(samples + 1)·trials, states]`,
+ * ordered by sample and then by trial, and starts at sample −1.
  */
 export interface Batch {
   /** Indices into the dataset. */
   readonly trials: readonly number[];
   readonly samples: number;
   readonly filtered: Tensor;
-  /** Empty when only filtering. It holds `ξ` (see `Step`) until the backward pass has been by. */
+  /** Empty when only filtering. It holds `ξ` (see `Step`) until the backward pass replaces it. */
   readonly smoothed: Tensor;
 }
 
@@ -39,13 +39,10 @@ export function ofMember(
   return transposed(block(wide, start + 1, member * states, length, states));
 }
 
-/** Multiplications in a step above which a matrix product for each sample beats the row-by-row kernel. */
+/** Above this many multiplications per sample, a matrix product beats `accumulateRows`. */
 const WORTH_A_PRODUCT = 2 ** 14;
 
-/**
- * `length` times from sample `start`, moving by `direction`: adds `matrix` times the means at this
- * sample to those at the next.
- */
+/** The recursion `x(t + direction) += matrix·x(t)`, for `length` steps from `t = start`. */
 export function recurse(
   batch: Batch,
   table: Tensor,

@@ -20,7 +20,7 @@ export interface MeanTargets {
   readonly smoothed?: readonly Tensor[] | undefined;
 }
 
-/** How far the squares of the whitened signal may exceed its noise's before their difference is rough. */
+/** Above this mean square of the whitened signal, the shortcut's subtraction loses precision. */
 const MOST_CANCELLED = 1e4;
 
 /** Whether a group is many short trials without gaps, which {@link sweepEpochs} takes much faster. */
@@ -41,8 +41,8 @@ const isDiagonal = ({ shape: [size], data }: Tensor): boolean =>
  * The means and log-likelihoods of a group of epochs, by the recursions of `filterStretch` and
  * `smoothRun` written as one pass.
  *
- * @param shortcut - With a diagonal `R`, whether to find what the states cannot explain as the
- *   squares of all whitened channels less those of `z`, which halves the projection.
+ * @param shortcut - With a diagonal `R`, get the sum of squares outside the span of the loadings as
+ *   `‖whitened channels‖² − ‖z‖²`, which halves the cost of the projection.
  */
 export function sweepEpochs(
   model: SsmModel,
@@ -61,7 +61,8 @@ export function sweepEpochs(
   } = stretch;
   const own = (arrays: readonly Tensor[]): Tensor[] => group.trials.map((trial) => arrays[trial]);
 
-  // The table's rows. Those of the channels are used again, for `e` and then for what smoothing adds.
+  // Row offsets in the table. The channels' rows are reused for `e`, and then for the smoother's
+  // correction.
   const projected = projection && !shortcut ? channels : size;
   const z = Math.max(channels, states);
   const [e, x, xi] = [0, z + Math.max(projected, states), z];
@@ -109,7 +110,7 @@ export function sweepEpochs(
     { row: e, rows: size },
   );
   if (targets.smoothed) {
-    // Each run moves ξ to the samples one before its own, and ξ ends as zero.
+    // The step at sample t gives ξ(t − 1), so runs shift back by one. ξ is zero at the last sample.
     const before = ({ start, length }: Stretch["runs"][number]) => ({
       start: Math.max(start - 1, 0),
       length: length - Number(start === 0),

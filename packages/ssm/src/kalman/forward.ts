@@ -9,11 +9,11 @@ import type { Stretch } from "./schedule";
 export interface Workspace {
   readonly model: SsmModel;
   readonly data: Dataset;
-  /** Each trial's, added to as the samples go by. */
+  /** Each trial's log-likelihood, accumulated during the pass. */
   readonly logLikelihoods: Float64Array;
   /** If present, each trial's squared whitened innovation at each sample is added here. */
   readonly distances?: readonly Float64Array[];
-  /** Two buffers, each with room for one block of the batch, and one for one trial's block. */
+  /** Scratch: `first` and `second` hold one block of the batch, `single` one block of a trial. */
   readonly first: Float64Array;
   readonly second: Float64Array;
   readonly single: Float64Array;
@@ -34,7 +34,7 @@ export function gather(
   }
 }
 
-/** Fills the filtered table with what the inputs add to each state, before any sample is seen. */
+/** Initializes the filtered table with the input terms: `B0·u0` at t = 0, then `B·u(t − 1)`. */
 export function drive({ model: { B, B0 }, data }: Workspace, batch: Batch): void {
   const { filtered, samples } = batch;
   filtered.data.fill(0, 0, batch.trials.length * filtered.shape[1]);
@@ -47,7 +47,7 @@ export function drive({ model: { B, B0 }, data }: Workspace, batch: Batch): void
   });
 }
 
-/** Scores the columns from `column` on of `whitened`, whose rows are as in a table, from `start`. */
+/** Adds `−½·Σ whitened²`, from `column` on, to the log-likelihoods. Rows are as in a `Batch`. */
 function score(work: Workspace, batch: Batch, whitened: Tensor, column: number, start: number) {
   const { logLikelihoods, distances } = work;
   const { trials } = batch;
@@ -84,8 +84,8 @@ function observe(work: Workspace, batch: Batch, stretch: Stretch): Tensor {
 }
 
 /**
- * Filters a stretch. Only one product at each sample depends on the one before; the rest are taken
- * over a whole run at once.
+ * Filters a stretch. Only the transition product is sequential; the other products are taken over a
+ * whole run at once.
  */
 export function filterStretch(work: Workspace, batch: Batch, stretch: Stretch): void {
   const { size, loadings, forecast, projection } = stretch.observer;

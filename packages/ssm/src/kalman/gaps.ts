@@ -62,7 +62,7 @@ export function groupTrials({ trials }: Signal): Group[] {
   return [...buckets.values()].flat();
 }
 
-/** Cuts the samples from `start` wherever the set of missing channels changes. */
+/** Splits `length` samples from `start` wherever the set of missing channels changes. */
 export function findGaps({ example, complete }: Group, start: number, length: number): Gap[] {
   if (complete) return [{ start, length, missing: "" }];
   const [channels, samples] = example.shape;

@@ -22,8 +22,8 @@ export interface Observer {
   /** The length of `z`. */
   readonly size: number;
   /**
-   * Takes the present channels, as a row, to `z` followed by what the states cannot explain, which
-   * is standard normal. Absent where `z` is the channels themselves.
+   * Maps a row of present channels to `z`, followed by a standard normal residual that does not
+   * depend on the state. Absent where `z` is the channels themselves.
    */
   readonly projection?: Tensor;
   readonly loadings: Tensor;

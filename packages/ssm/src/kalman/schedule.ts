@@ -5,7 +5,7 @@ import type { Gap, Group } from "./gaps";
 import { createObserver, type Observer } from "./observer";
 import { factorChange, hasSettled, type Step, takeStep } from "./step";
 
-/** A step, as reached by one history of missing channels. */
+/** A node in the tree of covariance steps, which branches on the channels missing at a sample. */
 export interface Node {
   readonly step: Step;
   readonly change: number;
@@ -15,7 +15,7 @@ export interface Node {
   next?: Map<string, Node>;
 }
 
-/** Consecutive samples that take one step. */
+/** Consecutive samples that share the same `Step`. */
 export interface Run {
   readonly step: Step;
   readonly start: number;
@@ -30,15 +30,15 @@ export interface Stretch {
   readonly runs: readonly Run[];
 }
 
-/** The values kept for reuse, about 32 MB. Steps beyond them are computed again when needed. */
+/** The cache size in values, about 32 MB. Steps that do not fit are recomputed when needed. */
 const BUDGET = 2 ** 22;
-/** Steps that are kept however large they are: enough for an epoch. */
+/** This many steps, enough for an epoch, are cached even if they exceed the budget. */
 const MIN_STEPS = 256;
 
 /** Eight matrices, and the objects that hold them. */
 const valuesPerStep = (states: number): number => 8 * states ** 2 + 400;
 
-/** Throws `TOO_LARGE` unless the kept steps and those of one block fit, should they never settle. */
+/** Throws `TOO_LARGE` unless the cache and one block of steps fit, even without a steady state. */
 export function checkSchedule(states: number, groups: readonly Group[]): void {
   const distinct = groups.reduce((sum, { example }) => sum + example.shape[1], 0);
   const values = Math.min(distinct, 2 * MIN_STEPS) * valuesPerStep(states);
@@ -75,7 +75,7 @@ export class Schedule {
     return schedule;
   }
 
-  /** Whether steps have been computed and not kept. */
+  /** Whether the cache is full, so that some steps were not kept. */
   get overflowed(): boolean {
     return this.room < 0;
   }
@@ -114,7 +114,7 @@ export class Schedule {
     return node;
   }
 
-  /** Histories that settle alike share one node, and so the steps that follow their next gap. */
+  /** Merges histories that reach the same steady state, so they share the steps after a gap. */
   private steadyState(node: Node): Node {
     const { observer, filtered, predicted } = node.step;
     const known = this.steadyStates.get(observer);

@@ -16,7 +16,7 @@ import type { Observer } from "./observer";
 /**
  * What one sample does to the covariances, which does not depend on the sample's values.
  *
- * The filtered state is written `mean + filtered·ξ(t)`, with `ξ` standard normal. Triangularising
+ * The filtered state is written `mean + filtered·ξ(t)`, with `ξ` standard normal. Triangularizing
  * the square-root arrays also gives `ξ(t−1) = backGain·e(t) + back·ξ(t) + backNoise·ν`, where `e`
  * is the whitened innovation. The smoother runs on that recursion, so it never inverts a state
  * covariance or subtracts one from another, and singular ones need no special case.
@@ -27,19 +27,18 @@ export interface Step {
   readonly previous: Tensor;
   readonly predicted: Tensor;
   readonly filtered: Tensor;
-  /** The filtered mean is `transition·(the last one) + gain·z`. */
+  /** The filtered mean is `x(t) = transition·x(t − 1) + gain·z(t)`. */
   readonly transition: Tensor;
   readonly gain: Tensor;
-  /** Takes the innovation of `z` to `e`. */
+  /** Maps the innovation of `z` to the whitened innovation `e`. */
   readonly whitener: Tensor;
   readonly back: Tensor;
   readonly backGain: Tensor;
   readonly backNoise: Tensor;
-  /** The log density of this sample, were its innovation zero. */
+  /** The log density of this sample at a zero innovation. */
   readonly logScale: number;
 }
 
-/** The length of each row. */
 export function rowNorms({ shape: [rows, columns], data }: Tensor): Float64Array {
   const norms = new Float64Array(rows);
   for (let i = 0; i < rows; i++) {
@@ -64,14 +63,17 @@ export function factorChange(a: Tensor, b: Tensor, scale: Tensor): number {
   return change;
 }
 
-/** Whether a recursion has reached rounding error: its change is none, or small and not falling. A change within `slack` counts as none. */
+/**
+ * Whether a recursion has converged: its relative `change` is within `slack` or rounding error, or
+ * is tiny and no smaller than the change `before`.
+ */
 export const hasSettled = (change: number, before: number, slack = 0): boolean =>
   change <= Math.max(slack, 16 * Number.EPSILON) ||
   (change <= 1024 * Number.EPSILON && change >= before);
 
 const workArrays: Tensor[] = [];
 
-/** A square of zeros that holds until the next call with this `slot`. Only small ones are kept. */
+/** A zeroed square matrix, valid until the next call with this `slot`. Small ones are reused. */
 function workArray(slot: number, width: number): Tensor {
   if (width > 128) return zeros([width, width]);
   if (workArrays.at(slot)?.shape[0] !== width) workArrays[slot] = zeros([width, width]);
@@ -79,7 +81,7 @@ function workArray(slot: number, width: number): Tensor {
   return workArrays[slot];
 }
 
-/** Triangularises `[[noise, mixing·factor], [0, I]]` or `[[mixing·factor, noise], [I, 0]]`. */
+/** Triangularizes `[[noise, mixing·factor], [0, I]]` or `[[mixing·factor, noise], [I, 0]]`. */
 function triangularize(mixing: Tensor, factor: Tensor, noise: Tensor, noiseFirst: boolean): Tensor {
   const [size, states] = mixing.shape;
   const width = size + states;
@@ -101,7 +103,7 @@ function checkInnovation(lower: Tensor): void {
   );
 }
 
-/** Predicts from the factor `previous`, adding noise with the factor `noise`, and then observes. */
+/** The time update from the filtered factor `previous`, then the measurement update. */
 export function takeStep(A: Tensor, noise: Tensor, previous: Tensor, observer: Observer): Step {
   const [n, k] = [A.shape[0], observer.size];
   const time = triangularize(A, previous, noise, false);

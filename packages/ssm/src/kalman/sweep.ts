@@ -9,25 +9,25 @@ import { drive, filterStretch, type Workspace } from "./forward";
 import { findGaps, type Group } from "./gaps";
 import { checkSchedule, type Node, type Run, Schedule, type Stretch } from "./schedule";
 
-/** What to take from a sweep. A batch's tables are reused, so nothing may keep them. */
+/** The outputs and callbacks of a sweep. Batch tables are reused, so callbacks must not keep them. */
 export interface Visitor extends MeanTargets {
   /** Whether to run the smoother after the filter. */
   readonly smooth?: boolean;
-  /** Zeros for each sample of each trial, which receive its squared whitened innovation. */
+  /** Zeroed arrays, one per trial, that receive each sample's squared whitened innovation. */
   readonly distances?: readonly Float64Array[];
-  /** The filter's covariances, once for each group. */
+  /** Receives the filter's covariances, once for each group. */
   readonly onRun?: (group: Group, run: Run) => void;
-  /** The smoother's covariances, once for each group, last to first. */
+  /** Receives the smoother's covariances, once for each group, from last to first. */
   readonly onSpan?: (group: Group, span: Span) => void;
-  /** A stretch whose means are final. */
+  /** Called when a stretch has been smoothed. */
   readonly onStretch?: (batch: Batch, stretch: Stretch) => void;
-  /** A batch whose means are final. */
+  /** Called when all the means of a batch are final. */
   readonly onBatch?: (batch: Batch) => void;
 }
 
-/** Values in a batch's table that still stay in the processor's cache. */
+/** The size of a batch's table that fits the processor's cache. */
 const TABLE_VALUES = 2 ** 17;
-/** Trials that make the product at each sample worth a call, however long they are. */
+/** Even long trials are batched this many at a time, to amortize the call at each sample. */
 const MIN_BATCH = 16;
 
 const REMEDY = "Pass fewer trials at a time, split the recording, or use fewer states.";
@@ -49,7 +49,7 @@ function sweepBatch(
   batch: Batch,
   { smooth, onRun, onSpan, onStretch, onBatch, ...targets }: Visitor,
 ): void {
-  // Only the node before each block is kept, so that memory does not grow with the gaps.
+  // Keep only the node before each block and replan it when smoothing, so that memory is bounded.
   const blocks: { start: number; length: number; from?: Node }[] = [];
   let planned: ReturnType<Schedule["plan"]> = { stretches: [] };
   drive(work, batch);
@@ -88,7 +88,7 @@ function sweepBatch(
   onBatch?.(batch);
 }
 
-/** The one stretch of a group of epochs, whose covariances are shown to the visitor. */
+/** Plans the single stretch of a group of epochs, and passes its covariances to the visitor. */
 function planEpochs(schedule: Schedule, group: Group, { onRun, onSpan }: Visitor): Stretch {
   const [stretch] = schedule.plan(findGaps(group, 0, group.example.shape[1])).stretches;
   if (onRun) for (const run of stretch.runs) onRun(group, run);
@@ -101,7 +101,7 @@ function planEpochs(schedule: Schedule, group: Group, { onRun, onSpan }: Visitor
   return stretch;
 }
 
-/** Filters, and perhaps smooths, all trials. */
+/** Filters all trials, and smooths them if `visitor.smooth` is set. */
 export function sweep(
   model: SsmModel,
   data: Dataset,
@@ -125,7 +125,7 @@ export function sweep(
     const most = Math.max(MIN_BATCH, TABLE_VALUES / (samples * states));
     const even = Math.ceil(group.trials.length / Math.ceil(group.trials.length / most));
     for (let done = 0; done < group.trials.length;) {
-      // Steps that were not kept would be computed again for each further batch.
+      // Once the cache is full, take all remaining trials, or each batch would recompute the steps.
       const trials = group.trials.slice(done, schedule.overflowed ? undefined : done + even);
       const rows = (samples + 1) * trials.length;
       const table = (name: string): Tensor => matrixOn(take(name, rows * states), rows, states);

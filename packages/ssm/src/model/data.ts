@@ -71,7 +71,7 @@ function readInitialInputs(values: TensorLike, trials: number): Tensor {
   return repeated;
 }
 
-/** Checks shapes and inputs. The signal's values are checked where its gaps are found. */
+/** Checks shapes and inputs. The signal's values are checked later, by `groupTrials`. */
 export function readDataset(signal: SignalLike, options: SsmInputs, name = "signal"): Dataset {
   const checked = asSignal(signal, { allow: "any", name });
   const lengths = checked.trials.map(({ shape }) => shape[1]);
@@ -121,7 +121,7 @@ export function countObserved({ trials }: Signal): number {
   return count;
 }
 
-/** The data less `D·u`, which is all that the filter needs to know of `D`. */
+/** The data with `D·u` subtracted, so that the filter can ignore `D`. */
 export function withoutDirect({ D }: SsmModel, data: Dataset): Dataset {
   if (!D) return data;
   const trials = data.trials.map((trial, i) => {

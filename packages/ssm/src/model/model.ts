@@ -69,7 +69,7 @@ export type SsmParameterName = keyof SsmModel;
 
 export const PARAMETER_NAMES = ["A", "B", "C", "D", "Q", "R", "B0", "P0", "mean"] as const;
 
-/** The error, as a correlation, that a covariance may carry from having been stored as float32. */
+/** The tolerance, in correlation units, that lets a covariance stored as float32 pass. */
 const SLACK = 1e-6;
 
 function readArray(values: TensorLike, name: string, shape: readonly (number | string)[]): Tensor {

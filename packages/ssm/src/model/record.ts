@@ -9,7 +9,7 @@ export type SsmRecord<Values = Tensor> = SavedRecord<
 >;
 
 export const FORMAT_VERSION = 1;
-/** Written only with `D` or fixed entries, which a reader of version 1 would drop. */
+/** Written only if needed (`D`, fixed entries, diagonal `A`), as a version 1 reader ignores those. */
 export const NEWEST_VERSION = 2;
 
 /** A model as a versioned record of named arrays. {@link ssmFromRecord} restores it exactly. */

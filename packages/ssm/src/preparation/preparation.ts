@@ -127,8 +127,8 @@ function copySignal<Input extends SignalLike>(signal: Input): PerTrial<Input> {
 }
 
 /**
- * The way back: takes values in the model's observation space, such as a forecast, to the channels
- * in their own units. What the discarded components held is not restored.
+ * Maps values in the model's observation space, such as a forecast, back to the channels in their
+ * own units. The discarded components are not restored.
  */
 export function restoreChannels<Input extends SignalLike>(
   { pca }: SsmPreparation,

@@ -11,7 +11,7 @@ export interface SsmCriteriaOptions {
 
 /** Lower is better. */
 export interface SsmCriteria {
-  /** The model's parameters, less the `states²` that a change of basis leaves open. */
+  /** The number of parameters, less the `states²` that a change of basis leaves unidentified. */
   readonly parameters: number;
   /** `2·parameters − 2·ln p(y)`. */
   readonly aic: number;

@@ -43,7 +43,7 @@ export interface SsmErrorSums {
 
 /** The result of {@link ssmForecastErrors}. */
 export interface SsmForecastErrors extends SsmErrorSums {
-  /** With `original`: the same in the recording's channels, so with what the preparation discarded. */
+  /** With `original`: the errors in the recorded channels, including the discarded components. */
   readonly channels?: SsmErrorSums;
 }
 

@@ -34,7 +34,7 @@ export const mapNulls = <From, To>(nulls: SsmNulls<From>, map: (x: From) => To):
   both: map(nulls.both),
 });
 
-/** The data as the null models take them: one more input, a constant, and no initial inputs. */
+/** The data for the null models, with a constant as an extra input and zero initial inputs. */
 export function withConstant(data: Dataset): Dataset {
   const extended = new Map<Tensor | number, Tensor>();
   const inputs = data.trials.map(({ shape: [, samples] }, trial) => {
@@ -49,8 +49,8 @@ export function withConstant(data: Dataset): Dataset {
 }
 
 /**
- * The null regressions, each written as a state-space model that observes its state exactly, so
- * that the filter scores them on the very values, gaps and all, that it scores any other model on.
+ * Fits the null regressions. Each becomes a state-space model that observes its state exactly, so
+ * that the Kalman filter scores it on the same values as any other model, even with gaps.
  */
 export function fitNullModels(data: Dataset): SsmNulls<SsmModel> {
   const { channels: m, inputCount: p } = data;

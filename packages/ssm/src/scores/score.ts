@@ -11,7 +11,7 @@ import { fitNullModels, mapNulls, type SsmNulls, withConstant } from "./null-mod
 export interface ScoreSsmOptions extends SsmHorizonOptions {
   /** The trials that the model was fitted to. The null models are fitted to them too. */
   readonly train: SsmData;
-  /** The trials to score. Default: `train`, which flatters the model with more parameters. */
+  /** The trials to score. Default: `train`, which favors the model with more parameters. */
   readonly test?: SsmData;
 }
 
@@ -21,7 +21,7 @@ export interface SsmScore {
   readonly logLikelihood: number;
   /** The null models' log-likelihoods of the same values. */
   readonly nullLogLikelihoods: SsmNulls;
-  /** The generalised R² against each null: 0 if no better, negative if worse, below 1. */
+  /** The generalized R² against each null: 0 if no better, negative if worse, and always below 1. */
   readonly rSquared: SsmNulls;
   /** With `steps`: the model's squared errors up to that many samples ahead. */
   readonly forecastErrors?: SsmForecastErrors;

@@ -65,7 +65,7 @@ export interface SsmIdentification extends Noted {
 
 export const SUBSPACE_OPTIONS = ["horizon", "weighting", "stable"] as const;
 
-/** The noise that all inputs, and future ones, are given, as shares of their variance. */
+/** Ridges on the variance of all standardized inputs, and of the future ones. */
 const [INPUT_NOISE, FUTURE_NOISE] = [1e-6, 1e-2];
 
 const countWindows = ({ trials }: Dataset, horizon: number): number =>
@@ -74,7 +74,7 @@ const countWindows = ({ trials }: Dataset, horizon: number): number =>
 function chooseHorizon(data: Dataset, states: number, asked?: number): number {
   const width = data.channels + data.inputCount;
   const least = Math.ceil(states / data.channels);
-  /** Whether there are `many` windows for each value in one. */
+  /** Whether the windows outnumber the values in one window by a factor of `many`. */
   const fits = (horizon: number, many: number): boolean =>
     countWindows(data, horizon) > many * 2 * horizon * width;
   let horizon = Math.max(2 * least, Math.min(16, Math.floor(256 / width)));
@@ -93,7 +93,7 @@ function chooseHorizon(data: Dataset, states: number, asked?: number): number {
   );
 }
 
-/** The weights that take a window's past to its white states, and all the singular values. */
+/** The weights that map a window's past to whitened states, and all the singular values. */
 function findStates(
   windows: Windows,
   horizon: number,
@@ -104,11 +104,11 @@ function findStates(
   const past = [...windows.channels(0, horizon), ...windows.inputs(0, horizon)];
   const future = windows.channels(horizon, horizon);
   const planned = [...windows.inputs(horizon, horizon - 1), constant];
-  // A smooth input's future follows from its past, and the two would share their effect through
-  // huge weights that cancel. Taking the future as noisy gives to the past what both can explain.
+  // A smooth input's future is collinear with its past, which gives huge weights that cancel. A
+  // ridge on the future inputs assigns the shared effect to the past.
   const products = copyMatrix(windows.products);
   for (const row of planned.slice(0, -1)) products.data[row * (constant + 2)] += FUTURE_NOISE;
-  /** The covariance of the rows, once `known` has explained what it can. */
+  /** The partial covariance of `rows` after regressing out `known`. */
   const given = (rows: number[], known: number[]): Tensor => {
     const explained = matmul(
       select(products, rows, known),
@@ -152,7 +152,7 @@ export function identify(
   const weighting = checkChoice(options.weighting ?? "cva", "weighting", ["cva", "n4sid", "moesp"]);
   const stable = checkChoice(options.stable ?? true, "stable", [true, false]);
   const horizon = chooseHorizon(data, states, options.horizon);
-  // Several copies of the windows' products.
+  // About four copies of the windows' product matrix are alive at once.
   const needed = 4 * (2 * horizon * (data.channels + data.inputCount)) ** 2;
   checkMemory(needed, `Identifying ${states} states`, "Use fewer states, or a shorter horizon.");
   const groups = groupTrials(data);
@@ -169,7 +169,7 @@ export function identify(
       ),
     );
   }
-  // At some positions of the windows an input may be zero, or a sum of others, but for rounding.
+  // At some window positions an input may be zero or collinear with others, so add a ridge.
   for (const row of windows.inputs(0, 2 * horizon))
     windows.products.data[row * (windows.constant + 2)] += INPUT_NOISE;
   const { weights, singularValues } = findStates(windows, horizon, states, weighting);
@@ -203,7 +203,7 @@ export function identify(
  * Subspace identification (Larimore 1990; Van Overschee and De Moor 1996). The future
  * `y(t..t+horizon−1)` is regressed on the past of `y` and `u`, given the future of `u`; the leading
  * singular vectors of the weighted prediction define the states, and least squares on those gives
- * the parameters. Channels and inputs are standardised first, so their units and offsets do not
+ * the parameters. Channels and inputs are standardized first, so their units and offsets do not
  * matter. No window crosses from one trial to the next.
  *
  * @param signal - `[channels, samples]`, `[trials, channels, samples]` or a list of trials.

@@ -34,7 +34,7 @@ import { spectralRadius } from "../model/poles";
 import { nearestCovariance, uncorrelatedNoises } from "./uncorrelate";
 import type { Units } from "./windows";
 
-/** The largest gain of dynamics that have been made stable. */
+/** The cap on the singular values of `A` when it is stabilized. */
 const STABLE_GAIN = 0.999;
 
 /** Caps the singular values, which leaves alone the directions that do not grow. */
@@ -44,7 +44,7 @@ function stabilize(A: Tensor): Tensor {
   return matmul(rescale(u, undefined, capped), transposed(v));
 }
 
-/** Some noise in every direction, since EM can hardly move a variance that starts at zero. */
+/** Adds a small diagonal, since EM can hardly move a variance that starts at zero. */
 function loosen(residual: Tensor): Tensor {
   const noise = nearestCovariance(residual);
   const floor = diagonalOf(noise).map((variance) => 1e-3 * variance + 1e-9);
@@ -52,10 +52,10 @@ function loosen(residual: Tensor): Tensor {
 }
 
 /**
- * The model, in the data's units, that regression finds for a sequence of white states, with each
- * candidate for its noise.
+ * Estimates the model by regression on a sequence of whitened states, and converts it to the data's
+ * units. Returns one model for each candidate pair of noise covariances.
  *
- * @param products - The mean products of standardised `[x(t+1); y(t); x(t); u(t); 1]`.
+ * @param products - The mean products of standardized `[x(t+1); y(t); x(t); u(t); 1]`.
  */
 export function realize(
   products: Tensor,
@@ -97,7 +97,7 @@ export function realize(
   const channelScales = scales.slice(0, m);
   const offsets = matmul(observation, above(rest, tensor([[1]]))).data;
 
-  // The windows say nothing of how trials begin: near the states' mean, as far as B0 can give it.
+  // The windows do not show how trials begin, so B0 is fitted to start them at the states' mean.
   const typical = addTo(part(x, one), rest, -1);
   const initial = copyMatrix(transposed(data.initialInputs));
   const ones = reshape(new Float64Array(initial.shape[1]).fill(1), [1, initial.shape[1]]);

@@ -16,18 +16,18 @@ export interface Noise {
   readonly R: Tensor;
 }
 
-/** How much of the correction is tried, since a misspecified model may want only a part. */
+/** The fractions of the correction to try. A misspecified model may fit best with only part. */
 const SHARES = [0, 0.5, 0.95];
 
-/** The nearest covariance, in these units. */
+/** Symmetrizes in place, and returns the nearest positive semidefinite matrix. */
 export function nearestCovariance(matrix: Tensor): Tensor {
   symmetrize(matrix);
   return gram(covarianceFactor(matrix, new Float64Array(matrix.shape[0]).fill(1)));
 }
 
 /**
- * The symmetric `P` that best solves `A·P·Cᵀ = cross`. Its normal equations `U·P·V + V·P·U = right`
- * fall apart in the basis where `V` is the identity and `U` is diagonal.
+ * The symmetric least-squares solution `P` of `A·P·Cᵀ = cross`. Its normal equations
+ * `U·P·V + V·P·U = right` decouple in the basis where `V` is the identity and `U` is diagonal.
  */
 function predictionError(A: Tensor, C: Tensor, R: Tensor, cross: Tensor): Tensor {
   const [states] = A.shape;
@@ -49,7 +49,7 @@ function predictionError(A: Tensor, C: Tensor, R: Tensor, cross: Tensor): Tensor
  * Identified states are one-step predictions, so their noise is correlated with the channels' by
  * `cross`, which the model cannot express. True states differ from them by an error of covariance
  * `P`, with `A·P·Cᵀ = cross`, and have the uncorrelated noises `Q + P − A·P·Aᵀ` and `R − C·P·Cᵀ`.
- * Without this, EM first bends the poles to make up for the noise, and is slow to come back.
+ * Without this, EM first distorts the poles to absorb the correlation, and recovers slowly.
  *
  * @returns Candidates, from the given noise to nearly all of that correction.
  */

@@ -16,7 +16,7 @@ export function unitsOf({ trials, inputs }: Dataset): Units {
   const scales = Float64Array.from(
     parts.flatMap(({ standardDeviation }) => [...standardDeviation]),
   );
-  // Less a mean of mere rounding error, an input's zeros would pass for a small constant.
+  // Zero a mean that is only rounding error, or centering would turn zeros into a tiny constant.
   const centers = Float64Array.from(
     parts.flatMap(({ mean }) => [...mean]),
     (mean, i) => (Math.abs(mean) < 1e-12 * scales[i] ? 0 : mean),
@@ -24,9 +24,9 @@ export function unitsOf({ trials, inputs }: Dataset): Units {
   return { centers, scales };
 }
 
-/** The mean products of standardised windows. */
+/** The mean products of standardized windows. */
 export interface Windows {
-  /** Of `[y(t); u(t); y(t+1); u(t+1); …; 1]`. */
+  /** The mean outer product of `[y(t); u(t); y(t+1); u(t+1); …; 1]`. */
   readonly products: Tensor;
   /** The number of windows. */
   readonly count: number;

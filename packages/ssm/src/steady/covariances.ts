@@ -1,8 +1,9 @@
 // The smoother's covariances, summed over a trial in about log₂(samples) matrix products.
 //
-// With `K = step.back`, `X` the steady spread and `T` samples, a trial that starts in the steady state has
-// `Cov ξ(t) = X(t) = X + Kʲ·(I − X)·Kʲᵀ`, where `j = T − 1 − t`. Another prior for the first state changes
-// `X(0)` by `X(0)·M·X(0)`, and so adds `X(t)·Kᵗᵀ·M·Kᵗ·X(t)` at every sample.
+// Let `K = step.back`, let `X` be the steady smoothed covariance of ξ, and let `T` be the samples.
+// A trial that starts in the steady state has `Cov ξ(t) = X(t) = X + Kʲ·(I − X)·Kʲᵀ`, with
+// `j = T − 1 − t`. Another prior on the first state adds `X(0)·M·X(0)` to `X(0)`, for some `M`, and
+// so adds `X(t)·Kᵗᵀ·M·Kᵗ·X(t)` at every sample.
 import {
   copyMatrix,
   gram,
@@ -17,11 +18,11 @@ import type { SteadyState } from "./state";
 
 /** The covariances of the smoothed states of one trial. */
 export interface CovarianceSums {
-  /** Of the first state. */
+  /** The covariance of the first state. */
   readonly first: Tensor;
-  /** Summed over all samples. */
+  /** The sum of the covariances of all states. */
   readonly all: Tensor;
-  /** Of `[x(t); x(t − 1)]`, summed over all samples but the first. */
+  /** The sum of the covariances of `[x(t); x(t − 1)]` over `t ≥ 1`. */
   readonly pairs: Tensor;
 }
 
@@ -57,11 +58,11 @@ const join = (a: PowerSums, b: PowerSums): PowerSums => ({
 const sum = (...terms: MatrixLike[]): Tensor =>
   terms.map((term) => copyMatrix(term)).reduce((total, term) => addTo(total, term));
 
-/** `I − X`: what the last sample's covariance has beyond the steady one, since no sample follows it. */
+/** `I − X`: how far `Cov ξ` at the last sample, which is only filtered, exceeds its steady value. */
 export const excessOf = ({ spread }: SteadyState): Tensor =>
   addTo(identity(spread.shape[0]), spread, -1);
 
-/** @param reach - `K` to the power `samples − 1`. */
+/** @param reach - `K` to the power `samples − 1`. `K` and `M` are as in the header of this file. */
 export function covarianceSums(
   steady: SteadyState,
   samples: number,
@@ -96,7 +97,7 @@ export function covarianceSums(
   const first = sum(steadyFirst, sandwich(steadyFirst, M));
   const last = sum(identity(X.shape[0]), sandwich(transposed(reach), M));
   const [later, earlier] = [first, last].map((end) => addTo(copyMatrix(all), end, -1));
-  // ξ(t − 1) is K·ξ(t) plus noise, which the first state's prior has tied to ξ(t).
+  // ξ(t − 1) = K·ξ(t) + noise, and the change of prior correlates that noise with ξ(t).
   const tied = sum(matmul(shorter.backward, matmul(K, X)), transposed(shorter.crossed));
   const lagged = sum(matmul(K, later), matmul(gram(backNoise), tied));
 

@@ -8,29 +8,29 @@ import type { CovarianceSums } from "./covariances";
 import { steadyStart, suitSteadyStart } from "./start";
 import { type SteadyState, steadyState } from "./state";
 
-/** What a pass that needs only the smoothed states may ask for. */
+/** The part of `Visitor` that a `Smoother` supports: nothing that needs the filtered states. */
 export interface SmoothingVisitor extends Pick<
   Visitor,
   "smooth" | "smoothed" | "onSpan" | "onStretch" | "onBatch"
 > {
-  /** Takes the place of `onSpan` for a group whose covariances come summed. */
+  /** Called instead of `onSpan` when a group is smoothed from the steady state. */
   readonly onSums?: (group: Group, sums: CovarianceSums) => void;
 }
 
-/** Smooths and scores trials, which are free of direct inputs, under one model. */
+/** Smooths and scores trials under one model. `D·u` must already be subtracted from the data. */
 export type Smoother = (
   data: Dataset,
   groups: readonly Group[],
   visitor?: SmoothingVisitor,
 ) => SsmLikelihood;
 
-/** Takes every step of the covariance recursion, until its change is within `slack`. Calls share those steps. */
+/** Iterates the covariance recursion until its change is within `slack`. Calls share the steps. */
 export function stepwiseSmoother(model: SsmModel, slack = 0): Smoother {
   const schedule = new Schedule(model, slack);
   return (data, groups, visitor) => sweep(model, data, groups, visitor, schedule);
 }
 
-/** Smooths long trials without gaps from the steady state, which is exact, and any others step by step. */
+/** Smooths long trials without gaps exactly from the steady state, and any others stepwise. */
 export function quickSmoother(model: SsmModel, slack = 0): Smoother {
   const stepwise = stepwiseSmoother(model, slack);
   let steady: SteadyState | undefined;

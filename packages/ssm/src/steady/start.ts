@@ -1,11 +1,12 @@
-// Exact smoothing of long trials without the thousands of steps that a slow filter takes to settle.
+// Exact smoothing of long trials, without the thousands of steps a slow filter needs to converge.
 //
-// Were the first state's covariance the steady one, every sample would take the same step. The model's own
-// P0 changes only the posterior of the first state, and the later states follow from that (de Jong 1991).
-// So the steady filter is run from the mean at which its first smoothed state is the true one.
+// If the first state had the steady covariance, every sample would take the same step. The model's
+// P0 changes only the posterior of the first state, from which the later ones follow (de Jong
+// 1991). So the steady filter is run from a prior mean that is shifted to give the true first
+// smoothed state.
 //
-// Here `u` is the first state less its prior mean, whitened by the steady predicted covariance. The samples
-// give it the likelihood `exp(ηᵀu − uᵀΛu/2)`.
+// Below, `u` is the first state minus its prior mean, whitened by the steady predicted covariance.
+// Its likelihood is proportional to `exp(ηᵀu − uᵀΛu/2)`.
 import {
   cholesky,
   choleskyInverse,
@@ -31,20 +32,20 @@ import type { SsmModel } from "../model/model";
 import { type CovarianceSums, covarianceSums, excessOf, repeated } from "./covariances";
 import type { SteadyState } from "./state";
 
-/** A problem whose steady filter has the smoothed means of the original one. */
+/** A modified problem on which the steady filter gives the original problem's smoothed means. */
 export interface SteadyStart {
   readonly model: SsmModel;
   readonly data: Dataset;
   readonly schedule: Schedule;
-  /** What each trial's log-likelihood lacks of the true one. */
+  /** Add these to the trials' log-likelihoods to get those of the original problem. */
   readonly corrections: Float64Array;
   /** The true covariances of one trial of each group. */
   readonly covariances: () => CovarianceSums[];
 }
 
-/** In shorter trials, or in trials of more lengths, taking every step costs less. */
+/** With shorter trials, or more distinct lengths, the stepwise recursion is faster. */
 const [FEWEST_SAMPLES, MOST_GROUPS] = [1024, 8];
-/** The variance of `u` under P0, and its square in a trial, up to which about eight digits remain. */
+/** The limit on the prior variance of `u` and on its squared shift, which leaves about 8 digits. */
 const MOST_VARIANCE = 1e8;
 
 /** Whether trials are long and without gaps. */
@@ -52,7 +53,10 @@ export const suitSteadyStart = (groups: readonly Group[]): boolean =>
   groups.length <= MOST_GROUPS &&
   groups.every(({ complete, example }) => complete && example.shape[1] >= FEWEST_SAMPLES);
 
-/** Each trial's first smoothed state under the steady prior, `[states, trials]`. Later samples than `memory` do not move it. */
+/**
+ * Each trial's first smoothed state under the steady prior, `[states, trials]`. Only the first
+ * `memory` samples affect it.
+ */
 function firstStates(model: SsmModel, data: Dataset, schedule: Schedule, memory: number): Tensor {
   const head = (trial: Tensor): Tensor =>
     trial.shape[1] > memory ? copyMatrix(columnsOf(trial, 0, memory)) : trial;
@@ -67,7 +71,10 @@ function firstStates(model: SsmModel, data: Dataset, schedule: Schedule, memory:
   return first;
 }
 
-/** The covariance of `u` given a trial of `samples`, under the steady prior and under the true one. */
+/**
+ * The posterior of `u` in a trial of `samples`: its `precision` `Λ + I` under the steady prior, and
+ * its `exact` covariance under the true prior, whose whitened factor is `prior`.
+ */
 function firstCovariances(steady: SteadyState, prior: Tensor, samples: number) {
   const {
     spread,
@@ -94,7 +101,10 @@ function firstCovariances(steady: SteadyState, prior: Tensor, samples: number) {
 const dot = (a: Tensor, b: Tensor): number =>
   a.data.reduce((total, value, i) => total + value * b.data[i], 0);
 
-/** Undefined where this route would be less accurate than taking every step. `data` is free of direct inputs. */
+/**
+ * Builds the modified problem, or gives undefined where the stepwise recursion is more accurate.
+ * `D·u` must already be subtracted from `data`.
+ */
 export function steadyStart(
   model: SsmModel,
   data: Dataset,
@@ -122,7 +132,7 @@ export function steadyStart(
       const shift = addTo(matmul(found.precision, mean), eta, -1);
       if (!(dot(shift, shift) <= MOST_VARIANCE)) return undefined;
       shifts.pick(trial).data.set(shift.data);
-      // The logarithm of the likelihood's mean under the true prior, less that under the shifted one.
+      // ln E[likelihood of u] under the true prior, minus the same under the shifted prior.
       corrections[trial] = (dot(shift, shift) - dot(shift, mean) - found.logDet) / 2;
     }
   }

@@ -1,4 +1,4 @@
-// The covariances at which the filter and the smoother settle, found by doubling the number of samples.
+// The steady-state covariances of the filter and the smoother, found by doubling algorithms.
 import {
   copyMatrix,
   gram,
@@ -26,9 +26,9 @@ export interface SteadyState {
   readonly memory: number;
 }
 
-/** A filter that has not settled after 2³² samples never does: some pole on the unit circle has no noise. */
+/** No convergence within 2³² samples means that a pole on the unit circle has no noise. */
 const MOST_DOUBLINGS = 32;
-/** The filter's own steps polish the solution, until one changes the filtered covariance by no more than this share. */
+/** Filter steps refine the solution until the filtered factor's relative change is below this. */
 const FIXED_POINT = 1e-10;
 const MOST_STEPS = 8;
 
@@ -59,7 +59,7 @@ function solveRiccati({ A, Q }: SsmModel, { noise, loadings }: Observer): Tensor
   return undefined;
 }
 
-/** Undefined where there is none, or where a covariance is too near singular to find it accurately. */
+/** The steady state, or undefined if there is none or it is too near singular to be accurate. */
 export function steadyState(model: SsmModel): SteadyState | undefined {
   const { A, Q } = model;
   const observer = createObserver(model, "");
@@ -77,7 +77,7 @@ export function steadyState(model: SsmModel): SteadyState | undefined {
     step = takeStep(A, noise, step.filtered, observer);
   }
 
-  // spread = back·spread·backᵀ + backNoise·backNoiseᵀ, a sum over the powers of `back` (Smith 1968).
+  // Solve spread = back·spread·backᵀ + backNoise·backNoiseᵀ by doubling (Smith 1968).
   const spread = gram(step.backNoise);
   for (let round = 0, power = step.back; round < MOST_DOUBLINGS; round++) {
     if (largest(power) < Number.EPSILON) return { step, spread, memory: 2 ** round };
