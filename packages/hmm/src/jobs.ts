@@ -1,4 +1,4 @@
-// What worker threads load.
+// The entry point that `runJobs` workers load.
 export { fitSurrogate } from "./dynamics/surrogate";
 export { tryStart } from "./fit/race";
 export { gatedSpectrum } from "./describe/spectra";

@@ -147,7 +147,7 @@ export function stateColumn({ samples, states, path, table }: Course, state: num
   return column;
 }
 
-/** A new `[samples, states]` table of a course, with `unknown` in the rows that are. */
+/** A new `[samples, states]` table of a course. Rows of unknown state are filled with `unknown`. */
 export function courseTable({ samples, states, path, table }: Course, unknown = NaN): Tensor {
   const result = zeros([samples, states]);
   const { data } = result;

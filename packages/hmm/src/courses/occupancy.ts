@@ -56,7 +56,7 @@ export function fractionalOccupancy<Input extends StateCourseLike>(
 }
 
 /**
- * The occupancy in a window centred on every `step`-th sample, `[⌈samples / step⌉, states]` (Baker
+ * The occupancy in a window centered on every `step`-th sample, `[⌈samples / step⌉, states]` (Baker
  * et al. 2014). It divides by the known samples in the window, and is NaN where there are none.
  */
 export function movingAverage<Input extends StateCourseLike>(

@@ -5,8 +5,8 @@ import { mapCourses } from "./occupancy";
 import { meanOf, rateOf, type TimedCourseOptions, varianceOf, visitsOf } from "./visits";
 
 /**
- * The share of each state's steps that go to each state, `[from, to]`. A table is read by its most
- * probable state. The row of a state that is never followed by a known sample is NaN.
+ * The empirical transition probabilities, `[from, to]`. A table is read by its most probable state.
+ * The row of a state that is never followed by a known sample is NaN.
  */
 export function transitionMatrix<Input extends StateCourseLike>(
   course: Input,
@@ -35,10 +35,10 @@ export interface FanoFactorOptions extends TimedCourseOptions {
 }
 
 /**
- * The population variance over the mean of the entries into each state, counted inside whole,
- * consecutive windows: `[windows, states]`. Entries at random times give 1, and bursts of them more
- * (Baker et al. 2014). As in a recording, the state at a window's first sample is not an entry.
- * Windows that hold an unknown sample are skipped. NaN for a state with no entry.
+ * The Fano factor (population variance over mean) of the number of entries into each state in
+ * consecutive whole windows, `[windows, states]`. Entries at random times give 1, and bursts more
+ * (Baker et al. 2014). The state at a window's first sample is not an entry, and windows with an
+ * unknown sample are skipped. NaN for a state with no entry.
  */
 export function fanoFactor<Input extends StateCourseLike>(
   course: Input,

@@ -19,11 +19,11 @@ export interface Dataset {
   readonly lengths: readonly number[];
   /** The samples that have a likelihood. */
   readonly samples: number;
-  /** How many samples do not count, by reason. */
+  /** The number of samples left out, indexed by the reason codes of survey.ts. */
   readonly omitted: readonly number[];
   /**
-   * For each channel, `Σ_i x_i(middle sample) / (i + 1)` over the recordings `i`. It tells apart
-   * data whose means agree, as those of all standardized data do.
+   * A fingerprint for checkpoints: for each channel, `Σ_i x_i(middle sample) / (i + 1)` over the
+   * recordings `i`. It distinguishes data with equal means, such as standardized data.
    */
   readonly probe: readonly number[];
   each(visit: (recording: Recording, index: number) => void): void;
@@ -34,11 +34,11 @@ export interface DatasetOptions {
   /** The model's channels, if there is one yet. */
   readonly channels?: number;
   readonly omitArtifacts?: boolean;
-  /** In place of the data's own. */
+  /** Units to use instead of the data's own means and standard deviations. */
   readonly units?: DataUnits;
 }
 
-/** Calls `visit` for each run of samples without a likelihood: those left out, and their wake. */
+/** Visits each run without a likelihood: omitted samples, and those lacking a whole `history`. */
 export function eachGap(
   { signal, reasons }: Pick<Recording, "signal" | "reasons">,
   history: number,
@@ -58,7 +58,7 @@ export function eachGap(
   if (end > start) visit(start, end);
 }
 
-/** The first pass. `keep` meets each recording with the samples of it that do not count. */
+/** The first pass over the data. `keep` receives each recording and its omitted samples. */
 function summarize(
   source: RecordingSource,
   options: DatasetOptions,

@@ -1,9 +1,9 @@
-// One look at a recording: which samples count, and each channel's mean and spread over those.
+// Finds which samples of a recording to omit, and each channel's mean and variance over the rest.
 import { asSignal, flatStretches } from "@sails/signal";
 import { SailsError, type Tensor } from "@sails/tensor";
 import type { DataUnits } from "../emissions/emission";
 
-/** Why a sample does not count. */
+/** The reasons for omitting a sample. */
 export const ABSENT = 1;
 export const FLAT = 2;
 export const OUTLYING = 3;
@@ -31,7 +31,7 @@ interface Scan extends Moments {
   readonly reach: number;
 }
 
-/** One pass, four values at a time. Sums start from the first value, so a constant has variance 0. */
+/** One pass, unrolled by four. Sums are relative to the first value, so a constant has variance 0. */
 function scan(values: Float64Array): Scan {
   const count = values.length;
   if (count === 0) return { count, mean: 0, variance: 0, reach: 0 };
@@ -61,7 +61,7 @@ function scan(values: Float64Array): Scan {
   return { count, mean: origin + shift, variance, reach: Math.sqrt(peak) + Math.abs(shift) };
 }
 
-/** The values that have no reason against them and lie from `low` to `high`. */
+/** The values that are not omitted and lie between `low` and `high`. */
 function select(
   values: Float64Array,
   reasons?: Uint8Array,
@@ -76,7 +76,7 @@ function select(
   return kept.subarray(0, count);
 }
 
-/** False only if no run of `FLAT_SAMPLES` is flat. It reads two samples in eight. */
+/** A quick screen that reads two samples in eight. False rules out a flat run of `FLAT_SAMPLES`. */
 function mayBeFlat(values: Float64Array): boolean {
   const step = FLAT_SAMPLES / 2;
   for (let t = step; t < values.length; t += step) {
@@ -85,7 +85,7 @@ function mayBeFlat(values: Float64Array): boolean {
   return false;
 }
 
-/** Stretches where all channels are flat, or where one that mostly varies is flat for long. */
+/** Marks stretches where all channels are flat, and long flat runs of a channel that mostly varies. */
 function markFlat(signal: Tensor, rows: Float64Array[], mark: Marker): void {
   const suspects = rows.filter(mayBeFlat);
   if (suspects.length === rows.length) {
@@ -100,10 +100,10 @@ function markFlat(signal: Tensor, rows: Float64Array[], mark: Marker): void {
   }
 }
 
-/** A channel's few samples that lie far beyond all the rest. Many of them are a state. */
+/** The indices of a channel's extreme outliers. If there are many, they may be a state and stay. */
 function outliersOf(values: Float64Array, whole: Scan, reasons?: Uint8Array): number[] {
   const allowed = Math.max(3, whole.count / 1000);
-  // The spread without that many values at the full reach is a floor for that of the rest.
+  // Removing `allowed` values of the largest deviation gives a lower bound on the rest's variance.
   const least = whole.variance - (allowed * whole.reach ** 2) / whole.count;
   if (whole.reach ** 2 <= OUTLIER_DISTANCE ** 2 * least) return [];
   // Outliers inflate the spread that would reveal them, so trim until the spread settles.
@@ -124,7 +124,7 @@ function outliersOf(values: Float64Array, whole: Scan, reasons?: Uint8Array): nu
 
 type Marker = (start: number, end: number, reason: number) => void;
 
-/** @param omitArtifacts - Flat stretches and extreme outliers do not count either. */
+/** @param omitArtifacts - Also omit flat stretches and extreme outliers. */
 export function survey(signal: Tensor, omitArtifacts: boolean): Survey {
   const [channels, samples] = signal.shape;
   const rows = Array.from({ length: channels }, (_, c) => signal.pick(c).data);

@@ -1,4 +1,4 @@
-// Between a recording and its [samples, states] table.
+// The `[samples, states]` tables of a recording: log-likelihoods in, state probabilities out.
 import { reshape, SailsError, type Tensor, zeros } from "@sails/tensor";
 import type { StateArrays } from "../emissions/emission";
 import { type Dataset, eachGap, type Recording } from "./dataset";
@@ -19,7 +19,7 @@ export function sharedTables(
     reshape(data.subarray(0, shape[1] * states), [shape[1], states]);
 }
 
-/** Zeroes the rows of samples without a likelihood, and returns those that have their history. */
+/** Zeroes the rows of samples without a likelihood, and returns the rows from `history` on. */
 function clearGaps(recording: Recording, history: number, table: Tensor): Tensor | undefined {
   const [samples, states] = table.shape;
   eachGap(recording, history, (start, end) => table.data.fill(0, start * states, end * states));

@@ -44,7 +44,7 @@ export function readPairs(
 export interface Weighing {
   /** `[samples, states]`: 0 where the sample or its state is unknown. */
   readonly weights: Tensor;
-  /** The other samples. */
+  /** The number of samples where both are known. */
   readonly known: number;
   readonly units: DataUnits;
 }

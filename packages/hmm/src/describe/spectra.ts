@@ -41,7 +41,7 @@ export interface StateSpectra extends Noted {
   readonly coherence?: Tensor;
 }
 
-/** A short recording amid unknown samples, so that it fills a window as one visit would. */
+/** Pads a short recording to `length` with missing samples, centered like a single visit. */
 function padded(pair: Pair, length: number): Pair {
   const [channels, samples] = pair.trial.shape;
   if (samples >= length) return pair;
@@ -68,7 +68,7 @@ function gate(trial: Tensor, { weights, units }: Weighing, state: number): Tenso
   return gated;
 }
 
-/** For each state, `Σ γ²` under the tapers' mean energy, over all half-overlapping segments. */
+/** Each state's normalization: `Σ γ²` weighted by the mean squared taper, over all segments. */
 function gateEnergies(weighings: readonly Weighing[], tapers: Tensor): Float64Array {
   const [count, length] = tapers.shape;
   const profile = new Float64Array(length);
@@ -86,7 +86,7 @@ function gateEnergies(weighings: readonly Weighing[], tapers: Tensor): Float64Ar
 }
 
 const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "gatedSpectrum" };
-/** Each thread holds its own copy of the signal, so only one of up to this many values is shared. */
+/** Each thread copies the signal, so signals with more values than this stay on one thread. */
 const MOST_COPIED = 2 ** 23;
 
 interface Gated {
@@ -112,8 +112,9 @@ export const gatedSpectrum =
   };
 
 /**
- * Each state's multitaper spectrum: that of `γ_k(t)·x(t)` over the mean of `γ_k²`, pooled over the
- * recordings (Vidaurre et al. 2016). Visits of `τ` seconds blur it by about `1/τ` Hz.
+ * Each state's multitaper spectrum: the spectrum of `γ_k(t)·x(t)` divided by the mean of `γ_k²`,
+ * pooled over the recordings (Vidaurre et al. 2016). Visits of `τ` seconds blur it by about `1/τ`
+ * Hz.
  *
  * @param signal - The channels before embedding and PCA. NaN is skipped.
  * @param course - Probabilities or a path on the signal's time axis; see `alignStates`.

@@ -25,7 +25,10 @@ export interface SurrogateSettings {
   readonly seed: number;
 }
 
-/** Turns all channels by one random angle at each frequency, which keeps every cross-spectrum (Prichard and Theiler 1994). */
+/**
+ * Phase randomization with one angle for all channels at each frequency, which preserves the
+ * cross-spectra (Prichard and Theiler 1994).
+ */
 function turned({ re, im, shape }: ComplexTensor, length: number, random: Random): Tensor {
   const [result, [channels, bins]] = [complexZeros(shape), shape];
   for (let bin = 0; bin < bins; bin++) {
@@ -39,7 +42,7 @@ function turned({ re, im, shape }: ComplexTensor, length: number, random: Random
   return irfft(result, { length });
 }
 
-/** The gain of the states over one state, in nats per sample. Draw 0 is of the data themselves. */
+/** The log-likelihood gain over a one-state model, in nats per sample. Draw 0 is the real data. */
 export function fitSurrogate({
   trials,
   preparation,

@@ -49,11 +49,11 @@ export interface Dynamics {
 }
 
 const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "fitSurrogate" };
-/** The leading principal components that are tested. Further ones add more noise to the gain than evidence. */
+/** Only this many principal components are tested. More add noise to the gain, not evidence. */
 const COMPONENTS = 16;
 /** A long study is sampled in about this many stretches. */
 const STRETCHES = 6;
-/** After this many surrogates, a gain this far beyond theirs ends the test. */
+/** The test stops early if, after this many surrogates, `predictedTail` is at most this p-value. */
 const CLEAR = { surrogates: 7, pValue: 0.001 };
 
 /** The unbroken stretches of the recordings, or a spread of them with about `most` samples. */
@@ -84,7 +84,7 @@ function excerpts(recordings: RecordingSource, most: number, shortest: number): 
   return kept;
 }
 
-/** The chance of so large a gain, if the logarithms of the surrogates' are normal. */
+/** The upper tail of `gain` under a t prediction interval on the surrogates' log gains. */
 function predictedTail(gain: number, others: readonly number[]): number {
   const [logs, { length }] = [others.map(Math.log), others];
   const mean = logs.reduce((sum, value) => sum + value) / length;
@@ -136,7 +136,7 @@ export function testDynamics(recordings: RecordingSource, options: DynamicsOptio
       "TOO_FEW_SAMPLES",
       "No unbroken stretch is long enough to make a surrogate of.",
     );
-  // Channels that were only scaled have no leading ones.
+  // Without PCA the channels are not ordered by variance, so all of them are kept.
   const isReduced =
     preparation && (preparation.embeddings > 1 || preparation.components < preparation.channels);
   const shared = {

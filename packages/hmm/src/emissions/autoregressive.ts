@@ -28,7 +28,7 @@ export function autoregressiveEmission(
     checkSize(samples, channels) {
       const needed = channels * (lags.length + 1);
       if (samples > needed) return;
-      // Each lag given up frees at least one sample.
+      // Each lag that is dropped frees at least one sample.
       const spare = samples + Math.max(...lags) - channels - 1;
       const maxOrder = Math.max(0, Math.min(lags.length - 1, Math.floor(spare / (channels + 1))));
       const remedy = maxOrder > 0 ? `An order up to ${maxOrder} fits.` : "Use fewer channels.";

@@ -13,7 +13,7 @@ export interface DataUnits {
   readonly floors?: Float64Array;
 }
 
-/** One recording, as an emission meets it. */
+/** One recording, as it is passed to an emission. */
 export interface EmissionData {
   /** The values as given, `[channels, samples]`. NaN marks a missing one. */
   readonly signal: Tensor;

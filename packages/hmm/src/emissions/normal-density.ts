@@ -48,7 +48,7 @@ export function covarianceFactors(covariances: Tensor): Tensor[] {
 const peakOf = (factor: Tensor): number =>
   -0.5 * (factor.shape[0] * Math.log(2 * Math.PI) + choleskyLogDet(factor));
 
-/** One state's residual as `[matrix | offset]` acting on the stacked samples in held units. */
+/** `[matrix | offset]`: a state's residual is `matrix·z + offset`, for lagged `z` in `DataUnits`. */
 function residualMap(model: NormalStates, state: number, { center, scale }: DataUnits): Tensor {
   const channels = center.length;
   const lags = model.coefficients?.shape[1] ?? 0;

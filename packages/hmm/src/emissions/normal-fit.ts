@@ -46,7 +46,7 @@ export function scatter(
   return { origin: origin ?? mean, covariance };
 }
 
-/** Where zero lies in held units, for each of `size` stacked values. */
+/** The signal's zero in `DataUnits`, for each of `size` stacked values. */
 export const heldZero = ({ center, scale }: DataUnits, size: number): Float64Array =>
   Float64Array.from(
     { length: size },
@@ -113,7 +113,7 @@ export function fitNormalStates(
         }
       }
       if (!zeroMean) offsets.data[state * channels + to] = offset;
-      // What is left of a variance below this is the rounding of its sums.
+      // A residual variance below this is only rounding error in the sums.
       const rounding = (1e-14 * moments.products.get(state, to, to)) / moments.totals.data[state];
       if (!(noise.get(to, to) > rounding)) throw collapsed(state);
     }

@@ -41,7 +41,7 @@ function stateTail(rates: Float64Array): (logDensity: number) => number {
   survival[BINS - 1] += Math.max(0, 1 - masses.reduce((sum, mass) => sum + mass, 0));
   for (let bin = BINS - 2; bin >= 0; bin--) survival[bin] += survival[bin + 1];
   return (logDensity) => {
-    // Counts tie with each other, and rounding must not break a tie.
+    // Discrete counts tie exactly, so the offset keeps rounding from breaking a tie.
     const bin = Math.ceil((peak - logDensity) / width - 1e-3);
     return bin <= 0 ? 1 : survival[Math.min(bin, BINS - 1)];
   };

@@ -1,5 +1,5 @@
-// Spike counts are mostly zero, so these loops skip zeros where a matrix product could not. That
-// also keeps a rate of zero from meeting its logarithm.
+// Spike counts are mostly zero, so these loops skip zeros, which a matrix product cannot. That also
+// avoids `0·ln 0` where a rate is zero.
 import {
   checkShape,
   copyMatrix,

@@ -27,7 +27,7 @@ export function sumOverStates(statistics: StateArrays): StateArrays {
   });
 }
 
-/** Gives each state `shares[state]` of the `pooled` statistics, in place. */
+/** Adds `shares[state]` times the `pooled` statistics to each state's, in place. */
 export function addPooled(
   statistics: StateArrays,
   pooled: StateArrays,

@@ -29,7 +29,7 @@ function identity(dataset: Dataset, settings: FitSettings): HmmRecord["settings"
   };
 }
 
-/** Data that were prepared on another machine or backend differ by rounding, and are the same. */
+/** Compares one setting. Those derived from data get a tolerance, as rounding varies by backend. */
 function agree(saved: unknown, value: RecordSetting, name: string, { units }: Dataset): boolean {
   const perChannel = name === "channel means" || name === "values";
   if (!perChannel || typeof value !== "object") return String(saved) === String(value);

@@ -1,7 +1,7 @@
 // One iteration of expectation-maximization (Baum et al. 1970), for any emission.
 //
 // The prior gives every state a share `regularization / samples` of every sample. That is the
-// conjugate prior centred on the pooled data, and its logarithm is that share of the sum of the
+// conjugate prior centered on the pooled data, and its logarithm is that share of the sum of the
 // log-likelihood table, so an emission needs no code for it.
 import { type Tensor, tensor, zeros } from "@sails/tensor";
 import type { Dataset, Recording } from "../data/dataset";
@@ -22,7 +22,7 @@ export interface Problem {
 /** The expected statistics of the data under a model. */
 export interface Expectations {
   readonly statistics: StateArrays;
-  /** Expected first states and steps. */
+  /** The expected counts of initial states and of transitions. */
   readonly counts: MarkovChain;
   /** For each state, `Σγ` and `Σγ²` over the samples that count: `[2, states]`. */
   readonly usage: Tensor;
@@ -40,7 +40,7 @@ function chainLogPrior({ initial, transitions }: MarkovChain): number {
   return (initial.data.reduce(sum, 0) + transitions.data.reduce(sum, 0)) / initial.data.length;
 }
 
-/** Scores a model by one forward pass. `onFiltered` may carry on with each recording's table. */
+/** Scores a model by one forward pass. `onFiltered` receives each recording's filtered table. */
 export function score(
   { dataset, regularization, tableOf }: Problem,
   model: ModelParts,
@@ -88,14 +88,14 @@ export function expect(problem: Problem, model: ModelParts): Score & Expectation
   return { ...scored, statistics: statistics ?? {}, counts, usage };
 }
 
-/** Replaces `row` by the counts' shares. Zeros stay zero, and a row with no counts stays. */
+/** Sets `row` to the normalized counts. Zeros stay zero, and a row without counts is unchanged. */
 function updateRow(row: Float64Array, counts: Float64Array, pseudocount: number): void {
   const weights = counts.map((count, k) => (row[k] > 0 ? count + pseudocount : 0));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   if (total > 0) weights.forEach((weight, k) => (row[k] = weight / total));
 }
 
-/** A state with less weight than this, in samples, has no statistics worth dividing. */
+/** A state with less weight than this, in samples, is empty and takes the pooled statistics. */
 const VACANT = 1e-100;
 
 /** The M-step. It overwrites the expected statistics. */

@@ -75,7 +75,7 @@ export function checkSize(dataset: Dataset, states: number): void {
   throw new SailsError("TOO_FEW_SAMPLES", [message, ...advice].join(" "), { samples, channels });
 }
 
-/** The free parameters of a chain, whose impossible steps are not estimated. */
+/** The number of free parameters in the chain. Structural zeros do not count. */
 function chainParameters({ init, pattern, states }: FitSettings, fitted: ModelParts): number {
   if (!init && !pattern) return states * states - 1;
   const { initial, transitions } = (init ?? fitted).chain;
@@ -142,7 +142,7 @@ export function fitHmm(recordings: RecordingSource, options: FitHmmOptions): Hmm
 
   const reading = readingOf(settings);
   const { parts, channels, ...fit } = withDataset(recordings, reading, (dataset) => {
-    // Held-out data of the wrong shape must not cost the caller a finished fit.
+    // Check the held-out shape first, so that a mistake there does not waste a whole fit.
     for (const trial of options.heldOut === undefined ? [] : trialsOf(options.heldOut)) {
       checkChannels(trial, dataset.channels, "The fitted signal");
       break;

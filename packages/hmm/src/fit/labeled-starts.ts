@@ -1,4 +1,4 @@
-// Starts from a labeling of the samples: by clusters of their values, or by their order in time.
+// Initial states from a labeling of the samples, by k-means clusters or by order in time.
 import { matmul, matmulInto, type Random, type Tensor, transposed, zeros } from "@sails/tensor";
 import type { Dataset, Recording } from "../data/dataset";
 import { newTable, statisticsOf } from "../data/tables";
@@ -8,7 +8,7 @@ import { accumulate, addPooled, sumOverStates } from "../emissions/statistics";
 const TRIES = 4;
 const ROUNDS = 12;
 
-/** The states of highest likelihood for these labels, drawn a little toward the pooled data. */
+/** Fits a state to each label, shrunk slightly toward the pooled data. */
 export function fitLabels(
   dataset: Dataset,
   states: number,
@@ -32,7 +32,7 @@ export function fitLabels(
   return emission.maximize(statistics ?? {}, { ...units, priorWeight });
 }
 
-/** Each known sample in standard units, as the mean over `reach` samples to each side. */
+/** The standardized non-missing samples, each averaged with `reach` neighbors on either side. */
 function pointsOf(
   { signal }: Recording,
   { center, scale }: DataUnits,
@@ -106,7 +106,7 @@ function kMeans(
   return { labels, cost };
 }
 
-/** The best of a few clusterings; −1 where a sample is missing. Averaging over time helps where states last. */
+/** The best of a few k-means runs; −1 at missing samples. Smoothing helps with long-lived states. */
 export function clusterLabels(
   recording: Recording,
   units: DataUnits,
@@ -124,7 +124,7 @@ export function clusterLabels(
   return result;
 }
 
-/** Each recording in `states` parts, whose shares are even or, with `random`, drawn. */
+/** Labels each recording as `states` consecutive parts, of equal or `random` lengths. */
 export function orderedLabels(
   states: number,
   random?: Random,

@@ -19,7 +19,7 @@ import type { HmmLike } from "../model/types";
 export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
   /** The number of hidden states. */
   readonly states?: number;
-  /** The model to start from, in place of random starts. Its impossible steps stay impossible. */
+  /** The model to start from, in place of random starts. Its zero transitions stay zero. */
   readonly init?: HmmLike;
   /** Random starts. Each has a short trial run, and the best goes on. Default 5. */
   readonly restarts?: number;
@@ -33,7 +33,10 @@ export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
    * means. `"windows"` begins all from short random windows of the data.
    */
   readonly starts?: "mixed" | "windows";
-  /** The steps that are possible: `[from, to]` with 0 for each that is not, or `"left-to-right"` for a chain that only stays or moves to the next state. */
+  /**
+   * The allowed transitions: `[from, to]` with 0 for each forbidden one, or `"left-to-right"` for a
+   * chain that only stays or moves to the next state.
+   */
   readonly pattern?: TensorLike | "left-to-right";
   /**
    * Stochastic EM, for many recordings: each start's trial iterations see one batch of recordings with
@@ -50,9 +53,9 @@ export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
    */
   readonly tolerance?: number;
   /**
-   * The weight of the prior, in samples: every state is given this many samples' worth of the
-   * whole data, and this many steps spread over its possible successors. It is thus relative to
-   * the data's own scale. Default 0.01; 0 is plain maximum likelihood.
+   * The weight of the prior, in samples. Each state gets this many pseudo-samples of the pooled
+   * data, and this many pseudo-transitions spread over its successors, so the prior follows the
+   * data's scale. Default 0.01; 0 is plain maximum likelihood.
    */
   readonly regularization?: number;
   /**
@@ -68,8 +71,8 @@ export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
   /** Called after each iteration with all that `resume` needs. */
   readonly onCheckpoint?: (checkpoint: HmmRecord) => void;
   /**
-   * A checkpoint of this same call, to go on from. The result is that of an undisturbed fit.
-   * `maxIterations` may have been raised.
+   * A checkpoint of this same call to resume from. The result equals that of an uninterrupted fit.
+   * `maxIterations` may be raised.
    */
   readonly resume?: HmmRecord<TensorLike>;
 }

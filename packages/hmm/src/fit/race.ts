@@ -1,4 +1,5 @@
-// Every start gets a short trial run, side by side, and the best goes on.
+// Every start gets a short trial run, in parallel where possible, and the best is fitted to the
+// end.
 import { announce, checkAborted, createRandom, runJobs, type Tensor } from "@sails/tensor";
 import { type Dataset, type DatasetOptions, withDataset } from "../data/dataset";
 import { isStreamed, type RecordingSource, trialsOf } from "../data/source";
@@ -12,7 +13,7 @@ import type { Problem } from "./em";
 import { sampledObjective, warmUp } from "./stochastic";
 
 const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "tryStart" };
-/** Each thread holds its own copy of the data. With more values than this, the kernels keep all cores busy anyway. */
+/** Each thread copies the data. Above this many values, the kernels use all the cores anyway. */
 const MOST_COPIED = 2 ** 23;
 
 export const readingOf = ({ family, init, omitArtifacts }: FitSettings): DatasetOptions => ({
@@ -30,7 +31,7 @@ const problemOf = (dataset: Dataset, { regularization, states }: FitSettings): P
   tableOf: sharedTables(dataset, states),
 });
 
-/** Returns a function that takes start `i` through its trial run or to the end, and keeps it in `runs`. */
+/** Returns a function that advances `runs[i]` through its trial run, or to the end of the fit. */
 function runner(
   runs: Run[],
   problem: Problem,
@@ -61,7 +62,7 @@ function runner(
       : ["Fitting states", 0, limit];
     checkAborted(options.abortSignal);
     runs[i] ??= newRun(begin(i));
-    // The trial of a stochastic start is its updates on batches, with no full pass.
+    // In stochastic EM the trial run is the batch updates that `begin` has just made.
     if (isTrial && batchSamples !== undefined) {
       options.onCheckpoint?.(toCheckpoint(runs, dataset, settings));
       return runs[i];
@@ -78,7 +79,7 @@ function runner(
   };
 }
 
-/** A trial run on another thread. */
+/** The job that runs one start's trial on a worker thread. */
 export function tryStart({
   trials,
   options,

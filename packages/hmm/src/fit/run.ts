@@ -9,9 +9,9 @@ export interface Run {
   readonly iterations: number;
   /** The objective at the start and after each iteration; that of `model` once it is scored. */
   readonly objectives: readonly number[];
-  /** Of the model scored last. */
+  /** The log-likelihood of the model that was scored last. */
   readonly logLikelihood: number;
-  /** From the last E-step. */
+  /** `Expectations.usage` from the last E-step. */
   readonly usage: Tensor;
 }
 
@@ -22,7 +22,7 @@ export function newRun(model: ModelParts): Run {
 
 const isScored = (run: Run): boolean => run.objectives.length > run.iterations;
 
-/** @param minGain - In nats; 0 never converges. */
+/** @param minGain - The tolerance, in nats. With 0 a run never converges. */
 export function hasConverged(run: Run, minGain: number): boolean {
   const { objectives, iterations } = run;
   if (minGain === 0 || iterations === 0 || !isScored(run)) return false;
@@ -36,7 +36,7 @@ export function isFinished(run: Run, limit: number, minGain: number): boolean {
 /** One pass over the data: scores the run's model and, unless that finishes it, improves it. */
 export function step(problem: Problem, run: Run, limit: number, minGain: number): Run {
   const { model, iterations } = run;
-  // The last model needs only its score, which is half a pass.
+  // The last model needs only its score, so the backward pass is skipped.
   const expectations = iterations > 0 && iterations >= limit ? undefined : expect(problem, model);
   const { objective, logLikelihood } = expectations ?? score(problem, model);
   const objectives = [...run.objectives.slice(0, iterations), objective];

@@ -33,7 +33,7 @@ export interface StateSelection<Model = Hmm> {
 
 /**
  * Fits each number of states and compares the fits. Both criteria assume that samples are
- * independent given their state; filtered or embedded data are not, and tend to favour more states.
+ * independent given their state; filtered or embedded data are not, and tend to favor more states.
  */
 export function selectStates<const Options extends SelectStatesOptions>(
   recordings: RecordingSource,

@@ -60,7 +60,7 @@ function drawWindow(samples: number, random: Random): Window {
   return { start, end: start + length };
 }
 
-/** A state for each window, drawn toward the pooled data. */
+/** Fits a candidate state to each window, shrunk toward the pooled data. */
 function fitCandidates(excerpt: Dataset, recording: Recording, windows: Window[]): StateArrays {
   const { emission, channels, units } = excerpt;
   const [samples, count] = [excerpt.lengths[0], windows.length];
@@ -72,13 +72,13 @@ function fitCandidates(excerpt: Dataset, recording: Recording, windows: Window[]
   everything.data.fill(1);
   const statistics = statisticsOf(excerpt, recording, weights) ?? {};
   const pooled = statisticsOf(excerpt, recording, everything) ?? {};
-  // A window needs about as many samples as it has parameters for each channel.
+  // The prior weighs as many samples as a state has parameters per channel.
   const priorWeight = emission.freeParameters(channels) / channels / excerpt.samples;
   addPooled(statistics, pooled, new Array<number>(count).fill(priorWeight));
   return emission.maximize(statistics, { ...units, priorWeight });
 }
 
-/** No candidate scores on its own window: with many channels, the most overfitted would win. */
+/** Gives each candidate the worst score on its own window, or the most overfitted would win. */
 function discountOwnWindows(table: Tensor, windows: Window[]): void {
   windows.forEach(({ start, end }, m) => {
     for (let t = start; t < end; t++) {
@@ -98,7 +98,7 @@ function blockScores({ shape: [samples, count], data }: Tensor, length: number):
   return scores;
 }
 
-/** Fills each slot with the candidate that adds most to the others; a second round swaps. */
+/** Greedily picks the candidates that add most to the best block scores, then tries a swap of each. */
 function chooseCandidates(scores: Float64Array[], states: number): number[] {
   const chosen: number[] = [];
   const covered = new Float64Array(scores[0].length);
@@ -119,7 +119,7 @@ function chooseCandidates(scores: Float64Array[], states: number): number[] {
   return chosen;
 }
 
-/** Each state stays, or takes any step that the pattern allows. */
+/** An initial chain that mostly stays in a state, and is otherwise uniform over allowed steps. */
 function stickyChain({ states, pattern }: FitSettings): MarkovChain {
   const chain = { initial: zeros([states]), transitions: zeros([states, states]) };
   const allows = (from: number, to: number): boolean =>
@@ -138,7 +138,7 @@ function stickyChain({ states, pattern }: FitSettings): MarkovChain {
   return chain;
 }
 
-/** The start of one restart. Every second one comes from clusters, where states have means that could differ. */
+/** The start of one restart. Odd restarts use k-means clusters, if the states have free means. */
 function freeStart(dataset: Dataset, settings: FitSettings, restart: number): ModelParts {
   const { states, pattern, clusterStarts } = settings;
   const [random, chain, { emission, units }] = [
@@ -186,7 +186,10 @@ function windowStart(dataset: Dataset, states: number, random: Random): StateArr
   return parameters;
 }
 
-/** Under a pattern, the states are numbered so that the steps they take when free are mostly possible ones. */
+/**
+ * The start of one restart. With a `pattern` matrix, the states are reordered so that most of their
+ * transitions under an unconstrained chain are allowed ones.
+ */
 export function startOf(problem: Problem, settings: FitSettings, restart: number): ModelParts {
   const [start, { pattern, states }] = [freeStart(problem.dataset, settings, restart), settings];
   if (typeof pattern !== "object") return start;

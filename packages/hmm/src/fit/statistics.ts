@@ -1,4 +1,4 @@
-// The two halves of an EM iteration, so that different processes can pass over different recordings.
+// The E-step and the M-step apart, so that separate processes can work on separate recordings.
 import { checkOptions, optionError, SailsError, type Tensor } from "@sails/tensor";
 import { withDataset } from "../data/dataset";
 import { checkReiterable, type RecordingSource } from "../data/source";
@@ -13,8 +13,9 @@ import { type FitHmmOptions, fitSettings } from "./options";
 /** Options of {@link hmmStatistics}. */
 export interface HmmStatisticsOptions extends Pick<FitHmmOptions, "omitArtifacts"> {
   /**
-   * Recordings whose channel means and standard deviations the sums are taken around, which keeps their
-   * digits. Statistics that are to be added up need the same ones. Default: the recordings themselves.
+   * Recordings whose channel means and standard deviations center and scale the sums, for
+   * precision. Statistics that will be added up need the same reference. Default: the recordings
+   * themselves.
    */
   readonly reference?: RecordingSource;
 }
@@ -23,7 +24,7 @@ export interface HmmStatisticsOptions extends Pick<FitHmmOptions, "omitArtifacts
 export interface HmmStatistics {
   /** The emission's weighted sums, each with a leading `[states]` axis. */
   readonly statistics: StateArrays;
-  /** The expected first states and steps. */
+  /** The expected counts of initial states and of transitions. */
   readonly counts: MarkovChain;
   /** For each state, the sum of its probabilities and of their squares: `[2, states]`. */
   readonly usage: Tensor;
@@ -64,7 +65,7 @@ export function hmmStatistics(
   });
 }
 
-/** Machines differ by rounding in their sums, and that much does not make other units. */
+/** Whether units agree to within the rounding differences between machines. */
 const sameUnits = (a: DataUnits, b: DataUnits): boolean =>
   a.scale.length === b.scale.length &&
   a.scale.every(

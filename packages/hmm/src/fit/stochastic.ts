@@ -1,5 +1,5 @@
-// Stepwise EM (Cappé and Moulines 2009): the model moves after each batch of recordings, by a running
-// mean of the batches' statistics.
+// Stepwise EM (Cappé and Moulines 2009): an M-step follows each batch of recordings, and uses a
+// running mean of the batches' statistics.
 import type { Random } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import type { ModelParts } from "../model/open";
@@ -13,10 +13,13 @@ import {
   score,
 } from "./em";
 
-/** Batch `k` has the weight `(k + 1)^-DECAY`. Any power in (0.5, 1] converges, and the lower ones forget a poor start sooner. */
+/**
+ * Batch `k` has the step size `(k + 1)^-DECAY`. Any exponent in (0.5, 1] converges, and lower ones
+ * forget a poor start sooner.
+ */
 const DECAY = 0.6;
 
-/** The model after `updates` batches of about `batchSamples`, of recordings drawn at random. */
+/** The model after `updates` batches, each of random recordings that total about `batchSamples`. */
 export function warmUp(
   problem: Problem,
   start: ModelParts,
@@ -55,7 +58,7 @@ export function warmUp(
   return model;
 }
 
-/** Starts are compared on at least this share of the recordings, so that no few people decide. */
+/** Starts are compared on at least this share of the recordings, so that a few cannot decide. */
 const COMPARED_SHARE = 0.1;
 
 /** A model's objective on evenly spread recordings, which are the same for every model. */

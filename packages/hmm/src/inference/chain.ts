@@ -24,7 +24,7 @@ export interface MarkovChainLike {
   readonly transitions: TensorLike;
 }
 
-/** Probabilities typed with three decimals pass, and are rescaled. */
+/** The tolerance on a row's sum. Probabilities rounded to three decimals pass, and are rescaled. */
 const SUM_TOLERANCE = 2e-3;
 
 function normalize(row: Float64Array, name: string, advice = ""): void {
@@ -76,7 +76,7 @@ export interface PackedChain extends MarkovChain {
   /** State `to` can be reached only from `first[to]` to `end[to] - 1`. */
   readonly first: Int32Array;
   readonly end: Int32Array;
-  /** No step is so unlikely that a probability lost to underflow could matter later. */
+  /** Whether all transitions reach `MIXING_FLOOR`, so that the scaled recursions are safe. */
   readonly mixing: boolean;
 }
 

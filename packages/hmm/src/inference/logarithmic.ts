@@ -1,13 +1,13 @@
-// The recursions for chains with impossible steps. There a state that has fallen to 1e-400 can
-// still turn out to be the only explanation, so filtered probabilities are kept as logarithms.
-// Sums run on plain numbers, and are redone in logarithms only where they underflow.
+// The recursions for chains with zero transitions. A state whose probability has fallen to 1e-400
+// can still turn out to be the only explanation, so filtered probabilities are kept as logarithms.
+// Sums use plain probabilities, and are redone by log-sum-exp only where they underflow.
 import { impossibleSample, type PackedChain } from "./chain";
 
 /** A sum below this may have lost terms to underflow. */
 const TRUSTED = 1e-280;
 /** A term this many nats below the largest does not change a float64 sum. */
 const NEGLIGIBLE = -45;
-/** Going backward, probability is only shared out, so a smoothed one this small stays as small. */
+/** The backward pass only redistributes probability, so a smoothed one below this can be dropped. */
 const IRRELEVANT = 1e-40;
 
 /** `Σ_from probabilities[from] · transitions[from, to]`. */
@@ -77,7 +77,7 @@ export function condition(
   return top + logTotal;
 }
 
-/** One step ahead of what {@link condition} left, into `logPrediction`. */
+/** The prediction step after {@link condition}. It writes to `logPrediction`. */
 export function predict(
   chain: PackedChain,
   logPrediction: Float64Array,

@@ -3,7 +3,7 @@ import { expInPlace, filterChain, matmul, type Random, smoothChain, zeros } from
 import { impossibleSample, type PackedChain } from "./chain";
 import { condition, logBackward, logForward } from "./logarithmic";
 
-/** For chains in which every step is possible, on probabilities that are rescaled at each sample. */
+/** The scaled forward recursion, for chains in which every transition is possible. */
 function scaledForward(chain: PackedChain, table: Float64Array): number {
   const { states, transitions } = chain;
   const first = zeros([1, states]);
@@ -20,12 +20,12 @@ function scaledForward(chain: PackedChain, table: Float64Array): number {
   return start + logLikelihood;
 }
 
-/** The log-likelihood. It leaves `table` as {@link backward} needs it. */
+/** The forward pass. It returns the log-likelihood, and leaves `table` ready for {@link backward}. */
 export function forward(chain: PackedChain, table: Float64Array): number {
   return chain.mixing ? scaledForward(chain, table) : logForward(chain, table);
 }
 
-/** After {@link forward}: leaves smoothed probabilities, and adds the expected steps to `counts`. */
+/** The backward pass. It leaves smoothed probabilities, and adds expected transitions to `counts`. */
 export function backward(chain: PackedChain, table: Float64Array, counts: Float64Array): void {
   if (chain.mixing)
     smoothChain(table, chain.transitions).data.forEach((count, at) => (counts[at] += count));

@@ -31,7 +31,7 @@ export interface StateProbabilities<Probabilities = Tensor> {
 
 /** The result of {@link forwardBackward}. */
 export interface SmoothedStates extends StateProbabilities {
-  /** The expected number of each step, `[from, to]`. */
+  /** The expected count of each transition, `[from, to]`. */
   readonly transitionCounts: Tensor;
 }
 
@@ -152,7 +152,7 @@ export function createStepFilter(chain: MarkovChainLike): StepFilter {
   };
 }
 
-/** What a filter carries between samples: its log prediction, and then the log-likelihood and the samples so far. */
+/** A filter's initial state: `[...log prediction, log-likelihood, samples so far]`. */
 export const beginSteps = ({ logInitial }: PackedChain): Float64Array =>
   Float64Array.of(...logInitial, 0, 0);
 

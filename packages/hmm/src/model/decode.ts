@@ -42,7 +42,7 @@ export function mapTables<Result>(
   return [checked, results];
 }
 
-/** Joins `[samples, states]` tables. One sample is not an axis to drop, as one channel is. */
+/** Joins `[samples, states]` tables. Unlike a signal, a table keeps both axes for a vector input. */
 export const joinTables = (
   { layout }: Pick<Signal, "layout">,
   tables: Tensor[],
@@ -63,7 +63,7 @@ export function stateLogLikelihoods<Input extends SignalLike>(
 /**
  * `p(state_t | the whole trial)`, `[samples, states]`, and the log-likelihood of all trials
  * (Rabiner 1989). A sample with a NaN on any channel is missing: its state follows from its
- * neighbours.
+ * neighbors.
  */
 export function posterior<Input extends SignalLike>(
   model: HmmLike,

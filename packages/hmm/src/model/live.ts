@@ -26,7 +26,7 @@ export function createLiveFilter(model: HmmLike): LiveFilter & Live<StateProbabi
   const history = emission.history ?? 0;
   const packed = packChain(chain);
   let write: ReturnType<typeof densityWriter> | undefined;
-  // A few samples give no usable spread, so they are held in their own units.
+  // A chunk is too short to estimate a scale from, so samples are not standardized.
   const units = { center: new Float64Array(channels), scale: new Float64Array(channels).fill(1) };
   return defineLive({
     kind: `hmm ${emission.name} ${states}`,

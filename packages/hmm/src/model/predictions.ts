@@ -12,7 +12,10 @@ import type { HmmLike } from "./types";
 export interface HmmPredictions {
   /** The one-step prediction `p(state_t | x_1 … x_{t−1})`, `[samples, states]`. */
   readonly state: Tensor;
-  /** `p(x_t | state)` over its row's largest, `[samples, states]`. A missing sample is all ones. */
+  /**
+   * `p(x_t | state)` divided by its row's maximum, `[samples, states]`. A missing sample is all
+   * ones.
+   */
   readonly likelihood: Tensor;
   /** `ln p(x_t | state)` in full, `[samples, states]`. A missing sample is all zeros. */
   readonly logLikelihood: Tensor;

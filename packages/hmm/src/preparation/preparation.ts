@@ -59,13 +59,14 @@ export interface Preparation extends PreparationSteps, PcaTransform {
   readonly channels: number;
   /** The number of rows that it gives. */
   readonly components: number;
-  /** Prepared sample `t` is centred on raw sample `t + offset`. */
+  /** Prepared sample `t` is centered on raw sample `t + offset`. */
   readonly offset: number;
   /** The share of the scaled, embedded data's variance that the components hold. */
   readonly explained: number;
   /**
-   * The way back, `[channels·embeddings, components]`, with every scaling undone but that of
-   * `"each"`. Pass it as `pcaComponents` to `reversePca`, `rawCovariance` and `autocovariance`.
+   * The map back from the components, `[channels·embeddings, components]`, which undoes every
+   * scaling but that of `"each"`. Pass it as `pcaComponents` to `reversePca`, `rawCovariance` and
+   * `autocovariance`.
    */
   readonly loadings: Tensor;
 }
