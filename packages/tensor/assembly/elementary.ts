@@ -109,7 +109,7 @@ export class Pair {
   }
 }
 
-/** Gives a value the same logarithm whichever neighbour it has. */
+/** A scalar log that matches `logNormal` bit for bit, so that a result ignores the other lane. */
 function anyLog(x: f64): f64 {
   if (x >= F64.get(NORMAL, 0) && x < Infinity)
     return f64x2.extract_lane(Pair.logNormal(f64x2.splat(x)), 0);

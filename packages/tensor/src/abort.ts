@@ -24,9 +24,10 @@ export interface AbortFlag {
 }
 
 /**
- * A flag in shared memory, with which one thread stops a computation on another. A page must be cross-origin isolated.
+ * A flag in shared memory, with which one thread stops a computation on another. A page must be
+ * cross-origin isolated.
  *
- * @param buffer - That of a flag on another thread. Default: a new flag.
+ * @param buffer - The buffer of a flag on another thread. Default: a new flag.
  */
 export function createAbortFlag(buffer: SharedArrayBuffer = new SharedArrayBuffer(4)): AbortFlag {
   // A plain buffer is copied when it is posted, and would never fire.

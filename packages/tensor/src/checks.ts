@@ -68,7 +68,7 @@ export interface ProgressOptions {
   readonly abortSignal?: { readonly aborted: boolean };
 }
 
-/** Tells the caller how far a stage has come, and throws `ABORTED` if they have cancelled. */
+/** Tells the caller how far a stage has come, and throws `ABORTED` if they have canceled. */
 export function announce(options: ProgressOptions, stage: string, completed = 0, total = 1): void {
   options.onProgress?.({ stage, completed, total });
   checkAborted(options.abortSignal);

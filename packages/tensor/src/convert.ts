@@ -17,7 +17,7 @@ interface Level {
   readonly items: ArrayLike<unknown>;
 }
 
-// Tags, because arrays from a worker or another realm fail instanceof.
+// Compare tags, because arrays from a worker or another realm fail instanceof.
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 function isList(value: unknown): value is ArrayLike<unknown> {

@@ -35,7 +35,7 @@ export type SailsErrorCode =
   /** The backend failed during a computation. */
   | "BACKEND_FAILED";
 
-/** The error that every `@sails` package throws for a cause that the caller can mend. */
+/** The error that every `@sails` package throws for a cause that the caller can fix. */
 export class SailsError extends Error {
   override readonly name = "SailsError";
   readonly code: SailsErrorCode;
@@ -54,7 +54,7 @@ export class SailsError extends Error {
   }
 }
 
-/** Recognises a {@link SailsError} from any copy of this package, which `instanceof` does not. */
+/** Recognizes a {@link SailsError} from any copy of this package, which `instanceof` does not. */
 export function isSailsError(error: unknown, code?: SailsErrorCode): error is SailsError {
   if (typeof error !== "object" || error === null) return false;
   const found = error as Partial<SailsError>;
@@ -101,8 +101,8 @@ export function optionError(
 }
 
 /**
- * A message in the terms of a command or a form. Messages name an option in backticks, or begin with
- * the option that an error is about; `nameOf` gives its flag or label, if it has one.
+ * Replaces the option names in a message by a command's flags or a form's labels, which `nameOf`
+ * gives. It finds names in backticks, and the one that begins an error about that option.
  */
 export function renameOptions(
   message: string | SailsError,

@@ -1,7 +1,7 @@
 import { SailsError } from "./errors";
 import { memoryLimit } from "./platform";
 
-/** Below this no system call is worth making. */
+/** Requests up to this many bytes skip the check, which needs a system call. */
 const ALWAYS_FITS = 2 ** 26;
 
 function formatBytes(bytes: number): string {

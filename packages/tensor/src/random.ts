@@ -15,7 +15,7 @@ export interface Random {
   permutation(count: number): Int32Array;
 }
 
-/** MurmurHash3's finaliser: a bijection that spreads each bit over all 32. */
+/** MurmurHash3's finalizer: a bijection that spreads each bit over all 32. */
 function mix(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
@@ -32,7 +32,7 @@ class Xoshiro implements Random {
   constructor(seed: number, stream: number) {
     const { state } = this;
     state.set([seed >>> 0, Math.floor(seed / 2 ** 32), stream >>> 0, Math.floor(stream / 2 ** 32)]);
-    // Each step can be undone, so two (seed, stream) pairs never start from one state.
+    // Each step is invertible, so distinct (seed, stream) pairs give distinct states.
     for (let i = 0; i < 12; i++) state[i & 3] = mix(state[i & 3] + state[(i + 3) & 3] + 0x9e3779b9);
   }
 

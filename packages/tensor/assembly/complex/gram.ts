@@ -4,7 +4,7 @@ import { lowerGram, product } from "../matrix/product";
 import { F64 } from "../memory";
 import { sumSeries } from "./series";
 
-/** `B = A·factor` or `Aᴴ·factor`, with `A` or `Aᴴ` `[n, k]`. Each thread has its own. */
+/** The current problem, per thread: `B = A·factor` or `Aᴴ·factor`, where `A` or `Aᴴ` is `[n, k]`. */
 let n = 0;
 let k = 0;
 let adjoint = false;

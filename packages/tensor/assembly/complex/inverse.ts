@@ -1,13 +1,13 @@
 // Recursive Gauss-Jordan inversion in place (Quintana et al. 2001). Each row pivots on its largest
-// free column, which is only noted, never moved. Real and imaginary rows alternate in the working
-// matrix, so that one real product updates a block of complex rows.
+// free column; pivots are recorded, and columns are never swapped. Real and imaginary rows
+// alternate in the working matrix, so that one real product updates a block of complex rows.
 import { base } from "../host";
 import { product } from "../matrix/product";
 import { copy, F64, fill } from "../memory";
 import { addToFourRows, addToRow, scaleRow } from "./rows";
 import { sumSeries } from "./series";
 
-// The matrix at hand. Each thread has its own instance, so these globals are its own.
+// The current matrix. Each thread has its own instance, and so its own copy of these globals.
 let work: usize = 0;
 let width = 0;
 let stride = 0;
@@ -26,7 +26,7 @@ class Work {
     return load<u32>(pivots + 4 * index);
   }
 
-  /** Clears an entry, and gives the factor that would have cleared it. */
+  /** Zeroes an entry and returns its negative, the elimination multiplier. */
   @inline static take(address: usize): f64 {
     const value = load<f64>(address);
     store<f64>(address, 0);
@@ -58,7 +58,7 @@ function normalize(index: i32): bool {
   return true;
 }
 
-/** Takes the factors of `rows` rows, as the transpose `[2·count, 2·rows]` of their real form. */
+/** Gathers the multipliers of `rows` rows, as the transpose `[2·count, 2·rows]` of their real form. */
 function takeFactors(top: i32, rows: i32, first: i32, count: i32): void {
   for (let i = 0; i < rows; i++) {
     const row = Work.row(top + i);

@@ -1,6 +1,6 @@
 import { F64 } from "../memory";
 
-/** An imaginary part below this share of `|S|` is the rounding of a real one. */
+/** An imaginary part below this share of `|S|` is rounding error, and has no sign. */
 const ROUNDING = 1e-13;
 
 /** `1 / √square`, and 0 for 0. */
@@ -9,7 +9,10 @@ function inverseRoot(square: v128): v128 {
   return v128.and(inverse, f64x2.gt(square, f64x2.splat(0)));
 }
 
-/** The seven sums of one pair of channels, which start at `a` and `b`. Imaginary parts lie `plane` on, and inverse sizes twice that. */
+/**
+ * The seven sums of one pair of channels, whose real parts start at `a` and `b`. The imaginary
+ * parts are `plane` values further on, and the reciprocal magnitudes `2·plane`.
+ */
 function sumPair(a: usize, b: usize, plane: i32, tapers: i32, segments: i32, into: usize): void {
   const rounding = f64x2.splat(ROUNDING);
   let real = f64x2.splat(0);

@@ -1,5 +1,5 @@
-// Squared magnitudes, normalized. A row of odd length spills one value onto the next, which is
-// written later; `c` has room for the last.
+// Normalized squared magnitudes. With an odd `n`, each row's last SIMD store overruns into the next
+// row, which is written later. `c` needs one spare value for the last row.
 import { F64, fill } from "../memory";
 import { hermitianGram, prepareGram } from "./gram";
 import { sumSeries } from "./series";

@@ -7,7 +7,7 @@ function laneSum(counts: v128): f64 {
   return <f64>(i64x2.extract_lane(counts, 0) + i64x2.extract_lane(counts, 1));
 }
 
-/** The bins at or above both levels, over those of the smaller region. */
+/** The overlap: the bins at or above both levels, divided by the size of the smaller region. */
 function overlap(a: usize, levelA: f64, b: usize, levelB: f64, length: i32): f64 {
   let sizeA = i64x2.splat(0);
   let sizeB = sizeA;

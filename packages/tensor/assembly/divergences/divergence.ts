@@ -3,12 +3,15 @@ import { F64 } from "../memory";
 /** Below this a probability cannot change the sum, and above it no step leaves float64's range. */
 const TINY = 1e-290;
 const TWO_TO_52 = 4503599627370496.0;
-/** Added to a difference of exponents, in the bits of a float64: 2048 and a half, to round it. */
+/**
+ * Added to the difference of two floats' bits: 2048.5 in exponent units, which biases and rounds
+ * it.
+ */
 const BIAS: i64 = ((<i64>1) << 63) | ((<i64>1) << 51);
 
 // V8 rebuilds a vector constant at each use, in three instructions; a load from a table takes one.
 const CONSTANTS = memory.data<f64>([TINY, TWO_TO_52, TWO_TO_52 + 2048]);
-/** `2 atanh(s) / s`, in powers of `s²`. */
+/** The Taylor coefficients of `2 atanh(s) / s`, in powers of `s²`. */
 const SERIES = memory.data<f64>([
   2.0,
   2.0 / 3,

@@ -1,7 +1,7 @@
 import { Pair } from "../elementary";
 import { F64 } from "../memory";
 
-// A row is read into scratch of even length, padded with no mass, so that later passes need no tail.
+// Rows are copied to scratch and zero-padded to an even length, so that SIMD loops need no tail.
 
 /** The least even number from `count` on. */
 export function evenLength(count: i32): i32 {
@@ -73,8 +73,8 @@ export function readMasses(into: usize, row: usize, count: i32): f64 {
 }
 
 /**
- * As `readMasses`, for a row of logarithms. `logs` gets them less their largest, and `into` the
- * exponentials of those.
+ * As `readMasses`, for a row of logarithms. `logs` receives them minus their maximum, and `into`
+ * the exponentials of those.
  */
 export function readLogMasses(into: usize, logs: usize, row: usize, count: i32): f64 {
   const length = evenLength(count);

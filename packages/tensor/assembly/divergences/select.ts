@@ -4,7 +4,7 @@ import { largest, massFrom } from "./masses";
 /** Vector passes that narrow the range before any value is moved. */
 const BISECTIONS = 5;
 
-/** Packs the values from `low` up to, but without, `high` into `into`, with no branch on them. */
+/** Packs the values in `[low, high)` into `into` without branching, and returns their count. */
 function keepBetween(into: usize, values: usize, count: i32, low: f64, high: f64): i32 {
   let kept = 0;
   for (let i = 0; i < count; i++) {
@@ -22,8 +22,9 @@ function nextUp(value: f64): f64 {
 }
 
 /**
- * The value at which the falling masses reach `coverage` of their positive `total`: a weighted
- * quickselect, linear in `length`, which is even. `scratch` holds `length + 2` values.
+ * The threshold of the highest-density region that holds `coverage` of a positive `total`, by a
+ * weighted quickselect. It is linear in `length`, which is even. `scratch` holds `length + 2`
+ * values.
  */
 export function regionLevel(
   masses: usize,
@@ -32,9 +33,9 @@ export function regionLevel(
   coverage: f64,
   scratch: usize,
 ): f64 {
-  // The slack lets a sum that reaches the coverage exactly do so in any order of rounding.
+  // The slack keeps rounding from excluding a sum that equals the coverage exactly.
   const target = coverage * total * (1 - 1e-14);
-  // All the values below this level together are less than the mass that may be left out.
+  // A lower bound: all the values below it sum to less than the mass that may be left out.
   let low = ((1 - coverage) * total) / length;
   let high: f64 = Infinity;
   let top = largest(masses, length);
@@ -51,7 +52,7 @@ export function regionLevel(
 
   let count = keepBetween(scratch, masses, length, low, high);
   let level = high;
-  // A fixed position would be the peak of every bell-shaped row, and take quadratic time.
+  // Pivot at random: a fixed position could be the peak of every bell-shaped row, which is O(n²).
   let draw: u32 = 1;
   while (count > 0) {
     draw = draw * 1664525 + 1013904223;

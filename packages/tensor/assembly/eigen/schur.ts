@@ -60,7 +60,7 @@ function firstColumn(a: usize, stride: i32, low: i32, high: i32, attempt: i32, u
   let q = F64.get(corner, stride + 1);
   let coupling = F64.get(corner, 1) * F64.get(corner, stride);
   if (attempt % 10 == 0) {
-    // Other shifts, to break a cycle.
+    // An exceptional shift, to break a cycle.
     const size = abs(F64.get(corner, stride)) + abs(F64.get(corner, -1));
     p = q = q + 0.75 * size;
     coupling = -0.4375 * size * size;
@@ -114,7 +114,8 @@ export function schur(a: usize, z: usize, stride: i32, n: i32, spare: usize): bo
     let low = high;
     for (; low > 0; low--) {
       const below = F64.at(a, low * (stride + 1) - 1);
-      // A block that will not split by its own scale, as near a repeated root, splits by the matrix's.
+      // After 30 failed sweeps, as near a repeated root, deflate relative to the whole matrix's
+      // scale.
       const beside =
         abs(F64.get(below, 1)) + abs(F64.get(below, -stride)) + (attempt > 30 ? 1 : f64.EPSILON);
       if (abs(F64.get(below, 0)) > f64.EPSILON * beside) continue;

@@ -37,9 +37,10 @@ function writeLane(from: usize, end: usize, step: i32, output: i32, to: usize, w
 /**
  * Filters two blocks of samples by circular convolution (overlap-save).
  *
- * `raw` is `[2, size]`, each block less its `center`. `gains` is `[filters, size]`: real frequency
- * responses over `size`, in the plan's order. Of each block, every `step`-th sample from its `first`
- * up to `end` goes to `out`, `[filters, 2, parts, width]`. `work` holds `2·size` elements.
+ * `raw` is `[2, size]`, and each block's `center` is subtracted here. `gains` is `[filters, size]`:
+ * real frequency responses divided by `size`, in the plan's order. Every `step`-th sample of a
+ * block, from its `first` up to `end`, goes to `out`, `[filters, 2, parts, width]`. `work` holds
+ * `2·size` elements.
  */
 export function filterBlocks(
   raw: usize,

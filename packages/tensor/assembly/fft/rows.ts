@@ -18,7 +18,7 @@ function direct(re: usize, im: usize, next: i32, plan: usize, work: usize): void
 
 /**
  * Any length, as a convolution with a chirp (Bluestein 1970). `chirp` holds `exp(−πi·t²/length)`,
- * then the plan's transform of its conjugate, over the plan's size.
+ * and then the FFT of its conjugate divided by the plan's size.
  */
 function chirped(
   re: usize,

@@ -5,7 +5,7 @@ import { eights, scaledEights } from "./eights";
 import { ELEMENT, Lanes } from "./lanes";
 import { radix2, radix3, radix4, radix5 } from "./stages";
 
-/** Transforms up to this length go stage by stage; longer ones part by part, to stay in the cache. */
+/** Transforms up to this length run stage by stage; longer ones recurse depth first, for the cache. */
 const CACHED = 512;
 
 export class Plan {
@@ -13,7 +13,7 @@ export class Plan {
     return <i32>F64.get(plan, 0);
   }
 
-  /** The sample with which element `index` starts: its digits reversed. */
+  /** The input sample that element `index` starts with: the digit-reversed index. */
   @inline static origin(plan: usize, index: i32): i32 {
     return <i32>F64.get(plan, 1 + index);
   }

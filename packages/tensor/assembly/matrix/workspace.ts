@@ -3,7 +3,7 @@ export const BLOCK_ROWS = 96;
 export const BLOCK_DEPTH = 256;
 export const BLOCK_COLUMNS = 512;
 
-// Each thread has its own instance, so these globals are its own.
+// Each thread has its own instance, and so its own copy of these globals.
 export let packedA: usize = 0;
 export let packedB: usize = 0;
 

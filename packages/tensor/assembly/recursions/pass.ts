@@ -5,14 +5,17 @@ import { tile } from "../matrix/tile";
 import { F64, fill } from "../memory";
 import { addSquares, interleave, separate } from "./table";
 
-/** The fields of an instruction, as src/trials/program.ts writes them. */
+/** The fields of an instruction, as src/recursions/program.ts writes them. */
 const enum Field {
   Kind,
   Row,
   Rows,
   Start,
   Length,
-  /** Where a matrix, or the centers and scales, begin in the heap; for a write, the rows to `plus`. */
+  /**
+   * The heap index of a matrix, or of the centers and scales; for a write, the row offset of
+   * `plus`.
+   */
   Values,
   /** The first row of a product's operand; for other kinds, a place in the slot. */
   From,
@@ -70,7 +73,7 @@ function multiply(step: usize, table: usize, rowStride: i32, sampleStride: i32, 
       );
       continue;
     }
-    // Four trials' values at one sample are a packed strip as they lie.
+    // The values of four trials at one sample already have the layout of a packed strip.
     for (let top = 0; top < rows; top += 4) {
       tile(
         depth,
@@ -88,8 +91,8 @@ function multiply(step: usize, table: usize, rowStride: i32, sampleStride: i32, 
 }
 
 /**
- * Runs `count` instructions on `width` trials. Each trial's arrays lie `apart` values from the
- * next's in `slot`, and sums of squares go to `sums`, `[instructions, width]`.
+ * Runs `count` instructions on `width` trials. In `slot`, the trials' arrays are `apart` values
+ * from one another. Sums of squares go to `sums`, one row of `width` for each such instruction.
  */
 export function passTrials(
   program: usize,

@@ -61,7 +61,7 @@ export function squaredDistances(
   out: usize,
 ): void {
   const mapped = F64.at(stacked, rows * step);
-  // OpenBLAS's wider registers repay its separate passes from about 16 rows up.
+  // From about 16 rows, OpenBLAS's wider registers beat the fused kernel despite the extra passes.
   const fused = (base == 0 || rows < 16) && fitsWorkspace(rows, step);
   for (let first = 0; first < count; first += step) {
     const n = min(step, count - first);

@@ -6,10 +6,10 @@ import { standardize } from "./stack";
 const GROUP = 12;
 
 /**
- * The sums of `laggedProducts` through the cross-spectra of short blocks; src/held/lagged-spectra.ts
- * has the algebra. `raw` holds `reach + blocks·hop` samples of each channel. `basis` is
- * `[2·frequencies, reach + hop]`, and only its first `2·whole` rows reach beyond a block's head.
- * `weights` is `[2, lags, frequencies]`. `out` is followed by scratch space.
+ * The sums of `laggedProducts` through the cross-spectra of short blocks;
+ * src/signal/lagged-spectra.ts has the algebra. `raw` holds `reach + blocks·hop` samples of each
+ * channel. `basis` is `[2·frequencies, reach + hop]`, and only its first `2·whole` rows reach
+ * beyond a block's head. `weights` is `[2, lags, frequencies]`. `out` is followed by scratch space.
  */
 export function laggedSpectra(
   raw: usize,
@@ -39,7 +39,8 @@ export function laggedSpectra(
     const row = F64.at(raw, c * width);
     const to = F64.at(spectra, c * stride);
     standardize(row, row, reach + blocks * hop, F64.get(centers, c), F64.get(scales, c));
-    // Heads and bodies in turn, since OpenBLAS takes no matrix whose columns overlap.
+    // Transform heads and bodies separately, since OpenBLAS rejects a matrix with overlapping
+    // columns.
     product(2 * frequencies, blocks, reach, 1, basis, span, 1, row, 1, hop, 0, to, blocks);
     const body = F64.at(row, reach);
     product(2 * whole, blocks, hop, 1, F64.at(basis, reach), span, 1, body, 1, hop, 1, to, blocks);

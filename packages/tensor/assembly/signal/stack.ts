@@ -12,8 +12,8 @@ export function standardize(to: usize, from: usize, count: i32, center: f64, sca
 }
 
 /**
- * Fills `to`, `[rows, count]`, with the stacked, standardised samples from `first` on. `layout`
- * holds for each row its start in `raw`, its centre and its scale.
+ * Fills `to`, `[rows, count]`, with the stacked, standardized samples from `first` on. For each
+ * row, `layout` holds its start in `raw`, its center and its scale.
  */
 export function stack(
   to: usize,

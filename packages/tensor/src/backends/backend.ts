@@ -46,8 +46,8 @@ export interface DeviceUsage {
 }
 
 /**
- * Dense float64 factorisations. Arguments are finite and not empty. All may be overwritten but the
- * matrix of a system.
+ * Dense float64 factorizations. Arguments are finite and not empty. Any argument may be
+ * overwritten, except the coefficient matrix of a solve.
  */
 export interface Factorizations {
   /** Turns the lower triangle of `a` into its Cholesky factor. False if not positive definite. */
@@ -61,8 +61,8 @@ export interface Factorizations {
   /** Rising eigenvalues, and eigenvectors as rows. */
   symmetricEigen(a: Tensor): { values: Float64Array; rows: Tensor };
   /**
-   * Eigenvalues, each conjugate pair together with its upper member first. In `rows`, such a pair
-   * has the real and the imaginary part of the first member's eigenvector.
+   * Eigenvalues, with each conjugate pair adjacent and its positive imaginary part first. The
+   * pair's two `rows` hold the real and the imaginary part of the first member's eigenvector.
    */
   eigen(a: Tensor, vectors: boolean): { values: ComplexTensor; rows: Tensor | undefined };
   /** The thin decomposition `u·diag(values)·vᵀ`, with falling values. */
@@ -78,7 +78,7 @@ export interface HostAlgebra {
   readonly solveTriangular: (lower: MatrixLike, b: MatrixLike) => Tensor;
 }
 
-/** A device for the largest operations. It declines, by `undefined` or `false`, what the CPU should do. */
+/** A device for the largest operations. It returns `undefined` or `false` to leave one to the CPU. */
 export interface Accelerator {
   readonly usage: DeviceUsage;
   /** The passes over a recording, given the CPU's to fall back on. */
@@ -97,7 +97,7 @@ export interface Backend {
   readonly info: BackendInfo;
   /** The kernels and threads, made at first use. */
   readonly engine: () => Engine;
-  /** Native factorisations; without them, the portable ones run. */
+  /** Native factorizations; without them, the portable ones run. */
   readonly lapack?: Factorizations;
   readonly accelerator?: Accelerator;
 }

@@ -27,12 +27,12 @@ function loadWasm(): Backend {
 function loadFastest(): Backend {
   try {
     const blas = load("blas");
-    // A serial build serves one thread only, and the kernels on all cores are faster.
+    // A build without threading is limited to one thread, so WebAssembly on all cores is faster.
     return blas.info.description.includes("SINGLE_THREADED") && !setting("SAILS_BLAS")
       ? load("wasm")
       : blas;
   } catch (error) {
-    // A library named by the user must not be passed over in silence.
+    // If the user named a library, its failure to load is an error.
     if (setting("SAILS_BLAS") || !isSailsError(error, "BACKEND_UNAVAILABLE")) throw error;
     return load("wasm");
   }

@@ -1,11 +1,12 @@
-// Batched complex products. Each gives `undefined` where float32 is not enough.
+// Batched complex products. The Gram product gives `undefined` where float32 is not precise enough;
+// the plain product makes no such check.
 import { type ComplexTensor, complexZeros } from "../complex";
 import { symmetrize } from "../linalg/view";
 import { type Tensor, wrap } from "../tensor";
 import { type Device, MAX_GAIN, unitOf } from "./device";
 import type { DeviceArray } from "./tensorflow";
 
-/** Some matrices of a batch on the device, each row of unit length. */
+/** A tile of a batch's matrices on the device, with each row scaled to unit length. */
 interface UnitRows {
   readonly re: DeviceArray;
   readonly im: DeviceArray;
@@ -13,11 +14,11 @@ interface UnitRows {
   readonly units: Float64Array;
 }
 
-/** How the matrices of a batch are read: `rows` lines of `columns` entries, each times its weight. */
+/** How to read each matrix of a batch: as `[rows, columns]`, with a weight on each column. */
 interface Reading {
   readonly rows: number;
   readonly columns: number;
-  /** Whether the lines are the stored matrices' columns, conjugated. */
+  /** Whether to read the conjugate transpose of the stored matrix. */
   readonly adjoint: boolean;
   readonly weights?: Float64Array;
 }
@@ -53,7 +54,7 @@ function uploadRows(
   return { re: device.tf.tensor(re, shape), im: device.tf.tensor(im, shape), units };
 }
 
-/** Writes `A·Bᴴ`, and returns its real parts for unit rows. */
+/** Writes `A·Bᴴ` in the original units, and returns the real part of the unit rows' product. */
 function multiplyRows(
   device: Device,
   a: UnitRows,
@@ -130,6 +131,6 @@ export function deviceComplexGram(
   });
   const real = wrap(result.re, [total, n, n]);
   for (let item = 0; item < total; item++) symmetrize(real.pick(item));
-  // A unit row that the factor shrinks far below 1 has cancelled.
+  // If the factor shrinks a unit row far below 1, cancellation has cost too many digits.
   return smallest * MAX_GAIN ** 2 >= 1 ? result : undefined;
 }

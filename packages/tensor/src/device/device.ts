@@ -5,7 +5,7 @@ import type { DeviceArray, TensorFlow } from "./tensorflow";
 /** The relative rounding error of float32. */
 export const FLOAT32_EPSILON = 2 ** -24;
 
-/** How many times an operation may magnify that error before the CPU redoes it in float64. */
+/** The most that an operation may amplify that error before the CPU redoes it in float64. */
 export const MAX_GAIN = 2000;
 
 /** TensorFlow.js with the limits on its use. */
@@ -70,8 +70,8 @@ export class Device {
   }
 
   /**
-   * Adds `aᵀ·b` to `sums`. No float32 sum runs over more than 256 rows and then 16 such partial
-   * sums; the rest is added in float64.
+   * Adds `aᵀ·b` to `sums`. To limit rounding, float32 sums at most 256 rows and then at most 16 of
+   * those partial sums; the rest is added in float64.
    */
   addCrossProduct(a: DeviceArray, b: DeviceArray, sums: Float64Array): void {
     const { tf } = this;

@@ -90,7 +90,7 @@ function convolveRow(
       }
     });
   });
-  // A band that holds next to none of the signal would be float32's rounding of the rest.
+  // In a band with almost none of the signal, the float32 rounding of the rest would dominate.
   return energies.every((energy) => energy * MAX_GAIN ** 2 >= inputEnergy);
 }
 

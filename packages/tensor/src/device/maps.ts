@@ -29,7 +29,7 @@ export function project(
       }
     }
   });
-  // A unit map of white samples gives outputs near 1; far smaller ones are mostly cancellation.
+  // Unit rows map whitened samples to outputs near 1. Far smaller ones indicate cancellation.
   return squares.every((square) => square * MAX_GAIN ** 2 >= stack.samples);
 }
 
@@ -45,7 +45,7 @@ function squaredDistances(
   const [groups, outputs, rows] = matrices.shape;
   const all = groups * outputs;
   const map = resident.onWhitened(wrap(matrices.data, [all, rows]), all, rows);
-  // Distances count in standard deviations, so large terms must cancel to give the ones that matter.
+  // The distances that matter are near 1, so much larger terms would cancel badly in float32.
   for (let r = 0; r < all; r++) {
     const size = unitOf(map.pick(r).data) + Math.abs(offsets.data[r]);
     if (!(size < MAX_GAIN && size > 1e-12)) return false;

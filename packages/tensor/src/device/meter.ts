@@ -19,7 +19,7 @@ export function metered(tf: TensorFlow, meter: Meter): TensorFlow {
   return new Proxy({} as TensorFlow, {
     get(_, name: keyof TensorFlow) {
       const operation = tf[name].bind(tf) as (...values: unknown[]) => unknown;
-      // The body of `tidy` is our own code.
+      // `tidy` runs host code, which must not count as device time.
       if (name === "tidy") return operation;
       return (...values: unknown[]) => {
         if (name === "tensor") meter.uploadedBytes += (values[0] as Float32Array).byteLength;

@@ -8,12 +8,12 @@ import { project, sharedDistances } from "./maps";
 import { Resident } from "./resident";
 import { laggedProducts, weightedMoments } from "./sums";
 
-/** Samples, for each row and group, below which a trial's moments are summed on the CPU. */
+/** A trial with fewer samples than this per row and group has its moments summed on the CPU. */
 const SHORT_TRIAL = 8;
 
 const REDONE = "Some steps were too ill-conditioned for float32, so the CPU redid them in float64.";
 
-/** The passes on the device. What is small, or beyond float32, goes to `cpu`. */
+/** The passes on the device. Those that are small, or too ill-conditioned for float32, use `cpu`. */
 export function devicePasses(
   device: Device,
   source: Source,
@@ -53,7 +53,7 @@ export function devicePasses(
     },
 
     weightedMoments(stack, weights, floors, into) {
-      // The host turns each trial's sums back from the whitened basis, which costs as much as summing a short one.
+      // Undoing the whitening of a trial's sums costs the CPU as much as summing a short trial.
       const isShort =
         !device.takes(2 * stack.samples * into.products.data.length) &&
         stack.samples < SHORT_TRIAL * stack.rows * into.totals.data.length;

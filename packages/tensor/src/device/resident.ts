@@ -5,7 +5,7 @@ import { identity, type Tensor, zeros } from "../tensor";
 import type { Device } from "./device";
 import type { DeviceArray } from "./tensorflow";
 
-/** Samples that are whitened at a time, and about as many estimate the whitener. */
+/** The samples whitened at a time, and also about the number used to estimate the whitener. */
 const BLOCK = 4096;
 
 /**
@@ -99,7 +99,7 @@ export class Resident {
     );
   }
 
-  /** `matrix·diag(L, L, …)`: the map that does to a whitened stack what `matrix` does to `s`. */
+  /** `matrix·diag(L, L, …)`, which maps the whitened stack as `matrix` maps the original stack. */
   onWhitened(matrix: MatrixLike, rows: number, columns: number, transpose = false): Tensor {
     const { channels } = this.source;
     const factor = transpose ? transposed(this.factor) : this.factor;

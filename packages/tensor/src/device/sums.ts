@@ -54,7 +54,7 @@ export function laggedProducts(
   });
 }
 
-/** Whether every direction of the moments stands clear of float32's rounding. */
+/** Whether the moments stay positive definite when the diagonal is lowered by float32's error. */
 function isResolved({ host }: Resident, moments: Tensor): boolean {
   const lowered = copyMatrix(moments);
   const { shape, data } = lowered;
@@ -62,7 +62,7 @@ function isResolved({ host }: Resident, moments: Tensor): boolean {
   return host.cholesky(lowered) !== undefined;
 }
 
-/** Fills `into`, but for the groups that it returns, whose covariance float32 cannot resolve. */
+/** Fills `into`, except for groups too ill-conditioned for float32, whose indices it returns. */
 export function weightedMoments(
   device: Device,
   resident: Resident,

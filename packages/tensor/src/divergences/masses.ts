@@ -2,7 +2,7 @@ import { currentEngine } from "../backends/select";
 import { checkNumber, checkShape } from "../checks";
 import { type Tensor, zeros } from "../tensor";
 
-/** Values of each input in one task: enough to be worth a hand-over, few enough for the cache. */
+/** The values of each input in one task: enough to be worth a thread, few enough for the cache. */
 const TASK_VALUES = 2 ** 15;
 
 /** Options of {@link compareRows}. */
@@ -19,7 +19,7 @@ export interface CompareRowsOptions {
 export interface RowComparison {
   /** `Σ p ln(p / q)` of each normalized pair; infinite if either is empty. */
   readonly divergences: Float64Array;
-  /** The bins in both regions over those of the smaller; 0 if either row is empty. */
+  /** The bins shared by both regions, divided by the bins in the smaller; 0 if either row is empty. */
   readonly overlaps: Float64Array;
 }
 
@@ -72,9 +72,9 @@ export function compareRows(a: Tensor, b: Tensor, options: CompareRowsOptions = 
 }
 
 /**
- * For each row of `[rows, ...bins]`: 1 in every bin at least as high as the one at which the
- * falling masses reach `coverage` of their total, else 0. It selects that bin without sorting. NaN
- * is no mass, and a row with a negative or infinite mass gives NaN.
+ * The highest-density region of each row of `[rows, ...bins]`, as a mask of 0 and 1. It holds the
+ * largest masses that together reach `coverage` of the total, with any ties, and is found by
+ * selection, not sorting. NaN is no mass, and a row with a negative or infinite mass gives NaN.
  */
 export function rowRegions(masses: Tensor, coverage: number): Tensor {
   checkCoverage(coverage);

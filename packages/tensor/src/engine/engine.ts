@@ -16,7 +16,7 @@ const PAGE = 65536;
 const MAX_PAGES = 32768;
 /** Work, in flops, below which waking a worker costs more than it saves. */
 const WORTH_SHARING = 4e6;
-/** Work, over all calls worth sharing, after which starting the workers pays. */
+/** The workers start once the flops of all calls above `WORTH_SHARING` add up to this. */
 const WORTH_STARTING = 2e8;
 
 /** Independent calls of one kernel, whose data pass through slots of the engine's memory. */
@@ -67,7 +67,7 @@ export class Engine {
   readonly kernels: Kernels;
   readonly native: NativeProducts | undefined;
   readonly threads: number;
-  /** All of the memory. Read it anew after each `allocate`. */
+  /** A view of the whole memory. `allocate` may replace it, so do not keep it across one. */
   heap: Float64Array;
   private readonly module: WebAssembly.Module;
   private readonly memory: WebAssembly.Memory;
@@ -162,7 +162,7 @@ export class Engine {
     return this.queue;
   }
 
-  /** This thread copies in and out, and runs tasks itself when it has neither to do. */
+  /** The calling thread loads and stores the slots, and runs tasks itself in between. */
   private runShared<Name extends KernelName>(tasks: Tasks<Name>, queue: TaskQueue): void {
     const affordable = Math.max(1, Math.floor(2 ** 26 / tasks.slotSize));
     const width = Math.min(tasks.count, 2 * this.threads + 1, affordable);

@@ -5,11 +5,11 @@ import type { NativeProducts } from "./instance";
 const KEPT_BYTES = 2 ** 25;
 const IDLE_MILLISECONDS = 20_000;
 
-/** Makes an engine on demand. WebAssembly memory cannot shrink, so the way to return it is to start afresh. */
+/** Makes an engine on demand. WebAssembly memory cannot shrink, so a large one is dropped when idle. */
 export function lazyEngine(threads: number, native?: NativeProducts): () => Engine {
   let engine: Engine | undefined;
   let used = false;
-  // A timer runs between calls, when nothing in the memory is needed.
+  // Timers fire only between calls, when nothing in the memory is in use.
   const watch = (): void => {
     used = false;
     const timer: unknown = setTimeout(() => {

@@ -1,7 +1,7 @@
 import { browserWorkerSource } from "../generated/browser-worker";
 import type { Pool } from "./queue";
 
-/** A thread that is not ready by then is left out. */
+/** A thread that is not ready within this time is left out. */
 const START_MILLISECONDS = 2000;
 /** Browsers report up to hundreds of cores, and each thread holds a script of its own. */
 const MOST_THREADS = 16;

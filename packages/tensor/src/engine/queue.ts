@@ -18,7 +18,7 @@ const STATE = 2;
 const STARTED = 3;
 const FINISHED = 4;
 
-/** An idle pool ends, and gives its memory back. */
+/** A pool that is idle for this long exits, which frees its memory. */
 export const IDLE_MILLISECONDS = 20_000;
 
 /** What a thread needs in order to serve a queue. */
@@ -116,7 +116,7 @@ export class TaskQueue {
     return this.outcome(ticket) === 1;
   }
 
-  /** A worker's life: runs tasks until none has come for `idleMilliseconds`. */
+  /** A worker's main loop. It runs tasks until none has come for `idleMilliseconds`. */
   serve(idleMilliseconds: number): void {
     Atomics.store(this.words, STARTED, 1);
     while (this.state === State.running) {

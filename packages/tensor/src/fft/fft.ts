@@ -65,8 +65,8 @@ function transform(input: Rows, length: number, bins: number, inverse: boolean):
 
 /**
  * The discrete Fourier transform `X(k) = Σ_t x(t)·exp(−2πi·k·t/n)` along the last axis of a real or
- * complex array. Any length `n` costs `O(n log n)`: by Cooley and Tukey (1965) where
- * {@link fastFftLength} gives it back, else by Bluestein (1970), about five times slower.
+ * complex array. Any length `n` costs `O(n log n)`: by Cooley and Tukey (1965) if its prime factors
+ * are 2, 3 and 5 (see {@link fastFftLength}), else by Bluestein (1970), about five times slower.
  */
 export function fft(
   values: TensorLike | ComplexTensorLike,

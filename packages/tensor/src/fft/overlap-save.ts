@@ -30,7 +30,7 @@ interface Block {
   readonly count: number;
 }
 
-/** A filter's blocks follow from its own length alone, so its rounding ignores the other filters. */
+/** Block sizes depend on the filter's own length, so other filters cannot change its rounding. */
 function blocksFor(reach: number, span: number): Omit<Group, "members"> {
   for (let size = 8; ; size *= 2) {
     if (span + 2 * reach <= size) return { size, margin: (size - span) >> 1, hop: span };
@@ -63,7 +63,8 @@ function uploadGains(engine: Engine, filters: readonly Taps[], size: number): nu
     length: size,
     inverse: false,
     load(filter, heap, re, im) {
-      // The mirrored taps would add the conjugate: twice the real part, less the shared center.
+      // The taps are Hermitian, so the response is twice the real part of the one-sided transform,
+      // with the center tap halved.
       heap.set(filters[filter].re, re);
       heap.set(filters[filter].im, im);
       heap[re] /= 2;

@@ -5,7 +5,7 @@ import { zeros } from "../tensor";
 const CACHE_VALUES = 2 ** 23;
 const cache = new Map<string, Float64Array>();
 
-/** A table by its name, made anew only if it is not among those last used. */
+/** A least-recently-used cache of tables. `make` runs only on a miss. */
 export function cached(name: string, make: () => Float64Array): Float64Array {
   const table = cache.get(name) ?? make();
   cache.delete(name);
@@ -52,7 +52,7 @@ export function planFor(length: number): Float64Array {
     let [at, span] = [1 + length, length];
     for (const radix of radices) {
       const part = span / radix;
-      // Part j of each transform takes every radix-th of its samples, from the j-th on.
+      // Decimation in time: sub-transform j takes every radix-th sample, starting at j.
       for (let i = 0; i < length; i++)
         plan[1 + i] += (Math.floor(i / part) % radix) * (length / span);
       plan[at++] = radix;

@@ -109,7 +109,7 @@ export function runBatch<Name extends BatchKernel>(batch: Batch, job: BatchJob<N
     heap.set(re.subarray(start, start + length), at);
     heap.set(im.subarray(start, start + length), at + length);
   };
-  // Whole cache lines, with room for a vector's spill.
+  // Round up to whole cache lines, with room for a SIMD store past the end.
   const lines = (size: number): number => (size + 8) & ~7;
   const input = lines(group * outputs.length * outputSize);
   const scratch = input + lines(group * inputSize);

@@ -60,8 +60,8 @@ function generalEigen(
 }
 
 /**
- * The eigenvalues of a real square matrix, `[n]`, in no fixed order. A conjugate pair stands
- * together, its upper member first; a real one has an imaginary part of exactly 0.
+ * The eigenvalues of a real square matrix, `[n]`, in no fixed order. Conjugate pairs are adjacent,
+ * with the positive imaginary part first; a real eigenvalue has an imaginary part of exactly 0.
  */
 export function eigenvalues(matrix: MatrixLike): ComplexTensor {
   return generalEigen(matrix, false).values;

@@ -16,7 +16,7 @@ const portable: Factorizations = {
   triangularize,
 };
 
-/** The routines for a problem of about `multiplications`; small ones load no backend. */
+/** The routines for a problem of about `multiplications`. Small problems do not load a backend. */
 export function factorizationsFor(multiplications: number): Factorizations {
   return multiplications <= 2000 ? portable : (currentBackend().lapack ?? portable);
 }

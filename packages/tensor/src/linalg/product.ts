@@ -26,7 +26,8 @@ function inlineProduct(
   const { data: y, rowStride: yStep } = b;
   const { data: z, rows, columns, columnStride: zStep } = c;
   for (let i = 0; i < rows; i++) {
-    // Two sums at a time share a load and overlap their additions. An odd last one is done twice.
+    // Two columns at a time share a load and overlap their additions. An odd last one is doubled
+    // up.
     for (let j = 0; j < columns; j += 2) {
       const beside = j + 1 < columns ? b.columnStride : 0;
       let first = 0;

@@ -15,7 +15,10 @@ import {
   transposed,
 } from "./view";
 
-/** A dense square matrix, which may be the caller's own, and a copy of right-hand sides that fit it. */
+/**
+ * Checks a linear system. Returns the dense matrix (perhaps the caller's own), a copy of the
+ * right-hand sides, and the cost in multiplications.
+ */
 function system(matrix: MatrixLike, sides: MatrixLike): [Tensor, Tensor, number] {
   const [a, b] = [asView(matrix), asView(sides)];
   const n = squareSize(a);

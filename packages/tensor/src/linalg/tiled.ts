@@ -101,7 +101,7 @@ export function tiledProduct(
     return;
   }
 
-  // Larger tiles copy and pack less; smaller ones give a middling product something to share.
+  // Large tiles need less copying, but small ones let threads share a medium-sized product.
   const side = work > 1e9 ? 512 : 256;
   const height = partSize(m, Math.max(side, Math.min(4096, (side * side) / n / 2)));
   const width = lower ? height : partSize(n, Math.max(side, Math.min(4096, (side * side) / m / 2)));

@@ -5,7 +5,7 @@ const HUGE_PAGE = 2n ** 21n;
 const MADV_HUGEPAGE = 14;
 /** The bytes from which an array is sure to hold a whole huge page. */
 const WORTH_ADVISING = 2 ** 22;
-/** The bytes, over all such arrays, after which the advice repays loading koffi. */
+/** koffi is loaded only once such arrays add up to this many bytes. */
 const WORTH_LOADING = 2 ** 24;
 
 type Advise = (array: Float64Array) => void;

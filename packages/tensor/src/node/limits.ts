@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { MachineLimits } from "../limits";
 
-/** Each gives nothing for what does not exist. */
+/** Access to files and environment variables. Both give undefined for what does not exist. */
 interface System {
   readonly read: (path: string) => string | undefined;
   readonly setting: (name: string) => string | undefined;
@@ -34,7 +34,7 @@ function groupFolders({ read }: System, controller?: string): string[] {
   });
 }
 
-/** The least of the machine's own, of control groups of versions 1 and 2, and of a Slurm job's allocation. */
+/** The tightest limits among the machine, cgroups v1 and v2, and a Slurm job's allocation. */
 export function grantedLimits(machine: MachineLimits, system: System): MachineLimits {
   const value = (folder: string, name: string, word = 0): number =>
     Number(system.read(`${folder}/${name}`)?.trim().split(" ")[word]);

@@ -1,7 +1,10 @@
-// Options as data. Their types, checks, flags, form fields and manual tables all follow from it.
+// Options declared as data, from which types, checks, flags, form fields and manual tables derive.
 import type { NumberRule } from "../checks";
 
-/** What an option takes. `numbers` and `names` are lists; a `range` is two numbers; `yesOrNo` may be left open. */
+/**
+ * The type of an option. `numbers` and `names` are lists, a `range` is two numbers, and `yesOrNo`
+ * is a switch that may also be left unset.
+ */
 export type OptionType =
   "number" | "numbers" | "range" | "names" | "text" | "choice" | "switch" | "yesOrNo" | "file";
 
@@ -9,9 +12,9 @@ export type OptionType =
 export interface OptionTraits<Value = unknown> extends NumberRule {
   /** The value that holds when none is given. */
   readonly default?: Value;
-  /** In words, what holds when none is given, where that depends on the data. */
+  /** A description of the default, for one that depends on the data. */
   readonly usual?: string;
-  /** What stands for its value in the help, such as `hz`. */
+  /** The placeholder for its value in the help, such as `hz`. */
   readonly unit?: string;
   /** Its heading in the help. `"main"` options are the ones that a form shows at first. */
   readonly group?: string;

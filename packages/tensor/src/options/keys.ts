@@ -13,7 +13,10 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** What SciPy, MNE, scikit-learn, SAILS and our own other calls name an option, in lower case without underscores. */
+/**
+ * Each option's names in SciPy, MNE, scikit-learn, SAILS and our other calls, in lower case without
+ * underscores.
+ */
 const OTHER_NAMES: Readonly<Record<string, string | undefined>> = {
   sampleRate: "fs sfreq srate samplingfrequency samplingrate",
   frequencies: "freqs",
@@ -46,12 +49,12 @@ const OTHER_NAMES: Readonly<Record<string, string | undefined>> = {
 };
 
 /**
- * Throws `INVALID_OPTION` unless `options` is an object with no key that would be ignored wrongly.
+ * Throws `INVALID_OPTION` unless `options` is an object with no misspelled or unsupported key.
  *
- * A key that is not `known` is refused if it is nearly a known one (`sample_rate`), or another name
- * for one (`sfreq`), and that one is absent. So is a key in `unsupported`, which maps what users
- * expect of this method, and it cannot do, to advice. Any other key belongs to another step, and
- * passes, so that one settings object can serve several calls.
+ * An unknown key is refused if it resembles an absent `known` one (`sample_rate`), or is another
+ * library's name for it (`sfreq`). So is a key of `unsupported`, which maps options that users
+ * might expect to advice. Any other key passes, so that one settings object can serve several
+ * calls.
  */
 export function checkOptions<Options extends object>(
   options: Options,

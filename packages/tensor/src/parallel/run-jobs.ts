@@ -56,19 +56,19 @@ function runWith<Shared, Input, Output>(
   { first, each, threads }: { first: number; each: number; threads: number },
 ): void {
   const outcomes = new Map<number, Outcome>();
-  // The calling thread's jobs may have side effects, such as a progress callback, so none runs twice.
+  // Results of the calling thread. Its jobs may have side effects, so it never runs one twice.
   const settled = new Map<number, () => Output>();
   let next = first;
-  // Jobs may differ in length, and redoing one that is merely long would waste all the gain.
+  // The timeout follows the longest job so far, so that a slow job is not mistaken for a lost one.
   let longest = each;
   try {
     for (let due = first; due < count; due++) {
-      // Bounds the outputs that wait for their turn.
+      // Limit how far jobs run ahead, since their outputs are held until they are due.
       const end = Math.min(count, due + 8 * threads);
       workers.collect(outcomes, 0);
       while (!outcomes.has(due) && !settled.has(due)) {
         const own = next < end ? next++ : undefined;
-        // A second job in its queue keeps a worker busy meanwhile, but would lengthen the finish.
+        // A second queued job keeps a worker busy, but near the end it would delay the finish.
         const backlog = count - next > threads ? 2 : 1;
         while (next < end && workers.offer(next, () => input(next), backlog)) next++;
         const started = performance.now();

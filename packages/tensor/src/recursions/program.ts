@@ -4,7 +4,7 @@ import { optionError, SailsError } from "../errors";
 import type { Tensor } from "../tensor";
 import type { TrialOutput, TrialPass, TrialProduct } from "./types";
 
-/** The kinds of instruction, as assembly/trials/pass.ts numbers them. */
+/** The kinds of instruction, as assembly/recursions/pass.ts numbers them. */
 const [READ, PRODUCT, SQUARES, WRITE] = [0, 1, 2, 3];
 
 /** A pass in the engine's heap. */
@@ -15,7 +15,7 @@ export interface Program {
   readonly sums: number;
   /** Where each input, and each output, begins among a trial's values. Outputs replace inputs. */
   readonly places: { readonly inputs: number[]; readonly outputs: number[] };
-  /** The room for one trial's values. */
+  /** The stride between the values of one trial and those of the next. */
   readonly apart: number;
   /** The flops of one trial. */
   readonly work: number;
@@ -37,7 +37,7 @@ function checkSpan(name: string, first: number, count: number, size: number): vo
   );
 }
 
-/** The place of each array among a trial's values, and last their total. */
+/** The offset of each array within a trial's values, followed by their total length. */
 function layOut(
   arrays: readonly TrialOutput[],
   count: number,

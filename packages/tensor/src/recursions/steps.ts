@@ -39,8 +39,9 @@ function checkRows(table: Float64Array, size: number): void {
 }
 
 /**
- * The linear recursion `row(t + lag) += matrix·row(t)` through a whole table, in place. A negative `lag`
- * runs from the last row to the first. With `lag` trials side by side in time, each is its own recursion.
+ * The linear recursion `row(t + lag) += matrix·row(t)` through a whole table, in place. A negative
+ * `lag` runs from the last row to the first. If the rows of `lag` trials are interleaved, each
+ * trial gets its own recursion.
  */
 export function accumulateRows(table: Float64Array, matrix: MatrixLike, lag: number): void {
   const [engine, turned] = [currentEngine(), transposed(matrix)];

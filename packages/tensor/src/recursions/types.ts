@@ -2,7 +2,7 @@ import type { Tensor } from "../tensor";
 
 /** Fills rows of each trial's table from an array of its own. */
 export interface TrialInput {
-  /** For each trial, `[rows, samples]`, all of one shape. Fewer samples fill only the first. */
+  /** For each trial, `[rows, samples]`, all of one shape. A short array fills the first samples. */
   readonly trials: readonly Tensor[];
   /** The first row that is filled. */
   readonly row: number;
@@ -47,7 +47,7 @@ export interface TrialSquares {
 export interface TrialOutput extends Pick<TrialInput, "trials"> {
   /** The first row that is copied. */
   readonly row: number;
-  /** The first of as many other rows, which are added to those. */
+  /** The first row of a second block of the same size, which is added to the output. */
   readonly plus?: number;
 }
 

@@ -11,14 +11,14 @@
 import type { Engine } from "../engine/engine";
 import type { LaggedKernel } from "./types";
 
-/** The kernel's `GROUP`. */
+/** Must equal `GROUP` in assembly/signal/lagged-spectra.ts. */
 const GROUP = 12;
 
 /** Flops for each channel and sample, with `blocks` of `hop` samples to a task. */
 function cost(channels: number, lags: number, reach: number, hop: number, blocks: number): number {
   const [points, all] = [hop + 2 * reach, hop + 4 * reach];
   const transforms = 2 * (points * hop + all * reach);
-  // Forming the lags is a shallow product, which runs at about half speed.
+  // Forming the lags is a product with a short inner dimension, which runs at about half speed.
   return (transforms + all * channels * (2 + (4 * lags) / blocks)) / hop;
 }
 
@@ -48,7 +48,7 @@ function tables(lags: readonly number[], reach: number, hop: number): [number[],
   return [basis, weights];
 }
 
-/** The spectral route for `samples` in all, unless direct products cost about as little. */
+/** The spectral kernel for a stream of `samples`, or undefined if direct products are about as fast. */
 export function spectralKernel(
   engine: Engine,
   channels: number,

@@ -10,7 +10,7 @@ export function addFrom(heap: Float64Array, at: number, sums: Float64Array): voi
 }
 
 /**
- * All trials as one stream, with `gap` samples between them that standardise to zero. So no product
+ * All trials as one stream, with `gap` samples between them that standardize to zero. So no product
  * crosses from one trial to the next, and many short trials run as fast as one long one.
  */
 class Stream {

@@ -20,7 +20,7 @@ interface StackJob<Name extends StackKernel> {
   readonly kernel: Name;
   /** Rows of scratch that it needs beside the stack's own. */
   readonly scratchRows: number;
-  /** Values of its own in a slot, for each sample and for each task. */
+  /** The extra values that it needs in a slot, per sample and per task. */
   readonly perSample: number;
   readonly perTask: number;
   /** Flops for one sample. */
@@ -45,7 +45,7 @@ function runStack<Name extends StackKernel>(
 ): void {
   const { channels, center, scale } = source;
   const { rows, samples, reach } = stack;
-  // A step's stack stays in L2, and is no multiple of the cache's stride. A task has several steps.
+  // A step's stack fits in L2, and its length avoids cache-set aliasing. A task has several steps.
   const step = Math.min(samples, 8 * Math.round(clamp(20_000 / rows, 128, 496) / 16) * 2 + 8);
   const length = Math.min(samples, step * Math.ceil(2 ** 17 / (channels + job.perSample) / step));
   const width = length + reach;

@@ -11,7 +11,7 @@ export interface HoldOptions {
   readonly precision?: "float64";
 }
 
-/** Which delayed copies of the standardised signal `z` are stacked into `s(t)`. */
+/** Which delayed copies of the standardized signal `z` are stacked into `s(t)`. */
 export interface Stacking {
   /**
    * `s(t)` is `z(t − lag)` for each lag in turn, so it has `D = lags·channels` rows. `t` runs over
@@ -68,7 +68,7 @@ export interface HeldSignal {
   weightedMoments(trial: number, request: Weighting): WeightedMoments;
 }
 
-/** Validated trials with their standardisation. */
+/** Validated trials with their standardization. */
 export interface Source {
   readonly trials: readonly Tensor[];
   readonly channels: number;

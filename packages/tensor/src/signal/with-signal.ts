@@ -108,9 +108,9 @@ function sourceOf(given: readonly Tensor[], options: HoldOptions): Source {
 }
 
 /**
- * Lends `use` the bulk passes over a recording, each trial `[channels, samples]`. The passes stream
- * the samples in blocks, so their memory does not grow with the recording. A backend with a device
- * uploads it once, and frees it when `use` returns or throws.
+ * Calls `use` with the bulk passes over a recording, each trial `[channels, samples]`. The passes
+ * stream the samples in blocks, so their memory does not grow with the recording. A backend with a
+ * device uploads it once, and frees it when `use` returns or throws.
  */
 export function withSignal<Result>(
   trials: readonly Tensor[],

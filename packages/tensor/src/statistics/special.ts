@@ -2,7 +2,7 @@
 
 const HALF_LOG_TAU = 0.5 * Math.log(2 * Math.PI);
 
-/** What Stirling's formula leaves out of `ln Γ(x)`, for `x ≥ 15`. */
+/** The remainder of Stirling's formula for `ln Γ(x)`, for `x ≥ 15`. */
 function stirlingRest(x: number): number {
   const r = 1 / (x * x);
   return (
@@ -46,7 +46,7 @@ function continuedFraction(a: (n: number) => number, b: (n: number) => number): 
   return value;
 }
 
-/** The regularised incomplete gamma functions `[P(a, x), Q(a, x)]`, each accurate in its own tail. */
+/** The regularized incomplete gamma functions `[P(a, x), Q(a, x)]`, each accurate in its own tail. */
 export function incompleteGamma(a: number, x: number): [number, number] {
   if (x <= 0) return [0, 1];
   if (x === Infinity) return [1, 0];
@@ -65,7 +65,7 @@ export function incompleteGamma(a: number, x: number): [number, number] {
   return [front * sum, 1 - front * sum];
 }
 
-/** The regularised incomplete beta function `I_x(a, b)`. `y` is `1 − x`, without its rounding. */
+/** The regularized incomplete beta function `I_x(a, b)`. `y` is `1 − x`, without its rounding. */
 export function incompleteBeta(a: number, b: number, x: number, y: number): number {
   if (x <= 0) return 0;
   if (y <= 0) return 1;

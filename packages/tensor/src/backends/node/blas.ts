@@ -30,7 +30,7 @@ function attempt<Result>(problem: string, remedy: string, step: () => Result): R
   }
 }
 
-/** Opens the first library that loads, without the threads that OpenBLAS would start. */
+/** Opens the first library that loads, and keeps OpenBLAS from starting threads of its own. */
 function openFirst(koffi: typeof Koffi, names: readonly string[]): [string, Koffi.LibraryHandle] {
   const before = process.env.OPENBLAS_NUM_THREADS;
   process.env.OPENBLAS_NUM_THREADS = "1";
@@ -46,7 +46,7 @@ function openFirst(koffi: typeof Koffi, names: readonly string[]): [string, Koff
 }
 
 /**
- * The system's OpenBLAS, one thread to a call. The engine's pool supplies the parallelism, so two
+ * Loads the system's OpenBLAS, single-threaded. The engine's pool supplies the parallelism, so two
  * pools never compete, and results do not depend on the thread count.
  */
 export function loadBlas(): Backend {

@@ -6,8 +6,8 @@ import type { Factorizations } from "../backend";
 const N = 45;
 
 /**
- * Throws if the library miscalculates, as some builds do on processors newer than they are. The
- * test matrix is `min(i, j) + 1 = L·Lᵀ`, where `L` is a triangle of ones.
+ * Throws if the library miscalculates, as some old builds do on new processors. The test matrix is
+ * `min(i, j) + 1 = L·Lᵀ`, where `L` is a triangle of ones.
  */
 export function selfCheck(products: NativeProducts, lapack: Factorizations): void {
   const build = (entry: (i: number, j: number) => number): Float64Array =>

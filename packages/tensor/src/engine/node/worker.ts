@@ -18,8 +18,8 @@ function work(thread: number): void {
 }
 
 /**
- * The caller blocks while it waits, so it cannot hear that a worker has died. This thread can. It
- * stops the others first, so that none still writes to memory when the caller moves on.
+ * The supervisor thread reports a dead worker, since the blocked caller cannot receive events. It
+ * stops the other workers first, so that none still writes to memory when the caller moves on.
  */
 function supervise(): void {
   const queue = new TaskQueue({}, data.buffer);
@@ -37,7 +37,7 @@ function supervise(): void {
       });
       workers.push(worker);
     } catch {
-      // The system has no more threads to give; fewer do the same work.
+      // The system refuses more threads, so carry on with those that started.
       return;
     }
   }

@@ -8,7 +8,7 @@ const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a *
 const size = ([a, b]: Complex): number => Math.abs(a) + Math.abs(b);
 const minus = ([a, b]: Complex, [c, d]: Complex): Complex => [a - c, b - d];
 
-/** A divisor that vanishes, at a repeated eigenvalue, is moved by a rounding error. */
+/** Complex division. A divisor near zero, from a repeated eigenvalue, is replaced by `least`. */
 function over(a: Complex, divisor: Complex, least: number): Complex {
   const [c, d] = size(divisor) < least ? [least, 0] : divisor;
   return times(a, [c / (c * c + d * d), -d / (c * c + d * d)]);
@@ -108,7 +108,7 @@ function backSubstitute(
       put(i--, y);
       put(i, x);
     } else put(i, over(lower, shifted(i), least));
-    // A chain of repeated eigenvalues grows by 1/ε at each link.
+    // Rescale against overflow: each repeated eigenvalue can multiply the vector by 1/ε.
     const growth = size([re[i], im[i]]);
     if (growth > 1e50) for (let j = i; j <= last; j++) put(j, [re[j] / growth, im[j] / growth]);
   }

@@ -1,4 +1,4 @@
-// Recursive factorisations (Gustavson 1997): halving turns nearly all the work into products.
+// Recursive factorizations (Gustavson 1997): halving turns nearly all the work into products.
 import { currentEngine } from "../../backends/select";
 import { matmulInto } from "../product";
 import { tiledProduct } from "../tiled";

@@ -19,14 +19,14 @@ export interface WorkerData {
   readonly thread: number;
 }
 
-/** From the caller: the start of a call, one of its jobs, or with neither its end. */
+/** A message to a worker: the `start` of a call, a `job`, or, with neither, the end of the call. */
 export interface Request {
   readonly call: number;
   readonly start?: { readonly url: string; readonly name: string; readonly shared: unknown };
   readonly job?: { readonly index: number; readonly input: unknown };
 }
 
-/** From a thread: a finished job, or without one its readiness. */
+/** A message from a worker: a finished `job`, or, without one, that it is ready. */
 export interface Reply {
   readonly call: number;
   readonly job?: { readonly index: number; readonly outcome: Outcome };
@@ -41,14 +41,14 @@ function mapFields(value: object, change: (field: unknown) => unknown): Fields |
   return result;
 }
 
-/** Makes plain data ready to post: a view would take all of its buffer along, so it is copied. */
+/** Prepares data for `postMessage`. Views are copied, since posting one clones its whole buffer. */
 export function pack(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (!ArrayBuffer.isView(value)) return mapFields(value, pack);
   return value.byteLength < value.buffer.byteLength ? (value as Float64Array).slice() : value;
 }
 
-/** Gives tensors back the methods that posting took from them. */
+/** Rebuilds tensors, which lose their methods in `postMessage`. */
 export function unpack(value: unknown): unknown {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
   const { shape, data, re, im } = value as { shape?: number[] } & Record<string, Float64Array>;

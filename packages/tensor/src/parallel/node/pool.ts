@@ -17,7 +17,7 @@ import {
 
 type Origin = NonNullable<Jobs<unknown, unknown, unknown>["origin"]>;
 
-/** Milliseconds of work, over all calls worth sharing, after which starting threads pays. */
+/** Threads start once the milliseconds of all calls worth sharing add up to this. */
 const WORTH_STARTING = 250;
 
 /** The job threads of one backend. Each loads that backend, and uses it on one thread. */
@@ -103,7 +103,7 @@ function workersOf({ words, ports }: Pool, start: Request["start"], size: number
   };
 }
 
-/** Threads for `remaining` milliseconds of `jobs`, unless they would not pay or cannot be had. */
+/** Reserves workers for `remaining` milliseconds of work. Undefined if not worthwhile or possible. */
 export function startWorkers(
   origin: Origin,
   shared: unknown,
