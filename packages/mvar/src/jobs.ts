@@ -1,2 +1,2 @@
-// What worker threads load.
+// The entry point that `runJobs` workers load.
 export { fitStretch } from "./sliding/stretch";

@@ -1,10 +1,10 @@
-// Products for models of a few channels, where reaching a backend costs more than the arithmetic.
+// Products for models of a few channels, where calling a backend costs more than the arithmetic.
 import { matmulInto, type MatrixView } from "@sails/tensor";
 
 /** Up to this many multiplications, a product is made here. */
 const SMALL_PRODUCT = 4000;
 
-/** `into = scale·a·b`, in tiles of 2 by 4 whose sums stay in registers. `into` must be in rows. */
+/** `into = scale·a·b`, in tiles of 2 by 4 whose sums stay in registers. `into` must be row-major. */
 export function multiply(into: MatrixView, a: MatrixView, b: MatrixView, scale = 1): void {
   const { data: z, rows, columns } = into;
   const { data: x, columns: depth, columnStride: xStep } = a;
@@ -78,7 +78,7 @@ export interface Difference {
 
 /**
  * `into = a·U`, where `U + Uᵀ` is the symmetric matrix and `U` is upper triangular. Both views must
- * be in rows, of two or more values.
+ * be row-major, with two or more columns.
  */
 export function halfProduct(into: MatrixView, a: MatrixView, matrix: Difference): void {
   const { data, less, shift, stride } = matrix;

@@ -18,9 +18,12 @@ export interface ResidualDiagnosticsOptions extends Pick<
   DiagnoseOptions,
   "whitenessLags" | "durbinWatsonLag"
 > {
-  /** The lags of the model that left them. The criteria and the whiteness test count `channels²·order` parameters. Default 0. */
+  /**
+   * The order of the model that left the residuals. The criteria and the whiteness test count
+   * `channels²·order` parameters. Default 0.
+   */
   readonly order?: number;
-  /** The samples that they are the errors of, in the same shape, for `rSquared`. */
+  /** The signal that the residuals belong to, in the same shape, for `rSquared`. */
   readonly signal?: SignalLike;
 }
 
@@ -56,7 +59,7 @@ export function diagnoseResiduals(
   const { trials, channels, samples } = asSignal(residuals, { name: "residuals" });
   const noiseCovariance = zeros([channels, channels]);
   for (const trial of trials) matmulInto(noiseCovariance, trial, transposed(trial), 1 / samples, 1);
-  // A model that predicts nothing leaves the samples themselves, after the one that its lag uses up.
+  // Under an all-zero model of order 1, the residuals are the samples after one of padding.
   const found = diagnoseAs(
     order,
     { coefficients: zeros([1, channels, channels]), noiseCovariance },

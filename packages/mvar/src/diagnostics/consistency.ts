@@ -34,7 +34,7 @@ function modelAutocovariances(
   const top = denseWeights(model, deviations);
   const memory = Math.max(top.shape[1] / channels, lags);
   const stride = memory + 16;
-  // Later responses lie above earlier ones, so that the state is always one block.
+  // The responses are stored newest first, so that the companion state is one contiguous block.
   const history = zeros([(stride + memory) * channels, channels]);
   const rows = (first: number, count: number): MatrixView =>
     block(history, first * channels, 0, count * channels, channels);

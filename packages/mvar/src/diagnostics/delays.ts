@@ -20,9 +20,9 @@ export interface DelayOptions {
   readonly maxLag: number;
   /** The spacing of the lags, in samples. Default 1. */
   readonly step?: number;
-  /** Samples per second. It makes `delays` and the two landmarks seconds. */
+  /** Samples per second. With it, `delays`, `firstZeroCrossing` and `firstMinimum` are in seconds. */
   readonly sampleRate?: number;
-  /** Estimate the information at every lag from equally many pairs, so its bias is level. Default true. */
+  /** Use equally many pairs at every lag, so that the information's bias is constant. Default true. */
   readonly constantWindow?: boolean;
   /** Histogram bins on each axis. Default 21. */
   readonly bins?: number;
@@ -38,9 +38,9 @@ export interface DelayDiagnostics {
   readonly autocorrelation: Tensor;
   /** `[lag, channel]`: between `x(t)` and `x(t − lag)`, in bits. */
   readonly mutualInformation: Tensor;
-  /** Each channel's first of `delays` with an autocorrelation of 0 or less; NaN if none. */
+  /** For each channel, the first delay with an autocorrelation of 0 or less; NaN if none. */
   readonly firstZeroCrossing: Float64Array;
-  /** Each channel's first of `delays` after which the information rises; NaN if none. */
+  /** For each channel, the first delay after which the mutual information rises; NaN if none. */
   readonly firstMinimum: Float64Array;
 }
 

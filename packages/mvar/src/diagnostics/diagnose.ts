@@ -50,7 +50,7 @@ function poleMagnitudes(model: MvarModel, given: DiagnoseOptions["poles"]): Floa
   return magnitudes.data;
 }
 
-/** `Σ (x − mean)²` of one channel over the samples that have all their lags, standardised. */
+/** `Σ (x − mean)²` of one channel over the samples that have all their lags, standardized. */
 function totalSquares({ trials, mean, deviations }: Recording, c: number, maxLag: number): number {
   const sums = new Float64Array(2);
   for (const { shape, data } of trials) {

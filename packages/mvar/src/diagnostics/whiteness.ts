@@ -34,7 +34,7 @@ export function whitenessLagsFor(
   const maxLag = maxLagOf(model);
   const available = longestTrial(recording.trials) - maxLag - 1;
   if (given === undefined) {
-    // The statistic's χ² law needs many more samples than lags.
+    // The χ² approximation needs many more samples than lags.
     const affordable = Math.max(order + 1, Math.floor(available / 4));
     return Math.min(Math.max(20, maxLag + 10, order + 10), affordable, available);
   }
@@ -75,7 +75,8 @@ export function testWhiteness(
   const samples = usableSamples(recording.trials, maxLag);
   let statistic = 0;
   for (let lag = 1; lag <= lags; lag++) {
-    // Each trial loses `lag` pairs. Weighing the sum as if only one did keeps the test's level.
+    // Each trial loses `lag` pairs. Rescaling to the pairs of a single trial keeps the test's
+    // level.
     const pairs = usableSamples(recording.trials, maxLag + lag);
     statistic += (sumOfSquares(products.pick(lag).data) * (samples - lag)) / (samples * pairs);
   }

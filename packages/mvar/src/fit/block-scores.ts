@@ -3,7 +3,7 @@ import { SMALLER_MODEL } from "../sums/edge-sums";
 import { dot } from "../vectors";
 import type { PartialSamples } from "./partial-regressors";
 
-/** The least `1 − leverage` of a sample, for one that the fit reproduces exactly. */
+/** The floor on `1 − leverage`, which is 0 for a sample that the fit reproduces exactly. */
 const LEAST_FREEDOM = 1e-3;
 /** A pivot below this share of its diagonal entry is rounding: no block varies in that direction. */
 const NO_VARIANCE = 1e-12;
@@ -29,13 +29,14 @@ function quadraticForm(matrix: Float64Array, vector: Float64Array): number {
 }
 
 /**
- * Gathers every link's scores one block at a time, so that memory holds their products and not the
- * blocks. With `r = e + cᵀ·q`, a block's score `Σ q·r` is `Σ q·e + (Σ q·qᵀ)·c`.
+ * Accumulates every link's scores one block at a time, and keeps only their products. In the
+ * notation of `PartialRegression`, `r = e + cᵀ·q`, so a block's score `Σ q·r` is
+ * `Σ q·e + (Σ q·qᵀ)·c`.
  *
- * A fit shrinks each residual by `1 − leverage`, which matters with many channels, and most
- * in the loudest samples. So each block's variance is raised by the mean of `1 / (1 − leverage)²`
- * over its samples, weighted by `|q|²` (after HC3 of MacKinnon and White 1985). One factor for a
- * whole block keeps the property that no single block can make a link significant.
+ * A fit shrinks each residual by `1 − leverage`, which matters with many channels, and most in the
+ * largest samples. So each block's variance is multiplied by the mean of `1 / (1 − leverage)²` over
+ * its samples, weighted by `|q|²` (after HC3 of MacKinnon and White 1985). With one factor per
+ * block, no single block can make a link significant.
  */
 export class BlockScores {
   /** `[from·lag, to]`: `Σ q·e` in the open block. */
@@ -66,7 +67,7 @@ export class BlockScores {
     private readonly blocks: number,
     private readonly tested: boolean,
   ) {
-    // Whole numbers, so that the loops below index without floating-point arithmetic.
+    // Coerce to int32, so that the loops below index without floating-point arithmetic.
     const [width, channels] = [effects.shape[0] | 0, effects.shape[1] | 0];
     const order = (width / channels) | 0;
     this.channels = channels;

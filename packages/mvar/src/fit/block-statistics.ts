@@ -45,9 +45,9 @@ export interface BlockStatistics {
 }
 
 const USUAL_BLOCKS = 120;
-/** Blocks of this many samples outlast what a model leaves in its residuals. */
+/** The usual block length, which exceeds the autocorrelation that a model leaves in its residuals. */
 const USUAL_LENGTH = 50;
-/** Blocks beyond the fewest that are worth more, in power, than their length is. */
+/** Use at least this many blocks above `fewestBlocks`: the power gained outweighs shorter blocks. */
 const SPARE_BLOCKS = 20;
 /** About how many values of the design are held at once. */
 const PART_VALUES = 2 ** 19;
@@ -74,14 +74,14 @@ function blockCount(samples: number, order: number, channels: number, given?: nu
 }
 
 /**
- * Fits by least squares, and measures from blocks of consecutive samples how much each link's
- * evidence varies. A link's score in a block is `s = Σ q·r`, where `q` is the part of the source's
- * past that the other regressors do not explain, and `r` is the target's residual without that
- * source. The scores' own covariance takes the place of the one that white residuals of constant
- * variance would give (a cluster-robust score test; White 1980, Liang and Zeger 1986).
+ * Fits by least squares, and estimates the variance of each link's score from blocks of consecutive
+ * samples. The score in a block is `s = Σ q·r`, where `q` is the part of the source's past that the
+ * other regressors do not explain, and `r` is the target's residual without that source. The
+ * scores' empirical covariance replaces the one that white residuals of constant variance would
+ * give (a cluster-robust score test; White 1980, Liang and Zeger 1986).
  *
  * @throws `TOO_FEW_SAMPLES` with under 2 samples for each coefficient of an equation, or under
- * `3·order + 10` in all; `INVALID_DATA` where the past predicts the signal exactly.
+ *   `3·order + 10` in all; `INVALID_DATA` where the past predicts the signal exactly.
  */
 export function blockStatistics(
   signal: SignalLike,

@@ -17,7 +17,7 @@ import type { Estimate } from "./estimate";
 export interface Reduction {
   readonly scores: Recording;
   readonly note: Note;
-  /** An estimate for the standardised scores as one for the standardised channels. */
+  /** Converts an estimate for the standardized scores to one for the standardized channels. */
   restore(estimate: Estimate): Estimate;
 }
 

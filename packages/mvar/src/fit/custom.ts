@@ -51,7 +51,7 @@ export function centered(trial: Tensor, mean: Float64Array): Tensor {
   return copy;
 }
 
-/** Hands centred copies of the trials to the caller's estimator. */
+/** Hands centered copies of the trials to the caller's estimator. */
 export function estimatorEstimate(
   estimator: MvarEstimator,
   { trials, mean, deviations }: Recording,

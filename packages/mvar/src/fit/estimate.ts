@@ -4,18 +4,18 @@ import { gainOfFilter, isAccurate } from "../sums/precision";
 import type { LagSource } from "../sums/source";
 import { scaleInPlace } from "../vectors";
 
-/** What an estimator finds, for standardised channels. */
+/** What an estimator finds, for standardized channels. */
 export interface Estimate {
   /** `[to, lag·from]`. */
   readonly weights: Tensor;
   readonly backwardWeights?: Tensor;
-  /** The covariance of the residuals, where it comes for free. */
+  /** The covariance of the residuals, if the method gives it as a by-product. */
   readonly covariance?: Tensor;
   /** Whether the past predicts some combination of channels without error. */
   readonly noiseFree?: boolean;
   /** Set where the method itself proves the model stable. */
   readonly stable?: true;
-  /** The course of an iterative method. */
+  /** The convergence flag and objective trace of an iterative method. */
   readonly descent?: { readonly converged: boolean; readonly trace: Float64Array };
 }
 

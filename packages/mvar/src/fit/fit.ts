@@ -23,7 +23,7 @@ function fitForward(recording: Recording, plan: FitPlan, notes: Note[]): Fitted 
   });
 }
 
-/** A covariance too near singular for the moments is taken from the residuals themselves. */
+/** If the moments could not give the noise covariance, computes it from the residuals. */
 function completeAnyhow(
   estimate: Estimate,
   recording: Recording,
@@ -98,20 +98,20 @@ export function fitSignal(
 }
 
 /**
- * Fits `x(t) − mean = Σ_k A_k·(x(t − lag_k) − mean) + e(t)`, pooling the trials; no lag crosses from
- * one to the next. `mean` is each channel's mean over all samples, or, where part of the signal
- * has no noise, the mean about which that part is predicted exactly.
+ * Fits `x(t) − mean = Σ_k A_k·(x(t − lag_k) − mean) + e(t)`, pooling the trials; no lag crosses
+ * from one to the next. `mean` is each channel's mean over all samples, or, where part of the
+ * signal has no noise, the mean about which that part is predicted exactly.
  *
- * - `"ols"`: least squares (Lütkepohl 2005, section 3.2), with `ridge` or `lasso` if wanted.
- * - `"vieira-morf"`: the lattice on geometric-mean partial correlations (Marple 1987, 15.B).
- * - `"yule-walker"`: the normal equations of the biased autocovariances.
+ * - `"ols"`: least squares (Lütkepohl 2005, section 3.2), with `ridge` or `lasso` if wanted. -
+ * `"vieira-morf"`: the lattice on geometric-mean partial correlations (Marple 1987, 15.B). -
+ * `"yule-walker"`: the normal equations of the biased autocovariances.
  *
- * The work is done on the lagged products of the standardised channels, in memory that does not
+ * The work is done on the lagged products of the standardized channels, in memory that does not
  * grow with the samples. Where those would lose accuracy, a QR route is taken and noted.
  *
  * @param signal - `[channels, samples]`, `[trials, channels, samples]` or a list of trials.
  * @throws `RANK_DEFICIENT`, with `details.rank` and the fewest `details.channels` to drop;
- * `TOO_FEW_SAMPLES`, with `details.maxOrder`; `NOT_FINITE`.
+ *   `TOO_FEW_SAMPLES`, with `details.maxOrder`; `NOT_FINITE`.
  */
 export function fitMvar(signal: SignalLike, options: FitMvarOptions): MvarFit {
   const plan = planFit(options, "fitMvar");

@@ -21,10 +21,10 @@ export interface OrthogonalInnovations<Input> extends Noted {
 }
 
 /**
- * Corrects leakage by innovations orthogonalisation (Pascual-Marqui et al. 2017): fits a model,
+ * Corrects leakage by innovations orthogonalization (Pascual-Marqui et al. 2017): fits a model,
  * finds the symmetric weights that make its residuals uncorrelated, and applies them to the signal.
- * Unlike orthogonalising the signal itself, it keeps the zero-lag correlation that lagged coupling
- * causes. Louder channels are changed less, so all should be in one unit.
+ * Unlike orthogonalizing the signal itself, it keeps the zero-lag correlation that lagged coupling
+ * causes. Channels of larger amplitude are changed less, so all should be in one unit.
  *
  * @param options - Those of `fitMvar`.
  */

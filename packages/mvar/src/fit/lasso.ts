@@ -7,10 +7,10 @@ import type { Estimate } from "./estimate";
 import { ridgePenalty } from "./least-squares";
 import type { FitPlan } from "./options";
 
-/** Sweeps between exact solutions on the coefficients that are not zero. */
+/** The coordinate-descent sweeps between exact solves on the active set. */
 const SWEEPS_PER_SOLVE = 5;
 
-/** One channel's problem: minimise `wᵀ·G·w/2 − cᵀ·w + Σ_j penalty_j·|w_j|`. */
+/** One channel's problem: minimize `wᵀ·G·w/2 − cᵀ·w + Σ_j penalty_j·|w_j|`. */
 class Equation {
   /** `c − G·w`, kept up to date. */
   private readonly slope: Float64Array;
@@ -32,7 +32,7 @@ class Equation {
     );
   }
 
-  /** The largest breach of the conditions for a minimum. */
+  /** The largest violation of the Karush-Kuhn-Tucker conditions. */
   breach(): number {
     const { slope, penalty } = this;
     return this.weights.reduce((worst, w, j) => {
@@ -42,7 +42,7 @@ class Equation {
     }, 0);
   }
 
-  /** Minimises over each coefficient in turn (Friedman, Hastie and Tibshirani 2010). */
+  /** One sweep of coordinate descent (Friedman, Hastie and Tibshirani 2010). */
   sweep(): void {
     const { weights, slope, penalty, moments } = this;
     for (let j = 0; j < weights.length; j++) {
@@ -54,8 +54,8 @@ class Equation {
   }
 
   /**
-   * Moves toward the exact minimum for the present signs; coefficients that would change sign stop
-   * at zero. Sweeps alone crawl when the regressors are as correlated as those of EEG.
+   * A Newton step on the active set with the current signs; coefficients that would change sign
+   * stop at zero. Coordinate descent alone is slow on regressors as correlated as those of EEG.
    */
   solveActive(): void {
     const { weights, slope, penalty, moments } = this;
@@ -97,7 +97,7 @@ class Equation {
   }
 }
 
-/** Minimises `(Σ‖e‖² + ridge·‖A‖²)/2N + lasso·‖A‖₁` in the signal's units, from the moments. */
+/** Minimizes `(Σ‖e‖² + ridge·‖A‖²)/2N + lasso·‖A‖₁` in the signal's units, from the moments. */
 export function lassoEstimate(
   source: Moments,
   plan: FitPlan,
@@ -105,7 +105,7 @@ export function lassoEstimate(
 ): Estimate | undefined {
   const { lags, maxIterations, tolerance } = plan;
   const { channels } = source;
-  // The gain is unknown before the fit; that of EEG is about this.
+  // The condition number is unknown before the fit, so assume a typical one for EEG.
   if (!isAccurate(1e5, source.epsilon)) return undefined;
   const width = lags.length * channels;
   const moments = source.moments([...lags, 0]);

@@ -20,14 +20,14 @@ const LEAST_PIVOT = 1e-14;
 const NOISY_GAIN = 1e3;
 
 /**
- * Writes `L⁻¹` over the diagonal block of `matrix` at `start` that holds `L·Lᵀ`; false if it is
- * singular. Unlike the general routines it allocates nothing, which short windows would feel.
+ * Replaces the diagonal block `L·Lᵀ` of `matrix` at `start` by `L⁻¹`; false if it is singular.
+ * Unlike the general routines it allocates nothing, which matters for short windows.
  */
 function invertFactor({ shape, data }: Tensor, start: number, size: number): boolean {
   const stride = shape[1];
   const origin = start * (stride + 1);
   for (let i = 0, row = origin; i < size; i++, row += stride) {
-    // With the earlier rows inverted already, this row of L is a product, made from the right.
+    // The earlier rows are already inverted, so this row of L is a product, filled right to left.
     let pivot = data[row + i];
     for (let j = i - 1, other = row - stride; j >= 0; j--, other -= stride) {
       let sum = 0;
@@ -55,19 +55,18 @@ function quarters(matrix: Tensor): MatrixView[] {
 }
 
 /**
- * The Vieira-Morf lattice (Marple 1987, appendix 15.B) in normalised form: the forward and backward
- * error filters are kept multiplied by `L(Pf)⁻¹` and `L(Pb)⁻¹`. That leaves the partial correlation
- * `ρ = L(F)⁻¹·C·L(B)⁻ᵀ` unchanged, and makes a stage one product with
+ * The Vieira-Morf lattice (Marple 1987, appendix 15.B) in normalized form. With `L(·)` the Cholesky
+ * factor, the forward and backward error filters are kept multiplied by `L(Pf)⁻¹` and `L(Pb)⁻¹`.
+ * That leaves the partial correlation `ρ = L(F)⁻¹·C·L(B)⁻ᵀ` unchanged, and makes a stage one
+ * product with `[U, −U·ρ; −V·ρᵀ, V]`, where `U = L(I − ρ·ρᵀ)⁻¹` and `V = L(I − ρᵀ·ρ)⁻¹`.
  *
- *     [ U  −U·ρ ; −V·ρᵀ  V ],   U = L(I − ρ·ρᵀ)⁻¹,   V = L(I − ρᵀ·ρ)⁻¹.
- *
- * The sums `F`, `B` and `C` come from the moments, not from the samples. One object serves any
- * number of fits.
+ * `F`, `B` and `C` are the forward, backward and cross sums of error products. They come from the
+ * moments, not from the samples. One object serves any number of fits.
  */
 export class Lattice {
   private readonly channels: number;
   private readonly lags: readonly number[];
-  /** The forward filter over the backward one, on lags `0, d, 2d, …`; and its next value. */
+  /** The forward filter stacked on the backward one, on lags `0, d, 2d, …`, and a working copy. */
   private readonly filters: Tensor;
   private readonly next: Tensor;
   /** `[F C; Cᵀ B]`, and the stage's matrix, each with its quarters. */
@@ -119,7 +118,7 @@ export class Lattice {
     };
   }
 
-  /** Raises the filters to `order`; false, leaving them as they were, if no error is left. */
+  /** Raises the filters to `order`. False, with the filters unchanged, if the errors are singular. */
   private advance(source: LagSource, order: number): boolean {
     const { channels, filters, next, sums, stage, rho } = this;
     const width = filters.shape[1];
@@ -154,7 +153,7 @@ export class Lattice {
     return true;
   }
 
-  /** The last stage summed over just the samples that have all their lags, so it holds `Σ`. */
+  /** `Σ` from the last stage's sums, which cover exactly the samples that have all their lags. */
   private covariance(source: LagSource): Tensor {
     const { channels, lags, lastSums } = this;
     const size = 2 * channels;
@@ -175,7 +174,7 @@ export class Lattice {
     return covariance;
   }
 
-  /** Undoes the normalisation of the filter at `row`, whose term `k` is block `place(k)`. */
+  /** Undoes the normalization of the filter at `row`, whose term `k` is block `place(k)`. */
   private weights(row: number, place: (k: number) => number, order: number): Tensor {
     const { channels } = this;
     const { shape, data } = this.filters;

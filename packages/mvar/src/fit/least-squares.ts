@@ -14,10 +14,10 @@ import { scaleInPlace } from "../vectors";
 import type { Estimate } from "./estimate";
 import type { FitPlan } from "./options";
 
-/** Beyond this gain (a condition number of 1e11) a direction holds nothing but rounding. */
+/** Above this gain (a design with condition number 1e11), some direction is only rounding error. */
 const SINGULAR_GAIN = 1e22;
 
-/** The noise, in standard deviations, whose addition picks the solution of least norm. */
+/** The noise, in standard deviations, added to a singular design to get the minimum-norm solution. */
 export const DITHER = 1e-8;
 
 /**
@@ -55,10 +55,10 @@ export function covarianceAtOrder(
   return covariance;
 }
 
-/** The weights that a factor holds. */
+/** Solves the regression from its joint factor: `W = L₂₁·L₁₁⁻¹`. */
 export function solveFactor({ lower, channels, noiseFree }: JointFactor): Estimate {
   const width = lower.shape[0] - channels;
-  // Zeros against the targets' own block spare a copy of the rest of the factor.
+  // Padding the right-hand sides with zeros lets the whole factor be used, without copying L₁₁.
   const sides = zeros([width + channels, channels]);
   copyMatrix(
     transposed(block(lower, width, 0, channels, width)),
@@ -75,7 +75,7 @@ export function ordinaryEstimate(factor: JointFactor): Estimate {
   return { weights, noiseFree, covariance: covarianceAtOrder(factor, order) };
 }
 
-/** The ridge on each standardised regressor; `ridge` is in the signal's units. */
+/** The ridge on each standardized regressor; `ridge` is in the signal's units. */
 export function ridgePenalty(
   { ridge, regularization }: Pick<FitPlan, "ridge" | "regularization">,
   deviations: Float64Array,

@@ -19,7 +19,8 @@ export type Method<Source = LagSource> = (
 function regression(plan: FitPlan): Method<Moments> {
   const { lags, solver, ridge } = plan;
   if (solver) {
-    // The caller's solver cannot ask for better sums, so it is given ten digits or more.
+    // A custom solver cannot reject inaccurate sums, so it gets only those good to 11 digits or
+    // more.
     return (source, recording) =>
       isAccurate(1e5, source.epsilon) ? solverEstimate(solver, source, recording, lags) : undefined;
   }

@@ -56,15 +56,15 @@ export type MvarMethod = (typeof METHODS)[number];
 export interface FitMvarOptions extends LagOptions, ProgressOptions {
   /** Least squares (default), or one of the two methods whose models of consecutive lags are always stable. */
   readonly method?: MvarMethod;
-  /** Minimise `Σ‖e‖² + ridge·‖A‖²`, in the signal's units. Least squares only. */
+  /** Minimize `Σ‖e‖² + ridge·‖A‖²`, in the signal's units. Least squares only. */
   readonly ridge?: number;
   /** A ridge that does not depend on the units: that of `ridge` for channels of unit variance. */
   readonly regularization?: number;
-  /** Minimise `Σ‖e‖²/2N + lasso·‖A‖₁`, in the signal's units. With `ridge`, an elastic net. */
+  /** Minimize `Σ‖e‖²/2N + lasso·‖A‖₁`, in the signal's units. With `ridge`, an elastic net. */
   readonly lasso?: number;
   /** Fit this many principal components, and project the model back to the channels. */
   readonly components?: number;
-  /** Whether `components` are those of the standardised channels (default) or of the raw ones. */
+  /** Whether `components` are those of the standardized channels (default) or of the raw ones. */
   readonly standardize?: boolean;
   /** Also fit the reversed signal, for `backwardCoefficients`. Vieira-Morf always gives them. */
   readonly backward?: boolean;
@@ -117,7 +117,7 @@ export interface FitPlan
   readonly precision?: "float64";
 }
 
-/** Far beyond any use, and small enough to list. */
+/** The cap is far above any useful order, and keeps the list of lags small. */
 export const ORDER_RULE = { min: 1, max: 1e5, integer: true };
 
 export function lagsFrom({ order, lags }: LagOptions): number[] {

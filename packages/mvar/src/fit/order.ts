@@ -37,9 +37,9 @@ export interface OrderSelection extends Criteria<Float64Array>, Noted {
   /** The order at which `criterion` is least. */
   readonly order: number;
   /**
-   * The order at which to test links: `order`, less any last lags that chance explains (likelihood
-   * ratio, p > 0.001). With few channels AIC takes lags that look like a link by chance, and a test
-   * of those same lags would then find that link too often.
+   * The order at which to test links: `order`, less any last lags that are not significant
+   * (likelihood ratio, p > 0.001). With few channels, AIC keeps lags that look like a link by
+   * chance, and testing those same lags would give too many false positives.
    */
   readonly testOrder: number;
   /** The criterion that chose it. */
@@ -88,10 +88,10 @@ function fromEachFit(signal: SignalLike, orders: readonly number[], how: FitMvar
   return { logDets, samples, channels, noiseFree: false, notes: [] as Note[] };
 }
 
-/** Low, because the criterion has searched many orders for the lags that look best. */
+/** The significance level for `testOrder`. It is low because the criterion has searched many orders. */
 const CHANCE_LEVEL = 0.001;
 
-/** The lowest order on which no order up to the last of `logDets` improves by more than chance. */
+/** The lowest order that no higher one improves on significantly, by likelihood-ratio tests. */
 function lowestAdequate(logDets: readonly number[], samples: number, channels: number): number {
   const isAdequate = (logDet: number, at: number): boolean =>
     logDets
@@ -107,7 +107,7 @@ function lowestAdequate(logDets: readonly number[], samples: number, channels: n
 /**
  * Scores the least-squares fits of orders `1, …, maxOrder` by `ln|Σ|` plus a penalty on the number
  * of coefficients (Lütkepohl 2005, section 4.3). All orders are scored on the same samples, and
- * come from one factorisation, so this costs about as much as one fit. With another `method` or a
+ * come from one factorization, so this costs about as much as one fit. With another `method` or a
  * penalty, each order is fitted that way instead, and every coefficient counts as a parameter.
  */
 export function selectOrder(signal: SignalLike, options: SelectOrderOptions): OrderSelection {

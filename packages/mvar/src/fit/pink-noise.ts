@@ -23,7 +23,7 @@ export interface PinkNoiseFit {
   readonly model: MvarFit;
 }
 
-/** The exponent of least squared error, on ever finer grids. */
+/** The least-squares exponent, found by grid search with successive refinement. */
 function bestExponent({ gram, cross, lags }: Regression): number {
   const misfit = (exponent: number): number => {
     const weights = pinkNoiseWeights(exponent, lags.length);

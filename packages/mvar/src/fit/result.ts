@@ -48,7 +48,7 @@ export function toFit(
 ): MvarFit {
   const { estimate, samples } = fitted;
   const { converged = true, trace = new Float64Array(0) } = estimate.descent ?? {};
-  // Built field by field, since spreading objects would cost a short window a tenth of its time.
+  // Build field by field: spreading objects would take a tenth of the time for a short window.
   const fit: { -readonly [Key in keyof MvarFit]: MvarFit[Key] } = {
     coefficients: coefficientsOf(estimate.weights, deviations),
     noiseCovariance: inUnitsOf(fitted.covariance, reciprocals(deviations)),

@@ -4,9 +4,9 @@ import { usableSamples } from "../sums/recording";
 import type { Needs } from "../sums/routes";
 
 /**
- * Throws `TOO_FEW_SAMPLES`, with the largest order that fits. Each equation needs a sample for
- * each coefficient, and one more for each channel so that the noise covariance has full rank. A
- * penalised fit needs only as many samples as channels.
+ * Throws `TOO_FEW_SAMPLES`, with the largest order that fits. Each equation needs a sample for each
+ * coefficient, and one more for each channel so that the noise covariance has full rank. A
+ * penalized fit needs only as many samples as channels.
  */
 export function checkSamples(
   trials: readonly Tensor[],

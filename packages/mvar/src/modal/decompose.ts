@@ -80,7 +80,7 @@ function toMode(
   };
 }
 
-/** What the other modes leave of the first `depth` terms of the impulse response. */
+/** The first `depth` terms of the impulse response, minus the part that the nonzero poles explain. */
 function finiteResponse(model: MvarModel, modes: readonly Mode[], depth: number): Tensor {
   const { channels, lags, coefficients } = model;
   const response = zeros([depth, channels, channels]);

@@ -16,13 +16,13 @@ import { fromNullVectors } from "./null-vectors";
 import { type Complex, fromPolar, norm, times } from "./phase";
 import type { Eigenmode } from "./types";
 
-/** From this many poles on, with four or more channels and lags, null vectors are the cheaper way. */
+/** From this many poles, with four or more channels and lags, `fromNullVectors` is faster. */
 const MANY_POLES = 100;
 
-/** Rounding moves a pole by about `ε·‖left‖`; this much must not reach its neighbour. */
+/** Rounding moves a pole by about `ε·‖left‖`, which must stay well below the gap to the next. */
 const SEPARATION = 1e3 * Number.EPSILON;
 
-/** Repeated poles that do not drive one another have duals far shorter than this. */
+/** A left eigenvector longer than this, at a repeated pole, means a defective matrix. */
 const LARGE_DUAL = 1e5;
 
 function repeatedPole({ re, im }: Complex): SailsError {

@@ -102,11 +102,12 @@ function residuesSumToIdentity(eigenmodes: readonly Eigenmode[], channels: numbe
 }
 
 /**
- * At a simple pole, `P(λ)⁻¹` is all but `v·wᵀ`, the product of its null vectors. The eigenvector is
- * then `[λ^(p−1)·v; …; v]`, and the top of its dual `w / wᵀ·P′(λ)·v`.
- * Undefined where the poles are too close for that, or the residues fail to add up.
+ * At a simple pole, `P(λ)⁻¹` is numerically a multiple of `v·wᵀ`, the product of its null vectors.
+ * The right eigenvector is then `[λ^(p−1)·v; …; v]`, and the top block of the left one is
+ * `w / wᵀ·P′(λ)·v`. Undefined if the poles are too close, or the residues do not sum to the
+ * identity.
  *
- * @param poles - The real and upper ones among `values`, in the order wanted.
+ * @param poles - The `values` with no negative imaginary part, in the order wanted.
  */
 export function fromNullVectors(
   top: Tensor,

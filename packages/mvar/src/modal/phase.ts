@@ -37,7 +37,7 @@ export function norm({ re, im }: ComplexVector): number {
 /** The unit factor that {@link adjustPhase} applies. */
 export function phaseFactor(vector: ComplexVector): Complex {
   const { re, im } = vector;
-  // Σ v² turns twice as fast as v, and is real and positive where the conditions hold.
+  // The phase of Σ v² turns twice as fast as that of v, and is zero when the conditions hold.
   const angle =
     -Math.atan2(2 * dot(re, 0, im, 0, re.length), sumOfSquares(re) - sumOfSquares(im)) / 2;
   const factor = fromPolar(1, angle);

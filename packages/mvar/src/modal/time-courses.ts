@@ -52,7 +52,7 @@ function applyToState(
   const lags = range(maxLagOf(model));
   const recording = signalFor(model, signal, lags.length);
   const { trials, mean } = recording;
-  // Modes can be large and cancel, which float32 would not survive.
+  // Large modes can cancel each other, which needs float64.
   return withSignal(trials, { center: mean, precision: "float64" }, (held) =>
     matrices.map((matrix) =>
       joinTrials(

@@ -52,7 +52,7 @@ export interface ModalDecomposition
   readonly model: MvarModel;
 }
 
-/** A real or upper pole other than zero, with its eigenvector and the top of its dual. */
+/** A nonzero pole with no negative imaginary part, and its right and left eigenvectors. */
 export interface Eigenmode {
   readonly pole: Complex;
   /** A column of `V`. */

@@ -15,7 +15,7 @@ export function companionMatrix(model: MvarModelLike): Tensor {
   return companionOf(denseWeights(checked, new Float64Array(checked.channels).fill(1)));
 }
 
-/** The poles of the companion matrix under `top`, by falling magnitude. */
+/** The eigenvalues of the companion matrix whose first block row is `top`, by falling magnitude. */
 export function polesOf(top: Tensor): ComplexTensor {
   const size = top.shape[1];
   const [re, im] = [new Float64Array(size), new Float64Array(size)];

@@ -1,6 +1,6 @@
 import { block, matmulInto, type Tensor, zeros } from "@sails/tensor";
 
-/** The companion matrix `F` under `top`, which is `[channels, maxLag·channels]`. */
+/** The companion matrix `F` whose first block row is `top`, `[channels, maxLag·channels]`. */
 export function companionOf(top: Tensor): Tensor {
   const [channels, size] = top.shape;
   const companion = zeros([size, size], "Use fewer channels or shorter lags.");

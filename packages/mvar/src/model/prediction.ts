@@ -16,7 +16,7 @@ import { dot, scaleInPlace } from "../vectors";
 import { inUnitsOf, maxLagOf, mvarModel, type MvarModel, type MvarModelLike } from "./model";
 import { errorFilter, weightsOf } from "./weights";
 
-/** Validates a signal for a model, and centres it on the model's mean. */
+/** Validates a signal for a model, and centers it on the model's mean. */
 export function signalFor(
   model: MvarModel,
   signal: SignalLike,
@@ -60,7 +60,7 @@ function joined(trials: readonly Tensor[]): Tensor {
   return whole;
 }
 
-/** Applies `matrix`, the model's error filter or a mix of its rows, to each standardised trial. */
+/** Applies `matrix`, the model's error filter or a mix of its rows, to each standardized trial. */
 export function standardResiduals(
   model: MvarModel,
   recording: Recording,
@@ -102,7 +102,7 @@ function residualsOf(model: MvarModel, recording: Recording): Tensor[] {
   return errors;
 }
 
-/** A trial after `count` samples at each channel's `level`. */
+/** A copy of a trial, preceded by `count` samples at each channel's `level`. */
 export function padded(trial: Tensor, count: number, level: Float64Array): Tensor {
   const [channels, samples] = trial.shape;
   const whole = zeros([channels, count + samples]);

@@ -15,7 +15,7 @@ import { polesOf } from "./companion";
 import { mvarModel, type MvarModel, range } from "./model";
 
 /**
- * The roots in Leja order: each as far as can be from those before it. Multiplying neighbours first
+ * The roots in Leja order: each as far as can be from those before it. Multiplying neighbors first
  * would build huge coefficients that cancel later.
  */
 function spreadOut({ re, im }: ComplexTensor): number[] {

@@ -5,7 +5,7 @@ import { mvarModel, type MvarModel, type MvarModelLike } from "./model";
 import { stepUp } from "./powers";
 import { denseWeights } from "./weights";
 
-/** A noise-free oscillation fits within rounding of the unit circle, on either side. */
+/** The margin is there because a fit to a noise-free oscillation lands on either side of 1. */
 export const STABLE_RADIUS = 1 - 1e-6;
 
 /** Squaring a power with a larger norm than this could blur its poles by rounding. */
@@ -33,9 +33,9 @@ function contracts({ shape: [, size], data }: Tensor, first: number, count: numb
 }
 
 /**
- * Decides stability from ever higher powers of the companion matrix `F`; undefined if they do not
- * show it. Each block of rows of a power gives a later sample from the state, so if one contracts,
- * every state decays. `|tr Fᵏ| > n` proves that one grows. The structure of `F` lets
+ * Decides stability by repeated squaring of the companion matrix `F`; undefined if inconclusive. A
+ * block row of `Fᵏ` maps the state to a later sample, so if its ∞-norm is below 1, every state
+ * decays. `|tr Fᵏ| > n` proves a pole outside the unit circle. The companion structure lets
  * `4·channels·n²` flops more than double the exponent.
  */
 function decideBySquaring(top: Tensor): boolean | undefined {

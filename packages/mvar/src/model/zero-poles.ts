@@ -10,7 +10,7 @@ import {
 import { dot } from "../vectors";
 import { companionOf, stepUp } from "./powers";
 
-/** What is left of a row, as a share of the longest row, when it counts as nothing. */
+/** A row whose remainder is below this fraction of the longest row counts as dependent. */
 const NEGLIGIBLE = 1e-13;
 
 /**
@@ -57,7 +57,7 @@ export interface Deflation {
   readonly factors?: { readonly left: Tensor; readonly right: Tensor };
 }
 
-/** One deflation, and then one of its core. */
+/** Composes a deflation with a second deflation of its core. */
 function followedBy(first: Deflation, second: Deflation): Deflation {
   const [a, b] = [first.factors, second.factors];
   const factors =
@@ -88,9 +88,10 @@ function withinSpan(top: Tensor, basis: Tensor, weights: Tensor): Deflation {
 }
 
 /**
- * Splits the poles at zero off the companion matrix under `top`. An eigenvalue routine would scatter
- * a chain of `d` of them on a circle of radius `ε^(1/d)`, with eigenvectors that have no inverse. Each
- * step factors `F = L·R` at its rank and goes on with the smaller `R·L`, which has the other poles.
+ * Deflates the poles at zero from the companion matrix whose first block row is `top`. An
+ * eigenvalue routine would scatter a Jordan chain of `d` of them on a circle of radius `ε^(1/d)`,
+ * with singular eigenvectors. Each step takes a rank factorization `F = L·R` and continues with the
+ * smaller `R·L`, which has the same nonzero poles.
  */
 export function withoutZeroPoles(top: Tensor): Deflation {
   const [channels, size] = top.shape;

@@ -99,7 +99,7 @@ export function createLiveMvar(options: LiveMvarOptions): LiveMvar {
         run = levels.every((_, c) => Math.abs(valueAt(c, t)) < 1e100) ? run + 1 : 0;
         if (run > order) usable.push(t);
       }
-      // Sums about the first sample keep their digits under a large offset.
+      // Sum relative to the first sample, so that a large offset causes no cancellation.
       if (usable.length > 0 && Number.isNaN(levels[0]))
         levels.set(levels.map((_, c) => valueAt(c, usable[0])));
       for (let first = 0; first < usable.length; first += BLOCK) {

@@ -2,13 +2,13 @@ import { block, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor
 import { EdgeSums, SMALLER_MODEL } from "../sums/edge-sums";
 import type { Recording } from "../sums/recording";
 
-/** Samples that are standardised and reordered at a time. */
+/** Samples that are standardized and reordered at a time. */
 const CHUNK = 128;
 
 /** One product serves several samples, until it has about this many rows. */
 const BATCH_ROWS = 32;
 
-/** A window's sums are kept only while the running totals leave them this accurate. */
+/** A window's sums are used only if their relative error, after differencing, is below this. */
 const LEAST_ACCURACY = 1e-10;
 
 /**
@@ -25,7 +25,7 @@ export class RunningSums {
   private readonly times: number;
   /** `[time·channel, trial]`, latest time first, so that a sample and its lags are one block. */
   private readonly chunk: Tensor;
-  /** The products of a few samples, whose number divides `CHUNK`, with them and their lags. */
+  /** The lagged products of a few consecutive samples, whose number divides `CHUNK`. */
   private readonly batch: Tensor;
   private readonly head: Tensor;
   private readonly tail: Tensor;
@@ -59,8 +59,8 @@ export class RunningSums {
   }
 
   /**
-   * Sets `sums` to those of the window at `start`, standardised by its own mean and deviations,
-   * which it returns. Undefined if too few digits would be left. Starts must not fall.
+   * Sets `sums` to those of the window at `start`, standardized by its own mean and deviations,
+   * which it returns. Undefined if cancellation leaves too few digits. `start` must never decrease.
    */
   moveTo(start: number): Pick<Recording, "mean" | "deviations"> | undefined {
     const { sums, totals, recording } = this;
@@ -89,7 +89,7 @@ export class RunningSums {
     return { mean: center, deviations: scale };
   }
 
-  /** Where the sums of the first `count` samples are. */
+  /** The ring-buffer row that holds the sums of the first `count` samples. */
   private rowOf(count: number): number {
     return (count % this.times) * this.sums.channels;
   }

@@ -3,7 +3,7 @@ import { maxLagOf } from "../model/model";
 import { suitsEdgeSums } from "../sums/routes";
 import { RunningSums } from "./running-sums";
 
-/** Running sums may hold this many values; beyond it, solving costs more than summing anyway. */
+/** The most values that running sums may hold. Larger models spend their time solving, not summing. */
 const SHARING_LIMIT = 2 ** 24;
 
 /** Rough nanoseconds: a multiplication in a kernel, a value in a plain loop, and a small call. */
@@ -12,7 +12,7 @@ const [MULTIPLY, VISIT, CALL] = [0.1, 1.5, 5e4];
 /** The nanoseconds that one job should take. The first runs alone, so they are kept short. */
 const JOB = 3e6;
 
-/** A job sums its first window from nothing, which should be at most this share of its work. */
+/** A job sums its first window from scratch, which should be at most this share of its work. */
 const WARM_UP = 0.15;
 
 interface Windows {

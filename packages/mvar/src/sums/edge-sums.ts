@@ -14,7 +14,7 @@ import type { FactorRequest, LagSource } from "./source";
 
 export const SMALLER_MODEL = "Use a lower order, or fewer channels (the components option).";
 
-/** The sums to take from the tail: a matrix like it, or the few samples that would make one. */
+/** What `EdgeSums` subtracts from its tail: a matrix of sums, or the few samples that form it. */
 export type Head =
   | { readonly sums: Tensor; readonly samples?: undefined }
   | {
@@ -24,13 +24,13 @@ export type Head =
     };
 
 /**
- * The fast route. With the running sum `B(u, v) = Σ_trials Σ_{k ≥ 0} z(u − k)·z(v − k)ᵀ`, the
- * moments over any stretch of time are `B` at its end less `B` before its start. So two matrices
- * hold those of every order up to `maxLag`. Their block `(i, j)`, for trials of `T` samples, is
+ * The fast source of moments. With the running sum
+ * `B(u, v) = Σ_trials Σ_{k ≥ 0} z(u − k)·z(v − k)ᵀ`, the moments over any stretch of time are `B`
+ * at its end minus `B` before its start. So two matrices hold the moments of every order up to
+ * `maxLag`. For trials of `T` samples, block `(i, j)` is `B(T − 1 − i, T − 1 − j)` in the tail, and
+ * `B(maxLag − 1 − i, maxLag − 1 − j)` in the head.
  *
- *     tail: B(T − 1 − i, T − 1 − j)        head: B(maxLag − 1 − i, maxLag − 1 − j)
- *
- * Whoever makes this object fills them, and may fill them again for other data.
+ * The creator of this object fills both, and may refill them for other data.
  */
 export class EdgeSums implements LagSource {
   readonly maxLag: number;

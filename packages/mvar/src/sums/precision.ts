@@ -22,8 +22,8 @@ export function isAccurate(gain: number, epsilon: number): boolean {
 }
 
 /**
- * Runs `attempt` on the standardised recording. If it gives up, by returning undefined, on a
- * float32 backend, it runs again in float64, and `notes` says so.
+ * Runs `attempt` on the standardized recording. If it returns undefined on a float32 backend, it
+ * runs again in float64, with a note.
  *
  * @param precision - `"float64"` skips the first attempt.
  */
@@ -47,8 +47,8 @@ export function withEnoughPrecision<Result>(
 }
 
 /**
- * How much `L·Lᵀ` magnifies errors in its entries: the reciprocal of its least eigenvalue once its
- * diagonal is scaled to 1, by two steps of inverse iteration.
+ * The gain of `L·Lᵀ`, by which it amplifies errors in its entries: the reciprocal of its least
+ * eigenvalue with its diagonal scaled to 1. Two steps of inverse iteration estimate it.
  */
 export function gainOfFactor({ shape: [size], data }: Tensor): number {
   const lengths = new Float64Array(size);
@@ -74,7 +74,7 @@ export function gainOfFactor({ shape: [size], data }: Tensor): number {
   return Number.isNaN(gain) ? Infinity : gain;
 }
 
-/** How much the covariance of a filter's output magnifies errors in that of its standard input. */
+/** The factor by which a filter amplifies errors in the covariance of its standardized input. */
 export function gainOfFilter(filter: Tensor, outputCovariance: Tensor): number {
   const lower = cholesky(outputCovariance);
   return lower ? sumOfSquares(solveTriangular(lower, filter).data) / filter.shape[0] : Infinity;

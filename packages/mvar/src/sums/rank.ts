@@ -12,7 +12,7 @@ export function listChannels(channels: readonly number[]): string {
 /** Throws `RANK_DEFICIENT` if a channel is flat, or a combination of the others. */
 export function checkIndependent(recording: Recording, covariance: Tensor): void {
   const varying = tensor(covariance);
-  // What rounding leaves of a constant is no variance.
+  // A constant channel may have a tiny variance from rounding, so set it to zero.
   for (const c of recording.flat) varying.data[c * (recording.mean.length + 1)] = 0;
   const remedy = (rank: number): string => `fit with components: ${rank}, or with ridge`;
   checkRank(varying, { floors: floorsOf(recording), remedy });

@@ -1,7 +1,7 @@
 import { asSignal, type Signal } from "@sails/signal";
 import { SailsError, type Tensor } from "@sails/tensor";
 
-/** Trials with what standardises them: `z = (x − mean) / deviations`. */
+/** Trials with what standardizes them: `z = (x − mean) / deviations`. */
 export interface Recording {
   readonly trials: readonly Tensor[];
   readonly mean: Float64Array;
@@ -44,7 +44,7 @@ export function summarize({ trials, channels, samples }: Omit<Signal, "layout">)
   const flat: number[] = [];
   const sums = new Float64Array(2);
   for (let channel = 0; channel < channels; channel++) {
-    // Sums about the first sample lose nothing to a large offset.
+    // Sum relative to the first sample, so that a large offset causes no cancellation.
     const shift = trials[0].data[channel * trials[0].shape[1]];
     sums.fill(0);
     for (const { data, shape } of trials) {

@@ -17,14 +17,14 @@ export interface Needs {
   readonly precision?: "float64";
 }
 
-/** Sums over every lag up to the last are worth making unless few of those lags are used. */
+/** `EdgeSums` computes every lag up to the longest, which is wasteful for a sparse set of lags. */
 export function suitsEdgeSums(needs: Needs): boolean {
   return maxLagOf(needs) <= 4 * needs.lags.length + 8;
 }
 
 /**
- * Runs `compute` on the fastest source that is accurate enough for it: lagged products on the
- * backend, then in float64, then the stable route. It returns undefined to ask for the next.
+ * Runs `compute` on the fastest source that is accurate enough: lagged products on the backend,
+ * then in float64, then the stable QR route. `compute` returns undefined to ask for the next.
  */
 export function onBestRoute<Result>(
   whole: Recording,

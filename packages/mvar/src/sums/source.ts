@@ -11,7 +11,7 @@ export interface FactorRequest {
 }
 
 /**
- * The second moments of a standardised recording, which is all that an estimator needs. Below,
+ * The second moments of a standardized recording, which is all that an estimator needs. Below,
  * `s(t)` stacks `z(t − lag)` for each of `lags`, and sums run over the samples of every trial that
  * have all those lags.
  */

@@ -3,10 +3,10 @@ import { range } from "../model/model";
 import { EdgeSums, type Head, SMALLER_MODEL } from "./edge-sums";
 import { type Recording, usableSamples } from "./recording";
 
-/** Up to this many, the samples before the first usable ones are cheaper to hold than their sums. */
+/** Up to this many head samples, over all trials, are cheaper to keep than their sums. */
 const FEW_SAMPLES = 48;
 
-/** Writes the standardised `z(t − lag)` of a trial down one column, for each lag that it has. */
+/** Writes the standardized `z(t − lag)` of a trial down one column, for each lag that it has. */
 function writeColumn(
   { trials, mean, deviations }: Recording,
   trial: number,
