@@ -1,2 +1,2 @@
-// What worker threads import; see runJobs.
+// The entry point that `runJobs` workers load.
 export { measureSurrogates } from "./significance/surrogate-job";

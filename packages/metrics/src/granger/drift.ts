@@ -6,7 +6,7 @@ import { identity, matmul, solve, transposed } from "@sails/tensor";
 const FEWEST_INDEPENDENT = 30;
 
 /**
- * Whether two or more channels wander so slowly that regressing one on another is spurious (Granger
+ * Whether two or more channels drift so slowly that regressing one on another is spurious (Granger
  * and Newbold 1974). A channel of `N` samples holds `N·variance / S(0)` independent values of its
  * level, where `S(0) = H(0)·Σ·H(0)ᵀ` is the model's spectrum at 0 Hz and `H(0) = (I − Σ_k A_k)⁻¹`.
  */

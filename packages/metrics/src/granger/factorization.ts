@@ -45,7 +45,7 @@ export interface SpectralFactorization extends Noted {
   readonly noiseCovariance: Tensor;
   /** If false, do not trust the factors: smooth the spectrum more, or use fewer channels. */
   readonly converged: boolean;
-  /** How many were made. */
+  /** The number of iterations. */
   readonly iterations: number;
   /** The largest entry of `ψ⁻¹·S·ψ⁻ᴴ − I`. */
   readonly error: number;
@@ -92,7 +92,7 @@ function adjoint({ re, im, shape }: ComplexTensor): ComplexTensor {
   return result;
 }
 
-/** The cross-spectrum as `H·Σ·Hᴴ`, for channels of unit size, and those sizes. */
+/** The two-sided cross-spectrum `H·Σ·Hᴴ` of channels scaled to unit variance, and their scales. */
 function twoSided({
   frequencies,
   crossSpectrum,
@@ -139,7 +139,7 @@ function twoSided({
   return [scaled, sizes];
 }
 
-/** The real symmetric matrix that has each eigenvalue of a Hermitian one twice. */
+/** The real form `[Re, −Im; Im, Re]` of a Hermitian matrix, which has each eigenvalue twice. */
 export function asReal({ re, im, shape: [, n] }: ComplexTensor, item: number): Tensor {
   const result = zeros([2 * n, 2 * n]);
   result.data.forEach((_, at) => {
@@ -151,10 +151,11 @@ export function asReal({ re, im, shape: [, n] }: ComplexTensor, item: number): T
 }
 
 /**
- * Finds the transfer function and the innovations of a cross-spectrum with no model, by Wilson's (1972) Newton
- * iteration, as Dhamala et al. (2008) use it. The frequencies must run evenly from 0 to the Nyquist frequency, and
- * finely enough that the process forgets within half a window. Estimate the spectrum with `detrend: false`
- * from a signal without its mean, since removing each segment's mean leaves a hole at 0 Hz.
+ * Finds the transfer function and the innovations of a cross-spectrum with no model, by Wilson's
+ * (1972) Newton iteration, as Dhamala et al. (2008) use it. The frequencies must run evenly from 0
+ * to the Nyquist frequency, and finely enough that the autocovariance decays within half a window.
+ * Estimate the spectrum with `detrend: false` from a signal without its mean, since removing each
+ * segment's mean leaves a hole at 0 Hz.
  */
 export function spectralFactorization(
   estimate: CrossSpectrumLike,

@@ -37,7 +37,10 @@ export interface GrangerTestOptions extends SignificanceOptions {
   readonly test?: "f" | "robust";
   /** Whether to check each link's direction by time reversal too. Default false. */
   readonly timeReversal?: boolean;
-  /** How many blocks of consecutive samples those two take variances from. Default about 120. */
+  /**
+   * The number of blocks for the variances of the robust and time-reversal tests. Default about
+   * 120.
+   */
   readonly blocks?: number;
 }
 

@@ -1,4 +1,4 @@
-// How well a link's strength is known, from how much each block of the data moves it.
+// Standard errors and intervals of link strengths, from the influence of each block of the data.
 import { type BlockStatistics, blockStatistics } from "@sails/mvar";
 import type { SignalLike } from "@sails/signal";
 import {
@@ -30,7 +30,7 @@ export function strengthErrors({ strengths, influence, blocks, model }: BlockSta
   };
 }
 
-/** 95% intervals, symmetric about the strength's root, whose error does not depend on its size. */
+/** 95% intervals, formed on the square root of the strength, which stabilizes its variance. */
 export function strengthIntervals(statistics: BlockStatistics): { lower: Tensor; upper: Tensor } {
   const { strengths, blocks } = statistics;
   const [{ values, errors }, reach] = [strengthErrors(statistics), criticalT(blocks - 1)];

@@ -48,7 +48,10 @@ const logDet = (matrix: Tensor): number => {
   return factor ? choleskyLogDet(factor) : NaN;
 };
 
-/** The model without some sources, as a function from targets to their causality in all and by frequency (Geweke 1984). */
+/**
+ * Factors the spectrum without `sources`. The result's `into` gives their causality on some
+ * targets, in total and by frequency (Geweke 1984).
+ */
 function without(
   estimate: CrossSpectrumLike,
   full: SpectralFactorization,
@@ -151,7 +154,7 @@ export interface GroupGranger {
   readonly spectrum: Float64Array;
 }
 
-/** The finest grid that is tried. A model that needs more is all but unstable. */
+/** The finest frequency grid that is tried. A model that needs more is nearly unstable. */
 const MOST_STEPS = 2 ** 14;
 
 /**

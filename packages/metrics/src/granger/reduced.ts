@@ -18,13 +18,13 @@ import { steadyInformation } from "./riccati";
  * 2023), and the Riccati equation is that small whatever the number of channels.
  */
 export interface ReducedFilter {
-  /** The source's column of `Ā` at lags 0 to `maxLag`, whitened: all that is known about it. */
+  /** The source's column of `Ā` at lags 0 to `maxLag`, whitened: the filter's observation equations. */
   readonly equations: Tensor;
   /** `L`, with `L Lᵀ` the inverse of the state's error covariance. */
   readonly root: Tensor;
   /** `[channel, maxLag]`: the weights of the whitened state error; zero in the source's own row. */
   readonly weights: Tensor;
-  /** What each channel's prediction variance gains without the source. */
+  /** The rise in each channel's prediction variance without the source, in units of its noise. */
   readonly excess: Float64Array;
 }
 

@@ -1,12 +1,13 @@
-// The Riccati equation of a scalar series x that is seen through `Σ_k b_k·x(t − k) = unit noise`, in
-// square-root information form (Bierman 1977): only orthogonal transformations touch the data. The
-// covariance form squares the condition number, and has no correct digit left for filtered signals.
-// In every matrix here a row is one value of x, latest first, and a column is one equation.
+// The Riccati equation of a scalar series x that is observed through
+// `Σ_k b_k·x(t − k) = unit noise`. It is solved in square-root information form (Bierman 1977),
+// because the covariance form squares the condition number and loses every digit on filtered
+// signals. In every matrix here a row is one value of x, latest first, and a column is one
+// equation.
 import { block, copyMatrix, gramFactor, type Tensor, zeros } from "@sails/tensor";
 
 /** 2⁶⁴ steps of the plain recursion: more than any pole that float64 can tell from 1 needs. */
 const MAX_DOUBLINGS = 64;
-/** The relative coupling of a stretch's two ends below which one has forgotten the other. */
+/** The recursion has converged once the relative coupling of a stretch's two ends is below this. */
 const FORGOTTEN = 1e-13;
 
 function largestMagnitude({ data }: Tensor): number {
@@ -15,7 +16,7 @@ function largestMagnitude({ data }: Tensor): number {
   return largest;
 }
 
-/** What `size` time steps say about the last `size` values and the `size` values before them. */
+/** The information factor that `size` time steps give on their values and the `size` before them. */
 function firstStretch(equations: Tensor, size: number): Tensor {
   const count = equations.shape[1];
   const all = zeros([2 * size, size * count]);
@@ -51,8 +52,8 @@ export function steadyInformation(equations: Tensor): Tensor | undefined {
 }
 
 /**
- * `Fᵀ`, where `F` takes the steady filter's whitened error `Lᵀ(x − x̂)` one step on. It is a block
- * of the orthogonal transformation of that step, which rows of the identity record.
+ * `Fᵀ`, where `F` advances the steady filter's whitened error `Lᵀ(x − x̂)` by one step. It is a
+ * block of that step's orthogonal transformation, recovered by appending rows of the identity.
  */
 export function closedLoopTransposed(equations: Tensor, root: Tensor): Tensor {
   const [size, count] = [root.shape[0], equations.shape[1]];

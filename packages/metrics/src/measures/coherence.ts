@@ -64,7 +64,7 @@ function estimatedCoherency(estimate: CrossSpectrumLike): ComplexTensor {
   return result;
 }
 
-/** A channel with less than this share of its power left by the others is a combination of them. */
+/** A channel with less than this share of its power unexplained by the others is collinear. */
 const LEAST_UNEXPLAINED = 1e-10;
 
 function inverseCoherency(estimate: CrossSpectrumLike): ComplexTensor {

@@ -3,7 +3,7 @@ import type { Spectrum } from "../spectrum/spectrum";
 import type { Terms } from "../spectrum/terms";
 import { evaluate } from "./evaluate";
 
-/** What turns the balanced `|H_ij|²` back into the channels' units, but for a factor in each row. */
+/** Column weights that convert the balanced `|H_ij|²` to the channels' units, up to a row factor. */
 function sourceWeights({ balanced: { scale } }: Terms): Float64Array {
   return scale.map((unit) => (scale[0] / unit) ** 2);
 }

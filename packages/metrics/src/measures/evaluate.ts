@@ -15,7 +15,7 @@ export interface Measure {
 
 type Fill = (terms: Terms, ...parts: Float64Array[]) => void;
 
-/** Hands `fill` each model's terms and its share of each of `parts`. */
+/** Calls `fill` with each model's terms and its slice of each of `parts`. */
 function fillWindows(
   spectrum: Spectrum,
   { name, anyModel }: Measure,

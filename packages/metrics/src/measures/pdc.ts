@@ -3,7 +3,7 @@ import type { Spectrum } from "../spectrum/spectrum";
 import type { Terms } from "../spectrum/terms";
 import { evaluate } from "./evaluate";
 
-/** Row `m` of the balanced `Ā` is divided by `√Σ_mm`, provided that this is not zero. */
+/** Throws unless every channel has noise, since row `m` of the balanced `Ā` is divided by `√Σ_mm`. */
 function checkOwnNoise(terms: Terms, measure: string): void {
   const { correlation, channels } = terms.balanced;
   for (let channel = 0; channel < channels; channel++) {

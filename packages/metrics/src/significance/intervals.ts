@@ -22,9 +22,10 @@ export interface MeasureIntervalOptions extends JackknifeOptions {
 }
 
 /**
- * Intervals for a measure of an MVAR model, by a jackknife that leaves out each of `blocks` runs of
- * consecutive samples (default 20) and fits again. They are symmetric about the measure's root. They
- * hold for a link that exists, and are no test of whether it does: for that, use `grangerTest`.
+ * Confidence intervals for a measure of an MVAR model, by a jackknife that leaves out each of
+ * `blocks` runs of consecutive samples (default 20) and refits. They are symmetric on the
+ * square-root scale. They hold for a link that exists, and do not test whether it does: for that,
+ * use `grangerTest`.
  */
 export function measureIntervals(
   signal: SignalLike,

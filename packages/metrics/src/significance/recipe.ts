@@ -36,7 +36,7 @@ const FIT_OPTIONS = [
 ] as const;
 
 /**
- * A fit and a measure of it, as plain data, which other threads can follow. `sampleRate` and
+ * A fit and a measure of it, as plain data that can be sent to worker threads. `sampleRate` and
  * `frequencies` are needed for every measure but `"conditionalGranger"`.
  */
 export interface MeasureRecipe
@@ -54,7 +54,7 @@ export interface MeasureRecipe
 
 const KEYS = [...FIT_OPTIONS, "measure", "sampleRate", "unstable", "window", "step"] as const;
 
-/** A copy of a recipe that holds nothing else. The fit checks its own options. */
+/** Checks a recipe and copies only its known keys. The fit checks its own options. */
 export function readRecipe(recipe: MeasureRecipe): MeasureRecipe {
   checkOptions(recipe, "surrogateTest", [...KEYS, "frequencies"]);
   const { solver, estimator } = recipe as FitMvarOptions;
@@ -72,7 +72,7 @@ export function readRecipe(recipe: MeasureRecipe): MeasureRecipe {
   return { ...copy, frequencies: readFrequencies(recipe as FrequencyOptions) };
 }
 
-/** The values of a recipe that `readRecipe` has checked. */
+/** Runs a recipe that `readRecipe` has checked, and returns the measure's values. */
 export function follow(recipe: MeasureRecipe, signal: SignalLike): Tensor {
   const { measure, window, step, sampleRate, frequencies, unstable, ...fit } = recipe;
   const models =

@@ -9,7 +9,7 @@ export interface SurrogatePlan {
   readonly seed: number | undefined;
   /** A function keeps the work on the calling thread. */
   readonly measure: MeasureRecipe | ((trials: Tensor[]) => Tensor);
-  /** Of the measure's values. */
+  /** The shape of the measure's values. */
   readonly shape: readonly number[];
 }
 

@@ -10,7 +10,7 @@ import {
   zeros,
 } from "@sails/tensor";
 
-/** A correlation matrix whose inverse has a larger trace is singular but for rounding. */
+/** A correlation matrix whose inverse has a larger trace than this is numerically singular. */
 const SINGULAR_TRACE = 1e13;
 
 /**
@@ -31,7 +31,8 @@ export interface Balanced {
 function channelUnits({ channels, coefficients, noiseCovariance }: MvarModel): Float64Array {
   const scale = new Float64Array(channels);
   for (let i = 0; i < channels; i++) scale[i] = Math.sqrt(noiseCovariance.data[i * (channels + 1)]);
-  // A channel without noise takes the unit of its largest input, which may lack noise in turn.
+  // A noise-free channel takes the unit of its largest input. That may be noise-free too, so
+  // repeat.
   for (let pass = 0; pass < channels && scale.includes(0); pass++) {
     const known = scale.slice();
     coefficients.data.forEach((weight, at) => {

@@ -23,7 +23,7 @@ import type { ModalPart, Spectrum } from "./spectrum";
 /** Beyond this condition number, fewer than five digits of an inverse are right. */
 const SINGULAR_CONDITION = 1e11;
 
-/** The channels from which the products outweigh the calls that make them. */
+/** From this many channels, whitening the lag matrices is faster than whitening at each frequency. */
 const WORTH_WHITENING = 8;
 
 export const LESS_MEMORY = "Ask for fewer frequencies or windows at a time.";
@@ -38,8 +38,9 @@ function squaredNorm({ re, im }: ComplexTensor): number {
 type Product = readonly [MatrixBatch, ComplexGramOptions];
 
 /**
- * The matrices that one model's measures share: balanced, `[frequency, to, from]`, made once. Fresh
- * memory costs more than evaluating `Ā` again, so only `H` is held unless a measure needs more.
+ * The cached matrices that one model's measures share, `[frequency, to, from]`, in balanced units.
+ * Allocating memory costs more than evaluating `Ā` again, so only `H` is kept unless a measure
+ * needs more.
  */
 export class Terms {
   readonly balanced: Balanced;

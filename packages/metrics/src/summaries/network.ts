@@ -18,7 +18,7 @@ export interface EdgeOptions {
   readonly to: number;
 }
 
-/** A measure's values; a complex one gets the advice that fits. */
+/** A measure's values as a real tensor. Complex values throw, with advice. */
 export function asMeasure(values: TensorLike): Tensor {
   if ((values as { re?: unknown } | undefined)?.re === undefined) return asTensor(values);
   const message = "values are complex. Pass their abs(), angle(), real() or imag().";

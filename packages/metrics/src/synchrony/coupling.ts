@@ -46,7 +46,10 @@ export interface Coupling {
 const BINS = 18;
 const PHASE_CYCLES = 4;
 
-/** Gives the coupling of an amplitude, shifted round by some samples, to one course of phases. */
+/**
+ * Returns the coupling of these phases to an amplitude series that is circularly shifted by
+ * `shift`.
+ */
 function indexFor(
   phases: Float64Array,
   method: "tort" | "vector",

@@ -1,7 +1,8 @@
-// The maximum statistic over values whose null distributions differ. The data are the first draw.
+// Max-statistic correction on z-scores, for values whose null distributions differ. Draw 0 is the
+// data.
 import { reshape, type Tensor } from "@sails/tensor";
 
-/** Standardizes the draws by their own mean and spread, raises each one's maximum, and returns the first's score. */
+/** Z-scores the draws, updates each draw's running maximum, and returns the score of draw 0. */
 export function standardScores(draws: Float64Array, maxima: Float64Array): number {
   let sum = 0;
   let squares = 0;
@@ -17,7 +18,7 @@ export function standardScores(draws: Float64Array, maxima: Float64Array): numbe
   return (draws[0] - mean) * scale;
 }
 
-/** For each score, the share of the draws whose maximum reaches it. */
+/** The adjusted p-value of each score: the share of the draws whose maximum reaches it. */
 export function sharesReaching({ data, shape }: Tensor, maxima: Float64Array): Tensor {
   const share = (score: number): number =>
     maxima.reduce((count, most) => count + Number(most >= score * (1 - 1e-9)), 0) / maxima.length;

@@ -39,10 +39,10 @@ import {
   WIDTH,
 } from "./sums";
 
-/** One pair's sums over `count` segments, and the root of the product of its channels' summed powers. */
+/** A measure from one pair's sums over `count` segments. `norm` is `√(ΣS_ii·ΣS_jj)`. */
 type Formula = (sums: Float64Array, at: number, count: number, norm: number) => number;
 
-/** A ratio whose denominator is only rounding, against `scale`, is that of a pair without any lag. */
+/** `top / bottom`, or 0 if `bottom` is only rounding error next to `scale`, as for a zero-lag pair. */
 const lagged = (top: number, bottom: number, scale: number): number =>
   bottom > 1e-13 * scale ? top / bottom : 0;
 const squared = (sums: Float64Array, at: number): number => sums[at] ** 2 + sums[at + 1] ** 2;

@@ -72,10 +72,11 @@ function laggedParts(
 }
 
 /**
- * Tests each pair and band for synchrony with a lag, by the debiased wPLI. Each surrogate reverses a
- * random half of the segments in time. That turns every lead into a lag, and keeps the spectra, the
- * amplitudes and all mixing without delay, so volume conduction and a shared reference are part of the null.
- * A lag between two sources still shows in every pair of sensors that they reach. All segments' transforms are held.
+ * Tests each pair and band for synchrony with a lag, by the debiased wPLI. Each surrogate reverses
+ * a random half of the segments in time. That turns every lead into a lag, and keeps the spectra,
+ * the amplitudes and all mixing without delay, so volume conduction and a shared reference are part
+ * of the null. A lag between two sources still shows in every pair of sensors that they reach. It
+ * keeps the transforms of all segments in memory.
  */
 export function synchronyTest(signal: SignalLike, options: SynchronyTestOptions): SynchronyTest {
   const own = SEGMENT_OPTIONS.filter((name) => name !== "overlap" && name !== "maxFrequency");
