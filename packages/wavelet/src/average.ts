@@ -23,7 +23,7 @@ import {
 
 /** Options of {@link morletAverage}. */
 export interface MorletAverageOptions extends TransformOptions, ProgressOptions {
-  /** Sees the transform `[frequencies, times]` of each trial of each channel, as for a test over trials. */
+  /** Receives each trial's transform of each channel, `[frequencies, times]`, such as for a test. */
   readonly onTrial?: (
     values: { readonly re: Float64Array; readonly im: Float64Array },
     channel: number,

@@ -101,7 +101,7 @@ function fillFrequency(
     const skip = Math.min(margin, first);
     const start = (first - skip) * decimation;
     const end = Math.min((first + count - 1) * decimation + half + 1, rows[0].data.length);
-    // Smoothing needs every sample, so it decimates instead of the transform.
+    // Smoothing needs every sample, so the running mean decimates instead of the transform.
     let sums = crossProducts(source, filters[frequency], {
       start,
       end,

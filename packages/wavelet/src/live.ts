@@ -4,7 +4,7 @@ import { checkWavelets, tapsOf, WAVELET_OPTIONS, type WaveletOptions } from "./w
 
 /** Options of {@link createLiveWavelet}. */
 export interface LiveWaveletOptions extends WaveletOptions {
-  /** Gives the power at every this many samples, from the first. Default 1. */
+  /** Gives the power at every `decimation`-th sample, from the first. Default 1. */
   readonly decimation?: number;
 }
 
@@ -15,8 +15,9 @@ export interface LiveWavelet extends Live<Tensor> {
 }
 
 /**
- * Morlet power of a stream, `[channel, frequency, time]`: that of `morlet`, with each frequency as much later
- * as its `delays` say. It is NaN while a wavelet reaches a missing value, or the time before the stream.
+ * Morlet power of a stream, `[channel, frequency, time]`. It equals that of `morlet`, with each
+ * frequency delayed by its entry in `delays`. It is NaN while a wavelet covers a missing value, or
+ * reaches before the start of the stream.
  */
 export function createLiveWavelet(options: LiveWaveletOptions): LiveWavelet {
   checkOptions(options, "createLiveWavelet", [...WAVELET_OPTIONS, "decimation"]);
