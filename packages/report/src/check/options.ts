@@ -2,7 +2,10 @@ import { option } from "@sails/tensor";
 
 /** The options of `checkAnalysis`. */
 export const CHECK_OPTIONS = {
-  log: option.switch("Logarithms", "The likelihood is given as logarithms"),
+  log: option.switch(
+    "Logarithms",
+    "Read the likelihood as natural logarithms, which avoids underflow",
+  ),
   sampleRate: option.number("Sample rate (Hz)", "Samples per second", {
     unit: "hz",
     above: 0,
@@ -10,38 +13,53 @@ export const CHECK_OPTIONS = {
   }),
   baseline: option.range(
     "Baseline (s)",
-    "A period in which the model fits. Its 1st percentile of overlap and 99th of divergence become the thresholds",
+    "A period in which the model is known to fit. The 1st percentile of the overlap and the 99th percentile of the divergence in that period become the thresholds",
   ),
-  coverage: option.number("Coverage", "The mass of the regions that overlap", {
-    unit: "share",
-    default: 0.95,
-  }),
-  overlapThreshold: option.number("Overlap threshold", "Flag overlaps up to this", {
-    unit: "share",
-    usual: "0.4",
-  }),
+  coverage: option.number(
+    "Coverage",
+    "The probability mass of the highest-density regions of prediction and likelihood, whose overlap is measured",
+    {
+      unit: "share",
+      default: 0.95,
+    },
+  ),
+  overlapThreshold: option.number(
+    "Overlap threshold",
+    "Flag samples whose overlap is at most this value",
+    {
+      unit: "share",
+      usual: "0.4",
+    },
+  ),
   klZScore: option.number(
     "Divergence threshold (SD)",
-    "Flag divergences this many robust standard deviations above their median",
+    "Flag samples whose KL divergence lies more than this many robust standard deviations above the median",
     { unit: "z", usual: "3" },
   ),
   klThreshold: option.number(
     "Divergence threshold (nats)",
-    "Flag divergences from this value instead",
+    "Flag samples whose KL divergence reaches this fixed value, instead of using `klZScore`",
     { unit: "nats", open: true },
   ),
-  alpha: option.number("Alpha", "Flag p-values up to this", { unit: "p", usual: "0.05" }),
+  alpha: option.number("Alpha", "Flag samples whose predictive p-value is at most this value", {
+    unit: "p",
+    usual: "0.05",
+  }),
   minSamples: option.integer(
     "Shortest run",
-    "The shortest run of informative samples that is flagged",
+    "The number of consecutive informative samples (see `minContrast`) that must misfit for a period to be flagged",
     {
       default: 5,
     },
   ),
   minContrast: option.number(
     "Least contrast",
-    "Judge only samples whose likelihood has at least this ratio of standard deviation to mean over the bins, which leaves out bins without a spike. 0 judges all",
+    "Judge only informative samples: those whose likelihood has at least this coefficient of variation over the state's bins. This skips time bins without a spike; 0 judges all samples",
     { unit: "ratio", default: 0.5, min: 0 },
   ),
-  minVotes: option.integer("Votes", "How many diagnostics must agree", { default: 2 }),
+  minVotes: option.integer(
+    "Votes",
+    "How many of the diagnostics (overlap, divergence and p-value) must flag a sample",
+    { default: 2 },
+  ),
 };

@@ -3,11 +3,15 @@ import { HUM_OPTIONS } from "../prepare/hum";
 
 /** The own options of `connectivityAnalysis`. */
 export const CONNECTIVITY_OPTIONS = {
-  order: option.integer("Order", "The model's lags", {
-    min: 1,
-    usual: "chosen by `criterion`",
-    group: "main",
-  }),
+  order: option.integer(
+    "Order",
+    "The order of the MVAR model: how many past samples predict each sample",
+    {
+      min: 1,
+      usual: "chosen by `criterion`",
+      group: "main",
+    },
+  ),
   alpha: option.number("False discovery rate", "The false discovery rate among the links", {
     unit: "rate",
     default: 0.05,
@@ -22,31 +26,34 @@ export const CONNECTIVITY_OPTIONS = {
   }),
   criterion: option.choice(
     "Criterion",
-    "What chooses the order. BIC picks lower orders, which blur spectral peaks",
+    "The information criterion that chooses the order. BIC picks lower orders, which blur spectral peaks",
     ["aic", "bic", "hqc"],
     { default: "aic" },
   ),
   method: option.choice(
     "Method",
-    "The estimator. The choice of order and the tests of links always use least squares",
+    "The estimator of the MVAR coefficients. The choice of order and the tests of links always use least squares",
     ["ols", "vieira-morf", "yule-walker"],
     { default: "ols" },
   ),
   test: option.choice(
     "Test of links",
-    "The test of links. The F test finds false links in real recordings",
+    "The test of Granger causality. The F test assumes white residuals of constant variance, and so finds false links in real recordings",
     ["robust", "f"],
     { default: "robust" },
   ),
-  skipReversal: option.switch("Skip time reversal", "Do not check directions by time reversal"),
+  skipReversal: option.switch(
+    "Skip time reversal",
+    "Do not confirm each link's direction by time-reversed Granger causality",
+  ),
   intervals: option.yesOrNo(
     "Intervals of spectra",
-    "Whether each link's spectrum gets an interval, which takes 20 more fits",
+    "Compute 95% jackknife intervals for each link's generalized PDC, which takes 20 more fits",
     { usual: "if channels times order is at most 320" },
   ),
   compare: option.names(
     "Compare conditions",
-    "Two labels of epochs whose links to compare, the reference first",
+    "Compare the links between two conditions. Give their epoch labels, the reference condition first",
     { unit: "labels", usual: "the two labels, if there are two" },
   ),
   reference: option.names(
@@ -62,22 +69,25 @@ export const CONNECTIVITY_OPTIONS = {
   }),
   keepSampleRate: option.switch(
     "Keep the sample rate",
-    "Fit at the recording's own rate, however high",
+    "Do not downsample: fit at the recording's own sample rate, however high",
   ),
   keepEvoked: option.switch(
     "Keep the evoked response",
     "Do not subtract each condition's evoked response",
   ),
-  keepOffsets: option.switch("Keep each trial's offset", "Do not remove each trial's own offset"),
+  keepOffsets: option.switch(
+    "Keep each trial's offset",
+    "Do not subtract each trial's own channel means",
+  ),
   bandPass: option.switch(
     "Filter to the band first",
-    "Filter to `band` before the fit, which can make false links",
+    "Band-pass filter to `band` before the fit, which can create false links. Otherwise `band` only removes drift and limits what is shown",
   ),
   allPeaks: option.switch(
     "List all peaks",
-    "Also list peaks on hum, in stop bands and at the ends of the axis",
+    "Also list spectral peaks at mains frequencies, in a filter's stop band and at the ends of the frequency axis",
   ),
-  maxFrequency: option.number("Highest frequency (Hz)", "The highest frequency", {
+  maxFrequency: option.number("Highest frequency (Hz)", "The highest frequency of the spectra", {
     unit: "hz",
     above: 0,
     usual: "the top of `band`, or half the sample rate",

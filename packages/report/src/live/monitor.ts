@@ -34,27 +34,34 @@ export const LIVE_OPTIONS = {
     default: 0.1,
     above: 0,
   }),
-  bandPower: option.yesOrNo("Band power", "Whether to give each channel's power in bands", {
+  bandPower: option.yesOrNo("Band power", "Report each channel's power in frequency bands", {
     usual: "without a `model`",
   }),
   band: option.range("Band (Hz)", "One band in place of the usual ones, such as 8,13", {
     unit: "low,high",
     usual: "delta to gamma",
   }),
-  window: option.number("Window (s)", "The time that each band power is taken over", {
-    unit: "seconds",
-    default: 1,
-    above: 0,
-  }),
-  relative: option.switch("Relative power", "Give each band's share of all the power"),
+  window: option.number(
+    "Window (s)",
+    "The length of the sliding window over which band power is estimated",
+    {
+      unit: "seconds",
+      default: 1,
+      above: 0,
+    },
+  ),
+  relative: option.switch(
+    "Relative power",
+    "Report each band's power as a share of the total power",
+  ),
   calibration: option.number(
     "Calibration (s)",
-    "For a model that scales each recording by itself, the time from which the scale is learned",
+    "For a model that standardizes each recording separately: how much of the stream's start is used to estimate the channels' means and scales",
     { unit: "seconds", default: 30, above: 0 },
   ),
   signs: option.numbers(
     "Signs",
-    "For a model with aligned signs, 1 or -1 for each of its channels",
+    "For a model fitted with aligned signs: the sign, 1 or -1, to multiply each of its channels by",
   ),
 };
 

@@ -11,7 +11,7 @@ import { note, option } from "@sails/tensor";
 export const CAUSAL_OPTIONS = {
   causal: option.switch(
     "Causal preparation",
-    "Filter forward only, as a live stream must, so that the model fits one as it is. This delays the results by some tens of milliseconds",
+    "Use causal (forward-only) filters, so that a live stream can be prepared as the fitted data were. This delays the results by some tens of milliseconds",
   ),
 };
 

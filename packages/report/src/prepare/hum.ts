@@ -2,11 +2,15 @@ import { type CleanedRecording, removeLineNoise, reviseRecording } from "@sails/
 import { option, optionError, type OptionValues } from "@sails/tensor";
 
 export const HUM_OPTIONS = {
-  lineFrequency: option.number("Mains frequency (Hz)", "The frequency of the mains", {
-    unit: "hz",
-    above: 0,
-    usual: "50 or 60, as found",
-  }),
+  lineFrequency: option.number(
+    "Mains frequency (Hz)",
+    "The frequency of the mains hum (line noise) to remove",
+    {
+      unit: "hz",
+      above: 0,
+      usual: "50 or 60, as found",
+    },
+  ),
   keepLineNoise: option.switch("Keep mains hum", "Do not remove mains hum"),
 };
 

@@ -21,7 +21,7 @@ import { distinctNotes } from "../results/summary";
 /** The options of every analysis of recordings. */
 export const RECORDING_OPTIONS = {
   ...CLEANING_OPTIONS,
-  seed: option.number("Seed", "Seeds whatever is drawn at random", { default: 0 }),
+  seed: option.number("Seed", "The seed of all random numbers", { default: 0 }),
 };
 
 /** The options that every analysis of recordings takes. */

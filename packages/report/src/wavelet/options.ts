@@ -25,40 +25,44 @@ export const WAVELET_OPTIONS = {
   ),
   frequencies: option.numbers(
     "Frequencies (Hz)",
-    "A rising list in place of the range, such as 6,10,20",
+    "A list of frequencies in ascending order, such as 6,10,20, in place of a range",
   ),
   cycles: option.oneOrMore(
     "Cycles",
-    "Each wavelet's cycles, or one number for each of `frequencies`. More cycles sharpen frequency and blur time",
+    "The number of cycles of the Morlet wavelets: one number, or one for each of `frequencies`. More cycles sharpen frequency and blur time",
     { default: 5, above: 0 },
   ),
   normalization: option.choice(
     "Normalization",
-    "The wavelets' scale. By amplitude, a sine of amplitude a has power a²; energy is as in MNE",
+    "How the wavelets are normalized. With amplitude, a sine of amplitude a has power a²; energy matches MNE",
     ["amplitude", "energy", "tallon", "none"],
     { default: "amplitude" },
   ),
-  decimation: option.integer("Decimation", "The samples in one time step of the result", {
-    min: 1,
-    usual: "at most 2,000 steps; 1,000 above 32 channels; 500 in an epoch",
-  }),
+  decimation: option.integer(
+    "Decimation",
+    "The number of samples of the recording in each time step of the result",
+    {
+      min: 1,
+      usual: "at most 2,000 steps; 1,000 above 32 channels; 500 in an epoch",
+    },
+  ),
   baseline: option.range(
     "Baseline (s)",
-    "The seconds of an epoch to compare with, such as -1,-0.2",
+    "The start and end of the baseline in seconds from the event, such as -1,-0.2. Changes in power are measured from it",
     { usual: "all before the event" },
   ),
   alpha: option.number(
     "Alpha",
-    "The chance of any false cluster among all conditions and comparisons",
+    "The family-wise error rate: the chance of any false cluster among all conditions and comparisons",
     { unit: "rate", default: 0.05, above: 0, below: 1 },
   ),
   permutations: option.integer(
     "Permutations",
-    "The most permutations of the epochs to try in each test; 0 for no tests",
+    "The largest number of permutations of the epochs in each cluster test; 0 skips the tests",
     { default: 2000, min: 0, max: 1e6 },
   ),
   zeroPadding: option.switch(
     "Pad with zeros",
-    "Remove only each piece's mean and pad it with zeros, which turns a drift into steps at its ends",
+    "Subtract each trial's mean and pad it with zeros, instead of detrending and mirroring it. A drift then leaves a step at each end",
   ),
 };
