@@ -41,7 +41,6 @@ const SUMMARIZED_PERIODS = 100;
 /** With fewer samples, the 1% and 99% quantiles are only the extremes. */
 const SHORT_BASELINE = 100;
 
-/** The samples of the baseline period. */
 function baselineSamples(
   { baseline = [0, 0], sampleRate = 1 }: CheckOptions,
   samples: number,
@@ -55,14 +54,14 @@ function baselineSamples(
   );
 }
 
-/** Flags again by the baseline's thresholds, except where one was given. */
+/** Flags the samples again, with thresholds from the baseline period unless the caller gave them. */
 function againstBaseline(check: FitCheck, interval: Interval, options: CheckOptions): FitCheck {
   const found = baselineThresholds(check, { intervals: [interval] });
   const { klThreshold = found.klThreshold, overlapThreshold = found.overlapThreshold } = options;
   return { ...check, ...flagMisfit(check, { ...options, klThreshold, overlapThreshold }) };
 }
 
-/** The longest flagged period with its surroundings, if that is much less than everything. */
+/** The longest flagged period with a margin, unless that would cover half of the recording or more. */
 function closeUp({ intervals, kl }: FitCheck): Interval | undefined {
   if (intervals.length === 0) return undefined;
   const [[start, end]] = longest(intervals, 1);

@@ -33,7 +33,7 @@ function massChecks(check: FitCheck, empty: number, log: boolean | undefined): T
   ];
 }
 
-/** What the report says in words. `empty` counts the samples without mass. */
+/** `empty` counts the samples at which the state or the likelihood has no probability mass. */
 export function describeCheck(
   check: FitCheck,
   empty: number,

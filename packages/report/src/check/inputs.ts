@@ -26,7 +26,7 @@ function normalizedAxes({ shape: [rows, columns], data }: Tensor): [boolean, boo
   return [ofRows.every(isUnit), ofColumns.every(isUnit)];
 }
 
-/** The state and the likelihood with the samples first, and a note if they had to be turned. */
+/** The state and the likelihood as `[samples, ...bins]`, with a note if they had to be transposed. */
 export function orient(input: DecoderOutput): {
   state: Tensor;
   likelihood: Tensor;
@@ -65,7 +65,7 @@ export function orient(input: DecoderOutput): {
   };
 }
 
-/** The p-values, which MATLAB saves as a row or a column. */
+/** Flattens the p-values to `[samples]`, since MATLAB saves a vector as a row or a column. */
 export function flatPValues(values: TensorLike): Tensor {
   const array = asTensor(values, "pValues");
   return array.shape.length === 2 && array.shape.includes(1)
@@ -88,7 +88,7 @@ export function countEmpty(
   ).length;
 }
 
-/** Warnings of inputs that would pass as a good fit without being one. */
+/** Warns of mistakes in the inputs that would look like a good fit. */
 export function inputWarnings(likelihood: Tensor, kl: Float64Array, options: CheckOptions): Note[] {
   const { log, minSamples = 5 } = options;
   const warnings: Note[] = [];

@@ -1,11 +1,11 @@
 import type { Interval } from "@sails/ssm-diagnostics";
 import { type Tensor, zeros } from "@sails/tensor";
 
-/** About one for each pixel of a figure. */
+/** About one column for each pixel of a figure's width. */
 const MOST_COLUMNS = 750;
 export const MOST_AXES = 3;
 
-/** Writes one sample's masses, scaled to a largest of 1, and returns their total. */
+/** Writes one sample's distribution to `into`, scaled to a maximum of 1, and returns its sum. */
 function readRow(row: Float64Array, log: boolean, into: Float64Array): number {
   const none = log ? -Infinity : 0;
   let [top, total] = [none, 0];
@@ -27,7 +27,7 @@ function summedRows(array: Tensor, log: boolean, start: number, end: number): Fl
   return sums;
 }
 
-/** The `overview` of a stretch of samples, and the middle sample of each of its columns. */
+/** The marginal distributions of a stretch (see `CheckArrays.overview`), and each column's middle sample. */
 export function marginals(
   state: Tensor,
   likelihood: Tensor,

@@ -17,7 +17,7 @@ import type { CheckResult, CheckSummary } from "./types";
 /** A heat map leaves this much more room on its right than curves do, for its color bar. */
 const COLOR_BAR_ROOM = 66;
 
-/** The state over the likelihood for each axis, with a bar along the top of the flagged periods. */
+/** Heat maps of the state and of the likelihood for each axis, with flagged periods marked on top. */
 function drawMaps(summary: CheckSummary, maps: Tensor, times: Tensor, flags: Tensor): string[] {
   const { bins, sampleRate, sampleRateKnown } = summary;
   const columns = times.data.length;
@@ -32,7 +32,7 @@ function drawMaps(summary: CheckSummary, maps: Tensor, times: Tensor, flags: Ten
       const masses = asTensor(maps)
         .pick(which)
         .data.subarray(start, start + size * columns);
-      // A few sharp columns must not wash out the rest.
+      // Cap the color scale, so that a few sharply peaked distributions do not wash out the rest.
       const ceiling = quantile(masses, 0.995);
       return plotHeatMap(reshape(masses, [size, columns]), {
         title: bins.length > 1 ? `${title}, along axis ${axis + 1}` : title,

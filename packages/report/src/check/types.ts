@@ -10,7 +10,7 @@ export interface DecoderOutput {
   readonly state: TensorLike;
   /** The likelihood of each sample's observation, on the same bins. */
   readonly likelihood: TensorLike;
-  /** Predictive p-values, `[samples]`, which then get a vote. NaN marks a missing sample. */
+  /** Predictive p-values, `[samples]`, as a third diagnostic. NaN marks a missing sample. */
   readonly pValues?: TensorLike;
   /** What the report calls the inputs. */
   readonly names?: readonly string[];
@@ -63,7 +63,7 @@ export interface CheckArrays {
   readonly lowOverlap: Tensor;
   /** The flags of the p-values, if any were given. */
   readonly extremePValues?: Tensor;
-  /** Where enough of those flags agree. */
+  /** The samples at which at least `minVotes` diagnostics are flagged. */
   readonly combined: Tensor;
   /** The samples that were judged; absent with a `minContrast` of 0. */
   readonly informative?: Tensor;

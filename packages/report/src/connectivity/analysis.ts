@@ -23,9 +23,9 @@ const SECTIONS = [
 /**
  * Fits `x(t) = Σ_k A_k x(t − k) + e(t)` to one recording, or to several as trials of one model, and
  * reports its spectra, modes and directed links. Links are robust Granger tests under control of
- * the false discovery rate (Benjamini and Hochberg 1995), with directions checked by time reversal;
- * their frequency content is the generalized
- * PDC (Baccalá et al. 2007), which does not depend on the channels' units.
+ * the false discovery rate (Benjamini and Hochberg 1995), with directions checked by time reversal.
+ * Their frequency content is the generalized PDC (Baccalá et al. 2007), which does not depend on
+ * the channels' units.
  */
 export const connectivityAnalysis = defineAnalysis<ConnectivityOptions, ConnectivityResult>({
   name: "connectivity",

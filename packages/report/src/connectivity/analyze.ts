@@ -158,7 +158,7 @@ export function analyze(
         ...sourceChecks(fitted, links.edges, options),
       ],
       notes: [
-        // The warnings and checks speak of stability.
+        // The warnings and checks already report instability.
         ...model.noteDetails.filter(
           ({ code }) => code !== "UNSTABLE" && code !== "NEARLY_UNSTABLE",
         ),

@@ -3,7 +3,6 @@ import type { ConnectivityArrays } from "./types";
 const PAIR = ["to", "from"];
 const SPECTRAL = ["frequency", ...PAIR];
 
-/** The names of each array's axes. */
 export const AXES: Record<keyof ConnectivityArrays, readonly string[]> = {
   channels: ["channel"],
   coefficients: ["lag", ...PAIR],

@@ -9,13 +9,13 @@ import { hasOneClock } from "../prepare/alignment";
 import type { Prepared } from "../prepare/prepare";
 import type { ConnectivityOptions } from "./types";
 
-/** Recordings without the parts that are the same in every trial, or constant within one. */
+/** Recordings with the evoked responses and each trial's offset removed. */
 export interface Centered extends Prepared {
-  /** The same activity for fits and tests: one epoch fewer for each response subtracted. */
+  /** Independent trials for fits and tests. Subtracting a condition's mean from `n` epochs leaves `n − 1`. */
   readonly independent: readonly Tensor[];
-  /** The condition of each of those; empty where it has none. */
+  /** The condition of each trial in `independent`, or "". */
   readonly labels: readonly string[];
-  /** What became of the evoked response; undefined where the trials are no epochs. */
+  /** What was done with the evoked response; undefined if the trials are not epochs. */
   readonly evoked: "subtracted" | "partly kept" | "kept" | undefined;
   /** Whether each trial's own offset was removed. */
   readonly ownOffsets: boolean;
@@ -24,7 +24,6 @@ export interface Centered extends Prepared {
 /** This many trials of one length are taken for epochs even if nothing marks an event in them. */
 const FEWEST_EPOCHS = 5;
 
-/** A copy of `trial` less `value(channel, sample)`. */
 function minus(trial: Tensor, value: (channel: number, sample: number) => number): Tensor {
   const copy = tensor(trial);
   for (let channel = 0; channel < trial.shape[0]; channel++) {
@@ -49,12 +48,12 @@ function conditionsOf(
   if (new Set(rawLengths).size > 1 || hasOneClock(recording, sampleRate)) return undefined;
   if (rawLengths.length < FEWEST_EPOCHS && trialStarts[0] >= 0) return undefined;
   const labels = rawLengths.map((_, trial) => eventAtZero(trial) ?? "");
-  // Labels that mostly occur once name the trials, not conditions.
+  // If most labels occur only once, they identify trials and not conditions.
   const named = 2 * new Set(labels).size <= labels.length;
   return segments.map(({ trial }) => (named ? labels[trial] : ""));
 }
 
-/** Subtracts each condition's mean epoch. Parts of epochs, as between gaps, lose their part of it. */
+/** Subtracts each condition's mean epoch. A fragment of an epoch loses the matching part of that mean. */
 function induced(
   { trials: given, segments, rawLengths }: CleanedRecording,
   conditions: readonly string[],

@@ -104,7 +104,7 @@ function orderChoice({ model: { order }, scores }: Fitted, criterion: string): T
       ];
 }
 
-/** Says so if a high rate leaves the lags too short a time for brain rhythms and delays. */
+/** Cautions if, at a high sample rate, the lags span too little time for rhythms and conduction delays. */
 function modelSpan({ model, scores, prepared: { sampleRate } }: Fitted): TrustCheck[] {
   const span = (scores?.length ?? model.order) / sampleRate;
   if (span >= NEEDED_SPAN || USUAL_MAX_ORDER / sampleRate >= NEEDED_SPAN) return [];

@@ -45,7 +45,7 @@ function frequencyInWords(frequency: number, prepared: Prepared): string {
   return `${formatNumber(frequency, frequency < 10 ? 3 : 4)} ${unitsOf(prepared).frequency}${hum}`;
 }
 
-/** The least damped mode, and the next one if that is only hum. */
+/** Describes the least damped mode and, if that is mains hum, also the next one that is not. */
 function modeFindings(prepared: Prepared, { modes }: Facts): string[] {
   const chosen = new Set([
     modes.at(0),
@@ -99,7 +99,7 @@ function mainSenders(channels: readonly string[], edges: readonly ConnectivityEd
     .map(({ name }) => name);
 }
 
-/** Links whose direction is not confirmed are named as pairs, and are not called false. */
+/** Describes links without a confirmed direction as pairs of channels. Such links need not be false. */
 function openFinding(edges: readonly ConnectivityEdge[]): string[] {
   const { directed, open } = byDirection(edges);
   if (open.length === 0) return [];

@@ -18,11 +18,11 @@ export interface Fitted {
   readonly testOrder: number;
 }
 
-/** With fewer samples for each parameter, AIC falls without end. */
+/** With fewer samples per parameter, AIC keeps falling as the order rises and has no minimum. */
 const SAMPLES_PER_PARAMETER = 3;
-/** Poles beyond this many take minutes to find. */
+/** A model has `channels · order` poles, and finding more than this many takes minutes. */
 const MAX_POLES = 1536;
-/** A fall in `ln|Σ|` that only an exact prediction gives. */
+/** A drop in `ln|Σ|` this large from one order to the next means that the prediction has become exact. */
 const PLUNGE = 10;
 
 /** The largest order up to `limit` that trials of these lengths support; at least 1. */
@@ -40,7 +40,7 @@ export function supportedOrder(
   return order;
 }
 
-/** Without noise the criterion plunges at the true order, and past it ranks only rounding errors. */
+/** The true order of noise-free data: the criterion's last steep drop, after which it is rounding error. */
 function lastPlunge(scores: Float64Array): number {
   return (
     1 +
@@ -96,7 +96,7 @@ function fitOnce(prepared: LinkData, options: ConnectivityOptions): Fitted {
   };
 }
 
-/** A fit's `TOO_FEW_SAMPLES`, with the remedies that this analysis offers. Other errors pass. */
+/** Adds this analysis' remedies to a fit's `TOO_FEW_SAMPLES` error. Other errors are returned unchanged. */
 export function withRemedies(error: unknown, subject: string, remedy: string): unknown {
   if (!isSailsError(error, "TOO_FEW_SAMPLES") || error.details.maxOrder === undefined) return error;
   const { maxOrder, channels } = error.details as { maxOrder: number; channels: number };
@@ -130,10 +130,10 @@ export function fitModel(prepared: LinkData, options: ConnectivityOptions): Fitt
   }
 }
 
-/** Among fewer channels than this, many may turn out flat or dependent, and finding that out is quick. */
+/** Up to this many channels, the header is not judged: cleaning is quick, and may drop many of them. */
 const MANY_CHANNELS = 256;
 
-/** Refuses a model that neither the samples nor the memory allow, whatever the cleaning finds. */
+/** Throws if the header alone shows that there are too few samples or too little memory for the model. */
 export function checkSize(size: RecordingSize, options: ConnectivityOptions): void {
   const { channels, samples = Infinity } = size;
   if (channels <= MANY_CHANNELS) return;

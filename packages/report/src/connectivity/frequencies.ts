@@ -19,7 +19,7 @@ const CLASSIC_BANDS: readonly FrequencyBand[] = [
   { name: "beta", low: 13, high: 30 },
   { name: "gamma", low: 30, high: 100 },
 ];
-/** The five measures and the complex matrices behind them, in real `[frequency, to, from]` arrays. */
+/** The memory of the five measures and their complex intermediates, in real `[frequency, to, from]` arrays. */
 const ARRAYS_HELD = 13;
 
 /** The smallest of 1, 2.5 and 5 times a power of ten that spans `range` in at most `steps`. */
@@ -58,12 +58,12 @@ export function frequenciesFor(
   return frequencyGrid(top, step);
 }
 
-/** What does not repeat twice in all the data is a drift, not a rhythm. */
+/** The frequency with two cycles in all the data. Anything slower counts as drift. */
 export function slowestRhythm({ trials, sampleRate }: Prepared): number {
   return (2 * sampleRate) / trials.reduce((sum, { shape }) => sum + shape[1], 0);
 }
 
-/** Says so if the default frequencies lie too far apart for the rhythms of EEG. */
+/** A note if the default frequency step is too coarse for the rhythms of EEG. */
 export function coarseGridNotes(
   { sampleRateKnown }: Prepared,
   [, step]: Float64Array,

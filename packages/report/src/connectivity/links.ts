@@ -26,7 +26,7 @@ const NO_NOISE =
   "Without noise there is nothing to test links against, so none are listed. Leave that channel out with `exclude`.";
 const TOO_SHORT = "Use fewer `channels`, a lower `order` or more data.";
 
-/** The tests that were asked for, or as much of them as the samples allow. */
+/** Runs the Granger tests and the time reversal, leaving out whichever has too few samples. */
 function runTests(
   { prepared, model, testOrder }: Fitted,
   { alpha, test, skipReversal }: ConnectivityOptions,
@@ -125,8 +125,8 @@ export function testLinks(
 }
 
 /**
- * The links that may be shown with a direction, and the others, each strongest first. A result
- * without a test of directions has only the first kind.
+ * Splits the links into `directed` ones and `open` ones, whose direction time reversal did not
+ * confirm, each strongest first. If directions were not `checked`, all links count as directed.
  */
 export function byDirection(edges: readonly ConnectivityEdge[]): {
   directed: ConnectivityEdge[];

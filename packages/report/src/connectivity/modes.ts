@@ -27,9 +27,9 @@ interface Found {
 }
 
 const DOMINANT_MODES = 10;
-/** A mode that dies within this part of a cycle is a drift, not an oscillation. */
+/** A mode whose damping time is under this many cycles is a drift, not an oscillation. */
 const MIN_CYCLES = 0.5;
-/** From this magnitude a pole is on the unit circle, as for the model's `stable`. */
+/** A pole of at least this magnitude counts as on the unit circle, as it does for the model's `stable`. */
 const UNDAMPED = 1 - 1e-6;
 
 /** The model of the same channels, each divided by its `scale`. The poles do not change. */
@@ -79,7 +79,7 @@ function largestIn(shape: ComplexTensor, channels: readonly string[]): string[] 
   return ranked.slice(0, 3).flatMap((i) => (sizes[i] >= sizes[ranked[0]] / 3 ? channels[i] : []));
 }
 
-/** The model's modes, measured so that no channel counts more for its unit. */
+/** The model's modes, weighted on standardized channels so that the channels' units do not matter. */
 export function findModes(fitted: Fitted, maxFrequency: number, allows: PeakRule): Modes {
   const { sampleRate, channels, options } = fitted.prepared;
   const lowest = Math.max(options.band?.[0] ?? 0, slowestRhythm(fitted.prepared));

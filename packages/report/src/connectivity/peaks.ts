@@ -3,14 +3,14 @@ import type { Tensor } from "@sails/tensor";
 import { type LinkData, RESAMPLED_RANGE } from "./prepare";
 import type { ConnectivityOptions, SpectralPeak } from "./types";
 
-/** Whether a peak or a mode at a frequency can be the signal's own. */
+/** Whether a peak or mode at this frequency can be real, and not due to hum or a filter. */
 export type PeakRule = (frequency: number) => boolean;
 
 /** A peak must stand this many times above the valleys beside it to be called a rhythm. */
 export const PROMINENCE = 1.5;
-/** Removed hum below this frequency is an alias among the rhythms, which stay. */
+/** A hum line below this many Hz is an alias. Once it is removed, rhythms near it are still reported. */
 const LOWEST_MAINS = 45;
-/** A model blurs a line, or the gap left by one, over this share of the sample rate to each side. */
+/** An MVAR spectrum smears a hum line, or its notch, by this share of the sample rate to each side. */
 const BLUR = 1 / 100;
 
 /** Allows what is inside `band`, outside the stop band of any filter, and away from the hum. */
@@ -58,7 +58,7 @@ export function peakOfLink(
   allows: PeakRule,
 ): number {
   const best = findPeaks(curve)
-    // The curve is an amplitude, and the bound is for power.
+    // PDC is an amplitude, and `PROMINENCE` is a ratio of powers.
     .filter(
       ({ index, height, base }) => allows(frequencies[index]) && (height / base) ** 2 >= PROMINENCE,
     )

@@ -19,18 +19,18 @@ import type { ConnectivityOptions } from "./types";
 export interface LinkData extends Centered {
   /** The same recordings at their own rate, with their offsets and evoked responses. */
   readonly recorded: Prepared;
-  /** The mains' lines in Hz, whether they were removed or kept. */
+  /** The spectral lines of the mains hum in Hz, whether they were removed or kept. */
   readonly hum: readonly { readonly frequency: number; readonly width: number }[];
-  /** What a filter had left before the recordings came here. */
+  /** The pass band of any filter that was applied before this analysis, as estimated from the spectrum. */
   readonly passBand: PassBand;
 }
 
 export const USUAL_MAX_ORDER = 20;
-/** The rate that faster recordings are brought near: 20 lags then span 80 ms. */
+/** Faster recordings are downsampled to about this rate, at which 20 lags span 80 ms. */
 export const USUAL_RATE = 250;
 /** Seconds that a model should span, to hold conduction delays and half a cycle of alpha. */
 export const NEEDED_SPAN = 0.05;
-/** The share of the frequencies up to Nyquist that resampling leaves as they were. */
+/** Resampling leaves the spectrum unchanged up to this share of the new Nyquist frequency. */
 export const RESAMPLED_RANGE = 0.8;
 /** A high-pass edge at this share of the rate, or lower, only removes drift. */
 const DRIFT = 0.01;
@@ -92,7 +92,7 @@ export function welchOf(
   return welch(trials, { sampleRate, window: samples / sampleRate, maxFrequency });
 }
 
-/** A filter acts on all channels alike, so a few of them show it. */
+/** Estimates the pass band of an earlier filter from up to 8 channels, since it acts on all alike. */
 function passBandOf({ trials, channels, sampleRate = 1 }: CleanedRecording): PassBand {
   if (trials.every(({ shape }) => shape[1] < SHORTEST_SPECTRUM))
     return { low: undefined, high: undefined };

@@ -6,11 +6,15 @@ import { byDirection } from "./links";
 import type { LinkData } from "./prepare";
 import type { ConnectivityEdge, ConnectivityOptions } from "./types";
 
-// Checks for the things in a recording that look like links between its sources, and are none.
+// Checks for confounds that mimic links, such as mixing, filters, hum and evoked responses.
 
 type Maybe = TrustCheck | false;
 
-/** A zero-lag correlation from which mixing can make links, if it is also far beyond chance. */
+/**
+ * Thresholds of the check for mixing. Residuals that correlate above `MIXED` at zero lag can make
+ * links. Signals that correlate above `SUSPECT` are suspect if their link has no confirmed
+ * direction. In both cases the residuals' correlation must lie `STANDARD_ERRORS` above 0.
+ */
 const [MIXED, SUSPECT, STANDARD_ERRORS] = [0.3, 0.1, 4.5];
 /** The rates of fMRI, in Hz: repetition times from 0.2 to 10 s. */
 const FMRI_RATES = [0.1, 5];
@@ -27,7 +31,7 @@ function correlation({ shape: [size], data }: Tensor, i: number, j: number): num
   );
 }
 
-/** Something that reaches two channels at once correlates their residuals, or at least the channels. */
+/** Checks for zero-lag mixing, which correlates the residuals of two channels, or at least their signals. */
 function zeroLag({ model, prepared }: Fitted, edges: readonly ConnectivityEdge[]): Maybe {
   const { channels, scalp, trials } = prepared;
   if (channels.length < 2) return false;
@@ -138,7 +142,7 @@ function shortTrials({ ownOffsets, trials }: LinkData): Maybe {
   );
 }
 
-/** Says so if the rate that was chosen for the caller has left out most of some channel. */
+/** Cautions if automatic downsampling has removed more than half of some channel's variance. */
 function lostVariance(
   { recorded, sampleRate, trials, evoked }: LinkData,
   options: ConnectivityOptions,

@@ -32,7 +32,8 @@ function ofConnectivity(result: ConnectivityResult): OwnMeasures {
     { frequency, channel: channels },
     arrays.powerSpectrum.data.subarray(first * channels.length),
   );
-  // In units of the innovations, which no other link changes, unlike the channels' variances.
+  // Scale each coefficient by σ(from)/σ(to) of the innovations. The channels' own variances would
+  // depend on the other links.
   const noise = channels.map((_, i) => Math.sqrt(arrays.noiseCovariance.get(i, i)));
   const scaled = links(arrays.coefficients).map(
     (value, at) =>
@@ -71,7 +72,7 @@ export const study: StudyDefinition<ConnectivityResult> = {
     ...SPECTRA,
     bandPower: { title: "Band power", unit: "power", tested: true },
     linkStrength: { title: "Link strength", tested: true },
-    // Normalized over a source's targets, so one changed link moves its siblings too.
+    // PDC is normalized over a source's targets, so one changed link shifts that source's others.
     bandGeneralizedPdc: { title: "Generalized PDC", bulky: true },
     linkCoefficient: { title: "Link coefficient", bulky: true, signed: true },
     windowLinks: { title: "Generalized PDC in sliding windows", bulky: true },

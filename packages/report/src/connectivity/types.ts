@@ -22,13 +22,13 @@ export interface ConnectivityEdge {
   readonly from: string;
   /** The name of the target. */
   readonly to: string;
-  /** Granger causality given all other channels: `ln` of the target's error without the source over that with it. */
+  /** Conditional Granger causality: `ln(σ² without the source / σ² with it)`, for the target's residuals. */
   readonly strength: number;
   /** The lower end of the strength's 95% interval; absent with the F test and no time reversal. */
   readonly lower?: number;
   /** Its upper end. */
   readonly upper?: number;
-  /** Of the robust test, or of the F test if that was asked for. */
+  /** The p-value of the robust test, or of the F test if that was asked for. */
   readonly pValue: number;
   /** The same, adjusted for the false discovery rate. */
   readonly adjustedPValue: number;
@@ -46,7 +46,7 @@ export interface ConnectivityEdge {
 export interface LinkComparison {
   /** The condition whose strengths are subtracted. */
   readonly reference: string;
-  /** The other. */
+  /** The condition that is compared with the reference. */
   readonly condition: string;
   /** The links whose strength differs significantly, the largest difference first, with its 95% interval. */
   readonly differences: readonly {
@@ -63,7 +63,7 @@ export interface LinkComparison {
 export interface DominantMode {
   /** In Hz. */
   readonly frequency: number;
-  /** Of its pole: 1 never decays. */
+  /** The magnitude of its pole. A mode of magnitude 1 never decays. */
   readonly magnitude: number;
   /** Seconds in which its amplitude falls by a factor of e; infinite if it never does. */
   readonly dampingTime: number;
@@ -83,19 +83,19 @@ export interface FrequencyBand {
 
 /** The `summary.json` of the connectivity analysis. */
 export interface ConnectivitySummary extends RecordingSummary {
-  /** With epochs of two conditions. */
+  /** The differences between two conditions' links, if the epochs have two conditions. */
   readonly comparison?: LinkComparison;
   /** The recordings' own rate in Hz, if they were resampled to `sampleRate`. Segments count its samples. */
   readonly recordingSampleRate?: number;
-  /** The edges in Hz of a filter that the recordings had been through beforehand, if one shows. */
+  /** The pass band in Hz of a filter applied before this analysis, if the spectrum shows one. */
   readonly passBand?: { readonly low?: number; readonly high?: number };
-  /** The model's lags. */
+  /** The order of the MVAR model. */
   readonly order: number;
   /** The largest pole magnitude; below 1 is stable. */
   readonly stabilityIndex: number;
   /** Whether the model is stable. */
   readonly stable: boolean;
-  /** The samples that each coefficient rests on. */
+  /** The number of samples per coefficient in each channel's equation. */
   readonly samplesPerParameter: number;
   /** The portmanteau test of the residuals. */
   readonly whiteness: {
@@ -178,7 +178,7 @@ export interface ConnectivityArrays {
   readonly strengthLower?: Tensor;
   /** Its upper end. */
   readonly strengthUpper?: Tensor;
-  /** The lower end of the 95% interval of `generalizedPdc`, at each frequency alone. */
+  /** The lower end of the pointwise 95% interval of `generalizedPdc`. */
   readonly generalizedPdcLower?: Tensor;
   /** Its upper end. */
   readonly generalizedPdcUpper?: Tensor;

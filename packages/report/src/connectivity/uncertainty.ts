@@ -1,4 +1,3 @@
-// Intervals for the links' spectra, and the comparison of two conditions.
 import {
   compareGranger,
   fourierSpectrum,

@@ -13,14 +13,15 @@ interface Placed {
 }
 
 /**
- * Epochs and equally long trials are repetitions, and lie side by side. One recording keeps its own
- * clock, and anything else lies end to end. `zero` is the time of the axis' first sample.
+ * Places the trials on the time axis along which the windows slide. Epochs and trials of equal
+ * length are repetitions, so they share the same times. A single recording with pauses keeps its
+ * own clock, and other trials follow each other. `zero` is the time of the axis' first sample.
  */
 export function placeTrials({ recordings, options, recorded, ...model }: LinkData): {
   placed: Placed[];
   zero: number;
 } {
-  // Segments count the recording's own samples, and the windows the model's.
+  // Segments are in samples at the recording's rate, and windows in samples at the model's.
   const { sampleRate } = recorded;
   const timed = recordings.map((recording) => hasOneClock(recording, sampleRate));
   const repeated =

@@ -34,9 +34,9 @@ export interface Windows {
   readonly samplesPerParameter: number;
 }
 
-/** Beyond this, only band means of the links are kept. */
+/** With more channels than this, only the band means of the links are kept. */
 const FULL_DETAIL_CHANNELS = 16;
-/** Values in the spectra of the windows that are fitted at once. */
+/** Windows are fitted in batches whose spectra hold about this many values. */
 const BATCH_VALUES = 2 ** 21;
 const REMEDY = "Use a larger `step`, or fewer `channels`.";
 
@@ -98,7 +98,7 @@ export function slideWindows(
           "Use a longer `window`, a lower `order` or fewer `channels`.",
         );
       }
-      // A channel that is dead for a while costs only the windows in which it is.
+      // Refit one window at a time, so that only the windows with a flat channel are lost.
       if (length === 1) dependent++;
       else for (let i = 0; i < length; i++) fitRun(first + i, 1);
       return;

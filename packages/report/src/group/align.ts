@@ -26,7 +26,7 @@ export function tally<Value>(values: Iterable<Value>): Map<Value, number> {
   return counts;
 }
 
-/** What makes labels the same: names ignore case, unless a recording has two that differ only so. */
+/** Keys for matching labels between recordings. Case is ignored, unless two labels differ only in case. */
 export function keysOf(labels: readonly Label[]): Label[] {
   const folded = labels.map((label) => (typeof label === "string" ? label.toLowerCase() : label));
   const counts = tally(folded);
@@ -46,7 +46,7 @@ function sharedLabels(axis: string, lists: readonly (readonly Label[])[]): Label
     .sort((a, b) => a - b);
 }
 
-/** The measures that the members have, end to end, in the order of `kinds`. */
+/** Gives each measure a slot in one flat row of values, in the order of `kinds`. */
 export function layOut(
   members: readonly GroupMember[],
   kinds: readonly [string, MeasureKind][],
@@ -71,7 +71,7 @@ export function layOut(
   return slots;
 }
 
-/** For each of a measure's values, its index in the slot, or a negative number. */
+/** The index in the slot of each of a recording's values; negative if the group's axes lack its label. */
 function positions(own: Measure["axes"], { axes }: Slot): number[] {
   let places = [0];
   for (const [axis, labels] of Object.entries(axes)) {

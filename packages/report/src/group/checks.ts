@@ -132,7 +132,7 @@ export function memberChecks(
   return checks.filter((check) => check !== false);
 }
 
-/** Whether the shared model was fitted well, and whether its states are the group's. */
+/** Checks the fit of the shared HMM, and that most subjects visit each of its states. */
 export function stateChecks(members: readonly GroupMember[], fit: Study["fit"]): TrustCheck[] {
   if (members[0].analysis !== "states") return [];
   const occupancies = members.map(({ measures }) => measures.fractionalOccupancy.values);

@@ -24,9 +24,9 @@ export type TestField = (typeof TEST_FIELDS)[number];
 
 export interface Compared {
   readonly contrast: GroupContrast;
-  /** What was tested, for each subject. */
+  /** The values that were tested, one row for each subject. */
   readonly rows: readonly Float64Array[];
-  /** Over the tested slots. Its adjusted p-values allow for the number of contrasts too. */
+  /** Each statistic for every tested value. Adjusted p-values are also corrected for the number of tests. */
   readonly test: Record<TestField, Float64Array>;
 }
 
@@ -63,7 +63,7 @@ export function correctionOf(
   return correction ?? ("time" in axes ? "cluster" : "maximum");
 }
 
-/** Clusters cannot reach across measures, so each of those is a test of its own. The others share one. */
+/** Each cluster-corrected measure gets its own test, as clusters cannot span measures. The rest share one. */
 function partsOf(slots: readonly Slot[], settings: TestSettings): Part[] {
   const isMap = (slot: Slot): boolean => ["cluster", "tfce"].includes(correctionOf(slot, settings));
   const [maps, others] = [slots.filter(isMap), slots.filter((slot) => !isMap(slot))];
@@ -153,8 +153,9 @@ function answer(
 }
 
 /**
- * Tests each question at `slots`, which must be the first in a row. Bonferroni's factor covers the
- * separate permutation tests, whose number is returned, so `alpha` holds for the whole report.
+ * Tests each question on the values in `slots`, which must come first in a row. P-values are
+ * multiplied by the number of separate permutation tests (Bonferroni), so that `alpha` holds for
+ * the whole report. That number is returned as `tests`.
  */
 export function answerAll(
   questions: readonly Question[],

@@ -39,7 +39,7 @@ export function average(rows: readonly Float64Array[]): {
   };
 }
 
-/** Without conditions of their own, recordings cut into epochs are compared between their events. */
+/** If no recording has a condition and all have epochs, makes each event label a condition. */
 export function splitByEvent(members: readonly GroupMember[]): readonly GroupMember[] {
   const eventsOf = ({ measures }: GroupMember): readonly (string | number)[] =>
     Object.values(measures).find(({ axes }) => "event" in axes)?.axes.event ?? [];
@@ -90,8 +90,8 @@ export function cellOf(
 }
 
 /**
- * Pairs the subjects who have both conditions. Only where more subjects could be compared as two
- * independent groups is that done instead. Neither test can take the subjects of the other.
+ * Chooses a paired test of the subjects who have both conditions, unless each condition has more
+ * subjects of its own, who then get a two-sample test. The other subjects are `leftOut`.
  */
 export function samplesOf(
   reference: Cell,

@@ -69,7 +69,7 @@ export function whyUntestable(contrast: GroupContrast, { alpha, contrasts }: Wor
   return `There are too few recordings. With ${subjectsOf(contrast)}, ${floor}. It takes ${remedy}. The differences shown describe these recordings only.`;
 }
 
-/** Each subject's change; none for independent groups or a term. */
+/** Each subject's difference at one value; empty for a two-sample test or a term of the design. */
 function changesAt({ contrast, rows }: Compared, at: number): number[] {
   return contrast.paired || contrast.kind === "mean"
     ? rows.map((row) => row[at]).filter((change) => !Number.isNaN(change))
@@ -149,7 +149,7 @@ function verdictOf(contrast: GroupContrast, { alpha, correction }: Wording): str
   return `Of ${counted(tested, "value")}, ${significant === 0 ? "none differs" : counted(significant, "differs", "differ")} significantly ${relation} (${method}).`;
 }
 
-/** What gets a sentence: a measure, each band (its first axis), or a spectrum's rise and its fall. */
+/** Splits a measure into the parts that each get a finding: its bands, or a spectrum's rises and falls. */
 function partsOf(
   slot: Slot,
   differences: Float64Array,
@@ -223,7 +223,7 @@ export function contrastFindings(
   ];
 }
 
-/** Where a spectrum in decibels stands highest, by over 2, above the lowest point on either side. */
+/** The bin of the most prominent peak of a spectrum in decibels, if its prominence exceeds 2 dB. */
 function peakOf(curve: Float64Array): number | undefined {
   // The first bins may rise only because of a filter's edge.
   const first = Math.floor(curve.length / 20);
@@ -237,7 +237,7 @@ function peakOf(curve: Float64Array): number | undefined {
   return most > 2 ? prominences.indexOf(most) : undefined;
 }
 
-/** What the recordings of one condition have in common. */
+/** Findings that describe the group means of one condition. */
 export function meanFindings(
   { name, rows }: Cell,
   slots: readonly Slot[],

@@ -24,7 +24,7 @@ export interface Question {
   >;
 }
 
-/** Each subject's value in each column that is asked for. */
+/** For each subject, the values in the columns that `covariates` and `effects` name. */
 type Traits = ReadonlyMap<string, Readonly<Record<string, string | number | undefined>>>;
 
 const CONDITION = "condition";
@@ -67,7 +67,7 @@ function traitsOf(
   return traits;
 }
 
-/** The rows of some subjects, with their condition where that lies between subjects. */
+/** The rows of some subjects, with each one's condition if that is a between-subject factor. */
 interface Sample {
   readonly subjects: readonly string[];
   readonly rows: readonly Float64Array[];
@@ -107,7 +107,7 @@ function inModel(sample: Sample, traits: Traits, terms: readonly string[], contr
   };
 }
 
-/** An interaction brings its own columns into the model. */
+/** The terms of a model, with the main effects of every interaction added. */
 const modelOf = (...terms: string[]): string[] => [...new Set([...columnsIn(terms), ...terms])];
 
 function comparison(
@@ -153,7 +153,7 @@ function comparison(
   };
 }
 
-/** One row for each subject: their mean over the conditions if those are repeated, and else their own. */
+/** One row for each subject: the mean over conditions for repeated measures, else their one condition. */
 function acrossConditions(cells: readonly Cell[], values: number, repeated: boolean): Sample {
   const having = (subject: string): Cell[] => cells.filter(({ rows }) => rows.has(subject));
   const subjects = [...new Set(cells.flatMap(({ rows }) => [...rows.keys()]))]

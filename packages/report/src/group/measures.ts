@@ -5,8 +5,8 @@ import { studyOf } from "./catalog";
 import type { RecordingMeasures } from "./types";
 
 /**
- * What can be compared between recordings in the result of one: a small part of it, so that a
- * study's members fit in memory together. Results of `states` must come from one shared model.
+ * Extracts the measures that a group compares from one recording's result. They are small, so that
+ * a whole study's fit in memory together. Results of `states` must come from one shared model.
  */
 export function recordingMeasures(result: AnalysisResult<RecordingSummary>): RecordingMeasures {
   const {

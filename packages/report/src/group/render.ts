@@ -18,7 +18,7 @@ const TITLES: Readonly<Record<string, string>> = {
 };
 const MOST_ROWS = 10;
 
-/** Neighboring frequencies say the same, so a curve gets one row for its rise and one for its fall. */
+/** Groups differences by curve and sign: neighboring frequencies or times would only repeat a table row. */
 const curveOf = ({ at, difference }: GroupDifference): string =>
   JSON.stringify([{ ...at, frequency: undefined, time: undefined }, difference > 0]);
 

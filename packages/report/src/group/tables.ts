@@ -5,7 +5,7 @@ import { contrastName } from "./findings";
 import type { GroupMember, GroupOptions, GroupResult } from "./types";
 import { viewsOf } from "./views";
 
-/** The axes that only measures over time have. They are columns where one of those is asked for. */
+/** The extra axes of measures over time. They become columns only if such a measure is asked for. */
 const TIMED: Readonly<Record<string, readonly string[] | undefined>> = {
   timeFrequency: ["time"],
   windowLinks: ["time"],

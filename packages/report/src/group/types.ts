@@ -18,7 +18,7 @@ export interface MeasureKind {
   readonly title: string;
   /** `power` is averaged and compared in decibels; `time` and `rate` follow the sample rate. */
   readonly unit?: "power" | "decibels" | "time" | "rate";
-  /** Whether 0 is the middle of its scale, as it is for `decibels`. */
+  /** Whether its color scale is centered on 0, as it is for `decibels`. */
   readonly signed?: boolean;
   /** Tested unless the caller names the measures. */
   readonly tested?: boolean;
@@ -28,7 +28,7 @@ export interface MeasureKind {
   readonly undirected?: boolean;
   /** Whether it is a change, which can be tested against 0 in one condition. */
   readonly zeroIsNoEffect?: boolean;
-  /** So many values that the table has them only on request. */
+  /** Whether it is so large that the study's table includes it only when `measures` names it. */
   readonly bulky?: boolean;
 }
 
@@ -64,11 +64,11 @@ export interface RecordingMeasures {
 export interface GroupMember extends RecordingMeasures {
   /** The recording's name. */
   readonly name: string;
-  /** Whose it is. Default: a subject of its own. */
+  /** The subject that it belongs to. Default: each recording is a different subject. */
   readonly subject?: string | undefined;
   /** Its condition or group. */
   readonly condition?: string | undefined;
-  /** What else is known of its subject, such as `{ age: 31, site: "B" }`. Text that reads as numbers is numbers. */
+  /** The subject's covariates, such as `{ age: 31, site: "B" }`. Numeric text is read as numbers. */
   readonly covariates?: Readonly<Record<string, string | number | undefined>> | undefined;
 }
 
@@ -80,11 +80,11 @@ export interface Study {
   readonly omitted?: readonly { readonly name: string; readonly cause: string }[];
   /** The model sizes that the members' size was chosen from, each with its criterion. */
   readonly sizes?: readonly { readonly size: number; readonly criterion: number }[] | undefined;
-  /** The fit of the hidden Markov model that the members share, and the values in its samples. */
+  /** The fit of the members' shared hidden Markov model, and the `dimensions` of its observations. */
   readonly fit?:
     | (StatesFitSummary & { readonly dimensions: number; readonly dynamics?: Dynamics | undefined })
     | undefined;
-  /** What was done on the way, for the report to pass on. */
+  /** Notes from earlier stages, for the report to include. */
   readonly notes?: readonly string[] | undefined;
   /** The same, with codes. */
   readonly noteDetails?: readonly Note[];
@@ -105,7 +105,7 @@ export interface GroupDifference {
   readonly t: number;
   /** Corrected for all values, measures and contrasts. */
   readonly adjustedPValue: number;
-  /** The lower end of the difference's 95% interval, which is not corrected for having been picked. */
+  /** The lower end of the difference's 95% interval, which is not corrected for selection. */
   readonly lower?: number;
   /** Its upper end. */
   readonly upper?: number;
@@ -129,25 +129,25 @@ export interface GroupCluster {
 
 /** One test: the comparison of two conditions, or what `kind` says. */
 export interface GroupContrast {
-  /** For a test that is no comparison: of one condition's mean against 0, or of a term of the design. */
+  /** Absent for two conditions; `"mean"` tests one condition against 0, and `"term"` a term of the design. */
   readonly kind?: "mean" | "term";
   /** With a term: its name, such as "age" or "age × (closed − open)". */
   readonly term?: string;
-  /** With a term of several regressors: true, since `t` is then the root of F, and the difference has no sign. */
+  /** True for a term of several regressors: `t` is then `√F`, and the difference has no sign. */
   readonly omnibus?: boolean;
   /** The columns that were adjusted for. */
   readonly covariates?: readonly string[];
-  /** The significant clusters, the heaviest first. */
+  /** The significant clusters, by falling mass. */
   readonly clusters?: readonly GroupCluster[];
   /** The condition that is subtracted; empty for another kind of test. */
   readonly reference: string;
-  /** The other. */
+  /** The condition that is compared with the reference. */
   readonly condition: string;
   /** Whether the same subjects are in both. */
   readonly paired: boolean;
   /** The subjects compared, in the reference and in the condition. */
   readonly subjects: readonly [number, number];
-  /** The subjects of these conditions that the design has no place for. */
+  /** The subjects that this test leaves out, for instance because they lack a condition or a covariate. */
   readonly leftOut: readonly string[];
   /** The relabelings tried, the true one included. */
   readonly permutations: number;
@@ -178,7 +178,7 @@ export interface GroupSummary extends Summary {
     GroupMember,
     "analysis" | "measures" | "covariates" | "channels" | "units" | "notes" | "noteDetails"
   >[];
-  /** The recordings that are not, and why. */
+  /** The recordings that were left out, and why. */
   readonly omitted: NonNullable<Study["omitted"]>;
   /** In the order of the `condition` axis. Recordings without one are "all". */
   readonly conditions: readonly { readonly name: string; readonly subjects: number }[];
@@ -188,7 +188,7 @@ export interface GroupSummary extends Summary {
   readonly measures: readonly string[];
   /** The model sizes compared, if there were several. */
   readonly sizes?: Study["sizes"];
-  /** Whether a shared model's states exist at all. */
+  /** The test of the shared model's states against stationary surrogates. */
   readonly dynamics?: Dynamics | undefined;
   /** The fit of a shared model. */
   readonly fit?: Study["fit"];

@@ -8,7 +8,7 @@ import { decodeSsmModel, type SavedSsm } from "../ssm/model-file";
 import { decodeStatesModel, type StatesModel } from "../states/model-file";
 import { chainOf, type LivePreparationOptions, recipeOf } from "./preparation";
 
-/** What a saved model makes of one chunk. There is a value for each of the model's samples, which may be fewer than the chunk's. */
+/** A saved model's results for one chunk, at the model's sample rate, which may be below the stream's. */
 export interface LiveModelStep extends Partial<Omit<LiveKalmanStep, "logLikelihood">> {
   /** For a model of states: `p(state | samples so far)`, `[samples, states]`. A sample without data is NaN. */
   readonly probabilities?: Tensor;
@@ -34,11 +34,11 @@ export function openSavedModel(model: SavedModel): StatesModel | SavedSsm {
     : decodeStatesModel(model);
 }
 
-/** The equal values in a row that mean a railed channel: a tenth of a second, since coarse steps repeat at high rates. */
+/** A channel is railed after this many equal values: 0.1 s, as quantized values repeat at high rates. */
 export const railedSamples = (sampleRate: number): number =>
   Math.max(16, Math.round(sampleRate / 10));
 
-/** Makes the probabilities NaN where they are only the chain's guess. */
+/** Sets the probabilities of missing samples to NaN, since those come from the transitions alone. */
 function withoutGuesses(probabilities: Tensor, { shape: [rows, count], data }: Tensor): Tensor {
   for (let at = 0; at < rows * count; at++)
     if (Number.isNaN(data[at])) probabilities.pick(at % count).data.fill(NaN);

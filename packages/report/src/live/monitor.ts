@@ -87,7 +87,7 @@ export interface MonitorStep {
   readonly state?: number;
   /** For a state-space model: the mean of each state. */
   readonly means?: number[];
-  /** Its running mean squared innovation, which is near 1 while it fits. */
+  /** The running mean square of its standardized innovations, which is near 1 while the model fits. */
   readonly meanSquare?: number;
   /** The channels that had missing values since the step before, if any. */
   readonly missing?: string[];
@@ -177,7 +177,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
       ? saved.model.transitions.shape[0]
       : saved.model.A.shape[0] + 1;
   const bands = bandPower ? bandsFor(band, sampleRate) : [];
-  // A whole number of steps, so that every step ends a window.
+  // Round the window to a whole number of steps, so that a window ends at every step.
   const seconds = (length * Math.max(1, Math.round((window * sampleRate) / length))) / sampleRate;
   const spectrum = bandPower
     ? createLiveSpectrum({

@@ -16,7 +16,7 @@ import type { FrontSteps, StatesModel } from "../states/model-file";
 
 /** What a stream needs beside a saved model. */
 export interface LivePreparationOptions {
-  /** For a model that scales each recording by itself: the seconds at the start from which that scale is learned. Default 30. */
+  /** If the model standardizes each recording: the initial seconds that estimate the scale. Default 30. */
   readonly calibration?: number;
   /** For a model with aligned signs: 1 or −1 for each channel, as in the `signs` of its results on an earlier recording. */
   readonly signs?: ArrayLike<number>;
@@ -26,7 +26,7 @@ export interface Chain {
   readonly steps: readonly Live<Tensor>[];
   /** In seconds. */
   readonly delay: number;
-  /** The stream's samples for each of the model's. */
+  /** The downsampling factor from the stream to the model. */
   readonly decimation: number;
   readonly notes: readonly Note[];
 }
@@ -97,7 +97,7 @@ export function chainOf(
   const notch = recipe.removeHum ? notchesFor(sampleRate, recipe.lineFrequency) : [];
   if (notch.length > 0) steps.push(createCausalFilter({ sampleRate, notch, start: "level" }));
   const band = (low ?? high) === undefined ? undefined : ([low ?? 0, high ?? Infinity] as const);
-  // Two forward passes have the gain of a forward and a backward one.
+  // Two forward passes have the same magnitude response as the fit's forward-backward filter.
   for (let pass = causal ? 1 : 2; band && pass > 0; pass--)
     steps.push(createCausalFilter({ sampleRate, band, start: "level" }));
   if (!causal && steps.length > 0)

@@ -31,7 +31,6 @@ export function sideBySide(...parts: Html[]): Html {
   return html`<div class="row">${parts}</div>`;
 }
 
-/** Content that stays folded until the reader asks for it. */
 export function folded(title: string, ...content: Content[]): Html {
   return html`<details>
     <summary>${title}</summary>

@@ -15,10 +15,10 @@ export interface Page {
 }
 
 const VERDICTS = { good: "Good", caution: "Caution", bad: "Poor", info: "Note" };
-/** The page may load nothing and run nothing. */
+/** The Content Security Policy: the report may load no resources and run no scripts. */
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/** Sentences name options in backticks, or as flags. */
+/** Sets the options that a sentence names, in backticks or as flags, as code. */
 function prose(sentence: string): Content {
   return sentence
     .split(/(`\w+`|(?<!\S)--[a-z][a-z-]*)/)

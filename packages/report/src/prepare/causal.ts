@@ -1,4 +1,4 @@
-// The preparation that a stream can repeat exactly.
+// Causal filters, which a live stream can reproduce exactly.
 import {
   type CleanedRecording,
   type CleaningOptions,
@@ -15,7 +15,7 @@ export const CAUSAL_OPTIONS = {
   ),
 };
 
-/** A stream cannot look for its hum first, so without a `lineFrequency` it loses both mains frequencies. */
+/** A stream cannot be searched for hum in advance, so by default both 50 and 60 Hz are notched out. */
 export function notchesFor(sampleRate: number, lineFrequency?: number): number[] {
   return (lineFrequency === undefined ? [50, 60] : [lineFrequency]).filter(
     (frequency) => frequency < sampleRate / 2,

@@ -1,9 +1,8 @@
-// What the header of a recording tells about its analysis.
 import type { RecordingDescription } from "@sails/io";
 import { withoutPeripheral } from "@sails/signal";
 import type { AnyAnalysis } from "../results/define";
 
-/** An `onHeader` for `readRecording`, which refuses what the analysis would, before the samples are read. */
+/** An `onHeader` for `readRecording` that runs the analysis' `checkSize` before any samples are read. */
 export function sizeCheck(
   analysis: Pick<AnyAnalysis, "checkSize">,
   options: object,

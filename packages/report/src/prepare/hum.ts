@@ -14,7 +14,7 @@ export const HUM_OPTIONS = {
   keepLineNoise: option.switch("Keep mains hum", "Do not remove mains hum"),
 };
 
-/** The recording without its hum, unless that is to be kept, and the hum's lines. */
+/** Removes mains hum unless `keepLineNoise` is set. Also returns the spectral lines that were found. */
 export function treatHum(
   recording: CleanedRecording,
   { keepLineNoise, lineFrequency }: OptionValues<typeof HUM_OPTIONS>,

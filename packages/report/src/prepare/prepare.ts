@@ -116,7 +116,7 @@ export function prepareRecordings(
   };
 }
 
-/** The same without the channels that a fit has found dependent. */
+/** Drops the channels that a fit has found to be linearly dependent. */
 export function withoutChannels<Data extends Prepared>(
   prepared: Data,
   rows: readonly number[],

@@ -30,7 +30,7 @@ export interface Analysis<
 > {
   /** Its name as a command, and in `summary.analysis`. */
   readonly name: string;
-  /** Mends the input where one remedy is safe, and computes the result. */
+  /** Repairs the input where that is safe, as by dropping a flat channel, and computes the result. */
   analyze(input: Input, options?: Options): Result;
   /** The result as one self-contained HTML page. */
   render(result: Result): string;

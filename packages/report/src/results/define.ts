@@ -11,7 +11,7 @@ export type OwnMeasures = Pick<RecordingMeasures, "size" | "criterion" | "measur
 export interface StudyDefinition<Result = never> {
   /** What `batch` does with it, for the help. */
   readonly description: string;
-  /** Where several model sizes can be compared: the option that takes them, and what chooses among them. */
+  /** For comparing model sizes: the option that lists them, and the criterion that chooses among them. */
   readonly sizes?: {
     readonly option: string;
     readonly criterion: string;
@@ -43,7 +43,7 @@ export interface RecordingSize {
   readonly sampleRate?: number | undefined;
 }
 
-/** All that is said about an analysis. Its command, its form and its checks follow from this. */
+/** The declaration of an analysis, from which its command, its form and its option checks are derived. */
 export interface AnalysisDefinition<
   Options extends ProgressOptions = ProgressOptions,
   Result extends AnalysisResult = AnalysisResult,
@@ -57,11 +57,11 @@ export interface AnalysisDefinition<
   readonly options: OptionSpecs;
   /** Command lines for the help, after the analysis' name. */
   readonly examples?: readonly string[];
-  /** For an analysis of plain arrays: each by its key in the input, to which the files' `names` are added. */
+  /** For an analysis of plain arrays: each by its key in the input, which also gets the files' `names`. */
   readonly arrays?: Readonly<Record<string, ArrayInput>>;
-  /** Throws if recordings of this size cannot be analyzed, so that they need not be read to find that out. */
+  /** Throws if recordings of this size cannot be analyzed. It is called before their samples are read. */
   checkSize?(size: RecordingSize, options: Options): void;
-  /** Without this, it cannot run in a batch. */
+  /** How it takes part in a study. Without this, `batch` does not offer it. */
   readonly study?: StudyDefinition<Result>;
 }
 

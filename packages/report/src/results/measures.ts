@@ -1,4 +1,3 @@
-// What the analyses share in taking measures for a study.
 import type { Tensor } from "@sails/tensor";
 import type { Measure, MeasureKind } from "../group/types";
 import type { RecordingSummary } from "../prepare/data-summary";
@@ -40,7 +39,7 @@ export const SPECTRA: Readonly<Record<"meanSpectrum" | "spectrum", MeasureKind>>
   spectrum: { title: "Power by channel", unit: "power", tested: true, bulky: true },
 };
 
-/** Times without the rounding errors by which those of two recordings would differ. */
+/** Rounds times to microseconds, so that they match as labels between recordings. `+ 0` turns −0 into 0. */
 export const timeLabels = (times: Iterable<number>): number[] =>
   Array.from(times, (time) => Number(time.toFixed(6)) + 0);
 

@@ -3,7 +3,8 @@ import { neighborsOf } from "@sails/stats";
 
 /** Which channels a cluster may join: those near each other on the scalp. Others stand alone. */
 export const channelNeighbors = (channels: readonly string[]): number[][] =>
-  // Three electrodes of the 10-10 system are the most that lie between neighbors, however few are in use.
+  // In a sparse montage the nearest electrodes can be far apart, so limit the distance to 0.75 head
+  // radii: under four steps of the 10-10 system.
   neighborsOf(channels.map(scalpPosition)).map((near, i) =>
     near.filter((j) => distance(channels[i], channels[j]) <= 0.75),
   );

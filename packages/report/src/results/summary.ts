@@ -8,7 +8,7 @@ export const FORMAT_VERSION = 1;
 export interface TrustCheck {
   /** What was checked. */
   readonly name: string;
-  /** The verdict; `"info"` is a caveat that no number settles. */
+  /** The verdict. `"info"` marks a caveat that the data cannot confirm or rule out. */
   readonly status: "good" | "caution" | "bad" | "info";
   /** The measured value, in a few words. */
   readonly value: string;
@@ -66,7 +66,7 @@ export function failedChecks(checks: readonly TrustCheck[]): Note[] {
   );
 }
 
-/** A summary whose sentences name the flags or the fields that `nameOf` gives, in place of options. */
+/** Replaces the option names in a summary's sentences by the flags or form labels that `nameOf` gives. */
 export function rewordSummary<Kind extends Summary>(
   summary: Kind,
   nameOf: (option: string) => string | undefined,

@@ -15,7 +15,7 @@ export interface ModelFormat {
 type Parts<Part> = { readonly model: Part; readonly preparation?: Part | undefined };
 type WithArrays = { readonly arrays: Readonly<Record<string, Tensor>> };
 
-/** Parts the records of a model and its preparation into plain JSON and arrays. `settings` join the JSON. */
+/** Splits the records of a model and its preparation into arrays and a JSON header, which gets `settings`. */
 export function splitRecords<Saved extends WithArrays, Settings extends object>(
   records: Parts<Saved>,
   settings: Settings,

@@ -12,7 +12,7 @@ export interface SavedChannels {
   readonly sampleRate?: number | undefined;
 }
 
-/** Throws if one of the options that a saved model has `settled` is given. */
+/** Throws if the caller gave any of the `settled` options, which the saved model fixes. */
 export function refuseSettled(options: object, settled: readonly string[]): void {
   const option = settled.find((name) => (options as Record<string, unknown>)[name] !== undefined);
   if (!option) return;

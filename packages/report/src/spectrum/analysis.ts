@@ -78,8 +78,8 @@ function measuresOf({ summary, arrays }: SpectrumResult): OwnMeasures {
 }
 
 /**
- * Each channel's power spectrum by Welch's method, parted into an aperiodic background and the peaks that
- * stand out from it by more than noise (Donoghue et al. 2020), with band power and the spectra of conditions.
+ * Each channel's power spectrum by Welch's method, split into an aperiodic background and
+ * significant peaks (Donoghue et al. 2020), with band power and the spectrum of each condition.
  */
 export const spectrumAnalysis = defineAnalysis<SpectrumOptions, SpectrumResult>({
   name: "spectrum",

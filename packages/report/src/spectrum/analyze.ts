@@ -45,9 +45,9 @@ const AXES: SpectrumResult["axes"] = {
   regressors: ["regressor"],
   effects: ["regressor", ...SPECTRAL],
 };
-/** Above drifts and below the mains, in Hz. */
+/** The default range of the fit in Hz: above drifts and below the mains. */
 const USUAL_RANGE = [2, 40];
-/** What a half-overlapping Hann segment is worth in independent ones, for the mean and, with its larger variance, the median. */
+/** The effective independent segments per half-overlapping Hann segment. The median is less efficient. */
 const WORTH = { mean: 0.95, median: 0.45 };
 
 function rangeFor(
@@ -56,14 +56,14 @@ function rangeFor(
   { band, fitRange }: SpectrumOptions,
 ): readonly [number, number] {
   if (fitRange) return fitRange;
-  // Removing each segment's mean lowers the first step, and amplifiers filter below the Nyquist frequency.
+  // Removing each segment's mean lowers the first bin, and anti-aliasing filters lower the last.
   const [lowest, highest] = [2 * estimate.frequencies[1], 0.4 * sampleRate];
   const [low, high] = band ?? (sampleRateKnown && sampleRate >= 30 ? USUAL_RANGE : [0, Infinity]);
   const passed = findPassBand(estimate);
   return [Math.max(low, lowest, passed.low ?? 0), Math.min(high, highest, passed.high ?? Infinity)];
 }
 
-/** Each label's effect in a linear model of the windows' decibels. */
+/** The GLM spectrum: regresses each window's power in decibels on the events, for each label's effect. */
 function effectsOf(
   { recordings, trials, sampleRate }: Prepared,
   regressors: readonly string[],
@@ -103,7 +103,7 @@ function effectsOf(
   };
 }
 
-/** The place of the largest of some spectra's differences in decibels, within a range. */
+/** Describes the largest difference in decibels, `[frequency, channel]`, within a range of frequencies. */
 function largest(
   { data }: Tensor,
   arrays: SpectrumArrays,

@@ -22,7 +22,7 @@ export interface ChannelSpectrum extends Pick<
 export interface SpectrumSummary extends RecordingSummary {
   /** The segments that were averaged. */
   readonly segments: number;
-  /** Of all the data, for each channel. */
+  /** Each channel's fit to the spectrum of all the data. */
   readonly fits: readonly ChannelSpectrum[];
   /** In the order of the `band` axis. */
   readonly bands: readonly FrequencyBand[];
@@ -34,7 +34,7 @@ export interface SpectrumArrays {
   readonly channels: readonly string[];
   /** In Hz. */
   readonly frequencies: Tensor;
-  /** Of all the data, `[frequency, channel]`. */
+  /** The spectrum of all the data, `[frequency, channel]`. */
   readonly power: Tensor;
   /** The lower end of its 95% interval, for a steady signal. Absent with a median. */
   readonly powerLower?: Tensor | undefined;
@@ -54,7 +54,7 @@ export interface SpectrumArrays {
   readonly conditionPower: Tensor;
   /** With `regressors`: their labels. */
   readonly regressors?: readonly string[];
-  /** How many decibels each adds to the rest of the recording, `[regressor, frequency, channel]`. */
+  /** Each regressor's change in dB from the rest of the recording, `[regressor, frequency, channel]`. */
   readonly effects?: Tensor;
 }
 

@@ -8,7 +8,7 @@ import type { SsmArrays } from "./types";
 
 const EXCERPT_SAMPLES = 320;
 
-/** Each sample of the channels as predicted from the samples before it. */
+/** One-step predictions `mean + C·x(t|t − 1) + D·u(t)`, projected back to `[channels, samples]`. */
 function predictChannels(saved: SavedSsm, trial: Trial): Tensor {
   const { C, D, mean } = saved.model;
   const [rows, samples] = [C.shape[0], trial.signal.shape[1]];

@@ -3,10 +3,10 @@ import { changeSsmBasis, kalmanSmooth, type SsmModel, type SsmPreparedData } fro
 import { cholesky, gram, matmul, symmetricEigen, type Tensor, transposed } from "@sails/tensor";
 
 /**
- * The same model with states that can be read: uncorrelated over the data, of unit variance, ordered
- * by the variance they add to the channels, each with its largest loading positive.
+ * Changes the basis so that the smoothed states are uncorrelated, have unit variance, and are
+ * ordered by the variance that they add to the channels. Each state's largest loading is positive.
  *
- * @param mixing - From the observations to standardized channels.
+ * @param mixing - Maps the model's observations to standardized channels, `[channels, observed]`.
  */
 export function inPrincipalAxes(
   model: SsmModel,
@@ -18,7 +18,7 @@ export function inPrincipalAxes(
   const spread = covariance(
     kalmanSmooth(model, data.signal, { ...data, output: "states" }).smoothedMeans,
   );
-  // A state that the data never move would otherwise be blown up.
+  // Add a little of Q, or whitening would hugely amplify a state that has almost no variance.
   spread.data.forEach((value, at) => (spread.data[at] = value + 1e-6 * Q.data[at]));
   const lower = cholesky(spread);
   if (!lower) return model;

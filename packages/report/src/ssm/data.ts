@@ -57,7 +57,6 @@ export function countValues(signals: readonly Tensor[]): number {
   return count;
 }
 
-/** A copy of the samples from `start` up to `end`. */
 export const cut = (signal: Tensor, start: number, end: number): Tensor =>
   copyMatrix(block(signal, 0, start, signal.shape[0], end - start));
 
@@ -75,7 +74,7 @@ export function predictorsOf(
   return tensor(trials.map(({ event }) => labels.slice(1).map((label) => Number(label === event))));
 }
 
-/** Trials as the model takes them. */
+/** Applies the saved preparation: the trials' projection, and their inputs if the model has any. */
 export function modelData(
   { preparation = {}, epochs }: SavedSsm,
   trials: readonly Trial[],
@@ -84,7 +83,7 @@ export function modelData(
   return applySsmPreparation(preparation, signalsOf(trials), { predictors });
 }
 
-/** Takes the model's observations to channels in standard deviations: `[channels, observed]`. */
+/** The matrix that maps the model's observations to standardized channels, `[channels, observed]`. */
 export function standardMixing(
   preparation: SsmPreparation = {},
   signals: readonly Tensor[],

@@ -33,11 +33,12 @@ const FEW_CHANNELS = 16;
 /** The samples that each modeled channel or component should have. */
 const SAMPLES_EACH = 20;
 /**
- * A rhythm takes two states. With more components than half the states, these are spent on each
- * component's drift, so no more are kept by default, down to this many.
+ * An oscillation needs two states. With more components than half the states, the fit spends the
+ * states on each component's drift. So the default is at most `states / 2`, or this many if that is
+ * more.
  */
 const LEAST_COMPONENTS = 8;
-/** The share of the observed values that a projection may lose to samples that lack a channel. */
+/** PCA drops each sample that lacks a channel. By default it may lose at most this share of the values. */
 const MOST_LOST = 0.05;
 
 const DEFAULT_STATES = [2, 4, 8, 16, 24];

@@ -54,7 +54,7 @@ function compareSpectra(
         )
       : undefined;
   const bins = estimate ? segmentSamples / 2 : 64;
-  // The two end bins count half as much as the others in a one-sided density, and are left out.
+  // Leave out 0 Hz and the Nyquist frequency, where a one-sided density is not doubled.
   const frequencies = Float64Array.from(
     { length: bins - 1 },
     (_, i) => ((i + 1) * sampleRate) / (2 * bins),

@@ -66,7 +66,7 @@ export function findingsOf(facts: Facts): string[] {
   ];
 }
 
-/** A unit root is not rejected at 5% below this `samples·(1 − pole)` (Dickey and Fuller 1979). */
+/** A unit root is not rejected at 5% if `samples·(1 − pole)` is below this (Dickey and Fuller 1979). */
 const UNIT_ROOT = 14.1;
 
 function stabilityCheck({ stabilityIndex, samples, fit }: Facts): TrustCheck {
@@ -119,7 +119,7 @@ function predictionCheck(
       },
     ];
   }
-  // A VAR(1) is a special case, so on data that are one the two differ by chance alone.
+  // A VAR(1) is a special case of the model, so on VAR(1) data the two differ only by chance.
   if (rSquared.both > -0.01) {
     return [
       {

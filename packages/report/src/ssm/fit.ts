@@ -37,8 +37,9 @@ function mostStates(error: unknown): number | undefined {
 }
 
 /**
- * Each dimension that the data allow; where no default does, the largest that they do. The defaults
- * end with the first that predicts worse than the one before.
+ * Fits each number of states that the data allow. The default list stops at the first model that
+ * predicts the held-out data worse than the one before. If the data allow none of the defaults, the
+ * largest number that they do allow is fitted.
  */
 function fitDimensions(
   { data: { train, test }, states: dimensions }: Design,
@@ -165,7 +166,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const scores = compared.map(({ heldOutLogLikelihood = 0 }) => heldOutLogLikelihood);
   const chosen = scores.indexOf(Math.max(...scores));
   const { fit, singularValues } = fits[chosen];
-  // The checks say whether the model is stable.
+  // The checks already report instability.
   notes.push(...fit.noteDetails.filter(({ code }) => code !== "UNSTABLE" && code !== "STABILIZED"));
 
   announce(given, "Comparing with simpler models");

@@ -15,7 +15,7 @@ export function levelsDiffer({ recordings, trials }: Prepared): boolean {
   return 2 * dwarfed.length > overall.length;
 }
 
-/** Each recording less its own channel means, which would otherwise take up a state. */
+/** Subtracts each recording's channel means. The model would otherwise spend a state on their differences. */
 export function withoutLevels(prepared: Prepared): Prepared {
   const recordings = prepared.recordings.map((recording) => {
     const { mean } = channelStatistics(recording.trials, MISSING);

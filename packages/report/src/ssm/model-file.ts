@@ -20,17 +20,17 @@ import type { SavedChannels } from "../saved/match";
 export interface SavedSsm extends SavedChannels {
   /** The model of the prepared data. */
   readonly model: SsmModel;
-  /** How trials become that data. Absent where they are used as they are. */
+  /** The projection and inputs that make the prepared data. Absent if trials are used as they are. */
   readonly preparation?: SsmPreparation | undefined;
-  /** The edge in Hz below which the recordings are filtered out first. */
+  /** The high-pass cutoff in Hz of the filter that is applied first. */
   readonly low?: number | undefined;
-  /** The edge above which they are. */
+  /** Its low-pass cutoff in Hz. */
   readonly high?: number | undefined;
   /** Whether that filter runs forward only. */
   readonly causal?: boolean | undefined;
   /** Whether each recording's own channel means are removed. */
   readonly centered?: boolean | undefined;
-  /** The events that epochs are cut around. Each but the first is a predictor, 1 in its epochs. */
+  /** The event labels that epochs are cut around. Each but the first has an indicator as a predictor. */
   readonly epochs?: readonly string[] | undefined;
   /** An epoch's start and end in seconds from its event. */
   readonly epochWindow?: readonly [number, number] | undefined;

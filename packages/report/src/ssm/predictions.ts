@@ -3,12 +3,13 @@ import type { Tensor } from "@sails/tensor";
 import { cut, modelData, type Trial } from "./data";
 import type { SavedSsm } from "./model-file";
 
-/** The covariances that may be held at a time, about 16 MB. */
+/** The number of covariance entries to hold at a time: about 16 MB. */
 const MOST_VALUES = 2 ** 21;
 
 /**
- * A trial's one-step predictions in consecutive parts, so that memory does not grow with its length.
- * Each part starts at the last sample of the one before, from that sample's prediction: it is exact.
+ * A trial's one-step predictions in consecutive parts, so that memory does not grow with its
+ * length. Parts overlap by one sample, whose prediction is the next part's initial state, so they
+ * are exact.
  */
 export function* predictInParts(
   saved: SavedSsm,

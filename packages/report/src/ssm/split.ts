@@ -11,7 +11,7 @@ export interface Split {
 /** Fewer trials than this, unless they are epochs, are taken as continuous recordings. */
 const MIN_TRIALS = 5;
 
-/** Whole trials, drawn within each label so that every label keeps some to fit. */
+/** Draws trials to hold out, stratified by event label. Every label keeps at least one trial to fit. */
 function drawTrials(trials: readonly Trial[], share: number, seed?: number): Set<Trial> {
   const shuffled = Array.from(createRandom(seed).permutation(trials.length), (i) => trials[i]);
   const labels = [...new Set(shuffled.map(({ event }) => event))];

@@ -150,7 +150,7 @@ function coursesOf({ summary, arrays }: SsmResult) {
   };
 }
 
-/** The means of each row's first blocks of `size` samples: few enough to follow as a path. */
+/** Averages each row in blocks of `size` samples, and keeps few enough blocks for a readable trajectory. */
 function blockMeans(values: Tensor, size: number): number[][] {
   const [rows, samples] = values.shape;
   const length = Math.min(Math.floor(samples / size), 3 * PATH_STEPS);

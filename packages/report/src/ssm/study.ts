@@ -27,7 +27,7 @@ export const study: StudyDefinition<SsmResult> = {
     criterion: "the held-out likelihood (or BIC, if nothing was held out)",
     phrase: (sizes) => `${sizes} states`,
   },
-  // Each recording has a latent basis of its own, so only what ignores the basis is compared.
+  // Each recording has its own latent basis, so only basis-invariant measures are compared.
   measures: {
     meanSpectrum: {
       title: "Model power of the standardized channels",

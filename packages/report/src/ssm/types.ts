@@ -11,9 +11,9 @@ import type { SSM_OPTIONS } from "./options";
 /** Options of {@link ssmAnalysis}. */
 export interface SsmOptions extends RecordingOptions, OptionValues<typeof SSM_OPTIONS> {}
 
-/** A pole, with where its mode shows. */
+/** A pole, with the channels in which its mode is largest. */
 export interface SsmMode extends SsmPole {
-  /** Where the mode is largest for the channel's variance. Up to three. */
+  /** Up to three channels in which the mode is largest, relative to each one's standard deviation. */
   readonly strongestChannels: readonly string[];
 }
 
@@ -25,7 +25,7 @@ export interface SsmCandidate {
   readonly logLikelihood: number;
   /** On the held-out data, if there are any. */
   readonly heldOutLogLikelihood?: number | undefined;
-  /** The free parameters, less the `states²` that a change of basis leaves open. */
+  /** The number of parameters, less the `states²` that a change of basis leaves unidentified. */
   readonly parameters: number;
   /** `2·parameters − 2·ln p(y)`, on the fitted data. Results of version 0.1 lack it. */
   readonly aic?: number;
@@ -110,7 +110,7 @@ export interface SsmArrays extends ModelArrays {
   readonly frequencies: Tensor;
   /** The one-sided density of the modeled data, averaged over standardized channels. */
   readonly power: Tensor;
-  /** The same as the model implies it, without its inputs. */
+  /** The corresponding density that the model implies, without its inputs. */
   readonly modelPower: Tensor;
   /** The divergence of each sample's likelihood from its prediction, `[sample]`, in nats. */
   readonly kl: Tensor;

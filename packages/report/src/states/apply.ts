@@ -22,7 +22,8 @@ function open(model: StatesModel | Uint8Array): StatesModel {
 /**
  * Prepares the recordings as a saved model asks.
  *
- * @param scales - What to standardize each by, where that takes recordings which are not here.
+ * @param scales - Each recording's means and scales, if they are pooled with recordings not given
+ * here.
  */
 export function applyModel(
   recordings: readonly RecordingLike[],

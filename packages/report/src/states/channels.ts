@@ -23,7 +23,8 @@ function addChannel(
 }
 
 /**
- * What the standardized channels do in each state, weighted by its probability.
+ * Each state's means, power and correlations of the standardized channels, weighted by its
+ * probability.
  *
  * @param offset - The samples that embedding dropped from the start of each trial.
  */

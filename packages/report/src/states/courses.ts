@@ -17,20 +17,19 @@ import { alignToRaw, rawIndex } from "../prepare/alignment";
 import { byRecording, type Modeled, modelRateOf } from "./data";
 import type { RecordingStates, StatesArrays, StatesOptions } from "./types";
 
-/** A sample is a misfit at this predictive p-value, if enough in a row are. */
+/** A stretch misfits if `misfitSamples` consecutive samples have a predictive p-value of at most this. */
 export const MISFIT_ALPHA = 0.001;
 
-/** An outlier stays in the embedding for all its delays, so a misfit must last longer than that. */
+/** One outlier affects `embeddings` consecutive samples, so a misfit must last longer than that. */
 export const misfitSamples = (embeddings: number): number => Math.max(5, 2 * embeddings);
 
-/** Paths as one, with an unknown sample between them, so that no visit or step joins two. */
+/** Concatenates paths with an unknown sample between them, so that no visit or transition spans two. */
 export function joinPaths(paths: readonly Int32Array[]): Int32Array {
   let end = 0;
   const starts = paths.map(({ length }) => (end += length + 1) - length - 1);
   return alignStates(paths, { samples: end, starts });
 }
 
-/** Arrays joined along their first axis. */
 function concatenate(parts: readonly Tensor[]): Tensor {
   const rows = parts.reduce((sum, { shape }) => sum + shape[0], 0);
   const whole = zeros([rows, ...parts[0].shape.slice(1)], "Analyze fewer recordings at a time.");
@@ -39,7 +38,7 @@ function concatenate(parts: readonly Tensor[]): Tensor {
   return whole;
 }
 
-/** Whether gaps have cut a recording's trials, whose visits must then not count as whole ones. */
+/** The estimator of lifetimes: the censored one if gaps have split trials, and so cut visits short. */
 export function lifetimesFor({ prepared, saved }: Modeled): typeof meanLifetimes {
   const isCut =
     !prepared.options.epochs &&
@@ -47,7 +46,7 @@ export function lifetimesFor({ prepared, saved }: Modeled): typeof meanLifetimes
   return isCut && saved.steps?.bridge ? censoredLifetimes : meanLifetimes;
 }
 
-/** Values at the model's rate, each repeated for the recording's samples that are nearest to it. */
+/** Upsamples by `factor` from the model's rate to the recording's, by nearest neighbor. */
 function stretched(values: Tensor, factor: number, most: number): Tensor {
   if (factor === 1) return values;
   const [samples, ...rest] = values.shape;
@@ -72,7 +71,7 @@ function decodeRecording(recording: CleanedRecording, data: readonly Tensor[], m
   const paths = viterbi(model, data);
   const { probabilities, logLikelihood } = posterior(model, data);
   const checks = data.map((trial) => checkFit(hmmPredictions(model, trial), { minContrast: 0 }));
-  // Either sign is enough: a sample that no state explains still favors the predicted one.
+  // One vote is enough: an outlier that no state explains can still favor the predicted state.
   const rule = { alpha: MISFIT_ALPHA, minSamples: misfitSamples(embeddings), minVotes: 1 };
   const misfits = checks.flatMap(({ overlap, pValues }, i) => {
     const first = rawIndex(

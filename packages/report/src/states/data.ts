@@ -24,7 +24,7 @@ export interface Modeled {
   readonly notes: readonly Note[];
 }
 
-/** The steps of a preparation that remain once the channels are filtered and scaled. What rests on a gap becomes NaN. */
+/** Embeds and projects filtered, scaled channels. A sample whose delays reach into a gap becomes NaN. */
 export function reduce(
   preparation: Preparation | undefined,
   channels: readonly Tensor[],
@@ -52,11 +52,9 @@ export function reduce(
   });
 }
 
-/** The model's samples in a second. */
 export const modelRateOf = ({ prepared, saved }: Modeled): number =>
   prepared.sampleRate / (saved.steps?.decimation ?? 1);
 
-/** Values for each trial, grouped by recording. */
 export function byRecording<Value>({ recordings }: Prepared, values: readonly Value[]): Value[][] {
   let next = 0;
   return recordings.map(({ trials }) => values.slice(next, (next += trials.length)));

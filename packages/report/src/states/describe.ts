@@ -9,11 +9,11 @@ import type { StateDescription, StatesArrays, StatesOptions } from "./types";
 
 /** A peak stands this many times above the lowest point on either side of it. */
 const PROMINENCE = 1.5;
-/** The standard errors of a log spectrum that chance puts between a peak and both its valleys. */
+/** Noise alone can lift a peak this many standard errors of the log spectrum above its valleys. */
 const CHANCE_RANGE = 5.5;
 const TAPERS = 3;
 
-/** Each state's spectrum, `[state][frequency]`: the mean over channels of each's share of its power. */
+/** Each state's spectrum, `[state][frequency]`, averaged over channels that are scaled to equal mean power. */
 export function meanSpectra(
   { shape: [states, bins, channels], data }: Pick<Tensor, "shape" | "data">,
   occupancy: readonly number[],
@@ -34,7 +34,7 @@ export function meanSpectra(
 /**
  * The bin of the most prominent local maximum from bin `first` up, or -1.
  *
- * @param windows - The windows' worth of data behind the spectrum.
+ * @param windows - The state's total time in window lengths, which sets the noise of its spectrum.
  */
 function peakBin(spectrum: Float64Array, first: number, windows: number): number {
   const chance = Math.exp(CHANCE_RANGE / Math.sqrt(TAPERS * windows));
@@ -44,7 +44,7 @@ function peakBin(spectrum: Float64Array, first: number, windows: number): number
   return best;
 }
 
-/** The bands that the states' spectra suggest, from every channel's spectrum as a share of its power. */
+/** Finds bands by non-negative factorization of every state's and channel's normalized spectrum. */
 function bandsOf(
   power: Tensor,
   totals: Float64Array,

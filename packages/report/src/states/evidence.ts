@@ -67,7 +67,7 @@ export function dynamicsOf(
   }
 }
 
-/** For each state of `paths`, its Dice overlap between the models of two halves, both applied to all the data. */
+/** Fits each half of the data, decodes all of it with both models, and gives each state's Dice overlap. */
 export function splitHalf(
   data: readonly Tensor[],
   paths: readonly Int32Array[],
@@ -105,7 +105,7 @@ export const hasStates = (dynamics: Pick<Dynamics, "pValue"> | undefined): boole
 export const NO_STATES =
   "There is no evidence of states: the model explains these data no better than it does stationary noise with the same spectra. No states are described.";
 
-/** Whether the typical recording of three or more stays in one state, so that the states tell people apart and not moments. */
+/** Whether the states only tell recordings apart: of three or more, most stay in one state throughout. */
 export function onlyIdentify(occupancies: readonly ArrayLike<number>[]): boolean {
   if (occupancies.length < 3 || occupancies[0].length < 2) return false;
   const rows = occupancies.map((row) => Array.from(row));

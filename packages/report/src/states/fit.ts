@@ -9,7 +9,7 @@ import { STATES_FIT_OPTIONS } from "./options";
 import { batchSamplesFor, notForCounts, settle } from "./settle";
 import type { StatesOptions } from "./types";
 
-/** Convergence is a check of its own, and the command cannot keep what the fit omits. */
+/** Adapts `fitHmm`'s notes: convergence has its own check, and `omitArtifacts` is not an option here. */
 export function fitNotes({ noteDetails }: Noted): Note[] {
   return noteDetails.flatMap(({ code, text, data }) => {
     if (code === "NOT_CONVERGED") return [];

@@ -1,4 +1,5 @@
-// From recordings to the channels that a model of states takes, each recording on its own.
+// The steps applied to each recording separately, before scaling and PCA: hum removal, filtering,
+// envelopes and downsampling.
 import {
   asSignal,
   type CleanedRecording,
@@ -57,7 +58,7 @@ export function prepareForStates(
             causal,
           })
         : quiet;
-      // Before epochs are cut, since the transform has ends of its own.
+      // Take envelopes before epochs are cut, since the Hilbert transform has edge effects.
       if (!steps.envelope) return filtered;
       return reviseRecording(
         filtered,
@@ -112,8 +113,8 @@ export function looksLikeCounts({ signal }: RecordingLike): boolean {
 }
 
 /**
- * Prepares all recordings, or else those that can be used, with a note that names the others. A fault of the
- * options, or one that every recording has, is thrown.
+ * Prepares the recordings, leaving out with a note any that are too short or invalid. It throws if
+ * the options are at fault, or if no recording can be used.
  */
 export function withoutUnusable(
   recordings: readonly RecordingLike[],

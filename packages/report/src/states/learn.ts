@@ -34,7 +34,7 @@ export interface Material {
   trialsOf(recording: number): readonly Tensor[];
 }
 
-/** How recordings become the model's data, and what kind of states they support. */
+/** The preparation learned from the recordings, and whether their states get diagonal covariances. */
 export interface Learned {
   readonly preparation: Preparation | undefined;
   readonly scaling: Scaling | undefined;
@@ -66,7 +66,7 @@ function componentsFor(
   lags: number,
   people: number,
 ): number | undefined {
-  // An embedded sample shares all but one of its delays with its neighbor.
+  // Neighboring embedded samples overlap, so only about one in `embeddings` is independent.
   const supported = Math.max(
     2,
     Math.floor(samples / (states * (lags + embeddings) * SAMPLES_PER_DIMENSION)),
@@ -76,8 +76,8 @@ function componentsFor(
     channels * embeddings,
     Math.max(8, 2 * channels),
     supported,
-    // With more, each person's own covariance is told from the others' sooner than any state is. This
-    // many leave every person two independent samples for each parameter of each state.
+    // With more components, the states would separate people by their covariances. This limit
+    // leaves each person two independent samples per covariance entry of each state.
     people > 1
       ? Math.max(
           FEWEST_SHARED,

@@ -21,16 +21,16 @@ import type { SavedChannels } from "../saved/match";
 
 /** What is done to each recording before it is scaled, besides the filter. A model of version 1 has none. */
 export interface FrontSteps {
-  /** Whether mains hum is removed, and at which frequency if not as found. */
+  /** Whether mains hum is removed: at `lineFrequency`, or else at the frequency detected. */
   readonly removeHum?: boolean;
   readonly lineFrequency?: number | undefined;
-  /** The recording's samples for each of the model's. */
+  /** The downsampling factor from the recording to the model. */
   readonly decimation?: number;
   /** Whether the channels are replaced by their amplitudes. */
   readonly envelope?: boolean;
-  /** The longest gap that is decoded through, in the recording's samples. */
+  /** The longest gap that is treated as missing samples without splitting, in the recording's samples. */
   readonly bridge?: number;
-  /** Whether trials are filtered with predicted ends. */
+  /** Whether trials are extended by autoregressive forecasts before filtering, instead of by reflection. */
   readonly predictEnds?: boolean;
   /** Whether the filters run forward only. */
   readonly causal?: boolean;
@@ -40,11 +40,11 @@ export interface FrontSteps {
 export interface StatesModel extends SavedChannels {
   /** The hidden Markov model of the prepared data. */
   readonly model: Hmm;
-  /** How recordings become that data. Absent where they are used as they are. */
+  /** The filter, scaling, embedding and PCA that make that data. Absent if recordings are used as they are. */
   readonly preparation?: Preparation | undefined;
   /** What comes before that preparation. `byPerson` scales a subject's recordings together. */
   readonly steps?: (FrontSteps & { readonly byPerson?: boolean }) | undefined;
-  /** What each recording's signs are aligned to, if they are. */
+  /** The lagged correlations to which each recording's signs are aligned, with `alignSigns`. */
   readonly template?: SignTemplate | undefined;
 }
 

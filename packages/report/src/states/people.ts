@@ -10,7 +10,6 @@ import type { StatesOptions } from "./types";
 
 export type Scaling = NonNullable<StatesOptions["scaling"]>;
 
-/** A recording's statistics, and whose it is. */
 export interface Measured extends ChannelStatistics {
   readonly subject?: string | undefined;
 }
@@ -30,7 +29,7 @@ export function withPeople(
   );
 }
 
-/** Two recordings of unknown subjects are as likely two conditions of one person. */
+/** Unlabeled recordings count as different people from three up. Two may be one person's two conditions. */
 export function countPeople(all: readonly Measured[]): number {
   if (all.every(({ subject }) => subject === undefined)) return all.length > 2 ? all.length : 1;
   return new Set(all.map(({ subject }, i) => subject ?? i)).size;
@@ -46,7 +45,7 @@ export function scalesOf(
     if (scaling === "each") return { mean, standardDeviation, samples };
     if (scaling === "offsets") return { mean, standardDeviation: mean.map(() => 1), samples };
     if (scaling !== "person") return undefined;
-    // Each recording loses its own level, which in raw BOLD would dwarf all else.
+    // Pool only the variances. Each recording's own mean is removed, as it dominates raw BOLD.
     const same = all.filter(
       (other) => other === own || (own.subject !== undefined && other.subject === own.subject),
     );
@@ -61,7 +60,7 @@ export function scalesOf(
   });
 }
 
-/** One recording's trials, scaled over all of them together and with its signs. */
+/** Standardizes one recording's trials by `statistics`, and multiplies each channel by its sign. */
 export function adjusted(
   trials: readonly Tensor[],
   statistics: ChannelStatistics | undefined,
@@ -77,7 +76,7 @@ export function adjusted(
   );
 }
 
-/** Says so where flipping channels would make the recordings agree far better than they do. */
+/** A warning if flipping channels would make the recordings' correlations agree far better. */
 export function signNotes({ before, after }: SignAlignment): Note[] {
   const odd = after.filter((agreement, i) => agreement > 0.6 && before[i] < agreement - 0.4).length;
   const text = `In ${counted(odd, "recording")}, the channels' correlations agree with the others' only once some channels are flipped. If these are source time courses, whose signs are arbitrary, set \`alignSigns\`; otherwise the states may only tell the recordings apart.`;

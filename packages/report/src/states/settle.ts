@@ -11,10 +11,10 @@ export const OSCILLATION_RATE = 30;
 const EMBEDDING_SPAN = 0.06;
 const MOST_EMBEDDINGS = 21;
 
-/** A gap is short up to this many samples or seconds, whichever is longer: about the length of a visit. */
+/** Gaps up to the longer of these, about the length of a visit, are treated as missing samples. */
 const SHORT_GAP = { samples: 10, seconds: 0.1 };
 
-/** The options that the sample rate alone settles, with their defaults. */
+/** The options with those defaults filled in that depend only on the sample rate. */
 export interface Settled {
   /** Whether the data are counts, which are taken as they are. */
   readonly counts: boolean;
@@ -43,7 +43,7 @@ function embeddingsFor(
   );
 }
 
-/** The first of the given options that counts have no use for. */
+/** The first given option that does not apply to counts. */
 export const notForCounts = (options: StatesOptions): string | undefined =>
   (
     ["band", "embeddings", "components", "scaling", "means", "alignSigns", "envelope"] as const
@@ -126,7 +126,7 @@ export function settle(options: StatesOptions, rate: number | undefined): Settle
   };
 }
 
-/** The batches that each start is tried on hold about this many samples, and a study needs ten of them to gain. */
+/** The samples in one batch of stochastic EM. By default it is used only if the data fill ten batches. */
 const BATCH_SAMPLES = 20_000;
 
 export function batchSamplesFor(

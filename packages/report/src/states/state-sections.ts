@@ -121,7 +121,7 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
   );
 }
 
-/** Values `[state, item]` against their mean over time, by `compare`. */
+/** Compares each state's values, `[state][item]`, with their occupancy-weighted mean over the states. */
 function againstMean(
   rows: readonly Float64Array[],
   { states }: StatesSummary,
@@ -133,7 +133,7 @@ function againstMean(
   return rows.map((row) => row.map((value, at) => compare(value, means[at])));
 }
 
-/** For each band, `[state, channel]`. */
+/** For each band, its weights relative to their mean over the states, `[state, channel]`. */
 function bandMaps({ summary, arrays: { bandWeights } }: StatesResult): Tensor[] {
   if (!bandWeights) return [];
   const bands = bandWeights.shape[2];
@@ -147,7 +147,7 @@ function bandMaps({ summary, arrays: { bandWeights } }: StatesResult): Tensor[] 
   });
 }
 
-/** For each state, `[channel, channel]`. */
+/** For each state, how far its broadband coherence exceeds the mean over states, `[channel, channel]`. */
 function coherenceGains({ summary, arrays: { coherence, channels } }: StatesResult): Tensor[] {
   const size = channels.length ** 2;
   const rows = summary.states.map((_, state) => {

@@ -3,7 +3,7 @@ import type { OwnMeasures, StudyDefinition } from "../results/define";
 import { measure, overChannels, pairs, passed, timeLabels, timeLast } from "../results/measures";
 import type { StatesResult } from "./types";
 
-/** A recording needs this share of a state, or this many samples, to estimate what the state is. */
+/** A recording needs this share of a state, or this many samples, to estimate its spectra and correlations. */
 const LEAST_SHARE = 0.01;
 const LEAST_SAMPLES = 200;
 

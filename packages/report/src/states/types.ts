@@ -16,11 +16,11 @@ export interface StateDescription {
   readonly occupancy: number;
   /** The mean length of a visit. */
   readonly meanLifetime: number;
-  /** The mean over channels of its power over that in all the data. */
+  /** Its power relative to the power in all the data, averaged over channels. */
   readonly relativePower: number;
   /** Its spectrum's most prominent peak; NaN if it has none, or in slow data without lags. */
   readonly peakFrequency: number;
-  /** Where that peak, or else its power, is largest for the channel's variance. Up to five. */
+  /** Up to five channels in which that peak, or else its power, is largest relative to the channel's own. */
   readonly strongestChannels: readonly string[];
 }
 
@@ -58,7 +58,7 @@ export interface StatesFitSummary {
   readonly logLikelihood: number;
   /** The model's free parameters. */
   readonly parameters: number;
-  /** The prepared samples that counted. */
+  /** The number of prepared samples that entered the likelihood. */
   readonly samples: number;
   /** The iterations of the best run. */
   readonly iterations: number;
@@ -113,7 +113,7 @@ export interface StatesArrays extends ModelArrays {
   readonly meanIntervals: Tensor;
   /** `[recording, state]`. */
   readonly switchingRates: Tensor;
-  /** The share of steps on each recording's path, `[recording, from, to]`. */
+  /** The transition probabilities counted on each recording's path, `[recording, from, to]`. */
   readonly transitionMatrix: Tensor;
   /** `[frequency]`. */
   readonly frequencies: Tensor;

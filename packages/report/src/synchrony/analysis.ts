@@ -101,8 +101,9 @@ function matricesSection({ summary, arrays }: SynchronyResult): Section {
 }
 
 /**
- * Phase synchrony between all channels, by band. Pairs are tested by the debiased weighted phase lag index (Vinck
- * et al. 2011) against surrogates that keep all mixing without delay. Mains hum and evoked responses are removed first.
+ * Phase synchrony between all channels, by band. Pairs are tested by the debiased weighted phase
+ * lag index (Vinck et al. 2011) against surrogates that preserve zero-lag mixing. Mains hum and
+ * evoked responses are removed first.
  */
 export const synchronyAnalysis = defineAnalysis<SynchronyAnalysisOptions, SynchronyResult>({
   name: "synchrony",

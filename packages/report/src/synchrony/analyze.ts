@@ -30,11 +30,11 @@ const AXES = {
   bandSynchrony: ["band", ...PAIR],
   adjustedPValues: ["band", ...PAIR],
 };
-/** The measures that mixing without delay raises. */
+/** The measures that zero-lag mixing, such as volume conduction, inflates. */
 const MIXED = ["coherence", "plv", "ppc"];
 /** Above the bands of EEG there is little but muscle and the mains. */
 const USUAL_TOP = 45;
-/** A delay of 1 ms between channels is this much phase at 28 Hz. */
+/** Smaller phase lags may come from the amplifier: a 1 ms skew between channels is 10° at 28 Hz. */
 const SLIGHT_DEGREES = 10;
 
 function findingsOf(

@@ -9,7 +9,7 @@ import type { SYNCHRONY_OPTIONS } from "./options";
 export interface SynchronyAnalysisOptions
   extends RecordingOptions, OptionValues<typeof SYNCHRONY_OPTIONS> {}
 
-/** Two channels whose phases keep a lag in a band. */
+/** Two channels with a consistent, nonzero phase lag in a band. */
 export interface SynchronousPair {
   /** Their names. The pair has no direction. */
   readonly channels: readonly [string, string];
@@ -43,7 +43,7 @@ export interface SynchronyArrays {
   readonly bands: readonly string[];
   /** Its mean in each, `[band, to, from]`. */
   readonly bandSynchrony: Tensor;
-  /** Of the test, in the same shape; NaN on the diagonal. */
+  /** The corrected p-values of the debiased wPLI, in the same shape; NaN on the diagonal. */
   readonly adjustedPValues: Tensor;
 }
 

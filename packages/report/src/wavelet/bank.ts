@@ -12,7 +12,7 @@ const MOST_FREQUENCIES = 2000;
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
 
-/** Above this frequency, a sine's mirror image about Nyquist makes its amplitude ripple by over 1%. */
+/** Above this frequency, a wavelet also picks up a sine's alias, and the amplitude ripples by over 1%. */
 export function highestClean(sampleRate: number, cycles: number): number {
   return sampleRate / (2 + Math.sqrt(2 * Math.log(100)) / cycles);
 }

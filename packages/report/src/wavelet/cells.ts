@@ -1,4 +1,4 @@
-// What the tests over epochs take: each epoch's power in a few dozen cells of time after the event.
+// The data of the cluster tests: each epoch's power, averaged in up to 25 time bins (cells).
 import { type Tensor, zeros } from "@sails/tensor";
 
 const MOST_CELLS = 25;
@@ -44,8 +44,9 @@ function meanRoot(
 }
 
 /**
- * The values are fourth roots of power, less their mean in the baseline if there is one. Without a
- * response they have a mean of 0, which decibels do not, and they are nearly symmetric, as flipping signs needs.
+ * The values are fourth roots of power, less their mean in the baseline if there is one. A
+ * sign-flip test needs a symmetric null distribution with mean 0. Fourth roots nearly have one, and
+ * decibels do not.
  */
 export class EpochCells {
   /** For each condition, `[epoch, channel, frequency, cell]`. NaN wherever an edge could show. */
@@ -85,7 +86,8 @@ export class EpochCells {
       const cells = edges
         .slice(1)
         .map((end, i) => clear.filter((step) => step >= edges[i] && step < end));
-      // A response spreads back into the baseline by a cone, and would there pass for a later fall.
+      // The wavelet smears a response back in time by one cone of influence. Leave that part out of
+      // the baseline, or later power would seem to fall.
       const before =
         baseline &&
         stepsOutsideCone(times, cone, ...baseline).filter(

@@ -47,7 +47,7 @@ function peaksOf(arrays: WaveletArrays, condition: number, duration: number): Wa
   return peaks.sort((a, b) => b.prominence - a.prominence);
 }
 
-/** Long wavelets average fewer cycles, so their power is noisier: extremes are ranked allowing for it. */
+/** Each channel's clearest rise and fall, ranked by `dB / √cone`, since long wavelets give noisier means. */
 function changesOf(arrays: WaveletArrays, condition: number): PowerChange[] {
   const { meanChange, channels, frequencies, coneOfInfluence } = arrays;
   const found = channels.flatMap((channel, row) => {
@@ -67,7 +67,7 @@ function changesOf(arrays: WaveletArrays, condition: number): PowerChange[] {
   return found.sort((a, b) => b.clarity - a.clarity).map(({ change }) => change);
 }
 
-/** The chance that `trials` random phases reach this coherence (Zar 1999, equation 27.4). */
+/** Rayleigh's test: the chance that `trials` random phases reach this coherence (Zar 1999, equation 27.4). */
 function rayleigh(coherence: number, trials: number): number {
   return Math.exp(
     Math.sqrt(1 + 4 * trials + 4 * trials ** 2 * (1 - coherence ** 2)) - 1 - 2 * trials,
@@ -92,7 +92,7 @@ function lockingOf(
     searched += steps.length * channels.length * all.shape[0];
     channels.forEach((channel, row) => {
       const course = all.pick(condition, row, i).data;
-      // Hum keeps its phase between evenly spaced events, before them as well as after.
+      // Skip what is already phase-locked before the event, as hum is with evenly spaced events.
       const steady = before.reduce((sum, step) => sum + course[step], 0) / before.length;
       if (before.length > 0 ? rayleigh(steady, trials) < 0.1 : nearMains) return;
       for (const step of steps) {

@@ -115,7 +115,7 @@ function eachFrequency(
   }
 }
 
-/** The transform along whole recordings. Steps are means, so no burst falls between two of them. */
+/** The transform along whole recordings. Each time step averages its samples, so no burst is skipped. */
 export function continuousMaps(
   prepared: Prepared,
   bank: Bank,
@@ -139,7 +139,7 @@ export function continuousMaps(
     new Means([channels, frequencies, steps]),
     new Means([recordings.length, channels, frequencies]),
   ];
-  // Channels that are transformed together share the making of the wavelets.
+  // Transform several channels at once, so that the wavelets are built once for all of them.
   const together = Math.ceil(BATCH_VALUES / (frequencies * longest.shape[1]));
   for (let first = 0; first < channels; first += together) {
     announce(options, "Transforming", first, channels);

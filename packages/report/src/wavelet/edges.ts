@@ -4,7 +4,7 @@ import { type Note, note, type Tensor } from "@sails/tensor";
 import { coneOfInfluence, morlet } from "@sails/wavelet";
 import type { Bank, WaveletAnalysisOptions } from "./types";
 
-/** In cones of influence: the whole reach of a wavelet, so that no frequency depends on which others are asked for. */
+/** A wavelet's reach, 5σ, in cones of √2·σ. With less, each frequency would depend on the others chosen. */
 const PADDING = 5 / Math.SQRT2;
 
 /** The samples to add at each end, a whole number of time steps. */

@@ -108,7 +108,7 @@ export function findingsOf(
   return [...own, ...between, ...(found ? [caveat] : [])];
 }
 
-/** The findings name frequencies more exactly than short wavelets can place them. */
+/** A caveat for wavelets of few cycles, whose frequency resolution is coarser than the findings suggest. */
 export function blurOf({ cycles }: Bank): string[] {
   const fewest = Math.min(...cycles);
   if (fewest >= 10) return [];

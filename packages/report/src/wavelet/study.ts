@@ -7,7 +7,7 @@ import type { WaveletResult } from "./types";
 /** The most steps of a map that a study keeps. */
 const STEPS = 25;
 
-/** Changes from the baseline in steps after the event, as decibels of their mean. NaN inside the cone. */
+/** Averages the change from the baseline, as a power ratio, in coarser steps. In dB; NaN inside the cone. */
 function overTime(
   axes: Measure["axes"],
   { data }: Tensor,

@@ -42,7 +42,7 @@ export interface PhaseLocking {
   readonly time: number;
   /** From 0 to 1. */
   readonly interTrialCoherence: number;
-  /** Of Rayleigh's test, times the number of points searched in all conditions. */
+  /** The p-value of Rayleigh's test, Bonferroni-corrected for the points searched in all conditions. */
   readonly pValue: number;
 }
 
@@ -78,11 +78,11 @@ export interface WaveletCluster {
 export interface WaveletComparison {
   /** The condition whose power is higher where a cluster's sign is 1. */
   readonly condition: string;
-  /** The other. */
+  /** The condition that it is compared with. */
   readonly reference: string;
   /** False if the epochs are too few for any cluster to be significant. */
   readonly testable: boolean;
-  /** The significant ones, the heaviest first. */
+  /** The significant clusters, by falling mass. */
   readonly clusters: readonly WaveletCluster[];
 }
 
@@ -96,11 +96,11 @@ export interface WaveletCondition {
   readonly peaks: readonly WaveletPeak[];
   /** Each channel's clearest rise and fall, allowing for the noise at its frequency; clearest first. Not tested. */
   readonly changes: readonly PowerChange[];
-  /** The significant changes from the baseline, the heaviest first. */
+  /** The clusters of significant change from the baseline, by falling mass. */
   readonly clusters?: readonly WaveletCluster[];
   /** False if no change could be significant: without a baseline, or with too few epochs. */
   readonly testable?: boolean;
-  /** Present where it is significant at 0.05, and absent before the event. */
+  /** The strongest phase locking around or after the event, if it is significant at 0.05. */
   readonly phaseLocking?: PhaseLocking;
 }
 
@@ -126,7 +126,7 @@ export interface WaveletArrays {
   readonly frequencies: Tensor;
   /** In seconds, from the event or along the recording. */
   readonly times: Tensor;
-  /** For each frequency, the seconds at each end of a trial that its end distorts. */
+  /** For each frequency, how many seconds at each end of a trial are distorted by edge effects. */
   readonly coneOfInfluence: Tensor;
   /**
    * With epochs, `[condition, channel, frequency, time]`: the mean over them. Otherwise
@@ -141,7 +141,7 @@ export interface WaveletArrays {
   readonly powerChange?: Tensor;
   /** `meanPower` in decibels from the summary's `reference`. */
   readonly meanChange?: Tensor;
-  /** The seconds at which the cells of time that are tested begin, and at which the last ends. */
+  /** The edges in seconds of the time bins (cells) that the cluster tests use, `[cells + 1]`. */
   readonly clusterEdges?: Tensor;
   /** `[condition, channel, frequency, cell]`: the number of the significant cluster from 1, 0 outside them, and NaN where nothing was tested. */
   readonly clusters?: Tensor;

@@ -10,7 +10,7 @@ import { type ColorMap, HALF, ifFound, mapsOf, titled } from "./parts";
 
 const MOST_LINKS = 40;
 
-/** A network draws negative links in red, which on the maps beside it means more. */
+/** Negates the values: `plotNetwork` draws negative links red, but on the maps red means an increase. */
 const warmAbove = ({ shape, data }: Tensor): Tensor =>
   tensor(
     data.map((value) => -value),

@@ -10,7 +10,7 @@ import { STATES_FIT_OPTIONS } from "../../states/options";
 import type { StatesArrays, StatesOptions, StatesSummary } from "../../states/types";
 import type { GroupFit } from "./fit";
 
-/** One recording's own version of a group's states (Vidaurre et al. 2021). */
+/** Dual estimates: the group's states, estimated again from one recording (Vidaurre et al. 2021). */
 export interface DualArrays {
   /** `[state, component]`, in the model's space; 0 where its states have no means. */
   readonly dualMeans: Tensor;
@@ -20,7 +20,7 @@ export interface DualArrays {
   readonly channelCorrelations: Tensor;
 }
 
-/** The trials end to end, each from its sample `offset`, for as long as its probabilities last. */
+/** Concatenates the trials and their state probabilities, skipping each trial's first `offset` samples. */
 function joined(
   trials: readonly Tensor[],
   probabilities: readonly Tensor[],

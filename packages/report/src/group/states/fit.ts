@@ -30,15 +30,15 @@ export interface GroupFitOptions
   readonly states: number;
 }
 
-/** Where one random start stands after its trial run. Plain data. */
+/** One random restart after its trial run. Plain data. */
 export interface StatesStart {
-  /** Its number, which with the seed fixes it. */
+  /** The restart's index, which with the seed determines its initialization. */
   readonly restart: number;
   /** Its objective per sample. Higher is better. */
   readonly merit: number;
   /** Its model. */
   readonly model: HmmRecord;
-  /** What the fit goes on from. */
+  /** The checkpoint from which the fit resumes. */
   readonly checkpoint: FitHmmOptions["resume"];
 }
 
@@ -111,11 +111,11 @@ export function start(
   };
 }
 
-/** Starts that reach one optimum differ by rounding, which must not decide the states' order. */
+/** Ties go to the earlier start, so that rounding errors do not decide the order of the states. */
 const bestOf = (starts: readonly StatesStart[]): StatesStart =>
   starts.reduce((kept, next) => (next.merit > kept.merit + 1e-9 ? next : kept));
 
-/** One part of a pass of EM that several processes share. Plain data. */
+/** One process' share of an E step: the sufficient statistics of some of the recordings. Plain data. */
 export interface StatesPass {
   /** The passes so far, with this one. */
   readonly passes: number;
@@ -137,7 +137,7 @@ export function pass(
   before: { readonly starts: readonly StatesStart[] } | { readonly parts: readonly StatesPass[] },
   { part, parts }: { readonly part: number; readonly parts: number },
 ): StatesPass {
-  // Every part makes the same update, which costs less than a stage of its own would.
+  // Each process repeats the same M step, which is cheaper than a separate stage for it.
   const model =
     "starts" in before ? hmmFromRecord(bestOf(before.starts).model) : modelAfter(before.parts);
   const names = shared.recordings.filter((_, i) => i % parts === part);
@@ -150,7 +150,7 @@ export function pass(
   };
 }
 
-/** Goes on from the last shared pass. Its `iterations` include those passes. */
+/** Continues EM in one process after the distributed passes, which count toward `iterations`. */
 function runAfter(
   shared: SharedPreparation,
   load: Load,
@@ -194,7 +194,8 @@ export function finish(
   );
   const preparation = shared.preparation && preparationFromRecord(shared.preparation);
   const { steps, alignment, diagonal = false, scales = [] } = shared;
-  // The prepared data are a linear filter's output, so their surrogates are those of the channels.
+  // The preparation is a linear filter, so surrogates of the prepared data are equivalent to
+  // prepared surrogates of the channels.
   const { dynamics, notes } = dynamicsOf(
     sourceOf(sample, load),
     settle(options, sampleRate),

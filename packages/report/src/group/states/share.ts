@@ -33,11 +33,11 @@ export interface StatesSurvey {
   readonly dependent: readonly string[];
   /** In Hz, if it is known. */
   readonly sampleRate?: number | undefined;
-  /** Whose it is. */
+  /** The subject that it belongs to. */
   readonly subject?: string | undefined;
-  /** For each trial, the gaps that are decoded through. */
+  /** For each trial, the short gaps that are treated as missing samples. */
   readonly gaps?: readonly (readonly (readonly [start: number, end: number])[])[];
-  /** What the group should be told about it. */
+  /** Notes about this recording for the group's report. */
   readonly noteDetails?: readonly Note[];
   /** The usable samples, at the model's rate. */
   readonly samples: number;
@@ -47,7 +47,7 @@ export interface StatesSurvey {
   readonly standardDeviation: Float64Array;
 }
 
-/** How every recording of a group becomes the model's data. Plain data. */
+/** The preparation that all recordings of a group share. Plain data. */
 export interface SharedPreparation {
   /** The names of the recordings that the model is fitted to. */
   readonly recordings: readonly string[];
@@ -57,13 +57,13 @@ export interface SharedPreparation {
   readonly units: readonly string[];
   /** In Hz, if it is known. */
   readonly sampleRate?: number | undefined;
-  /** Absent for counts. */
+  /** The embedding, scaling and principal components. Absent for counts. */
   readonly preparation?: HmmRecord | undefined;
-  /** What comes before that preparation. */
+  /** The steps before that preparation, such as hum removal and downsampling. */
   readonly steps?: StatesModel["steps"];
   /** With aligned signs: their template, and those of each recording. */
   readonly alignment?: Pick<SignAlignment, "template" | "signs"> | undefined;
-  /** What each recording is standardized by, in the order of `recordings`; false for nothing. */
+  /** The means and scales that standardize each of `recordings`; false where it is left as it is. */
   readonly scales?: readonly (ChannelStatistics | false)[];
   /** Whether the states get diagonal covariances. */
   readonly diagonal?: boolean;
@@ -75,9 +75,9 @@ export interface SharedPreparation {
   readonly noteDetails?: readonly Note[];
 }
 
-/** A channel that fewer recordings have is dropped; if more do, the others are left out instead. */
+/** A channel is kept if this share of the recordings has it, and the recordings without it are left out. */
 const CHANNEL_SHARE = 0.95;
-/** A recording with fewer of the usual channels has another montage, and gets no say. */
+/** A recording with under this share of the usual channels has another montage, and is left out first. */
 const MONTAGE_SHARE = 0.75;
 
 export function survey(
@@ -123,7 +123,7 @@ function rowsOf({ channels }: StatesSurvey, names: readonly string[]): number[] 
   return keysOf(names).map((key) => keys.indexOf(key));
 }
 
-/** One odd file must not cost the study its channels or its fit. */
+/** Chooses the channels and recordings to fit, leaving out those with an unusual rate, unit or montage. */
 function agree(all: readonly StatesSurvey[]): {
   used: StatesSurvey[];
   channels: string[];
@@ -158,7 +158,7 @@ function agree(all: readonly StatesSurvey[]): {
   }
   const keys = keysOf(used[0].channels);
   const shared = used[0].channels.filter((_, row) => kept.includes(keys[row]));
-  // Only a dependence that holds in every recording holds in all of them together.
+  // Pooled channels are linearly dependent only if they are so in every recording.
   const { dependent } = used.reduce((a, b) => (b.dependent.length < a.dependent.length ? b : a));
   const dropped = shared.filter((name) => dependent.includes(name));
   const lacked = [...new Set(alike.flatMap(({ channels }) => channels))].filter(

@@ -28,7 +28,7 @@ function outline(options: StatesOptions): {
 export const groupStates = {
   /** The numbers of states, the restarts, and the iterations of each trial run. */
   outline,
-  /** 1. For each recording: mends and filters it. Store its `trials`. */
+  /** 1. For each recording: cleans and filters it. Store its `trials`. */
   survey,
   /** 2. Once: agrees on the channels, and accumulates the scaling and the principal components. */
   share,
@@ -36,10 +36,10 @@ export const groupStates = {
   project,
   /** 4. For each restart: its trial run. */
   start,
-  /** Optionally, any number of times: one part of a pass of EM, from the starts or from all parts of the pass before. */
+  /** Optional and repeatable: one part of a distributed EM iteration, after the starts or the last pass. */
   pass,
   /** 5. Once: fits the best start to the end, or goes on from the parts of the last pass. */
   finish,
-  /** 6. For each recording: its states, and their dual estimates. Pass the fit too, for a model that scales by person. */
+  /** 6. For each recording: its states and dual estimates. With scaling by person, also pass the fit. */
   decode,
 } as const;
