@@ -1,4 +1,4 @@
-// The parts of index.html that follow from the registry. The build runs this, and the page does not.
+// The parts of index.html that are generated from the registry of analyses, at build time.
 import { renderForm } from "@sails/report";
 import { OFFERED, READING, SHARED } from "./worker/options";
 

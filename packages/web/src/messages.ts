@@ -11,7 +11,7 @@ export type Entries = readonly (readonly [string, string | File])[];
 export interface Source {
   readonly files: readonly File[];
   readonly reading: Entries;
-  /** The channels that were ticked, unless those are the reader's own choice. */
+  /** The channels that the user ticked; undefined if they are the reader's default selection. */
   readonly channels?: readonly string[] | undefined;
   /** What the user has marked as bad, if anything. */
   readonly marks?: Marks | undefined;
@@ -21,7 +21,7 @@ export interface Source {
 export interface Overview {
   /** One line for each recording. */
   readonly lines: readonly string[];
-  /** Those of the first recording. */
+  /** The channels of the first recording. */
   readonly channels: readonly { name: string; kind: string; selected: boolean }[];
   /** How often each event occurs, by its label. */
   readonly events: readonly (readonly [string, number])[];
@@ -60,14 +60,14 @@ export interface TracesRequest {
   readonly to: number;
   readonly rows: readonly number[];
   readonly pixels: number;
-  /** If given, the traces lose their hum and are filtered to the band that these fields of the form give, or else to `band`. */
+  /** If given, hum is removed and the traces are filtered: to the band in `fields`, or else to `band`. */
   readonly prepared?:
     { readonly fields: Entries; readonly band?: readonly [number, number] | undefined } | undefined;
 }
 
 export interface Traces {
   readonly x: Float64Array;
-  /** Each less its median. Where a pixel holds many samples, its lowest and its highest. */
+  /** Each channel less its median. If a pixel spans many samples, only their minimum and maximum are kept. */
   readonly rows: readonly Float64Array[];
   /** Each one's robust standard deviation. */
   readonly spreads: readonly number[];
@@ -135,7 +135,7 @@ export interface Tasks {
   describe: { input: Source; output: Overview };
   analyze: {
     input: Source & { readonly analysis: string; readonly options: Entries };
-    /** With the command line that does the same. */
+    /** The result files, and the `sails-ts` command line that reproduces them. */
     output: { readonly files: File[]; readonly command: string };
   };
 }
@@ -150,7 +150,7 @@ export interface Request<Name extends keyof Tasks = keyof Tasks> {
 /** An error as plain data: cloning one would lose its code and details. */
 export interface Failure {
   readonly message: string;
-  /** Absent where the fault is ours. */
+  /** The code of a `SailsError`. Absent for an unexpected error, which is a bug. */
   readonly code?: string;
   /** The option to change. */
   readonly option?: string | undefined;

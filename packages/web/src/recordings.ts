@@ -24,7 +24,7 @@ export function mainFiles(files: readonly File[]): File[] {
   return files.filter((file) => !isCompanion(file, files));
 }
 
-/** New files replace the earlier ones, unless one lot is the companions of the other. */
+/** New files replace the earlier ones, unless one set holds only companion files of the other. */
 export function mergeFiles(earlier: readonly File[], added: readonly File[]): File[] {
   const kept = earlier.filter(({ name }) => !added.some((file) => file.name === name));
   const all = [...kept, ...added];

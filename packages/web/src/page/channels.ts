@@ -28,7 +28,7 @@ export function showChannels(found: Overview["channels"]): void {
   showCount();
 }
 
-/** The names to read, or nothing where the reader's own choice stands. */
+/** The names of the ticked channels; undefined if they are the reader's default selection. */
 export function chosenChannels(): string[] | undefined {
   const checked = boxes().map((box) => box.checked);
   const names = channels.filter((_, i) => checked[i]).map(({ name }) => name);

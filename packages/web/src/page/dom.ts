@@ -1,4 +1,4 @@
-/** A new element. Strings among its children stay text, whatever a file has put in them. */
+/** A new element. String children become text nodes, so names from a file cannot inject markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]> = {},

@@ -18,7 +18,7 @@ function controlsIn(parent: Element): HTMLInputElement[] {
   return [...parent.querySelectorAll<HTMLInputElement>(".fields input, .fields select")];
 }
 
-/** Marks the folded groups in which something is set, since it counts though it is out of sight. */
+/** Marks the collapsed groups in which an option is set, since it applies even while hidden. */
 export function markChanges(): void {
   const isSet = ({ type, checked, value }: HTMLInputElement): boolean =>
     type === "checkbox" ? checked : value !== "";

@@ -11,7 +11,7 @@ let marks: Record<string, RecordingMarks> = {};
 export const marksOf = (name: string): RecordingMarks =>
   Object.hasOwn(marks, name) ? marks[name] : { channels: [], spans: [] };
 
-/** Nothing where there is no mark. */
+/** All marks, or undefined if there are none. */
 export function allMarks(): Marks | undefined {
   return Object.values(marks).some(({ channels, spans }) => channels.length + spans.length > 0)
     ? marks

@@ -3,7 +3,6 @@ import { byId } from "./dom";
 import { controlOf } from "./fields";
 import { Problem } from "./tasks";
 
-/** A failure in the terms of the form. */
 function explain({ message, code }: Failure): string {
   if (code === undefined)
     return `Something went wrong that should not have. Please report this: ${message}`;
@@ -18,7 +17,7 @@ export function clearProblems(): void {
   }
 }
 
-/** Shows an error in the box `id`, and leads to the field that can mend it. */
+/** Shows an error in the box `id`, and focuses the field that can correct it. */
 export function showProblem(id: string, error: unknown): void {
   const failure: Failure = error instanceof Problem ? error.failure : { message: String(error) };
   byId(id).textContent = explain(failure);

@@ -138,7 +138,7 @@ async function play(signal: AbortSignal): Promise<void> {
   for (let before = performance.now(); now.time < end;) {
     const frame = await new Promise(requestAnimationFrame);
     if (signal.aborted) return;
-    // After a pause in the frames, such as in a hidden tab, it goes on from where it was.
+    // Cap the step, so that playback resumes where it was after the tab has been hidden.
     const seconds =
       Math.max(0, Math.min(0.25, (frame - before) / 1000)) *
       Number(byId("live-speed", HTMLSelectElement).value);

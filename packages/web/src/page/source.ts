@@ -20,7 +20,7 @@ const RESULT_FILES = ["summary.json", "results.npz", "report.html", "model.npz"]
 let files: readonly File[] = [];
 /** What a simulated recording holds; empty for the user's own. */
 let truth = "";
-/** Whether the traces come to the front once they are ready, as they do for a new recording. */
+/** Whether to switch to the traces tab once it is ready, as for a new recording. */
 let wantsTraces = false;
 let opening = new AbortController();
 /** Whether the files could be read, once that is known. */
@@ -65,7 +65,7 @@ function showRecording(): void {
     }, showViewProblem);
 }
 
-/** Looks into the files, or into a new simulation, and drops any earlier look still under way. */
+/** Describes the files, or a new simulation, and aborts any earlier call that is still running. */
 function open(simulation?: SimulationName): void {
   opening.abort();
   const { signal } = (opening = new AbortController());
@@ -88,7 +88,7 @@ function open(simulation?: SimulationName): void {
   })();
 }
 
-/** Forgets what was set for the last recording: its sample rate would silently misread the next. */
+/** Clears the last recording's settings. A leftover sample rate would silently apply to the next. */
 function startAfresh(): void {
   clearFields(byId("reading"));
   showChannels([]);
@@ -149,7 +149,7 @@ export async function chosenSource(): Promise<Source | undefined> {
   return { files, reading: readFields("reading"), channels: chosenChannels(), marks: allMarks() };
 }
 
-/** Takes a drop anywhere: otherwise the browser would leave the page to show the file. */
+/** Accepts files dropped anywhere. Otherwise the browser would leave the page to show the file. */
 function acceptDrops(): void {
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, (event) => {

@@ -11,7 +11,7 @@ export class Problem extends Error {
 
 let script: Promise<string> | undefined;
 
-/** A worker from a blob inherits the page's security policy; one from an address would not. */
+/** Unpacks the worker into a blob URL, because only such a worker inherits the page's security policy. */
 async function unpackWorker(): Promise<string> {
   const packed = Uint8Array.from(atob(byId("worker").textContent), (byte) => byte.charCodeAt(0));
   const code = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
@@ -52,7 +52,7 @@ export class Session {
     }).finally(() => this.waiting.delete(id));
   }
 
-  /** Ends the worker. Its tasks never answer. */
+  /** Terminates the worker. The promises of its pending tasks never settle. */
   end(): void {
     this.waiting.clear();
     void this.worker.then((worker) => {
@@ -67,8 +67,8 @@ let lasting: Session | undefined;
 export const viewer = (): Session => (lasting ??= new Session());
 
 /**
- * Runs a task in a worker of its own. A synchronous computation hears no message, so aborting ends
- * the worker, which also gives its memory back.
+ * Runs a task in a worker of its own. A worker cannot receive messages during a synchronous
+ * computation, so aborting terminates it, which also frees its memory.
  */
 export async function runTask<Name extends keyof Tasks>(
   name: Name,

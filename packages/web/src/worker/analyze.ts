@@ -15,7 +15,8 @@ export async function analyze(
   const analysis = analysisNamed(input.analysis);
   const given = await readForm({ ...analysis.options, ...SHARED }, input.options);
   const [{ csv, ...options }, reading] = [given, await readingOf(input)];
-  // Where the page may share memory, this starts the threads, which cannot start once this one is busy.
+  // On a cross-origin isolated page this starts the threads. They cannot start later, while this
+  // worker is busy computing.
   await setBackend("wasm");
   onProgress({ stage: "Reading", completed: 0, total: 1 });
   const result = analysis.analyze(

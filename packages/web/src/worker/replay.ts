@@ -36,7 +36,7 @@ export function replay({ from, to }: Tasks["replay"]["input"]): ReplayChunk {
   const { parts } = current().timeline;
   const pieces = piecesOf(from, to, [...monitor.channels.keys()]);
   const steps = pieces.flatMap(({ at, samples }) => [
-    // One missing sample tells every step that the next does not follow on.
+    // Insert one missing sample between trials, so that the live steps treat the break as a gap.
     ...(parts.some((part, i) => i > 0 && part.at === at)
       ? monitor.update(monitor.channels.map(() => NaN))
       : []),

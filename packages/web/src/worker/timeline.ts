@@ -57,7 +57,7 @@ export async function open({ files, reading, index }: Tasks["open"]["input"]): P
       ? []
       : badSpans.map(({ label, start, end }) => ({ label, from: start, to: end })),
   };
-  // Text must be parsed from its top for any part, and epochs share no clock to choose a part by.
+  // Text files cannot be read from the middle, and epochs have no common clock to seek by.
   const isHeld = epochs || format === "text" || samples * channels.length <= HELD_VALUES;
   opened = { timeline, file, whole: isHeld ? file.read() : undefined };
   return timeline;

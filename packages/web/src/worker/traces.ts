@@ -14,7 +14,7 @@ import type { Traces, TracesRequest } from "../messages";
 import { SHARED } from "./options";
 import { current, piecesOf } from "./timeline";
 
-/** The periods of a filter's lowest edge that are read beyond each end of the view, for it to settle. */
+/** The filter's settling time, in periods of its low cutoff. That much is read beyond each end of the view. */
 const SETTLING = 3;
 
 /** One row after hum removal and filtering, piece by piece between its missing values. */

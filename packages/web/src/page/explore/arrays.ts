@@ -1,4 +1,4 @@
-// The results' arrays as the explorer takes them: by channel or by link, along named axes.
+// Describes the result arrays that have a channel axis or a pair of them, for the explorer.
 import type { PlainArray, Results } from "../../messages";
 
 export interface Axis {
@@ -15,7 +15,7 @@ export interface Measure extends PlainArray {
   readonly interval: readonly PlainArray[];
 }
 
-/** The array that holds an axis' values, where that is not its plural. */
+/** The array with each axis' labels, where its name is not the axis' name plus "s". */
 const SOURCES: Partial<Record<string, string>> = {
   to: "channels",
   from: "channels",
@@ -72,7 +72,7 @@ export function measuresOf(results: Results): Measure[] {
   });
 }
 
-/** The values along some axes, with every other axis at its place in `at`. */
+/** The values along the axes `along`, with every other axis fixed at its index in `at`. */
 export function slice(
   { shape, data }: PlainArray,
   at: readonly number[],

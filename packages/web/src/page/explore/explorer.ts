@@ -1,4 +1,4 @@
-// Any array of the results by channel or link: pick one, and move along its other axes.
+// The explorer: choose a result array and a channel or link, and plot it along its other axes.
 import type { Results } from "../../messages";
 import { short } from "../chart";
 import { byId, element } from "../dom";
@@ -15,7 +15,7 @@ let results: Results | undefined;
 let measures: Measure[] = [];
 let measure: Measure | undefined;
 let at: number[] = [];
-/** The place on each axis, by its name, which holds when the measure changes. */
+/** The selected label on each axis, kept when the user switches to another measure. */
 const remembered = new Map<string, string | number>();
 
 function chooserOf(own: Measure): Chooser {
@@ -82,7 +82,7 @@ function draw(): void {
   });
 }
 
-/** Axes of one kind share their place, such as all that are frequencies. */
+/** The key into `remembered`. Axes of one kind, such as all frequency axes, share a key. */
 function keyOf({ axes, places }: Measure, i: number): string {
   return places.includes(i) ? ["to", "from"][places.indexOf(i)] : axes[i].title;
 }

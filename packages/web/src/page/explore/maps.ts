@@ -1,4 +1,4 @@
-// The two pictures that a channel or a link is picked from.
+// The matrix and the network diagram in which the user picks a channel or a link.
 import type { Results } from "../../messages";
 import { colorOf, short, themed } from "../chart";
 import { byId, element } from "../dom";
@@ -73,7 +73,7 @@ export function drawMatrix(chooser: Chooser): HTMLElement {
     picked: [to, from],
     channels: { length },
   } = chooser;
-  // Beyond 24 channels the names would not fit, and the pointer reads them.
+  // Above 24 channels the names do not fit, and are shown on hover instead.
   const margin = length <= 24 ? MARGIN : 0;
   const cell = Math.ceil((2 * SIZE - margin) / length);
   const canvas = element("canvas", {

@@ -21,7 +21,7 @@ const change = (name: keyof typeof view, next: () => number) => (): void => {
   move({ [name]: next() });
 };
 
-/** By the key that does it, which is also each button's `data-key`. */
+/** The action of each key. A button names the same key in its `data-key`. */
 const ACTIONS: Partial<Record<string, () => void>> = {
   ArrowLeft: change("from", () => view.from - view.span / 2),
   ArrowRight: change("from", () => view.from + view.span / 2),

@@ -109,7 +109,7 @@ function nameButtons(own: Timeline): void {
   while (list.children.length > rowCount()) list.lastChild?.remove();
   shownRows().forEach((row, i) => {
     const { name } = own.channels[row];
-    // The buttons stay while their names change, so that the focus does too.
+    // Reuse the buttons and change only their names, so that the keyboard focus is not lost.
     const button = list.children.item(i) ?? list.appendChild(element("button", { type: "button" }));
     const onclick = (): void => {
       toggleChannel(own.name, name);
