@@ -34,27 +34,34 @@ export const LIVE_OPTIONS = {
     default: 0.1,
     above: 0,
   }),
-  bandPower: option.yesOrNo("Band power", "Whether to give each channel's power in bands", {
+  bandPower: option.yesOrNo("Band power", "Report each channel's power in frequency bands", {
     usual: "without a `model`",
   }),
   band: option.range("Band (Hz)", "One band in place of the usual ones, such as 8,13", {
     unit: "low,high",
     usual: "delta to gamma",
   }),
-  window: option.number("Window (s)", "The time that each band power is taken over", {
-    unit: "seconds",
-    default: 1,
-    above: 0,
-  }),
-  relative: option.switch("Relative power", "Give each band's share of all the power"),
+  window: option.number(
+    "Window (s)",
+    "The length of the sliding window over which band power is estimated",
+    {
+      unit: "seconds",
+      default: 1,
+      above: 0,
+    },
+  ),
+  relative: option.switch(
+    "Relative power",
+    "Report each band's power as a share of the total power",
+  ),
   calibration: option.number(
     "Calibration (s)",
-    "For a model that scales each recording by itself, the time from which the scale is learned",
+    "For a model that standardizes each recording separately: how much of the stream's start is used to estimate the channels' means and scales",
     { unit: "seconds", default: 30, above: 0 },
   ),
   signs: option.numbers(
     "Signs",
-    "For a model with aligned signs, 1 or -1 for each of its channels",
+    "For a model fitted with aligned signs: the sign, 1 or -1, to multiply each of its channels by",
   ),
 };
 
@@ -80,7 +87,7 @@ export interface MonitorStep {
   readonly state?: number;
   /** For a state-space model: the mean of each state. */
   readonly means?: number[];
-  /** Its running mean squared innovation, which is near 1 while it fits. */
+  /** The running mean square of its standardized innovations, which is near 1 while the model fits. */
   readonly meanSquare?: number;
   /** The channels that had missing values since the step before, if any. */
   readonly missing?: string[];
@@ -170,7 +177,7 @@ export function createMonitor(options: MonitorOptions): Monitor {
       ? saved.model.transitions.shape[0]
       : saved.model.A.shape[0] + 1;
   const bands = bandPower ? bandsFor(band, sampleRate) : [];
-  // A whole number of steps, so that every step ends a window.
+  // Round the window to a whole number of steps, so that a window ends at every step.
   const seconds = (length * Math.max(1, Math.round((window * sampleRate) / length))) / sampleRate;
   const spectrum = bandPower
     ? createLiveSpectrum({

@@ -2,15 +2,19 @@ import { type CleanedRecording, removeLineNoise, reviseRecording } from "@sails/
 import { option, optionError, type OptionValues } from "@sails/tensor";
 
 export const HUM_OPTIONS = {
-  lineFrequency: option.number("Mains frequency (Hz)", "The frequency of the mains", {
-    unit: "hz",
-    above: 0,
-    usual: "50 or 60, as found",
-  }),
+  lineFrequency: option.number(
+    "Mains frequency (Hz)",
+    "The frequency of the mains hum (line noise) to remove",
+    {
+      unit: "hz",
+      above: 0,
+      usual: "50 or 60, as found",
+    },
+  ),
   keepLineNoise: option.switch("Keep mains hum", "Do not remove mains hum"),
 };
 
-/** The recording without its hum, unless that is to be kept, and the hum's lines. */
+/** Removes mains hum unless `keepLineNoise` is set. Also returns the spectral lines that were found. */
 export function treatHum(
   recording: CleanedRecording,
   { keepLineNoise, lineFrequency }: OptionValues<typeof HUM_OPTIONS>,

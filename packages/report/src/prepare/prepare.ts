@@ -21,7 +21,7 @@ import { distinctNotes } from "../results/summary";
 /** The options of every analysis of recordings. */
 export const RECORDING_OPTIONS = {
   ...CLEANING_OPTIONS,
-  seed: option.number("Seed", "Seeds whatever is drawn at random", { default: 0 }),
+  seed: option.number("Seed", "The seed of all random numbers", { default: 0 }),
 };
 
 /** The options that every analysis of recordings takes. */
@@ -116,7 +116,7 @@ export function prepareRecordings(
   };
 }
 
-/** The same without the channels that a fit has found dependent. */
+/** Drops the channels that a fit has found to be linearly dependent. */
 export function withoutChannels<Data extends Prepared>(
   prepared: Data,
   rows: readonly number[],
