@@ -103,6 +103,24 @@ test("stochastic EM resumes from any checkpoint to the same fit", () => {
   }
 });
 
+test.each([NaN, 0])("stochastic EM gets past a first recording with a channel of %d", (value) => {
+  const { random, means, visit } = world(4, 5, 2);
+  const data = range(6).map(() => tensor(draw(random, means, visit(300))));
+  data[0].pick(0).data.fill(value);
+  const [full, quick] = [undefined, 300].map((batchSamples) =>
+    fitHmm(data, { states: 1, batchSamples }),
+  );
+  expect(quick.logLikelihood).toBeCloseTo(full.logLikelihood, 6);
+});
+
+test("a checkpoint of a free fit is refused under a pattern", () => {
+  const { random, means, visit } = world(4, 5, 2);
+  const data = draw(random, means, visit(300));
+  let resume;
+  fitHmm(data, { states: 2, onCheckpoint: (saved) => (resume = saved) });
+  expect(() => fitHmm(data, { states: 2, resume, pattern: "left-to-right" })).toThrow("pattern");
+});
+
 test("a visit that a gap cuts in two counts once", () => {
   const path = Int32Array.of(0, 1, 1, -1, 1, 1, 0);
   expect([meanLifetimes(path).data[1], censoredLifetimes(path).data[1]]).toEqual([2, 4]);

@@ -123,12 +123,12 @@ describe("a saved model", () => {
     expectSailsError(apply({}, { states: 3 }), "INVALID_OPTION", /settles `states`/);
     expectSailsError(apply({}, { model: files["results.npz"] }), "INVALID_FILE", /model\.npz/);
     expectSailsError(
-      () => decodeStatesModel(encodeNpz({ format: "sails-states-model", formatVersion: 4 })),
+      () => decodeStatesModel(encodeNpz({ format: "sails-states-model", formatVersion: 5 })),
       "UNSUPPORTED_FORMAT",
     );
   });
 
-  test.each([1, 2])("of version %i still decodes", (version) => {
+  test.each([1, 2, 4])("of version %i still decodes", (version) => {
     const old = readFileSync(new URL(`fixtures/states-model-v${version}.npz`, import.meta.url));
     const { path } = statesAnalysis.analyze(first, { model: old }).arrays;
     expect(matchStates(first.path, path.data).agreement).toBeGreaterThan(0.97);

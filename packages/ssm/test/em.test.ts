@@ -66,6 +66,16 @@ test("momentum reaches the optimum of plain EM sooner, and reports exact scores"
   );
 });
 
+test("an accelerated fit whose filter settles slowly takes its own checkpoint", () => {
+  const init = { A: [[0.999]], C: [[1]], Q: [[1e-4]], R: [[2]], P0: [[1]] };
+  const slow = simulateSsm({ ...init, R: [[1]] }, { samples: 1000, seed: 1 }).signal;
+  const options = { init, accelerate: true, tolerance: 1e-5 };
+  const { checkpoint, logLikelihood } = fitSsm(slow, { ...options, maxIterations: 3 });
+  expect(fitSsm(slow, { ...options, resume: checkpoint }).logLikelihood).toBeGreaterThanOrEqual(
+    logLikelihood,
+  );
+});
+
 test("with gaps and inputs, one iteration follows the gradient of the likelihood (Fisher's identity)", () => {
   const model = {
     ...randomSsm({ states: 1, channels: 2, inputs: 1, seed: 4 }),

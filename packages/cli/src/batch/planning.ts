@@ -118,7 +118,7 @@ export async function makePlan(
   }
   return {
     analysis,
-    options,
+    options: { ...(sizes && batched.study?.sizes?.sharedOptions?.(sizes, options)), ...options },
     group,
     reading,
     extras: { html: reports, csv, compact },

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { decodeNpz, encodeMarks } from "@sails/io";
+import { decodeNpz, encodeMarks, encodeNpz } from "@sails/io";
+import { createRandom } from "@sails/tensor";
 import { dataPath, expectClose, testWithData } from "@sails/tooling/testing";
 import { csvParse } from "d3-dsv";
 import { run, scratchFolder } from "../helpers";
@@ -148,6 +149,22 @@ describe("a cohort with one weaker link and one bad file", () => {
       0,
       expect.stringMatching(/Of 2 and 4 states, the held-out likelihood .* prefers 4/),
     ]);
+  });
+});
+
+describe("state-space sizes", () => {
+  const folder = scratchFolder();
+  test("are compared on the same components", async () => {
+    const signal = createRandom(1).normals([20, 1200]);
+    fs.writeFileSync(join(folder, "a.npz"), encodeNpz({ signal }));
+    const flags = ["--states", "2,20", "--max-iterations", "1", "--sample-rate", "100"];
+    const out = join(folder, "out");
+    expect((await run("batch", "ssm", join(folder, "a.npz"), ...flags, "--out", out)).code).toBe(0);
+    const kept = fs
+      .readdirSync(out, { recursive: true })
+      .filter((name) => name.endsWith("summary.json") && name !== "summary.json")
+      .map((name) => JSON.parse(read(out, name)).options.components);
+    expect(kept).toEqual([10, 10]);
   });
 });
 

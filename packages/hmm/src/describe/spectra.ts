@@ -31,7 +31,7 @@ export interface StateSpectraOptions
   readonly cross?: boolean;
 }
 
-/** The result of {@link stateSpectra}. A state that is never active is NaN. */
+/** The result of {@link stateSpectra}. A state that is not active in any whole segment is NaN. */
 export interface StateSpectra extends Noted {
   /** In Hz, from 0. */
   readonly frequencies: Float64Array;

@@ -16,13 +16,14 @@ import type { Run } from "./run";
 
 /** What must be the same for a checkpoint to belong to a fit. */
 function identity(dataset: Dataset, settings: FitSettings): HmmRecord["settings"] {
-  const { family, states, restarts, firstRestart, trialIterations, seed } = settings;
+  const { family, states, restarts, firstRestart, trialIterations, seed, pattern } = settings;
   return {
     ...(family.settings as HmmRecord["settings"]),
     emission: family.emission.name,
     ...{ states, restarts, firstRestart, trialIterations, seed },
     regularization: settings.regularization,
     tolerance: settings.tolerance,
+    ...(pattern && { pattern: typeof pattern === "string" ? pattern : Array.from(pattern.data) }),
     samples: dataset.samples,
     "channel means": Array.from(dataset.units.center),
     values: dataset.probe,

@@ -1,6 +1,6 @@
 // Stepwise EM (Cappé and Moulines 2009): an M-step follows each batch of recordings, and uses a
 // running mean of the batches' statistics.
-import type { Random } from "@sails/tensor";
+import { isSailsError, type Random } from "@sails/tensor";
 import type { Dataset } from "../data/dataset";
 import type { ModelParts } from "../model/open";
 import {
@@ -49,8 +49,16 @@ export function warmUp(
       samples += dataset.lengths[index];
       if (samples < Math.min(batchSamples, all)) return;
       const weight = (done + 1) ** -DECAY;
-      mix((running ??= copyExpectations(batch)), 1 - weight, batch, (weight * all) / samples);
-      model = maximize(problem, model, copyExpectations(running));
+      const next = copyExpectations(running ?? batch);
+      mix(next, 1 - weight, batch, (weight * all) / samples);
+      try {
+        model = maximize(problem, model, copyExpectations(next));
+      } catch (error) {
+        // A few recordings may lack a channel that the study has, so the batch takes more of them.
+        if (samples < all && isSailsError(error, "RANK_DEFICIENT")) return;
+        throw error;
+      }
+      running = next;
       [batch, samples] = [undefined, 0];
       onUpdate(++done);
     });

@@ -3,6 +3,7 @@ import {
   asSignal,
   bandEdges,
   butterworth,
+  type ButterworthOptions,
   channelStatistics,
   fitPca,
   joinTrials,
@@ -34,6 +35,8 @@ export interface PreparationSteps {
   readonly low?: number;
   /** Its upper edge, in Hz. Default: none. */
   readonly high?: number;
+  /** How the filter continues a recording beyond its ends, as in `butterworth`. Default `"reflection"`. */
+  readonly ends?: ButterworthOptions["ends"];
   /**
    * `"together"` (default) scales all recordings alike, so that a difference in power between
    * conditions survives. `"offsets"` first removes every recording's own channel means, as raw
@@ -78,6 +81,7 @@ export function checkSteps({
   sampleRate,
   low,
   high,
+  ends,
   scaling = "together",
 }: PreparationSteps): PreparationSteps {
   checkChoice(scaling, "scaling", ["together", "offsets", "each"]);
@@ -87,6 +91,7 @@ export function checkSteps({
     ...(sampleRate !== undefined && { sampleRate }),
     ...(low !== undefined && { low }),
     ...(high !== undefined && { high }),
+    ...(ends !== undefined && { ends: checkChoice(ends, "ends", ["reflection", "prediction"]) }),
     scaling,
   };
 }
@@ -98,12 +103,15 @@ function withBand({ band, ...steps }: PreparationOptions): PreparationSteps {
   return { ...steps, ...bandEdges(band, steps.sampleRate) };
 }
 
-function condition(trial: Tensor, { sampleRate, low, high, scaling }: PreparationSteps): Tensor {
+function condition(
+  trial: Tensor,
+  { sampleRate, low, high, ends, scaling }: PreparationSteps,
+): Tensor {
   const filtered =
     sampleRate === undefined || (low === undefined && high === undefined)
       ? trial
       : mapPieces(trial, SHORTEST_FILTERED, (piece) =>
-          butterworth(piece, { sampleRate, low, high }),
+          butterworth(piece, { sampleRate, low, high, ends }),
         );
   if (scaling === "together") return filtered;
   const statistics = channelStatistics(filtered, { allowMissing: true });
@@ -163,6 +171,7 @@ export function fitPreparation(
     "sampleRate",
     "low",
     "high",
+    "ends",
     "band",
     "scaling",
     "embeddings",

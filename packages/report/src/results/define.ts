@@ -16,6 +16,11 @@ export interface StudyDefinition<Result = never> {
     readonly option: string;
     readonly criterion: string;
     readonly phrase: (sizes: string) => string;
+    /** Defaults for every size's fit that keep their criteria comparable, given the options that were set. */
+    readonly sharedOptions?: (
+      sizes: readonly number[],
+      options: Readonly<Record<string, unknown>>,
+    ) => Record<string, unknown>;
   };
   /** The axes that its measures have, as the columns of a study's tables. Default: none. */
   readonly axes?: readonly string[];

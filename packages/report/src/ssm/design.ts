@@ -34,10 +34,10 @@ const FEW_CHANNELS = 16;
 const SAMPLES_EACH = 20;
 /**
  * An oscillation needs two states. With more components than half the states, the fit spends the
- * states on each component's drift. So the default is at most `states / 2`, or this many if that is
+ * states on each component's drift. So the default is at most `states / 2`, or 8 if that is
  * more.
  */
-const LEAST_COMPONENTS = 8;
+export const usualComponents = (states: number): number => Math.max(8, Math.floor(states / 2));
 /** PCA drops each sample that lacks a channel. By default it may lose at most this share of the values. */
 const MOST_LOST = 0.05;
 
@@ -86,7 +86,7 @@ function chooseProjection(
     ...(components === undefined ? { variance: 0.99 } : { components }),
   });
   const supported = Math.max(1, Math.floor(complete / SAMPLES_EACH));
-  const followed = Math.max(LEAST_COMPONENTS, Math.floor(states / 2));
+  const followed = options.maxComponents ?? usualComponents(states);
   const most = Math.min(supported, followed);
   const capped = components === undefined && pca.variances.length > most;
   const limit =

@@ -224,6 +224,8 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
       ...design.options,
       ...settings,
       causal: given.causal,
+      plainEm: given.plainEm,
+      maxComponents: given.maxComponents,
     },
     notes,
   };

@@ -21,7 +21,7 @@ export const SSM_FIT_OPTIONS = {
     {
       min: 1,
       usual:
-        "enough for 99% of the variance, but at most half the largest `states` or 8, whichever is more, and at most one for every 20 samples",
+        "enough for 99% of the variance, but at most `maxComponents`, and at most one for every 20 samples",
       group: "main",
     },
   ),
@@ -29,6 +29,11 @@ export const SSM_FIT_OPTIONS = {
     "Share held out",
     "The share of the data held out to compare models: random epochs or trials, or else the end of each recording. With 0, a single number of `states` is fitted to all the data",
     { unit: "share", default: 0.2, min: 0, below: 1 },
+  ),
+  maxComponents: option.integer(
+    "Most components",
+    "The most principal components to keep when their number is not given",
+    { min: 1, usual: "half the largest `states` or 8, whichever is more" },
   ),
   projection: option.choice(
     "Projection",

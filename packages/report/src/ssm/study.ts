@@ -1,5 +1,6 @@
 import type { OwnMeasures, StudyDefinition } from "../results/define";
 import { measure, passed } from "../results/measures";
+import { usualComponents } from "./design";
 import type { SsmResult } from "./types";
 
 function ofSsm({ summary, arrays }: SsmResult): OwnMeasures {
@@ -26,6 +27,12 @@ export const study: StudyDefinition<SsmResult> = {
     option: "states",
     criterion: "the held-out likelihood (or BIC, if nothing was held out)",
     phrase: (sizes) => `${sizes} states`,
+    // Likelihoods of different components cannot be compared.
+    sharedOptions(sizes, { components, projection }) {
+      const limits = sizes.map(usualComponents);
+      const differ = components === undefined && projection !== "none" && new Set(limits).size > 1;
+      return differ ? { maxComponents: Math.max(...limits) } : {};
+    },
   },
   // Each recording has its own latent basis, so only basis-invariant measures are compared.
   measures: {

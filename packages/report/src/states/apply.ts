@@ -33,6 +33,7 @@ export function applyModel(
 ): Modeled {
   refuseSettled(options, [...Object.keys(STATES_FIT_OPTIONS), "band"]);
   const saved = open(model);
+  if (options.reflectEnds && saved.steps?.predictEnds) refuseSettled(options, ["reflectEnds"]);
   const rate = saved.sampleRate ?? saved.preparation?.sampleRate;
   for (const recording of recordings) checkRate(rate, recording);
   const { low, high, scaling, embeddings = 1 } = saved.preparation ?? {};

@@ -54,7 +54,7 @@ export function prepareForStates(
       const filtered = band
         ? filterRecording(quiet, band, {
             reflectEnds: !steps.predictEnds,
-            predictAllEnds: true,
+            predictAllEnds: steps.predictAllEnds,
             causal,
           })
         : quiet;

@@ -201,6 +201,7 @@ export function learn(
   const preparation = {
     ...learnPreparation(trials, embeddings, usual, options),
     ...{ sampleRate, ...(band && bandEdges(band, material.sampleRate)) },
+    ...(band && steps.predictAllEnds && { ends: "prediction" as const }),
     scaling: scaling === "person" ? "each" : scaling,
   } as const;
   const { noteDetails: notes } = noted(

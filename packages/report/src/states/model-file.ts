@@ -30,8 +30,10 @@ export interface FrontSteps {
   readonly envelope?: boolean;
   /** The longest gap that is treated as missing samples without splitting, in the recording's samples. */
   readonly bridge?: number;
-  /** Whether trials are extended by autoregressive forecasts before filtering, instead of by reflection. */
+  /** Whether short trials are extended by forecasts before they are filtered. */
   readonly predictEnds?: boolean;
+  /** Whether long ones are too. */
+  readonly predictAllEnds?: boolean;
   /** Whether the filters run forward only. */
   readonly causal?: boolean;
 }
@@ -57,12 +59,18 @@ export type ModelHeader = SavedChannels &
 
 const TEMPLATE = "preparation.signTemplate";
 
-/** Version 2 added `steps` and the template, and version 3 causal filters. A model is saved as the lowest version that holds it. */
 const FORMAT = {
   format: "sails-states-model",
-  formatVersion: 3,
+  formatVersion: 4,
   description: "a saved model of states",
 };
+
+/** A model is saved as the lowest version that holds it. */
+function versionFor({ steps, template }: StatesModel): number {
+  if (steps?.predictAllEnds) return 4;
+  if (steps?.causal) return 3;
+  return (steps ?? template) ? 2 : 1;
+}
 
 export const hasMeans = ({ model }: ModelHeader): boolean => model.settings.zeroMean !== true;
 
@@ -103,10 +111,7 @@ export function joinModel(
  * `model.*` and `preparation.*`, and `header` is JSON with the rest.
  */
 export function encodeStatesModel(saved: StatesModel): Uint8Array {
-  return encodeModel(
-    { ...FORMAT, formatVersion: saved.steps?.causal ? 3 : (saved.steps ?? saved.template) ? 2 : 1 },
-    splitModel(saved),
-  );
+  return encodeModel({ ...FORMAT, formatVersion: versionFor(saved) }, splitModel(saved));
 }
 
 /** The validated model in the bytes from {@link encodeStatesModel}, or in a `model.npz`. */

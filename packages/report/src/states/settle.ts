@@ -96,6 +96,7 @@ export function settle(options: StatesOptions, rate: number | undefined): Settle
   const steps = {
     ...{ decimation, envelope, lineFrequency, predictEnds: !options.reflectEnds },
     ...(options.causal && { causal: true }),
+    ...(band && !options.causal && !options.reflectEnds && { predictAllEnds: true }),
     removeHum: lineFrequency !== undefined || (fast && !counts && !options.keepLineNoise),
     bridge: options.splitAtGaps
       ? 0

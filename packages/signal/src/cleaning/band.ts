@@ -1,7 +1,6 @@
-import { checkNumber, formatNumber, note, optionError, type Tensor, zeros } from "@sails/tensor";
-import { sliceSamples } from "../channels";
-import { butterworth } from "../filters/butterworth";
-import { predictEnds } from "../filters/predict-ends";
+import { checkNumber, formatNumber, note, optionError } from "@sails/tensor";
+import { butterworth, settlingSamples } from "../filters/butterworth";
+import { longestShort } from "../filters/predict-ends";
 import { type CleanedRecording, reviseRecording } from "./recording";
 
 /** The fewest samples that a trial needs for the padding of the zero-phase filter. */
@@ -34,32 +33,12 @@ export function bandEdges(
   return { low: low > 0 ? low : undefined, high };
 }
 
-/** Periods of the lowest edge after which a filter has settled. */
-const SETTLING = 3;
-
-/** A trial with `samples` predicted beyond each end, each from at most the `nearest` samples. */
-function withPredictedEnds(trial: Tensor, samples: number, nearest: number): Tensor {
-  const [channels, length] = trial.shape;
-  if (length <= nearest) return predictEnds(trial, { samples })[0];
-  const ends = [0, length - nearest].map((start) => sliceSamples(trial, start, start + nearest));
-  const [head, tail] = predictEnds(ends, { samples });
-  const longer = zeros([channels, length + 2 * samples]);
-  for (let channel = 0; channel < channels; channel++) {
-    const { data } = longer.pick(channel);
-    data.set(head.pick(channel).data.subarray(0, samples));
-    data.set(trial.pick(channel).data, samples);
-    data.set(tail.pick(channel).data.subarray(-samples), samples + length);
-  }
-  return longer;
-}
-
 /**
  * Filters each trial on its own with `butterworth`, so that nothing leaks across a gap. If there
  * are several trials, those short enough for edge transients to matter are first extended by
  * `predictEnds`, unless `reflectEnds` is set. With `causal` it runs forward only, as on a stream.
  *
- * `predictAllEnds` extends long trials too, for methods that a few outliers can mislead. A reflection
- * through a noisy end sample is a step, which rings through a high-pass filter.
+ * `predictAllEnds` extends long trials too, for methods that a few outliers can mislead.
  */
 export function filterRecording(
   recording: CleanedRecording,
@@ -76,20 +55,13 @@ export function filterRecording(
 ): CleanedRecording {
   const { low, high } = bandEdges(band, recording.sampleRate);
   const { sampleRate = 1 } = recording;
-  const settling = Math.ceil((SETTLING * sampleRate) / (low ?? high ?? sampleRate));
+  const edges = { sampleRate, low, high };
   const trials = recording.trials.map((trial) => {
-    const length = trial.shape[1];
-    if (causal) return butterworth(trial, { sampleRate, low, high, causal, start: "level" });
-    const isLong = recording.trials.length === 1 || length > Math.max(10 * settling, 2048);
-    if (reflectEnds || (isLong && !predictAllEnds))
-      return butterworth(trial, { sampleRate, low, high });
-    const samples = Math.min(settling, 10 * length);
-    const extended = withPredictedEnds(trial, samples, isLong ? Math.max(settling, 2048) : length);
-    return sliceSamples(
-      butterworth(extended, { sampleRate, low, high }),
-      samples,
-      samples + length,
-    );
+    if (causal) return butterworth(trial, { ...edges, causal, start: "level" });
+    const isShort =
+      recording.trials.length > 1 && trial.shape[1] <= longestShort(settlingSamples(edges));
+    const ends = !reflectEnds && (predictAllEnds || isShort) ? "prediction" : "reflection";
+    return butterworth(trial, { ...edges, ends });
   });
   const range =
     low === undefined

@@ -1,6 +1,8 @@
-import { checkChoice, checkNumber, checkOptions, optionError } from "@sails/tensor";
+import { checkChoice, checkNumber, checkOptions, optionError, type Tensor } from "@sails/tensor";
+import { mapTrials } from "../channels";
 import { checkFlag, checkFrequency, checkSampleRate } from "../checks";
 import { asSignal, type PerTrial, type SignalLike } from "../signal";
+import { filterExtended } from "./predict-ends";
 import { bilinear, filterForward, filterZeroPhase, type Section } from "./sections";
 
 /** Options of {@link butterworth}. */
@@ -22,7 +24,17 @@ export interface ButterworthOptions {
    * or the first value (`"level"`), so that an offset causes no transient.
    */
   readonly start?: "rest" | "level";
+  /**
+   * How a zero-phase filter continues the signal beyond its ends: by `"reflection"` through the end sample
+   * (the default, as in SciPy), or by an autoregressive `"prediction"`. A reflection through a noisy
+   * sample is a step, which rings through a high-pass filter.
+   */
+  readonly ends?: "reflection" | "prediction";
 }
+
+/** The samples after which a filter has settled: three periods of its lowest edge. */
+export const settlingSamples = ({ sampleRate, low, high }: ButterworthOptions): number =>
+  Math.ceil((3 * sampleRate) / (low ?? high ?? sampleRate));
 
 /** For each conjugate pair of the prototype's poles `−sin θ ± i·cos θ`, its θ; least ringing first. */
 function poleAngles(order: number): number[] {
@@ -107,10 +119,24 @@ export function butterworth<Input extends SignalLike>(
     "band",
     "causal",
     "start",
+    "ends",
   ]);
   const { sections, poles } = butterworthSections(options);
   const start = checkChoice(options.start ?? "rest", "start", ["rest", "level"]);
-  if (checkFlag(options.causal, "causal"))
-    return filterForward<Input>(asSignal(signal), sections, start === "level");
-  return filterZeroPhase<Input>(asSignal(signal), sections, poles);
+  const ends = checkChoice(options.ends ?? "reflection", "ends", ["reflection", "prediction"]);
+  const checked = asSignal(signal);
+  if (checkFlag(options.causal, "causal")) {
+    if (ends === "reflection") return filterForward<Input>(checked, sections, start === "level");
+    throw optionError(
+      "ends",
+      "CONFLICT",
+      "A `causal` filter does not look beyond the ends: leave out `ends`.",
+    );
+  }
+  if (ends === "reflection") return filterZeroPhase<Input>(checked, sections, poles);
+  const filter = (trial: Tensor): Tensor =>
+    filterZeroPhase<Tensor>(asSignal(trial), sections, poles);
+  return mapTrials<Input>(checked, (trial) =>
+    filterExtended(trial, settlingSamples(options), filter),
+  );
 }

@@ -1,5 +1,5 @@
 import { checkNumber, checkOptions, type Tensor, zeros } from "@sails/tensor";
-import { meanOf } from "../channels";
+import { meanOf, sliceSamples } from "../channels";
 import { asSignal, type SignalLike } from "../signal";
 import type { MirrorOptions } from "./mirror";
 
@@ -58,4 +58,34 @@ export function predictEnds(signal: SignalLike, options: MirrorOptions): Tensor[
     }
     return longer;
   });
+}
+
+/** Up to this length, the transients at the ends of a trial take up much of it. */
+export const longestShort = (settling: number): number => Math.max(10 * settling, 2048);
+
+/**
+ * Filters a trial that is extended by forecasts, for a filter that settles in `settling` samples. Those of
+ * a long trial come from the samples near each end.
+ */
+export function filterExtended(
+  trial: Tensor,
+  settling: number,
+  filter: (extended: Tensor) => Tensor,
+): Tensor {
+  const [channels, length] = trial.shape;
+  const samples = Math.min(settling, 10 * length);
+  const nearest = length > longestShort(settling) ? Math.max(settling, 2048) : length;
+  const starts = [...new Set([0, length - nearest])];
+  const [head, tail = head] = predictEnds(
+    starts.map((start) => sliceSamples(trial, start, start + nearest)),
+    { samples },
+  );
+  const extended = zeros([channels, length + 2 * samples]);
+  for (let channel = 0; channel < channels; channel++) {
+    const { data } = extended.pick(channel);
+    data.set(head.pick(channel).data.subarray(0, samples));
+    data.set(trial.pick(channel).data, samples);
+    data.set(tail.pick(channel).data.subarray(-samples), samples + length);
+  }
+  return sliceSamples(filter(extended), samples, samples + length);
 }

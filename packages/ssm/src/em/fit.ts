@@ -162,6 +162,8 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   const regularization = checkNumber(options.regularization ?? 1e-6, "regularization", { min: 0 });
   const usualPatience = tolerance > 0 ? 10 : maxIterations + 1;
   const patience = checkNumber(options.patience ?? usualPatience, "patience", { ...whole, min: 1 });
+  const accelerate = checkChoice(options.accelerate ?? false, "accelerate", [true, false]);
+  const slack = accelerate && tolerance > 0 ? Math.min(10 * tolerance, MOST_SLACK) : 0;
   const data = readDataset(signal, options);
   const groups = groupTrials(data);
   const observed = countObserved(data);
@@ -174,8 +176,11 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
   if (resume) {
     run = fromCheckpoint(resume);
     checkMatch(run.model, data);
-    expected = expectations(run.model, data, groups);
-    checkSameData(run, expected, scoreHeldOut(run.model), observed);
+    // The saved scores come from the filter that the fit ran, which was exact only before its first iteration.
+    const smooth =
+      accelerate && run.objectives.length > 1 ? quickSmoother(run.model, slack) : undefined;
+    expected = expectations(run.model, data, groups, smooth);
+    checkSameData(run, expected, scoreHeldOut(run.model, smooth), observed);
   } else {
     const [notes, units, constraints] = [
       [] as Note[],
@@ -199,8 +204,6 @@ export function fitSsm(signal: SignalLike, options: FitSsmOptions): SsmFit {
     };
   }
 
-  const accelerate = checkChoice(options.accelerate ?? false, "accelerate", [true, false]);
-  const slack = accelerate && tolerance > 0 ? Math.min(10 * tolerance, MOST_SLACK) : 0;
   const { priors: resolved } = run;
   const evaluate = (model: SsmModel): Scored => {
     const smooth = accelerate ? quickSmoother(model, slack) : stepwiseSmoother(model);

@@ -19,7 +19,7 @@ export interface SsmCriteria {
   readonly bic: number;
 }
 
-/** The information criteria of a fit in which no parameter was held fixed. */
+/** The information criteria of a fit in which no parameter was held fixed. Each channel's mean counts as a parameter, whether the model holds it or it was removed beforehand. */
 export function ssmCriteria(
   fit: { readonly model: SsmParameters; readonly logLikelihood: number },
   options: SsmCriteriaOptions,

@@ -81,6 +81,8 @@ export interface HostAlgebra {
 /** A device for the largest operations. It returns `undefined` or `false` to leave one to the CPU. */
 export interface Accelerator {
   readonly usage: DeviceUsage;
+  /** Whether an operation of this many flops is worth the device. */
+  takes(work: number): boolean;
   /** The passes over a recording, given the CPU's to fall back on. */
   passes(source: Source, cpu: Passes, host: HostAlgebra): Passes;
   complexMatmul(a: ComplexTensor, b: ComplexTensor): ComplexTensor | undefined;

@@ -43,10 +43,8 @@ export function createAccelerator(tf: TensorFlow, options: BackendOptions): Acce
       device.takes(8 * a.re.length * b.shape[b.shape.length - 1])
         ? deviceComplexMatmul(device, a, b)
         : undefined,
-    complexGram: (a, adjoint, factor) =>
-      device.takes(8 * a.re.length * a.shape[a.shape.length - 1])
-        ? deviceComplexGram(device, a, adjoint, factor)
-        : undefined,
+    complexGram: (a, adjoint, factor) => deviceComplexGram(device, a, adjoint, factor),
+    takes: (work) => device.takes(work),
     filterBank(job, into) {
       const taps = job.filters.reduce((sum, { re }) => sum + re.length, 0);
       const work = (8 * taps * job.rows.length * (job.end - job.start)) / job.decimation;

@@ -1,6 +1,7 @@
 import { currentBackend, currentEngine } from "../backends/select";
 import { checkShape } from "../checks";
 import { type ComplexTensor, type ComplexTensorLike, complexZeros } from "../complex";
+import { sizeOf } from "../tensor";
 import {
   type Batch,
   type BatchJob,
@@ -90,7 +91,9 @@ export function planGram(batch: Batch, options: ComplexGramOptions): GramPlan {
     n,
     scratch: n * (3 * rank + n + 2) + 2,
     work: n * rank * (3 * n + (factor ? 4 * k : 0)),
-    accelerated: accelerator?.complexGram(denseOf(batch), adjoint, factor && copyMatrix(factor)),
+    accelerated: accelerator?.takes(8 * sizeOf(batch.leading) * n * k * batch.columns)
+      ? accelerator.complexGram(denseOf(batch), adjoint, factor && copyMatrix(factor))
+      : undefined,
     upload() {
       const engine = currentEngine();
       const at = factor ? engine.allocate(rank * k) : 0;

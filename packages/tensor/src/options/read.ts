@@ -65,7 +65,7 @@ export function parseOption(
       ? Number(item)
       : refuse("a number, such as 12 or 0.5");
   if (type === "number") return number(text);
-  if (type === "switch" || type === "yesOrNo") return text !== "no";
+  if (type === "switch" || type === "yesOrNo") return !/^(no|false|off|0)$/i.test(text.trim());
   if (type === "range") {
     if (open && /[,:-]\s*$/.test(text)) return [number(text.trim().slice(0, -1)), Infinity];
     const found = new RegExp(`^(${NUMBER})\\s*[,:\\s-]\\s*(${NUMBER})$`, "i").exec(text.trim());

@@ -92,6 +92,7 @@ export function survey(
   });
   const { channels, units } = prepared;
   const { trials, gaps } = frontOf(prepared.recordings[0], steps);
+  // One recording cannot decide the emission of a whole study, so counts are only noted.
   const [, noteDetails] = recognizeCounts([recording], options, false);
   const { rejectArtifacts, artifactThreshold } = options;
   const independent = prepareRecordings(
