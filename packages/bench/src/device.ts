@@ -19,7 +19,7 @@ const random = createRandom(1);
 const recording = random.normals([64, 100_000]);
 const epochs = random.normals([200, 64, 500]);
 const few = random.normals([8, 30_000]);
-const hmm = { states: 8, restarts: 1, maxIterations: 3, tolerance: 0 };
+const hmm = { states: 8, restarts: 1, maxIterations: 10, tolerance: 0 };
 const frequencies = Array.from({ length: 40 }, (_, i) => 4 + i);
 
 const JOBS: Record<string, () => unknown> = {

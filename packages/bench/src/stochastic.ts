@@ -34,10 +34,13 @@ function timed(options: FitHmmOptions): { seconds: number; score: number } {
   return { seconds: (performance.now() - start) / 1000, score: fit.heldOutLogLikelihood ?? NaN };
 }
 
-// The settings of `sails-ts states`. Stochastic EM goes first, and so pays for warming up.
+// The settings of `sails-ts states`. The two take turns, so that a busy moment slows both.
 const usual = { states: STATES, restarts: 5, trialIterations: 15, maxIterations: 300 };
-const stochastic = timed({ ...usual, batchSamples: 20_000 });
-const [full, single] = [timed(usual), timed({ states: 1, restarts: 1 })];
+const rounds = [0, 1, 2].map(() => [timed({ ...usual, batchSamples: 20_000 }), timed(usual)]);
+const [stochastic, full] = [0, 1].map(
+  (which) => rounds.map((round) => round[which]).sort((a, b) => a.seconds - b.seconds)[1],
+);
+const single = timed({ states: 1, restarts: 1 });
 const trial: StochasticTrial = {
   seed,
   fullSeconds: full.seconds,

@@ -40,7 +40,7 @@ export interface FitHmmOptions extends EmissionOptions, ProgressOptions {
   readonly pattern?: TensorLike | "left-to-right";
   /**
    * Stochastic EM, for many recordings: each start's trial iterations see one batch of recordings with
-   * about this many samples, and the best then goes on with full passes. Default: full passes throughout.
+   * about this many samples (half as many in the first half), and the best then goes on with full passes. Default: full passes throughout.
    */
   readonly batchSamples?: number;
   /** The iterations of each trial run. Default 10. */

@@ -47,7 +47,8 @@ export function warmUp(
       if (batch) mix(batch, 1, own, 1);
       batch ??= own;
       samples += dataset.lengths[index];
-      if (samples < Math.min(batchSamples, all)) return;
+      // Early updates only have to leave the start behind, which half a batch does as well.
+      if (samples < Math.min(2 * done < updates ? batchSamples / 2 : batchSamples, all)) return;
       const weight = (done + 1) ** -DECAY;
       const next = copyExpectations(running ?? batch);
       mix(next, 1 - weight, batch, (weight * all) / samples);
