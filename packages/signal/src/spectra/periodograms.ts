@@ -39,14 +39,8 @@ function trendOf(row: Float64Array, detrend: Transform["detrend"]): [number, num
   return [mean - slope * middle, slope];
 }
 
-function applyTaper(
-  row: Float64Array,
-  [level, slope]: [number, number],
-  taper: Float64Array,
-  into: Float64Array,
-  at: number,
-): void {
-  for (let t = 0; t < row.length; t++) into[at + t] = (row[t] - level - slope * t) * taper[t];
+function applyTaper(row: Float64Array, taper: Float64Array, into: Float64Array, at: number): void {
+  for (let t = 0; t < row.length; t++) into[at + t] = row[t] * taper[t];
 }
 
 /** The transforms of each segment, less its trend, under each taper: `[segments·tapers, channels, bins]`. */
@@ -58,14 +52,16 @@ export function transform(
   const channels = segments[0].trial.shape[0];
   const rows = zeros([segments.length * count, channels, length], "Use a shorter window.");
   const weights = Array.from({ length: count }, (_, taper) => tapers.pick(taper).data);
+  const residual = new Float64Array(length);
   segments.forEach(({ trial, start }, segment) => {
     for (let channel = 0; channel < channels; channel++) {
       const from = channel * trial.shape[1] + start;
       const row = trial.data.subarray(from, from + length);
-      const trend = trendOf(row, detrend);
+      const [level, slope] = trendOf(row, detrend);
+      for (let t = 0; t < length; t++) residual[t] = row[t] - level - slope * t;
       for (let taper = 0; taper < count; taper++) {
         const at = ((segment * count + taper) * channels + channel) * length;
-        applyTaper(row, trend, weights[taper], rows.data, at);
+        applyTaper(residual, weights[taper], rows.data, at);
       }
     }
   });

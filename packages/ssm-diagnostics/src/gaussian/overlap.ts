@@ -46,9 +46,13 @@ export function ellipsoidOverlap(
   const firstIsSmaller = variances.reduce((sum, variance) => sum + Math.log(variance), 0) <= 0;
   const stretch = variances.map((variance) => variance ** (firstIsSmaller ? 0.5 : -0.5));
   const toShift = stretch.map((factor) => (firstIsSmaller ? 1 : factor) / Math.sqrt(bound));
-  const slopes = units.map((value, at) => value * stretch[at % rank]);
+  const slopes = new Float64Array(units.length);
   const squares = new Float64Array(lines);
-  slopes.forEach((slope, at) => (squares[Math.floor(at / rank)] += slope * slope));
+  for (let line = 0, at = 0; line < lines; line++) {
+    let square = 0;
+    for (let k = 0; k < rank; k++, at++) square += (slopes[at] = units[at] * stretch[k]) ** 2;
+    squares[line] = square;
+  }
   const shift = new Float64Array(rank);
 
   return (offset) => {

@@ -24,9 +24,12 @@ function pack(model: SsmModel): Float64Array | undefined {
     } = lower;
     return data.map((value, at) => (at % (size + 1) === 0 ? Math.log(value) : value));
   });
-  return parts.includes(undefined)
-    ? undefined
-    : Float64Array.from(parts.flatMap((part) => Array.from(part ?? [])));
+  const known = parts.filter((part) => part !== undefined);
+  if (known.length < parts.length) return undefined;
+  const packed = new Float64Array(known.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of known) packed.set(part, (at += part.length) - part.length);
+  return packed;
 }
 
 function unpack(values: Float64Array, like: SsmModel): SsmModel {
