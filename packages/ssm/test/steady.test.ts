@@ -9,7 +9,7 @@ import { quickSmoother } from "../src/steady/smoother";
 import { steadyStart } from "../src/steady/start";
 import { steadyState } from "../src/steady/state";
 import { eye, withGaps } from "./helpers";
-import { expectClose, expectSailsError } from "@sails/tooling/testing";
+import { expectClose } from "@sails/tooling/testing";
 
 /** A nearly noise-free rhythm, on which the filter settles slowly, and one quick state. */
 function drawProblem({ seed, channels, noise, start, driven }) {
