@@ -1,14 +1,4 @@
-import {
-  asTensor,
-  checkChoice,
-  checkFinite,
-  checkNumber,
-  checkShape,
-  optionError,
-  SailsError,
-  type Tensor,
-  type TensorLike,
-} from "@sails/tensor";
+import { checkChoice, checkNumber, optionError, SailsError, type Tensor } from "@sails/tensor";
 import { asSignal, type Signal, type SignalLike } from "./signal";
 
 export function checkSampleRate(sampleRate: unknown): number {
@@ -18,18 +8,6 @@ export function checkSampleRate(sampleRate: unknown): number {
 /** Checks a boolean option, and gives `fallback` where it is absent. */
 export function checkFlag(value: unknown, name: string, fallback = false): boolean {
   return checkChoice(value ?? fallback, name, [true, false]);
-}
-
-/** `values` as a finite tensor, with the axes that `checkShape` takes. */
-export function checkArray(
-  values: TensorLike,
-  name: string,
-  shape: readonly (number | string)[],
-): Tensor {
-  const array = asTensor(values, name);
-  checkShape(array, name, shape);
-  checkFinite(array, name);
-  return array;
 }
 
 /** Returns a frequency that lies between 0 and the Nyquist frequency. */

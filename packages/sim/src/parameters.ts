@@ -1,8 +1,6 @@
 import {
-  asTensor,
-  checkFinite,
+  checkArray,
   checkNumber,
-  checkShape,
   optionError,
   SailsError,
   type Tensor,
@@ -21,12 +19,10 @@ export function readArray(
   name: string,
   axes: readonly (number | string)[],
 ): Tensor {
-  const array = asTensor(values, name);
-  checkShape(array, name, axes);
+  const array = checkArray(values, name, axes);
   if (array.data.length === 0) {
     throw new SailsError("INVALID_SHAPE", `${name} is empty: [${array.shape.join(", ")}].`);
   }
-  checkFinite(array, name);
   return tensor(array);
 }
 

@@ -1,6 +1,6 @@
 // Compiles the kernels and the workers' scripts into src/generated, so that the package needs no
 // file beside its own JavaScript, in Node or in a bundle.
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { buildSync } from "esbuild";
@@ -48,7 +48,6 @@ function signatures() {
 }
 
 mkdirSync(join(root, "src/generated"), { recursive: true });
-rmSync(join(root, "src/generated/kernels.browser.ts"), { force: true });
 writeSource("signatures.ts", signatures());
 const shared = await compile(["--enable", "threads", "--sharedMemory"]);
 // The kernels use no atomics, so one flag in the import of their memory is all that makes it shared.

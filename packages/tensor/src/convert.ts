@@ -1,3 +1,4 @@
+import { checkFinite, checkShape } from "./checks";
 import { quote, SailsError } from "./errors";
 import { type Tensor, wrap, zeros } from "./tensor";
 
@@ -121,4 +122,16 @@ export function asTensor(values: TensorLike, name = "values"): Tensor {
 /** The same values in another shape, sharing their memory where they are float64 already. */
 export function reshape(values: TensorLike, shape: readonly number[]): Tensor {
   return wrap(asTensor(values).data, shape);
+}
+
+/** `values` as a finite tensor, with the axes that {@link checkShape} takes. It may share their memory. */
+export function checkArray(
+  values: TensorLike,
+  name: string,
+  shape: readonly (number | string)[],
+): Tensor {
+  const array = asTensor(values, name);
+  checkShape(array, name, shape);
+  checkFinite(array, name);
+  return array;
 }

@@ -9,7 +9,7 @@ export {
 export type { NumberRule, Progress, ProgressOptions } from "./checks";
 export { complexTensor, complexZeros } from "./complex";
 export type { ComplexTensor, ComplexTensorLike } from "./complex";
-export { asTensor, reshape, tensor } from "./convert";
+export { asTensor, checkArray, reshape, tensor } from "./convert";
 export type { TensorLike } from "./convert";
 export { isSailsError, optionError, renameOptions, SailsError } from "./errors";
 export type { OptionFault, SailsErrorCode } from "./errors";

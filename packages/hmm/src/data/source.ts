@@ -45,3 +45,6 @@ export function checkChannels({ shape }: Tensor, channels: number, owner: string
     { shape },
   );
 }
+
+/** Each thread of `runJobs` holds its own copy of the data. With more values than this, only the kernels are shared. */
+export const MOST_COPIED = 2 ** 23;

@@ -18,6 +18,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { type CourseOptions, courseTable, type StateCourseLike } from "../courses/course";
+import { MOST_COPIED } from "../data/source";
 import { type Pair, readPairs, weigh, type Weighing } from "./pairs";
 
 /** Options of {@link stateSpectra}. */
@@ -86,8 +87,12 @@ function gateEnergies(weighings: readonly Weighing[], tapers: Tensor): Float64Ar
 }
 
 const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "gatedSpectrum" };
-/** Each thread copies the signal, so signals with more values than this stay on one thread. */
-const MOST_COPIED = 2 ** 23;
+
+/** An estimate without its cross-spectrum, which would only slow its way back from a thread. */
+type GatedSpectrum = Pick<
+  SpectralEstimate,
+  "frequencies" | "power" | "segments" | "notes" | "noteDetails"
+> & { coherence?: Tensor };
 
 interface Gated {
   readonly trials: readonly Tensor[];
@@ -98,11 +103,7 @@ interface Gated {
 /** Returns the function that estimates the spectrum of one state's gated signal, on any thread. */
 export const gatedSpectrum =
   ({ trials, weighings, settings }: Gated) =>
-  (
-    state: number,
-  ): Pick<SpectralEstimate, "frequencies" | "power" | "segments" | "notes" | "noteDetails"> & {
-    coherence?: Tensor;
-  } => {
+  (state: number): GatedSpectrum => {
     const estimate: SpectralEstimate & { coherence?: Tensor } = multitaper(
       trials.map((trial, i) => gate(trial, weighings[i], state)),
       settings,
@@ -137,7 +138,7 @@ export function stateSpectra(
   const weighings = pairs.map(weigh);
   let result: StateSpectra | undefined;
   let energies: Float64Array | undefined;
-  const take = (estimate: ReturnType<ReturnType<typeof gatedSpectrum>>, state: number): void => {
+  const take = (estimate: GatedSpectrum, state: number): void => {
     const { frequencies, power, coherence, segments } = estimate;
     const energy = (energies ??= gateEnergies(
       weighings,

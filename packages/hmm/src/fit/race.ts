@@ -2,19 +2,17 @@
 // end.
 import { announce, checkAborted, createRandom, runJobs, type Tensor } from "@sails/tensor";
 import { type Dataset, type DatasetOptions, withDataset } from "../data/dataset";
-import { isStreamed, type RecordingSource, trialsOf } from "../data/source";
+import { isStreamed, MOST_COPIED, type RecordingSource, trialsOf } from "../data/source";
 import { sharedTables } from "../data/tables";
 import type { ModelParts } from "../model/open";
 import { toCheckpoint } from "./checkpoint";
+import type { Problem } from "./em";
 import { type FitHmmOptions, type FitSettings, fitSettings } from "./options";
 import { isFinished, newRun, type Run, step } from "./run";
 import { startOf } from "./start";
-import type { Problem } from "./em";
 import { sampledObjective, warmUp } from "./stochastic";
 
 const ORIGIN = { base: import.meta.url, file: "sails-hmm-jobs.js", name: "tryStart" };
-/** Each thread copies the data. Above this many values, the kernels use all the cores anyway. */
-const MOST_COPIED = 2 ** 23;
 
 export const readingOf = ({ family, init, omitArtifacts }: FitSettings): DatasetOptions => ({
   emission: family.emission,

@@ -1,9 +1,7 @@
 import {
-  asTensor,
-  checkFinite,
+  checkArray,
   checkNumber,
   checkRecord,
-  checkShape,
   type Tensor,
   tensor,
   type TensorLike,
@@ -28,12 +26,8 @@ export function preparationToRecord(preparation: Preparation): HmmRecord {
 export function preparationFromRecord(record: HmmRecord<TensorLike>): Preparation {
   checkRecord(record, "preparation");
   const { settings, arrays } = record;
-  const read = (name: string, shape: (number | string)[]): Tensor => {
-    const array = tensor(asTensor(arrays[name], name));
-    checkShape(array, name, shape);
-    checkFinite(array, name);
-    return array;
-  };
+  const read = (name: string, shape: (number | string)[]): Tensor =>
+    tensor(checkArray(arrays[name], name, shape));
   const embeddings = checkNumber(settings.embeddings, "embeddings", { min: 1, integer: true });
   const scale = read("scale", ["channels"]).data;
   const mean = read("mean", [scale.length * embeddings]).data;

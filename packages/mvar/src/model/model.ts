@@ -1,7 +1,6 @@
 import {
   asTensor,
-  checkFinite,
-  checkShape,
+  checkArray,
   cholesky,
   identity,
   optionError,
@@ -114,10 +113,7 @@ export function checkedCopy(
   name: string,
   shape: readonly (number | string)[],
 ): Tensor {
-  const array = asTensor(values, name);
-  checkShape(array, name, shape);
-  checkFinite(array, name);
-  return tensor(array);
+  return tensor(checkArray(values, name, shape));
 }
 
 /** The mean that was given, or the one that an intercept `c` implies: `(I − Σ_k A_k)⁻¹·c`. */

@@ -1,6 +1,14 @@
-import { checkOptions, matmul, SailsError, type Tensor, withSignal, zeros } from "@sails/tensor";
+import {
+  checkArray,
+  checkOptions,
+  matmul,
+  SailsError,
+  type Tensor,
+  withSignal,
+  zeros,
+} from "@sails/tensor";
 import { mapTrials } from "../channels";
-import { checkArray, checkFlag } from "../checks";
+import { checkFlag } from "../checks";
 import type { PerTrial, Signal, SignalLike } from "../signal";
 import { asSignalWithGaps, type MissingOptions } from "../statistics/moments";
 import { checkEmbeddable, checkEmbeddings } from "./embed";

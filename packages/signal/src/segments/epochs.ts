@@ -1,4 +1,5 @@
 import {
+  checkArray,
   checkNumber,
   checkOptions,
   note,
@@ -9,7 +10,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { sliceSamples } from "../channels";
-import { asRecording, checkArray, checkSampleRate } from "../checks";
+import { asRecording, checkSampleRate } from "../checks";
 import type { SignalLike } from "../signal";
 import { baselineCorrect } from "../statistics/baseline";
 

@@ -1,4 +1,5 @@
 import {
+  checkArray,
   checkOptions,
   checkShape,
   cholesky,
@@ -10,7 +11,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { mapTrials, sliceSamples } from "../channels";
-import { checkArray, checkSameLengths } from "../checks";
+import { checkSameLengths } from "../checks";
 import { asSignal, type PerTrial, type Signal, type SignalLike } from "../signal";
 import { covariance } from "./covariance";
 import { ChannelMoments } from "./moments";

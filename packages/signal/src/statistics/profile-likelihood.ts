@@ -1,5 +1,4 @@
-import { SailsError, type TensorLike } from "@sails/tensor";
-import { checkArray } from "../checks";
+import { checkArray, SailsError, type TensorLike } from "@sails/tensor";
 
 /** Where a curve bends. */
 export interface ProfileLikelihood {

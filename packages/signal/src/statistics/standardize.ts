@@ -1,6 +1,6 @@
-import { checkOptions, optionError, zeros } from "@sails/tensor";
+import { checkArray, checkOptions, optionError, zeros } from "@sails/tensor";
 import { mapTrials } from "../channels";
-import { checkArray, checkFlag } from "../checks";
+import { checkFlag } from "../checks";
 import type { PerTrial, SignalLike } from "../signal";
 import {
   asSignalWithGaps,

@@ -1,7 +1,5 @@
 import {
-  asTensor,
-  checkFinite,
-  checkShape,
+  checkArray,
   gram,
   inverse,
   matmul,
@@ -19,10 +17,9 @@ import { type SsmModel, ssmModel, type SsmParameters } from "./model";
  * @param basis - `[states, states]`, invertible.
  */
 export function changeSsmBasis(parameters: SsmParameters, basis: TensorLike): SsmModel {
-  const [model, from] = [ssmModel(parameters), asTensor(basis, "basis")];
+  const model = ssmModel(parameters);
   const { A, B, C, Q, B0, P0 } = model;
-  checkShape(from, "basis", A.shape);
-  checkFinite(from, "basis");
+  const from = checkArray(basis, "basis", A.shape);
   const to = inverse(from);
   if (!to) throw new SailsError("RANK_DEFICIENT", "basis is singular, so it would lose a state.");
   const turned = (noise: Tensor): Tensor => gram(matmul(to, covarianceFactor(noise)));
