@@ -47,8 +47,12 @@ const threaded = `import { backendInfo, createRandom, matmul, setBackend } from 
     const a = createRandom(1).normals([700, 700]);
     const alone = matmul(a, a).data;
     await setBackend("wasm");
-    const same = [0, 1, 2].every(() => matmul(a, a).data.every((value, i) => value === alone[i]));
-    postMessage({ same, threads: backendInfo().threads, served: queues.some((words) => words[3] === 1) });
+    const { threads } = backendInfo();
+    const served = () => queues.some((words) => Atomics.load(words, 3) === 1);
+    const agrees = () => matmul(a, a).data.every((value, i) => value === alone[i]);
+    // On a busy machine a thread wakes late. This one never yields, as in a long analysis.
+    for (let i = 0; i < 1000 && threads > 1 && !served(); i++) agrees();
+    postMessage({ same: [0, 1, 2].every(agrees), threads, served: served() });
   };`;
 
 function inWorker([name, bytes]) {
