@@ -23,9 +23,6 @@ importers:
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
-      linkedom:
-        specifier: ^0.18.15
-        version: 0.18.15
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -258,13 +255,13 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
-      linkedom:
-        specifier: ^0.18.15
-        version: 0.18.15
     devDependencies:
       '@sails/tooling':
         specifier: workspace:*
         version: link:../tooling
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
 
   packages/report:
     dependencies:

@@ -4,6 +4,5 @@ export default library(
   inlined({
     fflate: "esm/browser.js",
     "@observablehq/plot": true,
-    "linkedom/worker": true,
   }),
 );

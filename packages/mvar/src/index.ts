@@ -6,6 +6,8 @@ export type { DiagnoseOptions, Diagnostics } from "./diagnostics/types";
 export type { Whiteness } from "./diagnostics/whiteness";
 export { blockStatistics } from "./fit/block-statistics";
 export type { BlockStatistics, BlockStatisticsOptions } from "./fit/block-statistics";
+export { jackknifeFits } from "./fit/jackknife";
+export type { JackknifeFitOptions } from "./fit/jackknife";
 export { fitMvar } from "./fit/fit";
 export { orthogonalizeInnovations } from "./fit/innovations";
 export type { OrthogonalInnovations } from "./fit/innovations";

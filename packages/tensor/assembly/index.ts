@@ -4,6 +4,7 @@ export { complexGram } from "./complex/gram";
 export { complexInverse } from "./complex/inverse";
 export { phaseSums } from "./complex/phase-sums";
 export { complexProduct } from "./complex/product";
+export { rootScatter } from "./complex/spread";
 export { normalizedSquares } from "./complex/squares";
 export { schur } from "./eigen/schur";
 export { symmetricEigen } from "./eigen/symmetric";

@@ -43,7 +43,7 @@ export { complexGram, complexInverse, complexMatmul } from "./linalg/batched";
 export type { ComplexGramOptions } from "./linalg/batched";
 export { sumSeries } from "./linalg/batch-runner";
 export type { MatrixBatch, MatrixSeries } from "./linalg/batch-runner";
-export { normalizedSquaresInto } from "./linalg/squares";
+export { normalizedSquaresInto, rootScatter } from "./linalg/squares";
 export type { SquaresOptions } from "./linalg/squares";
 export { eigen, eigenvalues, svd, symmetricEigen } from "./linalg/decompose";
 export { gram, matmul, matmulInto } from "./linalg/product";

@@ -24,6 +24,11 @@ export interface MorletOptions<
 > extends TransformOptions {
   /** `"power"` (default) is `|y|²`, `"amplitude"` `|y|`, `"phase"` `arg y` in radians, `"complex"` `y`. */
   readonly output?: Output;
+  /**
+   * The edges of time bins, as rising sample numbers. The result is then the mean power or amplitude
+   * in each bin. Unlike `decimation`, this skips no short burst.
+   */
+  readonly bins?: ArrayLike<number>;
 }
 
 /**
@@ -37,7 +42,7 @@ export function morlet<Input extends SignalLike, Output extends FilterOutput = "
   signal: Input,
   options: MorletOptions<Output>,
 ): PerTrial<Input, Filtered<Output>> {
-  checkOptions<MorletOptions>(options, "morlet", [...TRANSFORM_OPTIONS, "output"]);
+  checkOptions<MorletOptions>(options, "morlet", [...TRANSFORM_OPTIONS, "output", "bins"]);
   const {
     signal: checked,
     filters,
@@ -46,8 +51,10 @@ export function morlet<Input extends SignalLike, Output extends FilterOutput = "
   } = checkTransform(signal, options, false);
   const { trials, channels, layout } = checked;
   const output: FilterOutput = options.output ?? "power";
+  const { bins } = options;
+  const kept = bins ? trials.length * bins.length : checked.samples / decimation;
   checkMemory(
-    ((output === "complex" ? 2 : 1) * channels * filters.length * checked.samples) / decimation,
+    (output === "complex" ? 2 : 1) * channels * filters.length * kept,
     `A transform of ${channels} channels and ${checked.samples} samples at ${filters.length} frequencies`,
     "Raise decimation, ask for fewer frequencies or channels, or average trials with morletAverage.",
   );
@@ -56,7 +63,7 @@ export function morlet<Input extends SignalLike, Output extends FilterOutput = "
     leading: readonly number[],
   ): Tensor | ComplexTensor => {
     const center = centersOf(group, removeMean);
-    const flat = filterBank(rowsOf(group), { filters, output, center, decimation });
+    const flat = filterBank(rowsOf(group), { filters, output, center, decimation, bins });
     const shape = [...leading, ...flat.shape.slice(1)];
     return "data" in flat
       ? reshape(flat, shape)

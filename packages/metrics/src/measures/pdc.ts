@@ -1,11 +1,10 @@
 import { normalizedSquaresInto, SailsError, type Tensor } from "@sails/tensor";
+import type { Balanced } from "../spectrum/balance";
 import type { Spectrum } from "../spectrum/spectrum";
-import type { Terms } from "../spectrum/terms";
 import { evaluate } from "./evaluate";
 
 /** Throws unless every channel has noise, since row `m` of the balanced `Ā` is divided by `√Σ_mm`. */
-function checkOwnNoise(terms: Terms, measure: string): void {
-  const { correlation, channels } = terms.balanced;
+export function checkOwnNoise({ correlation, channels }: Balanced, measure: string): void {
   for (let channel = 0; channel < channels; channel++) {
     if (correlation.data[channel * (channels + 1)] > 0) continue;
     throw new SailsError(
@@ -36,7 +35,7 @@ export function pdc(spectrum: Spectrum): Tensor {
 export function generalizedPdc(spectrum: Spectrum): Tensor {
   const name = "generalizedPdc";
   return evaluate(spectrum, { name, anyModel: true }, (terms, into) => {
-    checkOwnNoise(terms, name);
+    checkOwnNoise(terms.balanced, name);
     normalizedSquaresInto(into, terms.lazyPolynomial(name), { by: "column", root: true });
   });
 }
@@ -48,7 +47,7 @@ export function generalizedPdc(spectrum: Spectrum): Tensor {
 export function isolatedEffectiveCoherence(spectrum: Spectrum): Tensor {
   const name = "isolatedEffectiveCoherence";
   return evaluate(spectrum, { name, anyModel: true }, (terms, into) => {
-    checkOwnNoise(terms, name);
+    checkOwnNoise(terms.balanced, name);
     const { re, im } = terms.polynomial(name);
     const { channels } = spectrum;
     for (let at = 0, row = 0; at < re.length; row++) {

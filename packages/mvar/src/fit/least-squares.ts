@@ -69,7 +69,7 @@ export function solveFactor({ lower, channels, noiseFree }: JointFactor): Estima
 }
 
 /** Plain least squares, whose factor holds the noise covariance too. */
-export function ordinaryEstimate(factor: JointFactor): Estimate {
+export function ordinaryEstimate(factor: JointFactor): Estimate & { covariance: Tensor } {
   const order = factor.lower.shape[0] / factor.channels - 1;
   const { weights, noiseFree } = solveFactor(factor);
   return { weights, noiseFree, covariance: covarianceAtOrder(factor, order) };

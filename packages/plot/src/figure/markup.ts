@@ -68,9 +68,8 @@ export function serialize(root: Element): string {
         ? attribute(name, value).replace(/plot-[a-z]+-\d+/, rename)
         : attribute(name, value),
     );
-    const name = localName === "clippath" ? "clipPath" : localName;
     const inner = Array.from(childNodes, write).join("");
-    return `<${name}${written.sort().join("")}${inner ? `>${inner}</${name}>` : "/>"}`;
+    return `<${localName}${written.sort().join("")}${inner ? `>${inner}</${localName}>` : "/>"}`;
   };
   const markup = Array.from(root.childNodes, write).join("");
   return ids.length === 0 ? markup : markup.replaceAll(ID_MARK, `f${hash(markup)}-`);

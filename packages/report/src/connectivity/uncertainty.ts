@@ -1,10 +1,4 @@
-import {
-  compareGranger,
-  fourierSpectrum,
-  generalizedPdc,
-  type GrangerComparison,
-  measureIntervals,
-} from "@sails/metrics";
+import { compareGranger, generalizedPdcIntervals, type GrangerComparison } from "@sails/metrics";
 import {
   counted,
   formatNumber,
@@ -18,7 +12,7 @@ import {
 import type { Fitted } from "./fit";
 import type { ConnectivityArrays, ConnectivityOptions, LinkComparison } from "./types";
 
-/** Up to this many coefficients in an equation, 20 more fits take at most a second or two. */
+/** Up to this many coefficients in an equation, 20 more fits take under a second. */
 const QUICK_COEFFICIENTS = 320;
 
 const isTooLittle = (error: unknown): boolean =>
@@ -44,12 +38,8 @@ export function spectrumIntervals(
       ],
     };
   try {
-    const { lower, upper } = measureIntervals(independent, {
-      ...{ order, method, onProgress, abortSignal },
-      measure: (fit) =>
-        generalizedPdc(fourierSpectrum(fit, { sampleRate, frequencies, unstable: "allow" })),
-    });
-    for (let i = 0; i < upper.data.length; i++) upper.data[i] = Math.min(1, upper.data[i]);
+    const options = { order, method, sampleRate, frequencies, onProgress, abortSignal };
+    const { lower, upper } = generalizedPdcIntervals(independent, options);
     return { arrays: { generalizedPdcLower: lower, generalizedPdcUpper: upper }, notes: [] };
   } catch (error) {
     if (!isTooLittle(error)) throw error;

@@ -14,7 +14,7 @@ import type { Prepared } from "../prepare/prepare";
 import { checkFits, padded, paddingFor } from "./edges";
 import type { Bank, Maps, WaveletAnalysisOptions } from "./types";
 
-/** About how many values of the full-rate transform are held at once. */
+/** About how many samples, and how many values of their transform, are held at once. */
 const BATCH_VALUES = 2 ** 21;
 
 /** A piece of a recording, at its first sample's place on the one time axis. */
@@ -48,70 +48,49 @@ function layOut({ recordings, sampleRate }: Prepared): {
   return { pieces, events, moved };
 }
 
-/** Power summed into cells, and how many samples each cell has had. */
+/** The samples in each bin of a piece, and the cell to which it belongs. */
+interface Binning {
+  readonly widths: Int32Array;
+  readonly cells: Int32Array;
+}
+
+/** Bins of a piece that begins at the sample `offset`, cut at every time step and at each cone's ends. */
+function edgesOf(samples: number, offset: number, step: number, cones: number[]): Int32Array {
+  const edges = new Set([0, samples, ...cones, ...cones.map((cone) => samples - cone)]);
+  for (let edge = step - (offset % step); edge < samples; edge += step) edges.add(edge);
+  return Int32Array.from(edges).sort();
+}
+
+/** Power summed over the samples of each cell of `[channels, frequencies, cells]`. */
 class Means {
   readonly sums: Tensor;
-  private readonly counts: Uint32Array;
+  /** `[frequencies, cells]`: the samples so far, which all channels share. */
+  readonly counts: Float64Array;
 
-  constructor(shape: readonly number[]) {
-    this.sums = zeros(shape, "Raise `decimation`, or choose fewer `channels` or frequencies.");
-    this.counts = new Uint32Array(this.sums.data.length);
+  constructor(channels: number, frequencies: number, cells: number) {
+    const remedy = "Raise `decimation`, or choose fewer `channels` or frequencies.";
+    this.sums = zeros([channels, frequencies, cells], remedy);
+    this.counts = new Float64Array(frequencies * cells);
   }
 
-  add(cell: number, values: Float64Array, start: number, end: number): void {
-    let sum = 0;
-    for (let t = start; t < end; t++) sum += values[t];
-    this.sums.data[cell] += sum;
-    this.counts[cell] += Math.max(end - start, 0);
-  }
-
-  /** Adds values that begin at the sample `offset`, to cells of `width` samples from `first` on. */
-  addSteps(first: number, values: Float64Array, offset: number, width: number): void {
-    const {
-      counts,
-      sums: { data: sums },
-    } = this;
-    // Whole numbers, so that the loop indexes without floating-point arithmetic.
-    let cell = (first + Math.floor(offset / width)) | 0;
-    let end = (width - (offset % width)) | 0;
-    for (let t = 0; t < values.length; cell++, end = (end + width) | 0) {
-      const stop = Math.min(end, values.length);
-      counts[cell] += stop - t;
-      let sum = 0;
-      for (; t < stop; t++) sum += values[t];
-      sums[cell] += sum;
+  /** Adds the mean power in some bins, `[bin]`, to the cell that holds each. A cell of −1 is none. */
+  add(channel: number, frequency: number, means: Float64Array, { cells, widths }: Binning): void {
+    const { counts } = this;
+    const sums = this.sums.pick(channel).data;
+    const row = frequency * this.sums.shape[2];
+    for (let bin = 0; bin < cells.length; bin++) {
+      if (cells[bin] < 0) continue;
+      sums[row + cells[bin]] += means[bin] * widths[bin];
+      if (channel === 0) counts[row + cells[bin]] += widths[bin];
     }
   }
 
   finish(): Tensor {
+    const { counts } = this;
     const { data } = this.sums;
-    for (let i = 0; i < data.length; i++) data[i] /= this.counts[i];
+    for (let first = 0; first < data.length; first += counts.length)
+      for (let i = 0; i < counts.length; i++) data[first + i] /= counts[i];
     return this.sums;
-  }
-}
-
-/** Hands `take` the power of each row at each of the chosen frequencies, a few frequencies at a time. */
-function eachFrequency(
-  rows: Tensor,
-  bank: Bank,
-  chosen: readonly number[],
-  padding: number,
-  take: (row: number, frequency: number, power: Float64Array) => void,
-): void {
-  const [count, samples] = rows.shape;
-  const batch = Math.ceil(BATCH_VALUES / rows.data.length);
-  if (chosen.length === 0) return;
-  const [longer] = padded([rows], padding);
-  for (let first = 0; first < chosen.length; first += batch) {
-    const some = chosen.slice(first, first + batch);
-    const [frequencies, cycles] = [bank.frequencies, bank.cycles].map((all) =>
-      some.map((i) => all[i]),
-    );
-    const power = morlet(longer, { ...bank, frequencies, cycles, removeMean: true });
-    for (let row = 0; row < count; row++)
-      some.forEach((frequency, i) => {
-        take(row, frequency, power.pick(row, i).data.subarray(padding, padding + samples));
-      });
   }
 }
 
@@ -135,36 +114,44 @@ export function continuousMaps(
     pieces.reduce((most, { at, signal }) => Math.max(most, at + signal.shape[1]), origin) - origin;
   const decimation = options.decimation ?? Math.ceil(span / (channels > 32 ? 1000 : 2000));
   const steps = Math.ceil(span / decimation);
-  const [power, meanPower] = [
-    new Means([channels, frequencies, steps]),
-    new Means([recordings.length, channels, frequencies]),
-  ];
-  // Transform several channels at once, so that the wavelets are built once for all of them.
-  const together = Math.ceil(BATCH_VALUES / (frequencies * longest.shape[1]));
-  for (let first = 0; first < channels; first += together) {
-    announce(options, "Transforming", first, channels);
-    for (const { signal, recording, at } of pieces) {
-      const samples = signal.shape[1];
-      const fitting = [...lengths.keys()].filter((i) => lengths[i] <= samples);
+  const power = new Means(channels, frequencies, steps);
+  const meanPower = recordings.map(() => new Means(channels, frequencies, 1));
+  pieces.forEach(({ signal, recording, at }, piece) => {
+    const samples = signal.shape[1];
+    const fitting = [...lengths.keys()].filter((i) => lengths[i] <= samples);
+    if (fitting.length === 0) return;
+    const [chosen, cycles, cones] = [bank.frequencies, bank.cycles, cone].map((all) =>
+      fitting.map((i) => all[i]),
+    );
+    const edges = edgesOf(samples, at - origin, decimation, cones);
+    const starts = edges.subarray(0, -1);
+    const widths = starts.map((edge, bin) => edges[bin + 1] - edge);
+    const inSteps = { widths, cells: starts.map((edge) => (at - origin + edge) / decimation) };
+    const inCones = cones.map((reach) => ({
+      widths,
+      cells: starts.map((edge) => (edge >= reach && edge < samples - reach ? 0 : -1)),
+    }));
+    const bins = edges.map((edge) => padding + edge);
+    // Transform several channels at once, so that the wavelets are built once for all of them.
+    const together = Math.ceil(BATCH_VALUES / Math.max(samples, fitting.length * bins.length));
+    for (let first = 0; first < channels; first += together) {
+      announce(options, "Transforming", piece * channels + first, pieces.length * channels);
       const some = signal.data.subarray(first * samples, (first + together) * samples);
-      eachFrequency(
-        reshape(some, [some.length / samples, samples]),
-        bank,
-        fitting,
-        padding,
-        (channel, frequency, values) => {
-          const row = (first + channel) * frequencies + frequency;
-          meanPower.add(
-            recording * channels * frequencies + row,
-            values,
-            cone[frequency],
-            samples - cone[frequency],
-          );
-          power.addSteps(row * steps, values, at - origin, decimation);
-        },
-      );
+      const [rows] = padded([reshape(some, [some.length / samples, samples])], padding);
+      const means = morlet(rows, { ...bank, frequencies: chosen, cycles, removeMean: true, bins });
+      for (let row = 0; row < rows.shape[0]; row++) {
+        fitting.forEach((frequency, i) => {
+          const { data } = means.pick(row, i);
+          power.add(first + row, frequency, data, inSteps);
+          meanPower[recording].add(first + row, frequency, data, inCones[i]);
+        });
+      }
     }
-  }
+  });
+  const overTime = zeros([recordings.length, channels, frequencies]);
+  meanPower.forEach((means, i) => {
+    overTime.data.set(means.finish().data, i * channels * frequencies);
+  });
 
   const centers = Float64Array.from({ length: steps }, (_, step) => {
     const last = Math.min((step + 1) * decimation, span) - 1;
@@ -187,7 +174,7 @@ export function continuousMaps(
       conditions: recordings.map(({ name }) => name),
       times: reshape(centers, [steps]),
       power: power.finish(),
-      meanPower: meanPower.finish(),
+      meanPower: overTime,
       eventTimes: tensor(events),
     },
     extents: recordings.map(({ segments }) => ({

@@ -34,12 +34,27 @@ function writeLane(from: usize, end: usize, step: i32, output: i32, to: usize, w
   }
 }
 
+/** One lane's power or amplitude, summed over `count` runs. `runs` holds the length and weight of each. */
+function sumLane(from: usize, runs: usize, count: i32, output: i32, to: usize): void {
+  for (let run = 0; run < count; run++) {
+    let sum: f64 = 0;
+    for (const end = from + <usize>F64.get(runs, 2 * run) * ELEMENT; from < end; from += ELEMENT) {
+      const im = F64.get(from, 0);
+      const re = F64.get(from, 2);
+      const power = re * re + im * im;
+      sum += output == POWER ? power : Math.sqrt(power);
+    }
+    F64.set(to, run, sum * F64.get(runs, 2 * run + 1));
+  }
+}
+
 /**
  * Filters two blocks of samples by circular convolution (overlap-save).
  *
  * `raw` is `[2, size]`, and each block's `center` is subtracted here. `gains` is `[filters, size]`:
  * real frequency responses divided by `size`, in the plan's order. Every `step`-th sample of a
- * block, from its `first` up to `end`, goes to `out`, `[filters, 2, parts, width]`. `work` holds
+ * block, from its `first` up to `end`, goes to `out`, `[filters, 2, parts, width]`. If `runs` is
+ * not 0, it is `[2, width, 2]`, and the weighted sums of those runs go there instead. `work` holds
  * `2·size` elements.
  */
 export function filterBlocks(
@@ -56,6 +71,7 @@ export function filterBlocks(
   output: i32,
   out: usize,
   width: i32,
+  runs: usize,
   work: usize,
 ): void {
   const size = Plan.size(plan);
@@ -75,7 +91,10 @@ export function filterBlocks(
   for (let filter = 0; filter < filters; filter++) {
     transform(work, plan, spectrum, F64.at(gains, filter * size));
     const to = F64.at(out, 2 * filter * row);
-    if (step == 1 && output <= AMPLITUDE) {
+    if (runs != 0) {
+      sumLane(Lanes.at(work, first0), runs, width, output, to);
+      sumLane(Lanes.at(work, first1) + 8, F64.at(runs, 2 * width), width, output, F64.at(to, row));
+    } else if (step == 1 && output <= AMPLITUDE) {
       writeMagnitudes(Lanes.at(work, first0), end - first0, output, to, F64.at(to, row));
     } else {
       writeLane(Lanes.at(work, first0), Lanes.at(work, end), step, output, to, width);

@@ -7,9 +7,10 @@ import {
   complexZeros,
 } from "../complex";
 import { asTensor, type TensorLike } from "../convert";
+import { optionError } from "../errors";
 import { checkOptions } from "../options/keys";
 import { type Tensor, zeros } from "../tensor";
-import { convolveBlocks } from "./overlap-save";
+import { convolveBlocks, outputsOf } from "./overlap-save";
 import { type FilterOutput, OUTPUTS } from "./types";
 
 /** Options of {@link filterBank}. */
@@ -26,6 +27,11 @@ export interface FilterBankOptions<Output extends FilterOutput = FilterOutput> {
   readonly end?: number;
   /** Give every `decimation`-th sample. Default 1. */
   readonly decimation?: number;
+  /**
+   * Give the mean power or amplitude between each of these rising sample numbers and the next, in
+   * place of `start`, `end` and `decimation`. It runs on the CPU.
+   */
+  readonly bins?: ArrayLike<number>;
 }
 
 /** The array that holds an output. */
@@ -41,10 +47,26 @@ function checkFilter(filter: ComplexTensorLike): ComplexTensor {
   return taps;
 }
 
+function checkBins(options: FilterBankOptions, samples: number): Float64Array | undefined {
+  if (options.bins === undefined) return undefined;
+  if ((options.start ?? options.end) !== undefined || (options.decimation ?? 1) !== 1) {
+    const message = "`bins` says which samples to give, so leave out `decimation` and any range.";
+    throw optionError("bins", "CONFLICT", message);
+  }
+  if (options.output !== "power" && options.output !== "amplitude")
+    throw optionError("bins", "CONFLICT", '`bins` needs an `output` of "power" or "amplitude".');
+  const bins = Float64Array.from(options.bins);
+  const rises = (edge: number, i: number): boolean =>
+    Number.isInteger(edge) && edge > (i > 0 ? bins[i - 1] : -1) && edge <= samples;
+  if (bins.length > 1 && bins.every(rises)) return bins;
+  const message = `\`bins\` must be two or more rising whole numbers from 0 to ${samples}.`;
+  throw optionError("bins", "VALUE", message);
+}
+
 /**
  * Convolves each of some equally long, finite, real rows with each filter:
  * `y(t) = Σ_τ h(τ)·(x(t − τ) − center)`, with zeros beyond the ends. The result is
- * `[rows, filters, ⌈(end − start) / decimation⌉]`.
+ * `[rows, filters, ⌈(end − start) / decimation⌉]`, or one value for each of `bins`.
  *
  * It works block by block, so its memory does not grow with the rows. No value depends on the other
  * rows, the other filters or the thread count, even in its last bit.
@@ -60,6 +82,7 @@ export function filterBank<Output extends FilterOutput>(
     "start",
     "end",
     "decimation",
+    "bins",
   ]);
   const arrays = signal.map((row) => asTensor(row, "Each row"));
   const samples = checkNumber(arrays.at(0)?.data.length, "The rows' length", { min: 1 });
@@ -68,21 +91,26 @@ export function filterBank<Output extends FilterOutput>(
   checkShape(center, "center", [arrays.length]);
   const filters = options.filters.map(checkFilter);
   const output = checkChoice<FilterOutput>(options.output, "output", OUTPUTS);
-  const start = checkNumber(options.start ?? 0, "start", { integer: true, min: 0, below: samples });
-  const end = checkNumber(options.end ?? samples, "end", {
+  const bins = checkBins(options, samples);
+  const start = checkNumber(options.start ?? bins?.[0] ?? 0, "start", {
+    integer: true,
+    min: 0,
+    below: samples,
+  });
+  const end = checkNumber(options.end ?? bins?.at(-1) ?? samples, "end", {
     integer: true,
     above: start,
     max: samples,
   });
   const decimation = checkNumber(options.decimation ?? 1, "decimation", { integer: true, min: 1 });
 
-  const shape = [arrays.length, filters.length, Math.ceil((end - start) / decimation)];
+  const rows = arrays.map(({ data }) => data);
+  const job = { rows, center: center.data, filters, output, start, end, decimation, bins };
+  const shape = [arrays.length, filters.length, outputsOf(job)];
   const remedy = "Raise decimation, or ask for fewer frequencies or channels.";
   const result = output === "complex" ? complexZeros(shape, remedy) : zeros(shape, remedy);
-  const rows = arrays.map(({ data }) => data);
   const into = "data" in result ? [result.data] : [result.re, result.im];
-  const job = { rows, center: center.data, filters, output, start, end, decimation };
-  const accelerated = currentBackend().accelerator?.filterBank(job, into);
+  const accelerated = !bins && currentBackend().accelerator?.filterBank(job, into);
   if (!accelerated) convolveBlocks(currentEngine(), job, into);
   return result as Filtered<Output>;
 }

@@ -20,7 +20,6 @@ interface Group {
 
 /** The part of a row's result that one block gives. */
 interface Block {
-  readonly row: number;
   /** The sample of the row at which the block begins; it may be negative. */
   readonly from: number;
   /** Where in the block its first kept sample lies. */
@@ -28,6 +27,8 @@ interface Block {
   /** That sample's index in the result. */
   readonly index: number;
   readonly count: number;
+  /** For each bin that the block touches: its samples in this block, and 1 over all its samples. */
+  readonly runs?: readonly number[];
 }
 
 /** Block sizes depend on the filter's own length, so other filters cannot change its rounding. */
@@ -40,11 +41,17 @@ function blocksFor(reach: number, span: number): Omit<Group, "members"> {
   }
 }
 
-function groupFilters({ filters, start, end, decimation }: Convolution): Group[] {
+/** The samples of a row that the result holds, or its bins. */
+export function outputsOf({ start, end, decimation, bins }: Convolution): number {
+  return bins ? bins.length - 1 : Math.ceil((end - start) / decimation);
+}
+
+function groupFilters(job: Convolution): Group[] {
+  const { filters, start, end } = job;
   const groups: (Group & { members: number[] })[] = [];
   filters.forEach(({ re }, filter) => {
     const { size, margin, hop } = blocksFor(re.length - 1, end - start);
-    const room = Math.max(4, TASK_VALUES / (size + (2 * hop) / decimation));
+    const room = Math.max(4, TASK_VALUES / (size + (2 * hop * outputsOf(job)) / (end - start)));
     const open = groups.find(
       (group) => group.size === size && group.hop === hop && group.members.length < room,
     );
@@ -77,37 +84,55 @@ function uploadGains(engine: Engine, filters: readonly Taps[], size: number): nu
   return gains;
 }
 
+/** The blocks of any one row. */
+function blocksOf(job: Convolution, { margin, hop }: Group): Block[] {
+  const { start, end, decimation, bins } = job;
+  let bin = 0;
+  return Array.from({ length: Math.ceil((end - start) / hop) }, (_, number) => {
+    const offset = number * hop;
+    const from = start + offset - margin;
+    if (!bins) {
+      const index = Math.ceil(offset / decimation);
+      const count = Math.min(Math.ceil((offset + hop) / decimation), outputsOf(job)) - index;
+      return { from, first: margin + Math.min(index * decimation - offset, hop), index, count };
+    }
+    const [low, high] = [start + offset, Math.min(start + offset + hop, end)];
+    while (bins[bin + 1] <= low) bin++;
+    const runs = [];
+    for (let i = bin; bins[i] < high; i++)
+      runs.push(Math.min(bins[i + 1], high) - Math.max(bins[i], low), 1 / (bins[i + 1] - bins[i]));
+    return { from, first: margin, index: bin, count: runs.length / 2, runs };
+  });
+}
+
 function convolveGroup(
   engine: Engine,
   job: Convolution,
   group: Group,
   into: readonly Float64Array[],
 ): void {
-  const { rows, center, start, end, decimation } = job;
+  const { rows, center, decimation, bins } = job;
   const { size, margin, hop, members } = group;
-  const outputs = Math.ceil((end - start) / decimation);
-  const perRow = Math.ceil((end - start) / hop);
-  const blocks = rows.length * perRow;
-  const width = Math.ceil(hop / decimation);
-  const blockAt = (number: number): Block => {
-    const offset = (number % perRow) * hop;
-    const index = Math.ceil(offset / decimation);
-    const count = Math.min(Math.ceil((offset + hop) / decimation), outputs) - index;
-    const first = margin + Math.min(index * decimation - offset, hop);
-    return { row: Math.floor(number / perRow), from: start + offset - margin, first, index, count };
-  };
+  const outputs = outputsOf(job);
+  const ofRow = blocksOf(job, group);
+  const blocks = rows.length * ofRow.length;
+  const width = bins
+    ? ofRow.reduce((most, { count }) => Math.max(most, count), 0)
+    : Math.ceil(hop / decimation);
   // Each task takes two blocks, one for each SIMD lane; an odd last block fills both.
-  const pairOf = (task: number): Block[] => [
-    blockAt(2 * task),
-    blockAt(Math.min(2 * task + 1, blocks - 1)),
-  ];
+  const pairOf = (task: number): [row: number, block: Block][] =>
+    [2 * task, Math.min(2 * task + 1, blocks - 1)].map((number) => [
+      Math.floor(number / ofRow.length),
+      ofRow[number % ofRow.length],
+    ]);
   const gains = uploadGains(
     engine,
     members.map((filter) => job.filters[filter]),
     size,
   );
   const plan = engine.upload(planFor(size));
-  const [raw, out] = [8 * size, 10 * size];
+  const [raw, binned] = [8 * size, 10 * size];
+  const out = binned + (bins ? 4 * width : 0);
   engine.runTasks({
     kernel: "filterBlocks",
     count: Math.ceil(blocks / 2),
@@ -115,38 +140,41 @@ function convolveGroup(
     work: 10 * blocks * (members.length + 1) * size * Math.log2(size),
     load(task, slot, heap) {
       const pair = pairOf(task);
-      pair.forEach(({ row, from }, lane) => {
+      heap.fill(0, slot + binned, slot + out);
+      pair.forEach(([row, { from, runs }], lane) => {
         const at = slot + raw + lane * size;
         const inside = rows[row].subarray(Math.max(from, 0), from + size);
         if (inside.length < size) heap.fill(center[row], at, at + size);
         heap.set(inside, at + Math.max(-from, 0));
+        if (runs) heap.set(runs, slot + binned + 2 * lane * width);
       });
-      const [a, b] = pair;
-      const input = [
-        8 * (slot + raw),
-        center[a.row],
-        center[b.row],
-        8 * plan,
-        8 * gains,
-        members.length,
-      ] as const;
+      const [[rowA, a], [rowB, b]] = pair;
+      const input = [8 * (slot + raw), center[rowA], center[rowB], 8 * plan, 8 * gains] as const;
       const kept = [a.first, b.first, margin + hop, Math.min(decimation, size)] as const;
-      return [...input, ...kept, OUTPUTS.indexOf(job.output), 8 * (slot + out), width, 8 * slot];
+      const output = [OUTPUTS.indexOf(job.output), 8 * (slot + out), width] as const;
+      return [
+        ...input,
+        members.length,
+        ...kept,
+        ...output,
+        bins ? 8 * (slot + binned) : 0,
+        8 * slot,
+      ];
     },
     store(task, slot, heap) {
-      const pair = pairOf(task);
-      let at = slot + out;
-      for (const filter of members) {
-        for (const { row, index, count } of pair) {
+      pairOf(task).forEach(([row, { index, count }], lane) => {
+        if (2 * task + lane === blocks) return;
+        members.forEach((filter, member) => {
+          const to = (row * job.filters.length + filter) * outputs + index;
+          let at = slot + out + (2 * member + lane) * into.length * width;
+          // The first bin may have begun in the block before.
+          if (bins) heap[at] += into[0][to];
           for (const part of into) {
-            part.set(
-              heap.subarray(at, at + count),
-              (row * job.filters.length + filter) * outputs + index,
-            );
+            part.set(heap.subarray(at, at + count), to);
             at += width;
           }
-        }
-      }
+        });
+      });
     },
   });
 }

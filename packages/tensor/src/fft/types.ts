@@ -19,4 +19,6 @@ export interface Convolution {
   readonly start: number;
   readonly end: number;
   readonly decimation: number;
+  /** Edges from `start` to `end`. If given, the result is the mean between each and the next. */
+  readonly bins?: Float64Array;
 }

@@ -64,15 +64,16 @@ export function sumSeries(series: MatrixSeries): ComplexTensor {
   return denseOf(readBatch(series));
 }
 
-type BatchKernel = "complexProduct" | "complexInverse" | "complexGram" | "normalizedSquares";
+type BatchKernel =
+  "complexProduct" | "complexInverse" | "complexGram" | "normalizedSquares" | "rootScatter";
 
 /**
- * One kernel over a batch. Each array holds all
- * its real parts, then all its imaginary parts. A series' weights arrive in the scratch.
+ * One kernel over a batch. Each array holds all its real parts, then all its imaginary parts. A
+ * series' weights arrive in the scratch.
  */
 export interface BatchJob<Name extends BatchKernel> {
   readonly kernel: Name;
-  /** The parts of the result: one if it is real, else two. */
+  /** The parts of the result: one if it is real, else two. Or two real results. */
   readonly outputs: readonly Float64Array[];
   /** A second input, which arrives in the scratch. */
   readonly second?: ComplexTensor;

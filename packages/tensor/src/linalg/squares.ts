@@ -1,8 +1,14 @@
 import { currentEngine } from "../backends/select";
-import { checkChoice } from "../checks";
+import { checkChoice, checkNumber, checkShape } from "../checks";
 import { SailsError } from "../errors";
-import { sizeOf } from "../tensor";
-import { type MatrixBatch, readBatch, runBatch, uploadTerms } from "./batch-runner";
+import { sizeOf, type Tensor, zeros } from "../tensor";
+import {
+  type MatrixBatch,
+  type MatrixSeries,
+  readBatch,
+  runBatch,
+  uploadTerms,
+} from "./batch-runner";
 import { checkSquare, type ComplexGramOptions, planGram } from "./batched";
 
 /** In the order of the kernel's enumeration. */
@@ -55,4 +61,38 @@ export function normalizedSquaresInto(
       rest: [...source, by, 8 * engine.upload(weights), Number(root)],
     });
   });
+}
+
+/**
+ * How `θ = (|X_ij|² / Σ_m |X_mj|²)^¼` varies when the matrices of a series are replaced by each of
+ * `others`, as in a jackknife. Only the two results are ever held, each `[count, n, n]`.
+ *
+ * @returns `θ` of `series`, and the `scatter` `Σ (θ − θ̄)²` over the others.
+ */
+export function rootScatter(
+  series: MatrixSeries,
+  others: readonly Tensor[],
+): { roots: Tensor; scatter: Tensor } {
+  const batch = readBatch(series);
+  checkSquare(batch, "The matrices to normalize");
+  checkNumber(others.length, "The number of other series", { min: 1 });
+  const { shape, data } = series.matrices;
+  for (const matrices of others) checkShape(matrices, "Each other series", shape);
+  const [[count], [terms, n]] = [batch.leading, shape];
+  const [roots, scatter] = [0, 1].map(() => zeros([count, n, n], "Ask for fewer frequencies."));
+  const engine = currentEngine();
+  engine.scoped(() => {
+    const all = engine.allocate((1 + others.length) * data.length);
+    [series.matrices, ...others].forEach((matrices, i) => {
+      engine.heap.set(matrices.data, all + i * data.length);
+    });
+    runBatch(batch, {
+      kernel: "rootScatter",
+      outputs: [roots.data, scatter.data],
+      scratch: 2 * count * terms + n * n + n + 6,
+      work: (1 + others.length) * (4 * terms + 40) * n * n,
+      rest: [8 * all, terms, n, others.length],
+    });
+  });
+  return { roots, scatter };
 }
