@@ -25,7 +25,7 @@ const [PART_RECORDINGS, MOST_PARTS] = [10, 32];
 
 function groupOptionsOf(
   command: Command,
-  analysis: string,
+  { name: analysis, study }: AnyAnalysis,
   listed: readonly Listed[],
 ): GroupOptions {
   const given = givenValues(command, COMPARISON_OPTIONS);
@@ -54,9 +54,11 @@ function groupOptionsOf(
       );
   }
   const known = [...new Set(listed.flatMap(({ condition }) => condition ?? []))];
-  // The events of a wavelet analysis can be its conditions, and are known only once it has run.
+  // The events of an analysis of epochs can be its conditions, and are known only once it has run.
   const byEvent =
-    known.length === 0 && analysis === "wavelet" && command.getOptionValue("epochs") !== undefined;
+    known.length === 0 &&
+    study?.axes?.includes("event") &&
+    command.getOptionValue("epochs") !== undefined;
   const absent = options.conditions?.find((name) => !known.includes(name));
   if (absent === undefined || byEvent) return options;
   const advice =
@@ -91,7 +93,7 @@ export async function makePlan(
   const bids = givenValues(command, BIDS_OPTIONS);
   const found = await listRecordings(command.args, { out, pattern, reading, bids });
   const listed = found.map(({ recording }) => recording);
-  const group = groupOptionsOf(command, analysis, listed);
+  const group = groupOptionsOf(command, batched, listed);
   const specs = { ...ownOptions(batched), ...RECORDING_OPTIONS };
   const all = optionValues(command, specs);
   readOptions(all, analysis, specs);

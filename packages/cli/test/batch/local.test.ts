@@ -195,6 +195,32 @@ describe("a study with a covariate and marks", () => {
   });
 });
 
+test("--conditions orders the labels of the epochs of a spectrum", async () => {
+  const folder = scratchFolder();
+  const onsets = Array.from({ length: 8 }, (_, i) => `${i + 1}\t0\t${i % 2 ? "go" : "stop"}`);
+  for (const subject of [1, 2]) {
+    writeNetwork(join(folder, `sub-${subject}_task-a_eeg.npz`), subject);
+    fs.writeFileSync(
+      join(folder, `sub-${subject}_task-a_events.tsv`),
+      ["onset\tduration\ttrial_type", ...onsets].join("\n"),
+    );
+  }
+  const epochs = ["--epochs", "go,stop", "--epoch-window", "0,1", "--conditions", "go,stop"];
+  const { stdout, stderr } = await run(
+    "batch",
+    "spectrum",
+    join(folder, "*.npz"),
+    ...epochs,
+    "--jobs",
+    "1",
+    "--json",
+    "--out",
+    join(folder, "out"),
+  );
+  expect(stderr).not.toContain("No recording has the condition");
+  expect(JSON.parse(stdout).contrasts).toMatchObject([{ reference: "go", condition: "stop" }]);
+});
+
 testWithData.each(["connectivity", "wavelet"])(
   "%s shows occipital alpha with the eyes closed, and that two subjects prove nothing",
   async (analysis) => {
