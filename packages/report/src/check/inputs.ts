@@ -90,33 +90,25 @@ export function countEmpty(
 
 /** Warns of mistakes in the inputs that would look like a good fit. */
 export function inputWarnings(likelihood: Tensor, kl: Float64Array, options: CheckOptions): Note[] {
-  const { log, minSamples = 5 } = options;
-  const warnings: Note[] = [];
-  if (log && !likelihood.data.some((value) => value < 0)) {
-    warnings.push(
+  const { log = false, minSamples = 5 } = options;
+  return [
+    log &&
+      !likelihood.data.some((value) => value < 0) &&
       note(
         "PERHAPS_NOT_LOGARITHMS",
         "The likelihood was read as logarithms, but none of its values is negative. If they are " +
           "not logarithms, leave out `log`: it hides misfit.",
       ),
-    );
-  }
-  if (!kl.some((value) => value > 1e-9)) {
-    warnings.push(
+    !kl.some((value) => value > 1e-9) &&
       note(
         "INPUTS_EQUAL",
         "The state and the likelihood never differ. Is one a copy of the other?",
       ),
-    );
-  }
-  if (kl.length < minSamples) {
-    warnings.push(
+    kl.length < minSamples &&
       note(
         "TOO_SHORT_TO_FLAG",
         `Nothing can be flagged in fewer than ${minSamples} samples; see \`minSamples\`.`,
         { minSamples },
       ),
-    );
-  }
-  return warnings;
+  ].filter((warning) => warning !== false);
 }

@@ -1,5 +1,6 @@
 import { counted, listed, type Note, note, notesOf, optionError, readOptions } from "@sails/tensor";
 import { failedChecks, summarize } from "../results/summary";
+import { pickFields } from "../results/values";
 import { hasStates, NO_STATES, NOT_SHARED, onlyIdentify } from "../states/evidence";
 import { layOut } from "./align";
 import { arraysOf } from "./arrays";
@@ -123,6 +124,7 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
     compared.length > 0 &&
     groups.flat().length === used.length &&
     used.every(({ subject }) => subject === undefined);
+  const absent = omitted.map(({ name }) => name);
   const shared = summarize("group", {
     inputs: [...names],
     findings: [
@@ -137,18 +139,12 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
         : []),
     ],
     warnings: [
-      ...(omitted.length > 0
-        ? [
-            note(
-              "RECORDINGS_OMITTED",
-              `Left out ${counted(omitted.length, "recording")} without a result: ${listed(
-                omitted.map(({ name }) => name),
-                5,
-              )}.`,
-              { recordings: omitted.map(({ name }) => name) },
-            ),
-          ]
-        : []),
+      absent.length > 0 &&
+        note(
+          "RECORDINGS_OMITTED",
+          `Left out ${counted(absent.length, "recording")} without a result: ${listed(absent, 5)}.`,
+          { recordings: absent },
+        ),
       ...failedChecks(checks),
     ],
     checks,
@@ -195,29 +191,25 @@ export function analyze(study: Study, options: GroupOptions = {}): GroupResult {
   return {
     summary: {
       ...shared,
-      ...{
-        recordingAnalysis: analysis,
-        alpha: settings.alpha,
-        sampleRateKnown,
-        omitted,
-        sizes,
-        fit,
-        dynamics: fit?.dynamics,
-      },
-      recordings: used.map(
-        ({
-          name,
-          subject,
-          condition,
-          size,
-          criterion,
-          sampleRate,
-          samples,
-          warnings,
-          cautions,
-        }) => ({
-          ...{ name, subject, condition, size, criterion, sampleRate, samples, warnings, cautions },
-        }),
+      recordingAnalysis: analysis,
+      alpha: settings.alpha,
+      sampleRateKnown,
+      omitted,
+      sizes,
+      fit,
+      dynamics: fit?.dynamics,
+      recordings: used.map((member) =>
+        pickFields(member, [
+          "name",
+          "subject",
+          "condition",
+          "size",
+          "criterion",
+          "sampleRate",
+          "samples",
+          "warnings",
+          "cautions",
+        ]),
       ),
       conditions: cells.map(({ name, rows }) => ({ name, subjects: rows.size })),
       contrasts: compared.map(({ contrast }) => contrast),

@@ -21,11 +21,16 @@ export function arraysOf(
     axes.contrasts = ["contrast"];
   }
   const averages = cells.map(({ rows }) => average([...rows.values()]));
+  const tests = compared.map(({ test }) => test);
   for (const slot of slots) {
-    const add = (field: string, axis: string, rows: readonly Float64Array[]): void => {
+    const add = <Field extends string>(
+      field: Field,
+      axis: string,
+      rows: readonly Record<Field, Float64Array>[],
+    ): void => {
       const array = zeros([rows.length, ...Object.values(slot.axes).map(({ length }) => length)]);
       rows.forEach((row, i) => {
-        array.data.set(row.subarray(slot.start, slot.start + slot.size), i * slot.size);
+        array.data.set(row[field].subarray(slot.start, slot.start + slot.size), i * slot.size);
       });
       arrays[`${slot.name}.${field}`] = array;
       axes[`${slot.name}.${field}`] = [axis, ...Object.keys(slot.axes)];
@@ -35,20 +40,9 @@ export function arraysOf(
         typeof labels[0] === "string" ? labels.map(String) : tensor(labels.map(Number));
       axes[`${slot.name}.${axis}`] = [axis];
     }
-    for (const field of ["means", "standardErrors"] as const)
-      add(
-        field,
-        "condition",
-        averages.map((one) => one[field]),
-      );
+    for (const field of ["means", "standardErrors"] as const) add(field, "condition", averages);
     if (compared.length === 0 || !tested.includes(slot)) continue;
-    for (const field of TEST_FIELDS) {
-      add(
-        field,
-        "contrast",
-        compared.map(({ test }) => test[field]),
-      );
-    }
+    for (const field of TEST_FIELDS) add(field, "contrast", tests);
   }
   return { arrays, axes };
 }

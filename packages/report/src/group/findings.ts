@@ -110,9 +110,7 @@ function describeDifference(slot: Slot, compared: Compared, at: number, wording:
 
 function clusterFindings(compared: Compared, slot: Slot, wording: Wording): string[] {
   const { clusters = [], omnibus } = compared.contrast;
-  const units = { frequency: unitsOf(wording).frequency, time: unitsOf(wording).time } as Partial<
-    Record<string, string>
-  >;
+  const units: Partial<Record<string, string>> = unitsOf(wording);
   return clusters
     .filter(({ measure }) => measure === slot.name)
     .slice(0, 3)

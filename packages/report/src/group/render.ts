@@ -80,15 +80,12 @@ function sizesSection({ sizes = [], recordingAnalysis }: GroupSummary): Section 
 function recordingsSection({ recordings, omitted }: GroupSummary): Section {
   const rows = recordings.map(
     ({ name, subject = "", condition = "", warnings, cautions, samples, size = "" }) => [
-      ...[
-        name,
-        subject,
-        condition,
-        [...warnings, ...(cautions.length > 0 ? [`Caution: ${cautions.join(", ")}.`] : [])].join(
-          " ",
-        ),
-      ],
-      ...[samples.toLocaleString("en-US"), size],
+      name,
+      subject,
+      condition,
+      [...warnings, ...(cautions.length > 0 ? [`Caution: ${cautions.join(", ")}.`] : [])].join(" "),
+      samples.toLocaleString("en-US"),
+      size,
     ],
   );
   const list = table(

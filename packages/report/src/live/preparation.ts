@@ -9,10 +9,11 @@ import {
   type Live,
   type PcaTransform,
 } from "@sails/signal";
-import { checkNumber, type Note, note, optionError, reshape, type Tensor } from "@sails/tensor";
+import { checkNumber, type Note, note, optionError, type Tensor } from "@sails/tensor";
 import { notchesFor } from "../prepare/causal";
 import type { SavedSsm } from "../ssm/model-file";
 import type { FrontSteps, StatesModel } from "../states/model-file";
+import { withSigns } from "../states/people";
 
 /** What a stream needs beside a saved model. */
 export interface LivePreparationOptions {
@@ -79,11 +80,7 @@ function signFlipper(signs: ArrayLike<number> | undefined): Live<Tensor> {
     kind: "signs",
     delay: 0,
     channels: signs.length,
-    step: ({ shape, data }) =>
-      reshape(
-        data.map((value, at) => value * signs[Math.floor(at / shape[1])]),
-        shape,
-      ),
+    step: (chunk) => withSigns(chunk, signs),
   });
 }
 

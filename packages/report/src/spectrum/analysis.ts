@@ -5,6 +5,7 @@ import { describeData } from "../prepare/data-summary";
 import { defineAnalysis, type OwnMeasures } from "../results/define";
 import { measure, overChannels, SPECTRA } from "../results/measures";
 import { encodeRows } from "../results/rows";
+import { pickFields } from "../results/values";
 import { analyze } from "./analyze";
 import { SPECTRUM_OPTIONS } from "./options";
 import { bandsSection, conditionsSection, spectraSection } from "./sections";
@@ -14,21 +15,15 @@ function tables({ summary: { fits }, arrays }: SpectrumResult): Record<string, s
   const { channels: channel, bands: band, regressors, effects } = arrays;
   const frequency = arrays.frequencies.data;
   const peaks = fits.flatMap((fit) => fit.peaks.map((peak) => ({ channel: fit.channel, ...peak })));
+  const aperiodic = fits.map((fit) =>
+    pickFields(fit, ["channel", "offset", "exponent", "knee", "rSquared", "error"]),
+  );
   return {
     "spectra.csv": encodeTidyCsv(
       { condition: arrays.conditions, frequency, channel },
       { power: arrays.conditionPower },
     ),
-    "aperiodic.csv": encodeRows(
-      fits.map(({ channel: name, offset, exponent, knee, rSquared, error }) => ({
-        channel: name,
-        offset,
-        exponent,
-        knee,
-        rSquared,
-        error,
-      })),
-    ),
+    "aperiodic.csv": encodeRows(aperiodic),
     "peaks.csv": encodeRows(peaks, ["channel", "frequency", "height", "bandwidth"]),
     "band-power.csv": encodeTidyCsv(
       { band, channel },

@@ -17,7 +17,6 @@ import {
   listed,
   optionError,
   readOptions,
-  reshape,
   tensor,
   type Tensor,
   zeros,
@@ -25,6 +24,7 @@ import {
 import { bandsFor } from "../connectivity/frequencies";
 import { summarizeRecordings } from "../prepare/data-summary";
 import { type Prepared, prepareRecordings } from "../prepare/prepare";
+import { mapValues, pickFields } from "../results/values";
 import { unitsOf } from "../results/words";
 import { SPECTRUM_OPTIONS } from "./options";
 import type { SpectrumArrays, SpectrumOptions, SpectrumResult, SpectrumSummary } from "./types";
@@ -155,10 +155,11 @@ function findingsOf(
   const { conditions, conditionPower, regressors = [], effects } = arrays;
   const described = [
     ...conditions.slice(1, 4).map((name, i) => {
-      const ratio = conditionPower
-        .pick(i + 1)
-        .data.map((value, at) => 10 * Math.log10(value / conditionPower.data[at]));
-      return `${name} differs most from ${conditions[0]} by ${largest(reshape(ratio, [ratio.length]), arrays, range, unit)}.`;
+      const ratio = mapValues(
+        conditionPower.pick(i + 1),
+        (value, at) => 10 * Math.log10(value / conditionPower.data[at]),
+      );
+      return `${name} differs most from ${conditions[0]} by ${largest(ratio, arrays, range, unit)}.`;
     }),
     ...regressors
       .slice(0, 4)
@@ -238,32 +239,22 @@ export function analyze(
     bands.reduce((sum, _, band) => sum + absolute.get(band, channel), 0),
   );
   const arrays: SpectrumArrays = {
-    ...{
-      channels,
-      frequencies: tensor(frequencies),
-      power,
-      powerLower: interval?.lower,
-      powerUpper: interval?.upper,
-      aperiodic,
-      conditions,
-      conditionPower: tensor(spectra),
-    },
+    channels,
+    frequencies: tensor(frequencies),
+    power,
+    powerLower: interval?.lower,
+    powerUpper: interval?.upper,
+    aperiodic,
+    conditions,
+    conditionPower: tensor(spectra),
     bands: bands.map(({ name }) => name),
     bandPower: absolute,
-    relativeBandPower: reshape(
-      absolute.data.map((value, at) => value / totals[at % channels.length]),
-      absolute.shape,
-    ),
+    relativeBandPower: mapValues(absolute, (value, at) => value / totals[at % channels.length]),
     ...(regressors && effectsOf(prepared, regressors, window)),
   };
-  const fits = found.map(({ offset, exponent, knee: bend, peaks, rSquared, error }, i) => ({
+  const fits = found.map((fit, i) => ({
     channel: channels[i],
-    offset,
-    exponent,
-    knee: bend,
-    peaks,
-    rSquared,
-    error,
+    ...pickFields(fit, ["offset", "exponent", "knee", "peaks", "rSquared", "error"]),
   }));
   const noise = Math.LOG10E / Math.sqrt(WORTH[average] * segments);
   const poor = fits.filter(({ error }) => error > 0.05 + 1.5 * noise).map(({ channel }) => channel);

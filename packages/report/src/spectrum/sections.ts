@@ -37,12 +37,12 @@ function panels(
     plotLines(
       seriesOf((values) => bins.map((bin) => values.data[bin * arrays.channels.length + channel])),
       {
-        ...{
-          x: bins.map((bin) => arrays.frequencies.data[bin]),
-          xLabel: `Frequency (${unitsOf(summary).frequency})`,
-          title: arrays.channels[channel],
-        },
-        ...{ width: PAGE_WIDTH / (shown.length > 4 ? 3 : 2), height: 230, ...style },
+        x: bins.map((bin) => arrays.frequencies.data[bin]),
+        xLabel: `Frequency (${unitsOf(summary).frequency})`,
+        title: arrays.channels[channel],
+        width: PAGE_WIDTH / (shown.length > 4 ? 3 : 2),
+        height: 230,
+        ...style,
       },
     ),
   );

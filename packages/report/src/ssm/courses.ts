@@ -3,6 +3,7 @@ import { kalmanSmooth } from "@sails/ssm";
 import { checkFit, flagMisfit } from "@sails/ssm-diagnostics";
 import { announce, copyMatrix, type Tensor, tensor, transposed, zeros } from "@sails/tensor";
 import { alignToRaw } from "../prepare/alignment";
+import { concatenate } from "../results/values";
 import { countValues, modelData, type Modeled, type Trial, trialsOf } from "./data";
 import type { SavedSsm } from "./model-file";
 import { predictInParts } from "./predictions";
@@ -101,17 +102,9 @@ export function followRecordings(
   );
   const starts = [0];
   for (const { kl } of followed) starts.push(starts[starts.length - 1] + kl.shape[0]);
-  const [latents, kl, overlap, pValues] = (["latents", ...DIAGNOSTICS] as const).map((name) => {
-    const whole = zeros(
-      [starts[followed.length], ...followed[0][name].shape.slice(1)],
-      "Analyze fewer recordings at a time.",
-    );
-    const width = whole.data.length / whole.shape[0];
-    followed.forEach((part, i) => {
-      whole.data.set(part[name].data, starts[i] * width);
-    });
-    return whole;
-  });
+  const [latents, kl, overlap, pValues] = (["latents", ...DIAGNOSTICS] as const).map((name) =>
+    concatenate(followed.map((part) => part[name])),
+  );
   const events = aroundEvents(
     modeled,
     followed.flatMap(({ trialLatents }) => trialLatents),

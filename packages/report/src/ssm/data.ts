@@ -17,6 +17,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import type { Prepared } from "../prepare/prepare";
+import { mapValues } from "../results/values";
 import type { SavedSsm } from "./model-file";
 import type { SsmArrays, SsmFitSummary } from "./types";
 
@@ -93,8 +94,5 @@ export function standardMixing(
   const centered = { pca: pca && { ...pca, mean: zeros([pca.mean.length]).data } };
   const size = pca?.variances.length ?? standardDeviation.length;
   const mixing = restoreChannels(centered, identity(size));
-  mixing.data.forEach(
-    (value, at) => (mixing.data[at] = value / standardDeviation[Math.floor(at / size)]),
-  );
-  return mixing;
+  return mapValues(mixing, (value, at) => value / standardDeviation[Math.floor(at / size)]);
 }

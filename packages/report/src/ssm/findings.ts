@@ -92,55 +92,47 @@ function stabilityCheck({ stabilityIndex, samples, fit }: Facts): TrustCheck {
 function predictionCheck(
   { rSquared, heldOutSamples }: SsmFitSummary,
   { states, observed }: Facts,
-): TrustCheck[] {
-  if (!rSquared) return [];
+): TrustCheck | undefined {
+  if (!rSquared) return undefined;
   const check = {
     name: "Prediction",
     value: `R² ${formatNumber(rSquared.both, 2)} against a VAR(1)`,
   };
   if (heldOutSamples === 0) {
-    return [
-      {
-        ...check,
-        status: "info",
-        explanation: "Nothing was held out, so the score flatters the model.",
-      },
-    ];
+    return {
+      ...check,
+      status: "info",
+      explanation: "Nothing was held out, so the score flatters the model.",
+    };
   }
   if (rSquared.mean <= 0) {
     const explanation =
       "The model predicts the held-out data no better than their mean does. They may hold no linear dynamics, or differ from the fitted data.";
-    return [
-      {
-        ...check,
-        value: `R² ${formatNumber(rSquared.mean, 2)} against the mean`,
-        status: "bad",
-        explanation,
-      },
-    ];
+    return {
+      ...check,
+      value: `R² ${formatNumber(rSquared.mean, 2)} against the mean`,
+      status: "bad",
+      explanation,
+    };
   }
   // A VAR(1) is a special case of the model, so on VAR(1) data the two differ only by chance.
   if (rSquared.both > -0.01) {
-    return [
-      {
-        ...check,
-        status: "good",
-        explanation:
-          "On held-out data the model does as well as a regression on the last sample and the inputs, or better.",
-      },
-    ];
+    return {
+      ...check,
+      status: "good",
+      explanation:
+        "On held-out data the model does as well as a regression on the last sample and the inputs, or better.",
+    };
   }
   const remedy =
     states < observed
       ? `That regression has ${observed} dimensions, and the model only ${states}: try more \`states\`, or fewer \`components\`.`
       : "Try more `maxIterations`.";
-  return [
-    {
-      ...check,
-      status: "caution",
-      explanation: `A regression on the last sample predicts the held-out data better. ${remedy}`,
-    },
-  ];
+  return {
+    ...check,
+    status: "caution",
+    explanation: `A regression on the last sample predicts the held-out data better. ${remedy}`,
+  };
 }
 
 function fitChecks(fit: SsmFitSummary): TrustCheck[] {
@@ -184,7 +176,8 @@ export function checksOf(facts: Facts): TrustCheck[] {
   const { fit } = facts;
   return [
     stabilityCheck(facts),
-    ...(fit ? [...predictionCheck(fit, facts), ...fitChecks(fit)] : []),
+    fit && predictionCheck(fit, facts),
+    ...(fit ? fitChecks(fit) : []),
     misfitCheck(facts),
-  ];
+  ].filter((check) => check !== undefined);
 }

@@ -7,6 +7,7 @@ import {
   type SsmRecord,
   ssmToRecord,
 } from "@sails/ssm";
+import { pickFields } from "../results/values";
 import {
   attachArrays,
   decodeModel,
@@ -50,28 +51,19 @@ const FORMAT = {
 };
 
 export function splitSsm(saved: SavedSsm): { header: SsmHeader; arrays: ModelArrays } {
-  const {
-    model,
-    preparation = {},
-    channels,
-    units,
-    sampleRate,
-    low,
-    high,
-    centered,
-    epochs,
-    epochWindow,
-  } = saved;
+  const { model, preparation = {} } = saved;
   const records = { model: ssmToRecord(model), preparation: ssmPreparationToRecord(preparation) };
   const settings = {
-    channels,
-    units,
-    sampleRate,
-    low,
-    high,
-    centered,
-    epochs,
-    epochWindow,
+    ...pickFields(saved, [
+      "channels",
+      "units",
+      "sampleRate",
+      "low",
+      "high",
+      "centered",
+      "epochs",
+      "epochWindow",
+    ]),
     ...(saved.causal && { causal: true }),
   };
   return splitRecords(records, settings) as { header: SsmHeader; arrays: ModelArrays };

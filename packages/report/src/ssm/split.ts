@@ -43,18 +43,11 @@ export function splitData(prepared: Prepared, share: number, whole: boolean): Sp
   if (whole || (trials.length >= MIN_TRIALS && lengths.size === 1)) {
     const held = drawTrials(trials, share, prepared.options.seed);
     const all = counted(trials.length, prepared.options.epochs ? "epoch" : "trial");
+    const text = `Held out ${held.size} of ${all}, drawn at random.`;
     return {
       train: trials.filter((trial) => !held.has(trial)),
       test: trials.filter((trial) => held.has(trial)),
-      notes:
-        held.size > 0
-          ? [
-              note("HELD_OUT", `Held out ${held.size} of ${all}, drawn at random.`, {
-                share,
-                trials: held.size,
-              }),
-            ]
-          : [],
+      notes: held.size > 0 ? [note("HELD_OUT", text, { share, trials: held.size })] : [],
     };
   }
   const which = prepared.recordings.length > 1 ? "each" : "the";

@@ -1,13 +1,9 @@
 import {
   type ColorOptions,
-  plotHeatMap,
   plotLatents,
   plotLines,
-  plotMatrix,
   plotPoles,
-  plotScalpMaps,
   plotTrajectories,
-  scalpPosition,
   seriesColor,
 } from "@sails/plot";
 import {
@@ -29,6 +25,7 @@ import {
   section,
   table,
 } from "../page/blocks";
+import { plotChannels } from "../page/channel-maps";
 import { rawIndex } from "../prepare/alignment";
 import { unitsOf } from "../results/words";
 import { formatDuration } from "../states/findings";
@@ -46,18 +43,10 @@ export function channelMaps(
   names: readonly string[],
   colors: ColorOptions,
 ): string {
-  if (channels.length >= 8 && channels.every((name) => scalpPosition(name))) {
-    return plotScalpMaps(values, { ...colors, channels, names, width: PAGE_WIDTH });
-  }
-  const grid = { ...colors, rowLabels: names };
-  return channels.length <= 40
-    ? plotMatrix(values, { ...grid, columnLabels: channels, showValues: channels.length <= 8 })
-    : plotHeatMap(values, {
-        ...grid,
-        xLabel: "Channel (counted from 0)",
-        width: PAGE_WIDTH,
-        height: 90 + 22 * names.length,
-      });
+  return plotChannels(values, channels, names, colors, {
+    xLabel: "Channel (counted from 0)",
+    height: 90 + 22 * names.length,
+  });
 }
 
 export function polesSection({ summary, arrays }: SsmResult): Section {

@@ -14,6 +14,7 @@ import { type CleanedRecording, samplesIn } from "@sails/signal";
 import { checkFit, flagMisfit } from "@sails/ssm-diagnostics";
 import { announce, asTensor, type Tensor, tensor, zeros } from "@sails/tensor";
 import { alignToRaw, rawIndex } from "../prepare/alignment";
+import { concatenate } from "../results/values";
 import { byRecording, type Modeled, modelRateOf } from "./data";
 import type { RecordingStates, StatesArrays, StatesOptions } from "./types";
 
@@ -30,14 +31,6 @@ export function joinPaths(paths: readonly Int32Array[]): Int32Array {
   return alignStates(paths, { samples: end, starts });
 }
 
-function concatenate(parts: readonly Tensor[]): Tensor {
-  const rows = parts.reduce((sum, { shape }) => sum + shape[0], 0);
-  const whole = zeros([rows, ...parts[0].shape.slice(1)], "Analyze fewer recordings at a time.");
-  let at = 0;
-  for (const { data } of parts) whole.data.set(data, (at += data.length) - data.length);
-  return whole;
-}
-
 /** The estimator of lifetimes: the censored one if gaps have split trials, and so cut visits short. */
 export function lifetimesFor({ prepared, saved }: Modeled): typeof meanLifetimes {
   const isCut =
@@ -50,17 +43,12 @@ export function lifetimesFor({ prepared, saved }: Modeled): typeof meanLifetimes
 function stretched(values: Tensor, factor: number, most: number): Tensor {
   if (factor === 1) return values;
   const [samples, ...rest] = values.shape;
-  const [result, width] = [
-    zeros([Math.min(most, samples * factor), ...rest]),
-    values.data.length / samples,
-  ];
-  result.data.forEach(
-    (_, at) =>
-      (result.data[at] =
-        values.data[
-          Math.min(samples - 1, Math.round(Math.floor(at / width) / factor)) * width + (at % width)
-        ]),
-  );
+  const width = values.data.length / samples;
+  const result = zeros([Math.min(most, samples * factor), ...rest]);
+  for (let t = 0; t < result.shape[0]; t++) {
+    const nearest = Math.min(samples - 1, Math.round(t / factor));
+    for (let k = 0; k < width; k++) result.data[t * width + k] = values.data[nearest * width + k];
+  }
   return result;
 }
 
@@ -74,11 +62,8 @@ function decodeRecording(recording: CleanedRecording, data: readonly Tensor[], m
   // One vote is enough: an outlier that no state explains can still favor the predicted state.
   const rule = { alpha: MISFIT_ALPHA, minSamples: misfitSamples(embeddings), minVotes: 1 };
   const misfits = checks.flatMap(({ overlap, pValues }, i) => {
-    const first = rawIndex(
-      recording,
-      recording.segments[i].trial,
-      recording.segments[i].start + offset,
-    );
+    const segment = recording.segments[i];
+    const first = rawIndex(recording, segment.trial, segment.start + offset);
     return flagMisfit({ overlap, pValues }, rule).intervals.map(([start, end]) => ({
       start: first + decimation * start,
       end: first + decimation * end,

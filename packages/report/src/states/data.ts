@@ -38,16 +38,11 @@ export function reduce(
     : channels;
   return data.map((trial, i) => {
     if (gaps[i].length === 0) return trial;
-    const [copy, [rows, samples]] = [tensor(trial), trial.shape];
+    const copy = tensor(trial);
+    const reach = 2 * (preparation?.offset ?? 0);
     for (const [start, end] of gaps[i])
-      for (let row = 0; row < rows; row++)
-        copy
-          .pick(row)
-          .data.fill(
-            NaN,
-            Math.max(0, start - 2 * (preparation?.offset ?? 0)),
-            Math.min(end, samples),
-          );
+      for (let row = 0; row < copy.shape[0]; row++)
+        copy.pick(row).data.fill(NaN, Math.max(0, start - reach), end);
     return copy;
   });
 }

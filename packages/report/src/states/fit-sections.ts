@@ -49,9 +49,9 @@ function plotMisfit(result: StatesResult, recording: number): string {
 
 export function misfitSection(result: StatesResult): Section {
   const { recordingStates, model } = result.summary;
-  const worstFirst = recordingStates
-    .map((_, i) => i)
-    .sort((a, b) => recordingStates[b].misfitShare - recordingStates[a].misfitShare);
+  const worstFirst = [...recordingStates.keys()].sort(
+    (a, b) => recordingStates[b].misfitShare - recordingStates[a].misfitShare,
+  );
   const drawn = worstFirst.slice(0, MOST_DRAWN).sort((a, b) => a - b);
   const run = misfitSamples(Number(model.preparation?.settings.embeddings ?? 1));
   const unlikely = result.arrays.pValues
@@ -81,9 +81,7 @@ export function convergenceSection({ summary, arrays }: StatesResult): Section |
   if (!fit || !arrays.traces || !arrays.restartOverlaps) return undefined;
   const traces = asTensor(arrays.traces);
   const width = PAGE_WIDTH / 2 - 8;
-  const others = fit.restartAgreement
-    .map((_, restart) => restart)
-    .filter((restart) => restart !== fit.bestRestart);
+  const others = [...fit.restartAgreement.keys()].filter((restart) => restart !== fit.bestRestart);
   const curves = [
     ...others.map((restart) => ({ values: traces.pick(restart), name: "Trial runs", color: GRAY })),
     {
@@ -106,13 +104,11 @@ export function convergenceSection({ summary, arrays }: StatesResult): Section |
             (restart) => `Restart ${restart} (${formatPercent(fit.restartAgreement[restart])})`,
           ),
           columnLabels: summary.states.map((_, state) => String(state)),
-          ...{
-            xLabel: "State",
-            colorLabel: "Overlap",
-            colorScheme: "intensity",
-            colorDomain: [0, 1],
-            width,
-          },
+          xLabel: "State",
+          colorLabel: "Overlap",
+          colorScheme: "intensity",
+          colorDomain: [0, 1],
+          width,
         },
       ),
     );

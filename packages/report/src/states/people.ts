@@ -5,7 +5,8 @@ import {
   type SignAlignment,
   standardize,
 } from "@sails/signal";
-import { counted, type Note, note, optionError, reshape, type Tensor } from "@sails/tensor";
+import { counted, type Note, note, optionError, type Tensor } from "@sails/tensor";
+import { mapValues } from "../results/values";
 import type { StatesOptions } from "./types";
 
 export type Scaling = NonNullable<StatesOptions["scaling"]>;
@@ -60,6 +61,10 @@ export function scalesOf(
   });
 }
 
+/** Multiplies each channel by its sign. */
+export const withSigns = (trial: Tensor, signs: ArrayLike<number>): Tensor =>
+  mapValues(trial, (value, at) => value * signs[Math.floor(at / trial.shape[1])]);
+
 /** Standardizes one recording's trials by `statistics`, and multiplies each channel by its sign. */
 export function adjusted(
   trials: readonly Tensor[],
@@ -67,13 +72,7 @@ export function adjusted(
   signs?: Float64Array,
 ): readonly Tensor[] {
   const scaled = statistics ? standardize(trials, { statistics }) : trials;
-  if (!signs?.includes(-1)) return scaled;
-  return scaled.map(({ data, shape }) =>
-    reshape(
-      data.map((value, at) => value * signs[Math.floor(at / shape[1])]),
-      shape,
-    ),
-  );
+  return signs?.includes(-1) ? scaled.map((trial) => withSigns(trial, signs)) : scaled;
 }
 
 /** A warning if flipping channels would make the recordings' correlations agree far better. */

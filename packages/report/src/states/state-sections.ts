@@ -1,13 +1,7 @@
-import {
-  plotHeatMap,
-  plotLines,
-  plotMatrix,
-  plotNetwork,
-  plotScalpMaps,
-  scalpPosition,
-} from "@sails/plot";
+import { plotLines, plotMatrix, plotNetwork } from "@sails/plot";
 import { asTensor, formatNumber, formatPercent, listed, type Tensor, tensor } from "@sails/tensor";
 import { figure, PAGE_WIDTH, type Section, section, table } from "../page/blocks";
+import { plotChannels } from "../page/channel-maps";
 import { unitsOf } from "../results/words";
 import { meanSpectra } from "./describe";
 import { formatDuration } from "./findings";
@@ -33,12 +27,6 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
     arrays.power,
     states.map(({ occupancy }) => occupancy),
   );
-  const overall = spectra[0].map((_, bin) =>
-    spectra.reduce(
-      (sum, spectrum, state) => sum + (spectrum[bin] || 0) * states[state].occupancy,
-      0,
-    ),
-  );
   const names = stateNames(summary);
   const { frequency } = unitsOf(summary);
   const lowest = (summary.options.band as readonly number[] | undefined)?.[0] ?? 0;
@@ -53,12 +41,10 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
     width: PAGE_WIDTH / 2 - 8,
     height: 280,
   } as const;
-  const curves = (divisor?: Float64Array) =>
-    spectra.map((spectrum, state) => ({
+  const curves = (rows: readonly Float64Array[]) =>
+    rows.map((row, state) => ({
       name: names[state],
-      values: spectrum
-        .map((value, bin) => (states[state].occupancy > 0 ? value / (divisor?.[bin] ?? 1) : NaN))
-        .slice(first),
+      values: row.slice(first).map((value) => (states[state].occupancy > 0 ? value : NaN)),
     }));
   const rows = states.map((state, i) => [
     names[i],
@@ -72,8 +58,8 @@ export function spectraSection({ summary, arrays }: StatesResult): Section {
     "State spectra",
     figure(
       [
-        plotLines(curves(), { ...shared, yLabel: "Normalized power" }),
-        plotLines(curves(overall), {
+        plotLines(curves(spectra), { ...shared, yLabel: "Normalized power" }),
+        plotLines(curves(againstMean(spectra, summary, (value, mean) => value / mean)), {
           ...shared,
           yLabel: "Power over the mean of all states",
           yRules: [1],
@@ -151,10 +137,8 @@ function bandMaps({ summary, arrays: { bandWeights } }: StatesResult): Tensor[] 
 function coherenceGains({ summary, arrays: { coherence, channels } }: StatesResult): Tensor[] {
   const size = channels.length ** 2;
   const rows = summary.states.map((_, state) => {
-    const [{ data, shape }, means] = [
-      asTensor(coherence ?? []).pick(state),
-      new Float64Array(size),
-    ];
+    const { data, shape } = asTensor(coherence ?? []).pick(state);
+    const means = new Float64Array(size);
     data.forEach((value, at) => (means[at % size] += (value || 0) / shape[0]));
     return means;
   });
@@ -167,34 +151,16 @@ export function channelsSection(result: StatesResult): Section {
   const { summary, arrays } = result;
   const { channels } = arrays;
   const names = stateNames(summary);
-  const onScalp = channels.length >= 8 && channels.every((name) => scalpPosition(name));
-  const map = (
-    { shape, data }: Tensor,
-    colorLabel: string,
-    colorScale: "log" | "linear",
-  ): string => {
+  const map = (values: Tensor, colorLabel: string, colorScale: "log" | "linear"): string => {
     // An artifact's state would otherwise take the whole color scale.
     const limit = colorScale === "log" &&
-      data.some((value) => value > 5) && { colorDomain: [0.2, 5] as const };
+      values.data.some((value) => value > 5) && { colorDomain: [0.2, 5] as const };
     const colors = { colorLabel, colorScale, colorScheme: "diverging", ...limit } as const;
-    if (onScalp)
-      return plotScalpMaps({ shape, data }, { ...colors, channels, names, width: PAGE_WIDTH });
-    if (channels.length <= 40)
-      return plotMatrix(
-        { shape, data },
-        { ...colors, rowLabels: names, columnLabels: channels, showValues: channels.length <= 8 },
-      );
-    return plotHeatMap(
-      { shape, data },
-      {
-        ...colors,
-        rowLabels: names,
-        x: channels.map((_, c) => c + 1),
-        xLabel: "Channel (counted from 1)",
-        width: PAGE_WIDTH,
-        height: 60 + 22 * names.length,
-      },
-    );
+    return plotChannels(values, channels, names, colors, {
+      x: channels.map((_, c) => c + 1),
+      xLabel: "Channel (counted from 1)",
+      height: 60 + 22 * names.length,
+    });
   };
   const correlations = arrays.channelCorrelations && asTensor(arrays.channelCorrelations);
   return section(

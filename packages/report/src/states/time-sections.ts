@@ -10,7 +10,7 @@ import {
 import { figure, PAGE_WIDTH, paragraph, type Section, section, table } from "../page/blocks";
 import { unitsOf } from "../results/words";
 import { formatDuration } from "./findings";
-import type { StatesResult, StatesSummary } from "./types";
+import type { Integers, StatesResult, StatesSummary } from "./types";
 import { plotLifetimes } from "./visits";
 
 /** More recordings than this are not each drawn over time. */
@@ -21,11 +21,7 @@ export const stateNames = ({ states }: StatesSummary): string[] =>
 
 /** One recording's part of an array over `sample`. */
 export function partOf(
-  {
-    arrays,
-  }: {
-    readonly arrays: { readonly recordingStarts: { readonly data: Int32Array | Float64Array } };
-  },
+  { arrays }: { readonly arrays: { readonly recordingStarts: Integers | Tensor } },
   array: Tensor,
   recording: number,
 ): Tensor {

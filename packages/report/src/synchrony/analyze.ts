@@ -5,7 +5,6 @@ import {
   formatNumber,
   listed,
   readOptions,
-  reshape,
   SailsError,
   tensor,
   type Tensor,
@@ -17,6 +16,7 @@ import { summarizeRecordings } from "../prepare/data-summary";
 import { treatHum } from "../prepare/hum";
 import { prepareRecordings } from "../prepare/prepare";
 import { failedChecks, type TrustCheck } from "../results/summary";
+import { mapValues } from "../results/values";
 import { formatPValue, unitsOf } from "../results/words";
 import { SYNCHRONY_OPTIONS } from "./options";
 import type { SynchronousPair, SynchronyAnalysisOptions, SynchronyResult } from "./types";
@@ -73,8 +73,8 @@ function slightLags(
   channels: readonly string[],
   bands: readonly FrequencyBand[],
 ): number {
-  const [whole, lagged] = [found.coherenceMagnitude, found.imaginaryCoherence].map(
-    ({ data, shape }) => bandMeans(reshape(data.map(Math.abs), shape), found.frequencies, bands),
+  const [whole, lagged] = [found.coherenceMagnitude, found.imaginaryCoherence].map((values) =>
+    bandMeans(mapValues(values, Math.abs), found.frequencies, bands),
   );
   return pairs.filter((pair) => {
     const at = [
@@ -144,35 +144,28 @@ export function analyze(
     .sort((a, b) => b.value - a.value);
   const slight = slightLags(pairs, found, channels, bands);
   const testable = Math.min(2 ** (test.segments - 1), surrogates + 1) * alpha >= 1;
-  const checks: TrustCheck[] = [
+  const possible: (TrustCheck | false)[] = [
     {
       name: "Segments",
       status: test.segments >= 20 ? "good" : testable ? "caution" : "bad",
       value: String(test.segments),
       explanation: `The test reverses a random half of them in time, which keeps all mixing without delay.${test.segments >= 20 ? "" : " So few can show only strong synchrony, or none: use a shorter `window`, or more data."}`,
     },
-    ...(slight > 0
-      ? [
-          {
-            name: "Size of the lags",
-            status: "caution",
-            value: `${slight} of ${pairs.length} under ${SLIGHT_DEGREES}°`,
-            explanation: `${counted(slight, "pair has", "pairs have")} a phase lag under ${SLIGHT_DEGREES}°. The wPLI ignores the size of a lag, so mixing gives such pairs too if the amplifier samples its channels in turn or filters them unequally. Do not take them for coupling without ruling that out.`,
-          } as const,
-        ]
-      : []),
-    ...(MIXED.includes(measure)
-      ? [
-          {
-            name: "Mixing",
-            status: "caution",
-            value: measure,
-            explanation:
-              "Volume conduction and a shared reference raise this `measure` without any coupling. Only the listed pairs were tested.",
-          } as const,
-        ]
-      : []),
+    slight > 0 && {
+      name: "Size of the lags",
+      status: "caution",
+      value: `${slight} of ${pairs.length} under ${SLIGHT_DEGREES}°`,
+      explanation: `${counted(slight, "pair has", "pairs have")} a phase lag under ${SLIGHT_DEGREES}°. The wPLI ignores the size of a lag, so mixing gives such pairs too if the amplifier samples its channels in turn or filters them unequally. Do not take them for coupling without ruling that out.`,
+    },
+    MIXED.includes(measure) && {
+      name: "Mixing",
+      status: "caution",
+      value: measure,
+      explanation:
+        "Volume conduction and a shared reference raise this `measure` without any coupling. Only the listed pairs were tested.",
+    },
   ];
+  const checks = possible.filter((check) => check !== false);
   const shared = summarizeRecordings("synchrony", prepared, {
     findings: testable
       ? findingsOf(pairs, bands, unitsOf(prepared).frequency)

@@ -2,6 +2,7 @@ import { plotLines, plotTimeFrequency, seriesColor } from "@sails/plot";
 import { reshape, type Tensor } from "@sails/tensor";
 import { figure } from "../../page/blocks";
 import type { Content } from "../../page/html";
+import { mapValues } from "../../results/values";
 import { unitsOf } from "../../results/words";
 import { placeOf } from "../findings";
 import type { GroupSummary } from "../types";
@@ -35,10 +36,7 @@ export function courses(whole: View, summary: GroupSummary): Content {
     return clearest.slice(0, MOST_PANELS).map(({ i }) => {
       const [title, values] = [titled(placeOf(panels[i].at, summary), name), effects.pick(i)];
       if (isMap) {
-        const outline = reshape(
-          marks.pick(i).data.map((value) => Number(!Number.isNaN(value))),
-          values.shape,
-        );
+        const outline = mapValues(marks.pick(i), (value) => Number(!Number.isNaN(value)));
         const [frequencies, reach] = [whole.axes.frequency.map(Number), largest(values) || 1];
         return plotTimeFrequency(values, {
           ...shared,

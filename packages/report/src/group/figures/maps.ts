@@ -1,7 +1,9 @@
-import { plotMatrix, plotNetwork, plotScalpMaps, scalpPosition } from "@sails/plot";
+import { plotMatrix, plotNetwork, plotScalpMaps } from "@sails/plot";
 import { type Tensor, tensor } from "@sails/tensor";
 import { figure, PAGE_WIDTH } from "../../page/blocks";
+import { areOnScalp } from "../../page/channel-maps";
 import type { Content } from "../../page/html";
+import { mapValues } from "../../results/values";
 import { average } from "../design";
 import { placeOf } from "../findings";
 import type { GroupSummary } from "../types";
@@ -11,11 +13,7 @@ import { type ColorMap, HALF, ifFound, mapsOf, titled } from "./parts";
 const MOST_LINKS = 40;
 
 /** Negates the values: `plotNetwork` draws negative links red, but on the maps red means an increase. */
-const warmAbove = ({ shape, data }: Tensor): Tensor =>
-  tensor(
-    data.map((value) => -value),
-    shape,
-  );
+const warmAbove = (values: Tensor): Tensor => mapValues(values, (value) => -value);
 
 /** The means of `[state, channel]`, less each channel's mean over states and conditions. */
 function aboutChannelMeans(view: View, { conditions }: GroupSummary): View {
@@ -26,13 +24,11 @@ function aboutChannelMeans(view: View, { conditions }: GroupSummary): View {
   return {
     ...view,
     kind: { ...view.kind, signed: true },
-    read(field, index) {
-      const { shape, data } = view.read(field, index);
-      return tensor(
-        data.map((value, at) => value - (field === "means" ? means[at % means.length] : 0)),
-        shape,
-      );
-    },
+    read: (field, index) =>
+      mapValues(
+        view.read(field, index),
+        (value, at) => value - (field === "means" ? means[at % means.length] : 0),
+      ),
   };
 }
 
@@ -42,7 +38,7 @@ export function channelMaps(whole: View, summary: GroupSummary): Content {
   const [axis] = Object.keys(view.axes);
   const names = view.axes[axis].map((label) => placeOf({ [axis]: label }, summary));
   const channels = view.axes.channel.map(String);
-  const onScalp = channels.length >= 8 && channels.every((name) => scalpPosition(name));
+  const onScalp = areOnScalp(channels);
   const svgs = mapsOf(view, summary, ofStates)
     .flat()
     .map(({ title, values, colors }) =>

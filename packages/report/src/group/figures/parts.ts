@@ -1,6 +1,7 @@
 import type { ColorOptions, Series } from "@sails/plot";
-import { type Tensor, tensor } from "@sails/tensor";
+import type { Tensor } from "@sails/tensor";
 import { PAGE_WIDTH } from "../../page/blocks";
+import { mapValues } from "../../results/values";
 import { contrastName } from "../findings";
 import type { GroupSummary } from "../types";
 import type { View } from "../views";
@@ -27,12 +28,10 @@ export function contrastsOf(
 ): { name: string; differences: Tensor; significant: Tensor }[] {
   return contrasts.slice(0, view.tested ? MOST_CONTRASTS : 0).map((contrast, i) => {
     const [differences, adjusted] = [view.read("differences", i), view.read("adjustedPValues", i)];
-    const kept = differences.data.map((value, at) => (adjusted.data[at] <= alpha ? value : NaN));
-    return {
-      name: contrastName(contrast),
-      differences,
-      significant: tensor(kept, differences.shape),
-    };
+    const significant = mapValues(differences, (value, at) =>
+      adjusted.data[at] <= alpha ? value : NaN,
+    );
+    return { name: contrastName(contrast), differences, significant };
   });
 }
 
@@ -69,10 +68,8 @@ export function mapsOf(view: View, summary: GroupSummary, withMeans: boolean): C
   return [withMeans || differences.length === 0 ? means : [], differences].map((maps) => {
     const drawn = maps.filter(({ values }) => hasValues(values));
     const known = drawn.flatMap(({ values }) => Array.from(values.data)).filter(Number.isFinite);
-    const [low, high] = [
-      known.reduce((a, b) => Math.min(a, b), Infinity),
-      known.reduce((a, b) => Math.max(a, b), -Infinity),
-    ];
+    const low = known.reduce((a, b) => Math.min(a, b), Infinity);
+    const high = known.reduce((a, b) => Math.max(a, b), -Infinity);
     const limit = Math.max(-low, high) || 1;
     return drawn.map(({ title, values, signed }) => ({
       title,

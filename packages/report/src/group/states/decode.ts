@@ -1,7 +1,8 @@
 import { dualEstimation } from "@sails/hmm";
 import type { RecordingLike } from "@sails/signal";
-import { type Tensor, tensor, zeros } from "@sails/tensor";
+import { block, copyMatrix, tensor, type Tensor, zeros } from "@sails/tensor";
 import type { AnalysisResult } from "../../results/analysis";
+import { concatenate } from "../../results/values";
 import { resultOf } from "../../states/analyze";
 import { applyModel } from "../../states/apply";
 import { decodeCourses } from "../../states/courses";
@@ -26,18 +27,12 @@ function joined(
   probabilities: readonly Tensor[],
   offset: number,
 ): [Tensor, Tensor] {
-  const samples = probabilities.reduce((sum, { shape }) => sum + shape[0], 0);
-  const [[rows], [, states]] = [trials[0].shape, probabilities[0].shape];
-  const [signal, weights] = [zeros([rows, samples]), zeros([samples, states])];
+  const weights = concatenate(probabilities);
+  const [[rows], [samples]] = [trials[0].shape, weights.shape];
+  const signal = zeros([rows, samples]);
   let at = 0;
-  probabilities.forEach(({ shape: [length], data }, i) => {
-    for (let row = 0; row < rows; row++) {
-      signal.data.set(
-        trials[i].pick(row).data.subarray(offset, offset + length),
-        row * samples + at,
-      );
-    }
-    weights.data.set(data, at * states);
+  probabilities.forEach(({ shape: [length] }, i) => {
+    copyMatrix(block(trials[i], 0, offset, rows, length), block(signal, 0, at, rows, length));
     at += length;
   });
   return [signal, weights];

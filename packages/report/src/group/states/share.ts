@@ -232,27 +232,20 @@ export function share(
     trialsOf: (i) => picked(used[i], load(used[i].name), channels),
   };
   const settled = settle(options, sampleRate);
-  const {
-    preparation,
-    scaling,
-    alignment,
-    diagonal,
-    notes: learned,
-  } = learn(material, settled, options);
+  const learned = learn(material, settled, options);
+  const { preparation, scaling, alignment, diagonal } = learned;
   return {
-    ...{
-      recordings: used.map(({ name }) => name),
-      channels,
-      sampleRate,
-      diagonal,
-      samples: material.samples,
-    },
+    recordings: used.map(({ name }) => name),
+    channels,
+    sampleRate,
+    diagonal,
+    samples: material.samples,
     units: rowsOf(used[0], channels).map((row) => units[row]),
     preparation: preparation && preparationToRecord(preparation),
     steps: { ...settled.steps, byPerson: scaling === "person" },
     alignment: alignment && { template: alignment.template, signs: alignment.signs },
     scales: scalesOf(material.statistics, scaling).map((each) => each ?? false),
-    ...noted([...notes, ...(used[0].noteDetails ?? []), ...learned]),
+    ...noted([...notes, ...(used[0].noteDetails ?? []), ...learned.notes]),
   };
 }
 
