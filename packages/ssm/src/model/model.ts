@@ -1,13 +1,11 @@
 import {
-  asTensor,
-  checkFinite,
+  checkArray,
   checkOptions,
-  checkShape,
   gram,
   SailsError,
   symmetrize,
-  type Tensor,
   tensor,
+  type Tensor,
   type TensorLike,
   zeros,
 } from "@sails/tensor";
@@ -73,10 +71,7 @@ export const PARAMETER_NAMES = ["A", "B", "C", "D", "Q", "R", "B0", "P0", "mean"
 const SLACK = 1e-6;
 
 function readArray(values: TensorLike, name: string, shape: readonly (number | string)[]): Tensor {
-  const array = tensor(asTensor(values, name));
-  checkShape(array, name, shape);
-  checkFinite(array, name);
-  return array;
+  return tensor(checkArray(values, name, shape));
 }
 
 /** A checked, exactly symmetric copy of a covariance, which may be singular. */

@@ -9,13 +9,12 @@ import {
 } from "@sails/signal";
 import {
   asTensor,
-  checkFinite,
+  checkArray,
   checkOptions,
-  checkShape,
   reshape,
   SailsError,
-  type Tensor,
   tensor,
+  type Tensor,
   type TensorLike,
   zeros,
 } from "@sails/tensor";
@@ -71,9 +70,7 @@ export function readPredictors(
   if (values === undefined) return zeros([trials, 0]);
   const given = asTensor(values, name);
   const table = given.shape.length === 1 ? reshape(given, [given.data.length, 1]) : given;
-  checkShape(table, name, [trials, "predictors"]);
-  checkFinite(table, name);
-  return table;
+  return checkArray(table, name, [trials, "predictors"]);
 }
 
 /** For each trial, a one and its scaled predictors. */

@@ -1,17 +1,16 @@
 import { channelStatistics, fitPca, type PcaTransform } from "@sails/signal";
 import {
+  checkArray,
   checkChoice,
-  checkFinite,
   checkNumber,
-  checkShape,
   copyMatrix,
   createRandom,
   type Note,
   notesOf,
   optionError,
   SailsError,
-  type Tensor,
   tensor,
+  type Tensor,
   type TensorLike,
   transposed,
 } from "@sails/tensor";
@@ -105,12 +104,9 @@ export function fitScaling(
     const { mean, standardDeviation } = channelStatistics(copyMatrix(transposed(table)));
     found = { mean, scale: standardDeviation };
   }
-  const [mean, scale] = (["mean", "scale"] as const).map((field) => {
-    const values = tensor(found[field]);
-    checkShape(values, `The ${field} of ${name}`, [count]);
-    checkFinite(values, `The ${field} of ${name}`);
-    return values.data;
-  });
+  const [mean, scale] = (["mean", "scale"] as const).map(
+    (field) => checkArray(tensor(found[field]), `The ${field} of ${name}`, [count]).data,
+  );
   const flat = scale.findIndex((size) => size <= 0);
   if (flat < 0) return { mean, scale };
   throw new SailsError(
@@ -128,10 +124,7 @@ export function chooseBasis(samples: number, options: PrepareSsmOptions): Tensor
     const splines = checkNumber(basis, "basis", rule);
     return splines > 0 ? splineBasis(samples, { splines }) : undefined;
   }
-  const own = tensor(basis);
-  checkShape(own, "basis", ["functions", samples]);
-  checkFinite(own, "basis");
-  return own;
+  return checkArray(tensor(basis), "basis", ["functions", samples]);
 }
 
 /** The transform of the channels, if there is one. */
