@@ -1,4 +1,5 @@
 import type { Overview } from "../messages";
+import { clamp } from "./clamp";
 import { byId, element } from "./dom";
 import { Problem } from "./tasks";
 
@@ -53,7 +54,7 @@ function targetOf(key: string, from: number): number | undefined {
     End: Infinity,
   };
   const step = steps[key];
-  if (step !== undefined) return Math.max(0, Math.min(from + step, channels.length - 1));
+  if (step !== undefined) return clamp(from + step, 0, channels.length - 1);
   if (!/^\S$/.test(key)) return undefined;
   return channels
     .map((_, i) => (from + 1 + i) % channels.length)

@@ -1,6 +1,7 @@
 // The matrix and the network diagram in which the user picks a channel or a link.
 import type { Results } from "../../messages";
 import { colorOf, short, themed } from "../chart";
+import { clamp } from "../clamp";
 import { byId, element } from "../dom";
 
 /** One value for each channel, or for each link as `[to, from]`. */
@@ -107,15 +108,10 @@ export function drawMatrix(chooser: Chooser): HTMLElement {
   Object.assign(context, { strokeStyle: colorOf(1), globalAlpha: 1, lineWidth: 4 });
   context.strokeRect(from * cell, to * cell, cell, cell);
   respond(canvas, chooser, ({ offsetX, offsetY }) =>
-    [offsetY, offsetX].map((pixel, i) =>
-      Math.max(
-        0,
-        Math.min(
-          length - 1,
-          Math.floor(((pixel * canvas.width) / canvas.clientWidth - i * margin) / cell),
-        ),
-      ),
-    ),
+    [offsetY, offsetX].map((pixel, i) => {
+      const place = ((pixel * canvas.width) / canvas.clientWidth - i * margin) / cell;
+      return clamp(Math.floor(place), 0, length - 1);
+    }),
   );
   return canvas;
 }

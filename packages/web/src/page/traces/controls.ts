@@ -1,4 +1,5 @@
 // Moving through the traces by button, key, wheel and drag.
+import { clamp } from "../clamp";
 import { byId } from "../dom";
 import { listMarks, markSpan } from "../marks";
 import { saveButtons } from "../saving";
@@ -91,7 +92,7 @@ function acceptPointers(area: HTMLElement): void {
     (event) => {
       const [{ deltaX, deltaY }, { firstRow }] = [event, view];
       if (event.ctrlKey || event.metaKey)
-        zoom(2 ** Math.max(-1, Math.min(deltaY / 200, 1)), timeAt(event.clientX));
+        zoom(2 ** clamp(deltaY / 200, -1, 1), timeAt(event.clientX));
       else if (event.shiftKey || Math.abs(deltaX) > Math.abs(deltaY))
         move({ from: view.from + ((deltaX || deltaY) * view.span) / 1000 });
       else {

@@ -3,6 +3,7 @@ import type { RecordingSummary } from "@sails/report";
 import uPlot from "uplot";
 import type { Results, Span, Timeline } from "../../messages";
 import { colorOf, themed } from "../chart";
+import { clamp } from "../clamp";
 
 export interface Overlays {
   readonly events: readonly Span[];
@@ -65,8 +66,7 @@ export function foundIn(
 export function drawOverlays(plot: uPlot, { events, bad, artifacts, stateAt }: Overlays): void {
   const { ctx, bbox } = plot;
   const { min = 0, max = 0 } = plot.scales.x;
-  const pixel = (time: number): number =>
-    plot.valToPos(Math.max(min, Math.min(time, max)), "x", true);
+  const pixel = (time: number): number => plot.valToPos(clamp(time, min, max), "x", true);
   const inView = (spans: readonly Span[]): Span[] =>
     spans.filter(({ from, to }) => to >= min && from <= max);
   const scale = uPlot.pxRatio;

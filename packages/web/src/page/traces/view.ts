@@ -2,6 +2,7 @@
 import type uPlot from "uplot";
 import type { Results, Span, Timeline, Traces } from "../../messages";
 import { axis, chart, colorOf, short, themed, withGaps } from "../chart";
+import { clamp } from "../clamp";
 import { byId, element } from "../dom";
 import { readFields } from "../fields";
 import { listMarks, markedSpans, marksOf, toggleChannel } from "../marks";
@@ -46,10 +47,8 @@ function stacked({ rows, channels }: NonNullable<typeof shown>): Float64Array[] 
 
 function showReadout({ cursor: { left = -1, top = -1, idx } }: uPlot): void {
   if (!plot || !shown || !overlays || !timeline || left < 0 || typeof idx !== "number") return;
-  const [time, row] = [
-    plot.posToVal(left, "x"),
-    Math.max(0, Math.min(Math.round(-plot.posToVal(top, "y")), shown.rows.length - 1)),
-  ];
+  const time = plot.posToVal(left, "x");
+  const row = clamp(Math.round(-plot.posToVal(top, "y")), 0, shown.rows.length - 1);
   const { name, unit } = shown.channels[row];
   const parts = [
     `${time.toFixed(3)} ${timeline.unit}`,
@@ -192,8 +191,6 @@ async function refresh(): Promise<void> {
 /** Moves the view, within the recording, and draws it. */
 export function move(change: Partial<typeof view> = {}): void {
   if (!timeline) return;
-  const clamp = (value: number, low: number, high: number): number =>
-    Math.max(low, Math.min(value, high));
   const [[start, end], wanted] = [extentOf(timeline), { ...view, ...change }];
   view.span = Math.min(
     clamp(wanted.span, 16 / timeline.sampleRate, MOST_SAMPLES / timeline.sampleRate),
