@@ -129,12 +129,8 @@ export async function runJob(
   let tasks = tasksOf(plan, folder);
   // These jobs start when all before them have ended, so what is still pending there was killed.
   while (stage === "share" || stage === "gather") {
-    const killed = tasks
-      .slice(
-        0,
-        tasks.findIndex((task) => task.stage === stage),
-      )
-      .filter(isReady);
+    const first = tasks.findIndex((task) => task.stage === stage);
+    const killed = tasks.slice(0, first).filter(isReady);
     if (killed.length === 0) break;
     for (const { id } of killed) writeFailure(folder, id, { cause: STOPPED, fault: true });
     tasks = tasksOf(plan, folder);

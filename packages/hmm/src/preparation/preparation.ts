@@ -197,14 +197,8 @@ export function fitPreparation(
     standardize: true,
     allowMissing: true,
   });
-  return assemble(
-    steps,
-    pca,
-    Math.min(
-      1,
-      pca.explained.reduce((sum, share) => sum + share, 0),
-    ),
-  );
+  const explained = pca.explained.reduce((sum, share) => sum + share, 0);
+  return assemble(steps, pca, Math.min(1, explained));
 }
 
 /** Options of {@link applyPreparation}. */

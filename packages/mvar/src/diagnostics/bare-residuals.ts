@@ -70,28 +70,17 @@ export function diagnoseResiduals(
       percentConsistency: false,
     },
   );
-  const {
-    parameters,
-    logLikelihood,
-    aic,
-    bic,
-    hqc,
-    approximate,
-    durbinWatson,
-    whiteness,
-    noteDetails,
-  } = found;
   const result = {
     samples,
-    parameters,
-    logLikelihood,
-    aic,
-    bic,
-    hqc,
-    approximate,
-    durbinWatson,
-    whiteness,
-    ...noted(noteDetails),
+    parameters: found.parameters,
+    logLikelihood: found.logLikelihood,
+    aic: found.aic,
+    bic: found.bic,
+    hqc: found.hqc,
+    approximate: found.approximate,
+    durbinWatson: found.durbinWatson,
+    whiteness: found.whiteness,
+    ...noted(found.noteDetails),
   };
   if (!options.signal) return result;
   const signal = asSignal(options.signal);
