@@ -4,7 +4,7 @@ export type { FileInput } from "./bytes/input";
 export type { ByteSource } from "./bytes/source";
 export { decodeNpy, decodeNpz, openNpz } from "./numpy/decode";
 export type { DecodeOptions, NpyArray, NpzFile } from "./numpy/decode";
-export { encodeNpy, encodeNpz } from "./numpy/encode";
+export { encodeNpy, encodeNpz, encodeNpzPieces } from "./numpy/encode";
 export type { NpyValue } from "./numpy/encode";
 export { findChannels } from "./recording/channels";
 export { encodeMarks, readMarks } from "./recording/marks";

@@ -36,3 +36,15 @@ export function trace({ shape, data }: { shape: readonly number[]; data: Float64
   for (let at = 0; at < data.length; at += shape[0] + 1) sum += data[at];
   return sum;
 }
+
+/** `into[intoStart + i] += factor·values[start + i]` for `count` values, in rising order. */
+export function addScaled(
+  into: Float64Array,
+  intoStart: number,
+  values: Float64Array,
+  start: number,
+  count: number,
+  factor: number,
+): void {
+  for (let i = 0; i < count; i++) into[intoStart + i] += factor * values[start + i];
+}

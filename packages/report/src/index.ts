@@ -13,7 +13,7 @@ export type {
   OwnMeasures,
   StudyDefinition,
 } from "./results/define";
-export { decodeResult, encodeResult } from "./results/files";
+export { decodeResult, encodeResult, encodeResultPieces } from "./results/files";
 export type { EncodeResultOptions } from "./results/files";
 export { rewordSummary, summarize } from "./results/summary";
 export type { Summary, SummaryParts, TrustCheck } from "./results/summary";

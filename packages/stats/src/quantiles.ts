@@ -31,6 +31,19 @@ function select(values: Float64Array, count: number, rank: number): number {
   return values[rank];
 }
 
+/** Moves the values that are not NaN to the front, and counts them. */
+function dropNaN(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) values[count++] = values[i];
+  return count;
+}
+
+function largest(values: Float64Array, count: number): number {
+  let most = -Infinity;
+  for (let i = 0; i < count; i++) if (values[i] > most) most = values[i];
+  return most;
+}
+
 /** The value below which this `share` of the values lies. NaN is left out; no values give NaN. */
 export function quantile(
   values: ArrayLike<number>,
@@ -44,16 +57,14 @@ export function quantile(
     overwrite && "BYTES_PER_ELEMENT" in values
       ? (values as Float64Array)
       : new Float64Array(values);
-  let count = 0;
-  for (let i = 0; i < work.length; i++) if (!Number.isNaN(work[i])) work[count++] = work[i];
+  const count = dropNaN(work);
   if (count === 0) return NaN;
   const position = share * (count - 1);
   if (method === "nearest") return select(work, count, Math.round(position));
   const [rank, part] = [Math.ceil(position), position % 1];
   const above = select(work, count, rank);
   if (part === 0) return above;
-  let below = -Infinity;
-  for (let i = 0; i < rank; i++) if (work[i] > below) below = work[i];
+  const below = largest(work, rank);
   return below === above ? below : below * (1 - part) + above * part;
 }
 

@@ -44,6 +44,19 @@ function flatIndex(shape: readonly number[], index: readonly number[], whole: bo
   throw new SailsError("INVALID_SHAPE", message);
 }
 
+/**
+ * The same whole number, stored by V8 as an integer. One that came from a division is stored as a
+ * float, and then every loop that indexes by it is compiled again, with float arithmetic.
+ */
+export const asIndex = (value: number): number => ((value | 0) === value ? value | 0 : value);
+
+/** A copy of the axes from `first` on, always in the same kind of array. */
+function ownShape(shape: readonly number[], first = 0): number[] {
+  const own = [];
+  for (let axis = first; axis < shape.length; axis++) own.push(asIndex(shape[axis]));
+  return own;
+}
+
 class DenseTensor implements Tensor {
   readonly shape: readonly number[];
   readonly data: Float64Array;
@@ -58,7 +71,7 @@ class DenseTensor implements Tensor {
   }
 
   pick(...index: number[]): Tensor {
-    const shape = this.shape.slice(index.length);
+    const shape = ownShape(this.shape, index.length);
     const size = sizeOf(shape);
     const start = flatIndex(this.shape, index, false) * size;
     return new DenseTensor(this.data.subarray(start, start + size), shape);
@@ -73,7 +86,7 @@ class DenseTensor implements Tensor {
 /** A tensor on `data` itself, with no copy. */
 export function wrap(data: Float64Array, shape: readonly number[]): Tensor {
   const size = sizeOf(shape);
-  if (size === data.length) return new DenseTensor(data, [...shape]);
+  if (size === data.length) return new DenseTensor(data, ownShape(shape));
   const message = `The shape [${shape.join(", ")}] needs ${size} values; got ${data.length}.`;
   throw new SailsError("INVALID_SHAPE", message);
 }
@@ -85,13 +98,13 @@ export function wrap(data: Float64Array, shape: readonly number[]): Tensor {
  */
 export function zeros(shape: readonly number[], remedy = "Work on a part at a time."): Tensor {
   const size = sizeOf(shape);
-  if (size < 2 ** 19) return new DenseTensor(new Float64Array(size), [...shape]);
+  if (size < 2 ** 19) return new DenseTensor(new Float64Array(size), ownShape(shape));
   const name = `An array of shape [${shape.join(", ")}]`;
   checkMemory(size, name, remedy);
   try {
     const data = new Float64Array(size);
     preferHugePages(data);
-    return new DenseTensor(data, [...shape]);
+    return new DenseTensor(data, ownShape(shape));
   } catch {
     throw tooLarge(8 * size, name, remedy);
   }

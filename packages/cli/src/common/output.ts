@@ -92,6 +92,19 @@ async function uninterrupted(work: () => void): Promise<void> {
   }
 }
 
+/** A file's text or bytes, whole or in pieces. */
+type Content = string | Uint8Array | Uint8Array[];
+
+function writeFlushed(path: string, content: Content): void {
+  const file = fs.openSync(path, "w");
+  try {
+    for (const piece of Array.isArray(content) ? content : [content]) fs.writeFileSync(file, piece);
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
 /**
  * Writes all the files or none. Each is flushed under a temporary name, and only then are they
  * renamed, in order, so a full disk or an interrupt leaves earlier files whole.
@@ -100,7 +113,7 @@ async function uninterrupted(work: () => void): Promise<void> {
  */
 export async function writeFiles(
   folder: string,
-  files: Readonly<Record<string, string | Uint8Array>>,
+  files: Readonly<Record<string, Content>>,
   rules: OutputRules,
   obsolete: readonly string[] = [],
 ): Promise<void> {
@@ -112,7 +125,7 @@ export async function writeFiles(
     let reassurance = " Earlier results are untouched.";
     try {
       fs.mkdirSync(folder, { recursive: true });
-      for (const name of names) fs.writeFileSync(temporary(name), files[name], { flush: true });
+      for (const name of names) writeFlushed(temporary(name), files[name]);
       reassurance = "";
       renameAll(names.map((name) => [temporary(name), join(folder, name)]));
       for (const path of obsolete

@@ -56,7 +56,7 @@ export async function runAnalysis<Result extends Report.AnalysisResult>(
 
   onProgress?.({ stage: "Writing the report", completed: 0, total: 1 });
   const summary = report.rewordSummary(result.summary, flagsIn(command));
-  const files = report.encodeResult(analysis, { ...result, summary }, { csv });
+  const files = report.encodeResultPieces(analysis, { ...result, summary }, { csv });
   await writeFiles(out, files, { force, inputs }, earlierFiles(out));
 
   if (!quiet) for (const note of [...summary.notes, ...deviceLines]) terminal.tell(`note: ${note}`);

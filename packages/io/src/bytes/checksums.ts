@@ -31,10 +31,10 @@ export function portableCrc32(bytes: Uint8Array, start: number): number {
   return ~crc >>> 0;
 }
 
-/** The checksum of a zip entry. fflate verifies neither this nor {@link adler32}. */
-export function crc32(source: ByteSource): number {
+/** The checksum of a zip entry, continued from that of any bytes `before`. fflate verifies neither this nor {@link adler32}. */
+export function crc32(source: ByteSource, before = 0): number {
   const update = nativeCrc32 ?? portableCrc32;
-  let crc = 0;
+  let crc = before;
   for (let at = 0; at < source.size; at += BLOCK_BYTES) {
     crc = update(source.read(at, Math.min(BLOCK_BYTES, source.size - at)), crc);
   }

@@ -105,15 +105,21 @@ function serialize({ descr, shape, data }: Packed): [Uint8Array, Uint8Array] {
   ];
 }
 
+function joined(pieces: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}
+
 /** One array as the bytes of a .npy file, which `numpy.load` opens without pickles. */
 export function encodeNpy(value: NpyValue): Uint8Array {
   const packed = pack(value, "value");
   checkSize(packed.data.byteLength);
-  const [header, data] = serialize(packed);
-  const bytes = new Uint8Array(header.length + data.length);
-  bytes.set(header);
-  bytes.set(data, header.length);
-  return bytes;
+  return joined(serialize(packed));
 }
 
 /**
@@ -121,6 +127,16 @@ export function encodeNpy(value: NpyValue): Uint8Array {
  * Undefined values are left out. The same arrays always give the same bytes.
  */
 export function encodeNpz(arrays: Readonly<Record<string, NpyValue | undefined>>): Uint8Array {
+  return joined(encodeNpzPieces(arrays));
+}
+
+/**
+ * The bytes of {@link encodeNpz} in pieces, to be written one after the other. The large ones share
+ * the arrays' memory, so saving needs no second copy of them.
+ */
+export function encodeNpzPieces(
+  arrays: Readonly<Record<string, NpyValue | undefined>>,
+): Uint8Array[] {
   const packed = Object.entries(arrays)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => [name, pack(value, name)] as const);

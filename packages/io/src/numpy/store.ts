@@ -11,45 +11,41 @@ export interface StoredFile {
 const COMMON_FIELDS = [20, 0x800, 0, 0, 34];
 
 /**
- * An uncompressed zip archive. fflate's writer would copy each array twice, and its CRC-32 is slow.
+ * An uncompressed zip archive, as the files' own pieces with headers between them. fflate's writer
+ * would copy each array twice, and its CRC-32 is slow.
  */
-export function storeZip(files: readonly StoredFile[]): Uint8Array {
-  const entries = files.map(({ name, pieces }) => ({
-    name: new TextEncoder().encode(name),
-    size: pieces.reduce((sum, { length }) => sum + length, 0),
-    pieces,
-  }));
-  const start = entries.reduce((sum, { name, size }) => sum + 30 + name.length + size, 0);
-  const end = entries.reduce((sum, { name }) => sum + 46 + name.length, start);
-  const bytes = new Uint8Array(end + 22);
-  const view = viewOf(bytes);
-  let [local, listed] = [0, start];
-  for (const { name, size, pieces } of entries) {
-    let at = local + 30;
-    for (const piece of [name, ...pieces]) {
-      bytes.set(piece, at);
-      at += piece.length;
-    }
-    const crc = crc32(named(bytes.subarray(at - size, at), ""));
-    view.setUint32(local, 0x04034b50, true);
+export function storeZip(files: readonly StoredFile[]): Uint8Array[] {
+  const [content, directory]: Uint8Array[][] = [[], []];
+  let [position, listed] = [0, 0];
+  for (const { name, pieces } of files) {
+    const encoded = new TextEncoder().encode(name);
+    const size = pieces.reduce((sum, { length }) => sum + length, 0);
+    const crc = pieces.reduce((sofar, piece) => crc32(named(piece, ""), sofar), 0);
+    const [header, entry] = [new Uint8Array(30), new Uint8Array(46)];
+    const [local, central] = [viewOf(header), viewOf(entry)];
+    local.setUint32(0, 0x04034b50, true);
     COMMON_FIELDS.forEach((value, i) => {
-      view.setUint16(local + 4 + 2 * i, value, true);
+      local.setUint16(4 + 2 * i, value, true);
     });
-    [crc, size, size, name.length].forEach((value, i) => {
-      view.setUint32(local + 14 + 4 * i, value, true);
+    [crc, size, size, encoded.length].forEach((value, i) => {
+      local.setUint32(14 + 4 * i, value, true);
     });
     // The directory repeats the local header, and adds its position.
-    view.setUint32(listed, 0x02014b50, true);
-    view.setUint16(listed + 4, 20, true);
-    bytes.copyWithin(listed + 6, local + 4, local + 30);
-    view.setUint32(listed + 42, local, true);
-    bytes.set(name, listed + 46);
-    [local, listed] = [at, listed + 46 + name.length];
+    central.setUint32(0, 0x02014b50, true);
+    central.setUint16(4, 20, true);
+    entry.set(header.subarray(4), 6);
+    central.setUint32(42, position, true);
+    content.push(header, encoded, ...pieces);
+    directory.push(entry, encoded);
+    position += header.length + encoded.length + size;
+    listed += entry.length + encoded.length;
   }
-  view.setUint32(end, 0x06054b50, true);
-  view.setUint16(end + 8, entries.length, true);
-  view.setUint16(end + 10, entries.length, true);
-  view.setUint32(end + 12, end - start, true);
-  view.setUint32(end + 16, start, true);
-  return bytes;
+  const end = new Uint8Array(22);
+  const view = viewOf(end);
+  view.setUint32(0, 0x06054b50, true);
+  view.setUint16(8, files.length, true);
+  view.setUint16(10, files.length, true);
+  view.setUint32(12, listed, true);
+  view.setUint32(16, position, true);
+  return content.concat(directory, [end]);
 }

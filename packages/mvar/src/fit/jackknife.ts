@@ -18,7 +18,7 @@ import { range } from "../model/model";
 import { gainOfFactor, isAccurate } from "../sums/precision";
 import { addSums, type Recording, summarize, usableSamples } from "../sums/recording";
 import { wholeSums } from "../sums/whole";
-import { reciprocals } from "../vectors";
+import { addScaled, reciprocals, scaleInPlace } from "../vectors";
 import { checkPlan, fitMvar } from "./fit";
 import { ordinaryEstimate } from "./least-squares";
 import { type FitPlan, type MvarMethod, planFit } from "./options";
@@ -80,7 +80,7 @@ function laggedSums(
     if (end - first <= longest) continue;
     for (let c = 0; c < channels; c++) {
       const [start, stop] = [c * shape[1] + first + longest, c * shape[1] + end];
-      addSums(data, start, stop, mean[c], sums.fill(0));
+      addSums(data.subarray(start, stop), 0, stop - start, mean[c], sums.fill(0));
       byLag[0] = sums[0];
       for (let lag = 1; lag <= longest; lag++)
         byLag[lag] = byLag[lag - 1] + (data[start - lag] - data[stop - lag]);
@@ -135,7 +135,8 @@ function downdater(whole: Recording, plan: FitPlan) {
     const samples = all.samples - removed;
     if (samples < size) return undefined;
     const [{ data }, { data: totals }] = [moments, all.moments];
-    for (let at = 0; at < data.length; at++) data[at] = totals[at] - data[at];
+    scaleInPlace(data, -1);
+    addScaled(data, 0, totals, 0, data.length, 1);
 
     // The kept samples have the mean δ, and Σ (s − δ)(s − δ)ᵀ = Σ s·sᵀ − δ·vᵀ − v·δᵀ with v = Σ s − N·δ/2.
     const count = lost.reduce(

@@ -22,7 +22,7 @@ import {
 } from "../model/model";
 import { stabilityNotes, STABLE_RADIUS } from "../model/stability";
 import { denseWeights } from "../model/weights";
-import { dot, reciprocals } from "../vectors";
+import { addScaled, dot, reciprocals } from "../vectors";
 import { eigensystem } from "./eigensystem";
 import { type ComplexVector, fromPolar, norm, phaseFactor, times } from "./phase";
 import type { Eigenmode, ModalDecomposition, Mode } from "./types";
@@ -56,11 +56,11 @@ function toMode(
   const shape = times(first, { re: re / length, im: im / length });
   const drive = times(inUnits(left, reciprocals(units)), { re: re * length, im: -im * length });
   const residue = complexZeros([channels, channels]);
-  for (let i = 0, at = 0; i < channels; i++) {
-    for (let j = 0; j < channels; j++, at++) {
-      residue.re[at] = shape.re[i] * drive.re[j] - shape.im[i] * drive.im[j];
-      residue.im[at] = shape.re[i] * drive.im[j] + shape.im[i] * drive.re[j];
-    }
+  for (let i = 0, row = 0; i < channels; i++, row += channels) {
+    addScaled(residue.re, row, drive.re, 0, channels, shape.re[i]);
+    addScaled(residue.re, row, drive.im, 0, channels, -shape.im[i]);
+    addScaled(residue.im, row, drive.im, 0, channels, shape.re[i]);
+    addScaled(residue.im, row, drive.re, 0, channels, shape.im[i]);
   }
   const magnitude = Math.hypot(pole.re, pole.im);
   const forcing =

@@ -9,7 +9,7 @@ import {
   zeros,
 } from "@sails/tensor";
 import { coefficientsOf } from "../model/weights";
-import { dot, scaleInPlace } from "../vectors";
+import { addScaled, dot, scaleInPlace } from "../vectors";
 import { type Complex, type ComplexVector, norm, times } from "./phase";
 import type { Eigenmode } from "./types";
 
@@ -43,13 +43,23 @@ function powersOf(poles: readonly Complex[], order: number): ComplexTensor {
   return powers;
 }
 
-/** The column and the row through the largest entry: the factors of a matrix of rank 1. */
-function factorsOf({ shape: [size], re, im }: ComplexTensor): [ComplexVector, ComplexVector] {
-  let [best, largest] = [0, 0];
+/** Where `|re| + |im|` is largest. */
+function largestEntry(re: Float64Array, im: Float64Array): number {
+  let best = 0;
+  let largest = 0;
   for (let at = 0; at < re.length; at++) {
     const value = Math.abs(re[at]) + Math.abs(im[at]);
-    if (value > largest) [best, largest] = [at, value];
+    if (!(value > largest)) continue;
+    best = at;
+    largest = value;
   }
+  return best;
+}
+
+/** The column and the row through the largest entry: the factors of a matrix of rank 1. */
+function factorsOf({ shape: [size], re, im }: ComplexTensor): [ComplexVector, ComplexVector] {
+  const best = largestEntry(re, im);
+  const largest = Math.abs(re[best]) + Math.abs(im[best]);
   const line = (start: number, step: number): ComplexVector => {
     const found = { re: new Float64Array(size), im: new Float64Array(size) };
     for (let i = 0; i < size; i++) {
@@ -92,10 +102,9 @@ function residuesSumToIdentity(eigenmodes: readonly Eigenmode[], channels: numbe
   const { data } = identity(channels);
   for (const { pole, right, left } of eigenmodes) {
     const count = pole.im > 0 ? 2 : 1;
-    for (let i = 0, at = 0; i < channels; i++) {
-      for (let j = 0; j < channels; j++) {
-        data[at++] -= count * (right.re[i] * left.re[j] - right.im[i] * left.im[j]);
-      }
+    for (let i = 0; i < channels; i++) {
+      addScaled(data, i * channels, left.re, 0, channels, -count * right.re[i]);
+      addScaled(data, i * channels, left.im, 0, channels, count * right.im[i]);
     }
   }
   return data.every((value) => Math.abs(value) <= SUM_TOLERANCE);

@@ -7,7 +7,7 @@ import {
   transposed,
   zeros,
 } from "@sails/tensor";
-import { dot } from "../vectors";
+import { addScaled, dot } from "../vectors";
 import { companionOf, stepUp } from "./powers";
 
 /** A row whose remainder is below this fraction of the longest row counts as dependent. */
@@ -38,7 +38,7 @@ function rankFactors(matrix: Tensor): { left: Tensor; right: Tensor } {
       const share = lengths[i] > 0 ? dot(rest, i * width, unit, 0, width) : 0;
       if (share === 0) continue;
       leftColumns.data[rank * count + i] = share;
-      for (let j = 0; j < width; j++) rest[i * width + j] -= share * unit[j];
+      addScaled(rest, i * width, unit, 0, width, -share);
       lengths[i] = dot(rest, i * width, rest, i * width, width);
     }
   }

@@ -55,24 +55,17 @@ export class EdgeSums implements LagSource {
 
   moments(lags: readonly number[], padded = false): Tensor {
     const { channels, maxLag } = this;
-    const tail = this.tail.data;
-    const head = this.head.sums?.data;
     const stride = this.tail.shape[0];
     const size = lags.length * channels;
     const moments = zeros([size, size], SMALLER_MODEL);
-    const { data } = moments;
     const longest = Math.max(...lags);
-    for (let a = 0, to = 0; a < lags.length; a++) {
-      for (let i = 0; i < channels; i++) {
-        for (let b = 0; b < lags.length; b++) {
-          const common = padded ? Math.min(lags[a], lags[b]) : 0;
-          const reach = padded ? Math.abs(lags[a] - lags[b]) : longest;
-          const shift = (maxLag - reach) * channels * (stride + 1);
-          let from = ((lags[a] - common) * channels + i) * stride + (lags[b] - common) * channels;
-          const end = to + channels;
-          if (head) for (; to < end; to++, from++) data[to] = tail[from] - head[from + shift];
-          else for (; to < end; to++, from++) data[to] = tail[from];
-        }
+    for (let a = 0; a < lags.length; a++) {
+      for (let b = 0; b < lags.length; b++) {
+        const common = padded ? Math.min(lags[a], lags[b]) : 0;
+        const reach = padded ? Math.abs(lags[a] - lags[b]) : longest;
+        const from = ((lags[a] - common) * stride + lags[b] - common) * channels;
+        const shift = (maxLag - reach) * channels * (stride + 1);
+        this.writeBlock(moments, (a * size + b) * channels, from, shift);
       }
     }
     const { samples } = this.head;
@@ -87,6 +80,19 @@ export class EdgeSums implements LagSource {
       matmulInto(moments, early, transposed(early), -1, 1);
     }
     return moments;
+  }
+
+  /** Writes one `[channels, channels]` block of the tail, less that of the head `shift` further on. */
+  private writeBlock({ data, shape }: Tensor, to: number, from: number, shift: number): void {
+    const { channels } = this;
+    const tail = this.tail.data;
+    const head = this.head.sums?.data;
+    const stride = this.tail.shape[0];
+    for (let i = 0; i < channels; i++, to += shape[0], from += stride) {
+      if (head)
+        for (let j = 0; j < channels; j++) data[to + j] = tail[from + j] - head[from + shift + j];
+      else for (let j = 0; j < channels; j++) data[to + j] = tail[from + j];
+    }
   }
 
   factor({ lags, padded, penalty }: FactorRequest): Tensor | undefined {

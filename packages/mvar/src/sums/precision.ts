@@ -7,7 +7,7 @@ import {
   type Tensor,
   withSignal,
 } from "@sails/tensor";
-import { dot, reciprocals, sumOfSquares } from "../vectors";
+import { addScaled, dot, reciprocals, sumOfSquares } from "../vectors";
 import type { Recording } from "./recording";
 
 /** Sums with a larger relative error than this were made in float32. */
@@ -66,7 +66,7 @@ export function gainOfFactor({ shape: [size], data }: Tensor): number {
     }
     for (let i = size - 1, row = i * size; i >= 0; i--, row -= size) {
       const solved = vector[i] / data[row + i];
-      for (let j = 0; j < i; j++) vector[j] -= solved * data[row + j];
+      addScaled(vector, 0, data, row, i, -solved);
       vector[i] = solved * lengths[i];
     }
     gain = Math.sqrt(sumOfSquares(vector));

@@ -1,5 +1,14 @@
-import { block, type HeldSignal, matmulInto, type Tensor, transposed, zeros } from "@sails/tensor";
+import {
+  block,
+  copyMatrix,
+  type HeldSignal,
+  matmulInto,
+  type Tensor,
+  transposed,
+  zeros,
+} from "@sails/tensor";
 import { range } from "../model/model";
+import { addScaled } from "../vectors";
 import { EdgeSums, type Head, SMALLER_MODEL } from "./edge-sums";
 import { type Recording, usableSamples } from "./recording";
 
@@ -45,17 +54,13 @@ function tailOf(recording: Recording, products: Tensor): Tensor {
   const { data } = tail;
   const last = edgeSamples(recording, lags - 1, (length) => length);
   matmulInto(block(tail, channels, channels, inner, inner), last, transposed(last), -1);
-  for (let lag = 0, at = 0; lag < lags; lag++) {
-    for (let i = 0; i < channels; i++) {
-      for (let j = lag * channels; j < (lag + 1) * channels; j++, at++) {
-        data[i * size + j] = data[j * size + i] = products.data[at];
-      }
-    }
+  for (let lag = 0; lag < lags; lag++) {
+    copyMatrix(products.pick(lag), block(tail, 0, lag * channels, channels, channels));
+    copyMatrix(transposed(products.pick(lag)), block(tail, lag * channels, 0, channels, channels));
   }
   const step = channels * (size + 1);
-  for (let row = 0; row < inner * size; row += size) {
-    for (let at = row; at < row + inner; at++) data[at + step] += data[at];
-  }
+  for (let row = 0; row < inner * size; row += size)
+    addScaled(data, row + step, data, row, inner, 1);
   return tail;
 }
 
@@ -76,9 +81,8 @@ function headOf(recording: Recording, maxLag: number): Head {
   matmulInto(block(sums, 0, 0, inner, inner), first, transposed(first));
   const { data } = sums;
   const step = channels * (size + 1);
-  for (let row = (inner - 1) * size; row >= 0; row -= size) {
-    for (let at = row; at < row + inner; at++) data[at] += data[at + step];
-  }
+  for (let row = (inner - 1) * size; row >= 0; row -= size)
+    addScaled(data, row, data, row + step, inner, 1);
   return { sums };
 }
 

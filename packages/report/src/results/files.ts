@@ -1,4 +1,4 @@
-import { decodeNpz, encodeNpz } from "@sails/io";
+import { decodeNpz, encodeNpz, encodeNpzPieces } from "@sails/io";
 import { checkOptions, optionError, SailsError } from "@sails/tensor";
 import type { Analysis, AnalysisResult, ResultArray } from "./analysis";
 import { FORMAT_VERSION, type Summary } from "./summary";
@@ -13,7 +13,7 @@ export interface EncodeResultOptions {
 
 const AXES = "_axes";
 
-function archive({ summary, arrays, axes }: AnalysisResult): Uint8Array {
+function entriesOf({ summary, arrays, axes }: AnalysisResult): Parameters<typeof encodeNpz>[0] {
   const entries: Record<string, ResultArray | string | number> = {
     formatVersion: FORMAT_VERSION,
     analysis: summary.analysis,
@@ -26,7 +26,23 @@ function archive({ summary, arrays, axes }: AnalysisResult): Uint8Array {
     entries[name] = array;
     entries[name + AXES] = names;
   }
-  return encodeNpz(entries);
+  return entries;
+}
+
+function filesOf<Result extends AnalysisResult, Archive>(
+  analysis: Parameters<typeof encodeResult<Result>>[0],
+  result: Result,
+  { html = true, csv = false }: EncodeResultOptions,
+  encode: (entries: ReturnType<typeof entriesOf>) => Archive,
+): Record<string, string | Uint8Array | Archive> {
+  const files = {
+    ...(html && { "report.html": analysis.render(result) }),
+    "results.npz": encode(entriesOf(result)),
+    ...analysis.attachments?.(result),
+    ...(csv && analysis.tables(result)),
+  };
+  const summary = { ...result.summary, files: [...Object.keys(files), "summary.json"] };
+  return { ...files, "summary.json": `${JSON.stringify(summary, undefined, 2)}\n` };
 }
 
 /**
@@ -39,15 +55,20 @@ export function encodeResult<Result extends AnalysisResult>(
   options: EncodeResultOptions = {},
 ): Record<string, string | Uint8Array> {
   checkOptions(options, "encodeResult", ["html", "csv"]);
-  const { html = true, csv = false } = options;
-  const files = {
-    ...(html && { "report.html": analysis.render(result) }),
-    "results.npz": archive(result),
-    ...analysis.attachments?.(result),
-    ...(csv && analysis.tables(result)),
-  };
-  const summary = { ...result.summary, files: [...Object.keys(files), "summary.json"] };
-  return { ...files, "summary.json": `${JSON.stringify(summary, undefined, 2)}\n` };
+  return filesOf(analysis, result, options, encodeNpz);
+}
+
+/**
+ * {@link encodeResult} with `results.npz` as a list of pieces that share the result's memory. Writing
+ * them one after the other takes half the memory.
+ */
+export function encodeResultPieces<Result extends AnalysisResult>(
+  analysis: Pick<Analysis<never, Result>, "render" | "tables" | "attachments">,
+  result: Result,
+  options: EncodeResultOptions = {},
+): Record<string, string | Uint8Array | Uint8Array[]> {
+  checkOptions(options, "encodeResultPieces", ["html", "csv"]);
+  return filesOf(analysis, result, options, encodeNpzPieces);
 }
 
 function parseSummary(content: string | Uint8Array): Partial<Summary> {

@@ -60,7 +60,7 @@ export function courseSection(result: StatesResult): Section {
     "State time course",
     figure(
       wholes,
-      `The probability of each state, stacked, on the raw recording's time axis. Blank stretches were not analyzed.${rest > 0 ? ` ${counted(rest, "more recording")} are in results.npz.` : ""}`,
+      `The probability of each state, stacked, on the raw recording's time axis. Blank stretches were not analyzed.${rest > 0 ? ` results.npz has ${counted(rest, "more recording")}.` : ""}`,
     ),
     shape[0] > 1000 && figure(closeUp(), `The start of ${drawn[0]}, sample by sample.`),
   );

@@ -33,7 +33,7 @@ function quantiles(maps: readonly Tensor[], shares: readonly number[]): number[]
     for (let i = 0; i < data.length; i++)
       if (Number.isFinite(data[i]) && data[i] !== 0) all[count++] = data[i];
   const usable = all.subarray(0, count);
-  return shares.map((share) => quantile(usable, share));
+  return shares.map((share) => quantile(usable, share, { overwrite: true }));
 }
 
 /** A logarithmic color scale that a few extreme points do not stretch. */

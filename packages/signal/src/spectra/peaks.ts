@@ -8,6 +8,15 @@ export interface Peak {
   readonly base: number;
 }
 
+/** The lowest value on one side of a peak, before the curve rises above the peak or ends. */
+function valleyOf(curve: ArrayLike<number>, index: number, step: number): number {
+  const height = curve[index];
+  let lowest = height;
+  for (let at = index; at >= 0 && at < curve.length && curve[at] <= height; at += step)
+    lowest = Math.min(lowest, curve[at]);
+  return lowest;
+}
+
 /**
  * The local maxima of a curve, in order; its two ends are none. On a plateau the first point counts.
  * `height − base` is the prominence that SciPy gives, and `height / base` suits a power spectrum.
@@ -17,12 +26,8 @@ export function findPeaks(curve: ArrayLike<number>): Peak[] {
   for (let index = 1; index < curve.length - 1; index++) {
     const height = curve[index];
     if (!(height > curve[index - 1] && height >= curve[index + 1])) continue;
-    const valleys = [-1, 1].map((step) => {
-      let lowest = height;
-      for (let at = index; curve[at] <= height; at += step) lowest = Math.min(lowest, curve[at]);
-      return lowest;
-    });
-    peaks.push({ index, height, base: Math.max(...valleys) });
+    const base = Math.max(valleyOf(curve, index, -1), valleyOf(curve, index, 1));
+    peaks.push({ index, height, base });
   }
   return peaks;
 }

@@ -41,8 +41,12 @@ export function cholesky(a: MatrixLike): Tensor | undefined {
   const lower = copyMatrix(a);
   if (!factorizationsFor((n * n * n) / 6).cholesky(lower)) return undefined;
   const { data } = lower;
-  for (let i = 0; i < n; i++) for (let j = i + 1; j < n; j++) data[i * n + j] = 0;
-  return firstNonFinite(data) < 0 ? lower : undefined;
+  for (let i = 0; i < n; i++) {
+    // Every entry of a row enters its diagonal one, so that shows any NaN or infinity.
+    if (!Number.isFinite(data[i * n + i])) return undefined;
+    data.fill(0, i * n + i + 1, (i + 1) * n);
+  }
+  return lower;
 }
 
 /** `L⁻¹b` for a lower triangular `L`, or with `transpose`, `L⁻ᵀb`. `b` is `[n, columns]`. */

@@ -1,6 +1,6 @@
 import { asTensor, type TensorLike } from "../convert";
 import { SailsError } from "../errors";
-import { type Tensor, zeros } from "../tensor";
+import { asIndex, type Tensor, zeros } from "../tensor";
 
 /** A window on a matrix: entry `(i, j)` is `data[offset + i·rowStride + j·columnStride]`. */
 export interface MatrixView {
@@ -26,7 +26,14 @@ function view(
   rowStride: number,
   columnStride: number,
 ): MatrixView {
-  return { data, offset, rows, columns, rowStride, columnStride };
+  return {
+    data,
+    offset: asIndex(offset),
+    rows: asIndex(rows),
+    columns: asIndex(columns),
+    rowStride: asIndex(rowStride),
+    columnStride: asIndex(columnStride),
+  };
 }
 
 export function asView(matrix: MatrixLike): MatrixView {
@@ -85,30 +92,35 @@ export function denseView(
   return view(data, offset, rows, columns, columns, 1);
 }
 
+/** Copies `lines` runs of `length` adjacent values. */
+function copyLines(from: MatrixView, to: MatrixView, lines: number, length: number): void {
+  for (let i = 0, at = from.offset; i < lines; i++, at += from.rowStride) {
+    to.data.set(from.data.subarray(at, at + length), to.offset + i * to.rowStride);
+  }
+}
+
+/** Copies `width` columns from `left` on, value by value. */
+function copyBand(from: MatrixView, to: MatrixView, left: number, width: number): void {
+  const { rows, data: source, columnStride: step } = from;
+  const { data: target, columnStride: targetStep } = to;
+  for (let i = 0; i < rows; i++) {
+    let read = from.offset + i * from.rowStride + left * step;
+    let write = to.offset + i * to.rowStride + left * targetStep;
+    for (let j = 0; j < width; j++, read += step, write += targetStep) target[write] = source[read];
+  }
+}
+
 /** Copies between views of one size. */
 export function copyView(from: MatrixView, to: MatrixView): void {
-  const { rows, columns, data: source, columnStride: step } = from;
-  const { data: target, columnStride: targetStep } = to;
-  if (step === 1 && targetStep === 1 && rows * columns > 64) {
-    const dense = from.rowStride === columns && to.rowStride === columns;
-    const [lines, length] = dense ? [1, rows * columns] : [rows, columns];
-    if (length > 48) {
-      for (let i = 0, at = from.offset; i < lines; i++, at += from.rowStride) {
-        target.set(source.subarray(at, at + length), to.offset + i * to.rowStride);
-      }
-      return;
-    }
-  }
+  const { rows, columns } = from;
+  const lined = from.columnStride === 1 && to.columnStride === 1 && rows * columns > 64;
+  if (lined && from.rowStride === columns && to.rowStride === columns)
+    copyLines(from, to, 1, rows * columns);
+  else if (lined && columns > 48) copyLines(from, to, rows, columns);
   // In bands, so that a transposing copy reuses the cache lines that it reads.
-  for (let left = 0; left < columns; left += 64) {
-    const width = Math.min(64, columns - left);
-    for (let i = 0; i < rows; i++) {
-      let read = from.offset + i * from.rowStride + left * step;
-      let write = to.offset + i * to.rowStride + left * targetStep;
-      for (let j = 0; j < width; j++, read += step, write += targetStep)
-        target[write] = source[read];
-    }
-  }
+  else
+    for (let left = 0; left < columns; left += 64)
+      copyBand(from, to, left, Math.min(64, columns - left));
 }
 
 /** A dense copy of a matrix. */
