@@ -105,7 +105,7 @@ export function productTile(
   );
 }
 
-/** The same on OpenBLAS, which reads the caller's arrays where they are. */
+/** The same on OpenBLAS, which takes process addresses, and so works on the caller's arrays where they are. */
 export function nativeTile(
   m: i32,
   n: i32,
@@ -116,8 +116,11 @@ export function nativeTile(
   b: f64,
   bRow: i32,
   bColumn: i32,
-  c: usize,
+  c: f64,
+  cRow: i32,
+  scale: f64,
+  keep: f64,
   lower: bool,
 ): void {
-  gemm(m, n, k, 1, a, aRow, aColumn, b, bRow, bColumn, 0, base + <f64>c, n, lower);
+  gemm(m, n, k, scale, a, aRow, aColumn, b, bRow, bColumn, keep, c, cRow, lower);
 }

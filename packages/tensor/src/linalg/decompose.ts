@@ -3,6 +3,7 @@ import { type ComplexTensor, complexZeros } from "../complex";
 import { SailsError } from "../errors";
 import { type Tensor, zeros } from "../tensor";
 import { factorizationsFor } from "./factorizations";
+import { spectral } from "./portable/spectral";
 import { multiply, normalize } from "./scaling";
 import { asView, copyMatrix, type MatrixLike, mirrorLower, squareSize } from "./view";
 
@@ -47,13 +48,17 @@ export function symmetricEigen(matrix: MatrixLike): {
   return { values, vectors };
 }
 
+/** Up to this size, our own QR iteration finds eigenvalues alone faster than LAPACK's. */
+const LAPACK_EIGENVALUES = 900;
+
 function generalEigen(
   matrix: MatrixLike,
   vectors: boolean,
 ): { values: ComplexTensor; rows: Tensor | undefined } {
   squareSize(asView(matrix));
   const { a, unit, cost } = normalized(matrix);
-  const found = factorizationsFor(cost).eigen(a, vectors);
+  const routines = vectors || a.shape[0] > LAPACK_EIGENVALUES ? factorizationsFor(cost) : spectral;
+  const found = routines.eigen(a, vectors);
   multiply(found.values.re, unit);
   multiply(found.values.im, unit);
   return found;

@@ -12,6 +12,9 @@ import {
 /** Flops below which a product is one call to OpenBLAS, with no tiles. */
 const ONE_CALL = 3e7;
 
+/** With this many tiles, threads have enough to share without also splitting the inner dimension. */
+const MANY_TILES = 8;
+
 /** The size of equal parts of `length`, none above `limit`, in whole micro-tiles. */
 function partSize(length: number, limit: number): number {
   return Math.min(length, 4 * Math.ceil(length / Math.ceil(length / limit) / 4));
@@ -80,7 +83,8 @@ export function tiledProduct(
     native
       ? [native.addressOf(part.data) + 8 * part.offset, part.rowStride, part.columnStride]
       : stage(part, heap, at);
-  if (native && work < ONE_CALL && c.columnStride === 1 && isRegular(c)) {
+  const writable = c.columnStride === 1 && isRegular(c);
+  if (native && work < ONE_CALL && writable) {
     const address = (part: MatrixView): number => native.addressOf(part.data) + 8 * part.offset;
     native.gemm(
       m,
@@ -105,10 +109,10 @@ export function tiledProduct(
   const side = work > 1e9 ? 512 : 256;
   const height = partSize(m, Math.max(side, Math.min(4096, (side * side) / n / 2)));
   const width = lower ? height : partSize(n, Math.max(side, Math.min(4096, (side * side) / m / 2)));
-  const depth = partSize(
-    k,
-    Math.max(256, Math.floor((native ? 2 ** 20 : 2 ** 19) / (height + width))),
-  );
+  const deepest = Math.max(256, Math.floor((native ? 2 ** 20 : 2 ** 19) / (height + width)));
+  // Where no two tasks add to one tile, OpenBLAS writes to the result itself, and nothing is copied.
+  const inPlace = native && writable && (k <= deepest || m * n >= MANY_TILES * height * width);
+  const depth = inPlace ? k : partSize(k, deepest);
   const tiles: [number, number, number][] = [];
   for (let top = 0; top < m; top += height) {
     for (let start = 0; start < (lower ? top + 1 : n); start += width) {
@@ -118,7 +122,7 @@ export function tiledProduct(
   engine.runTasks({
     kernel: native ? "nativeTile" : "productTile",
     count: tiles.length,
-    slotSize: height * width + (native ? 0 : (height + width) * depth),
+    slotSize: (inPlace ? 0 : height * width) + (native ? 0 : (height + width) * depth),
     work,
     load(task, slot, heap) {
       const [top, start, front] = tiles[task];
@@ -133,9 +137,23 @@ export function tiledProduct(
       const second: Operand = diagonal
         ? [first[0], first[2], first[1]]
         : operand(block(b, front, start, inner, columns), heap, at + height * depth);
-      return [rows, columns, inner, ...first, ...second, 8 * slot, Number(diagonal)];
+      const factors = [rows, columns, inner, ...first, ...second] as const;
+      if (!native) return [...factors, 8 * slot, Number(diagonal)];
+      const tile = inPlace
+        ? block(c, top, start, rows, columns)
+        : denseView(heap, slot, rows, columns);
+      const [address, stride] = operand(tile, heap, slot);
+      return [
+        ...factors,
+        address,
+        stride,
+        inPlace ? scale : 1,
+        inPlace ? keep : 0,
+        Number(diagonal),
+      ];
     },
     store(task, slot, heap) {
+      if (inPlace) return;
       const [top, start, front] = tiles[task];
       const part = block(c, top, start, Math.min(height, m - top), Math.min(width, n - start));
       merge(part, heap, slot, scale, front === 0 ? keep : 1);
