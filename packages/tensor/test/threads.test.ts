@@ -40,6 +40,17 @@ test("small calls start no worker", () => {
   expect(engine.queue).toBeUndefined();
 });
 
+test("workers can be started ahead of the work, once", async () => {
+  const engine = new Engine(2);
+  engines.push(engine);
+  engine.startThreads();
+  const { queue } = engine;
+  while (!queue.started) await sleep(10);
+  engine.startThreads();
+  engine.runTasks(tasks());
+  expect(engine.queue).toBe(queue);
+});
+
 test("sums are the same to the last bit at any thread count", async () => {
   const trials = [createRandom(1).normals([24, 60_000])];
   const source = {

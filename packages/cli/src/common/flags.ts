@@ -90,9 +90,10 @@ export function backendFlag(): Option {
 }
 
 /** Loads the backend of `--backend`, or of the environment. */
-export async function useBackend(name: string | undefined): Promise<void> {
+export async function useBackend(name: string | undefined, startThreads = false): Promise<void> {
   const wanted = name ?? process.env.SAILS_BACKEND;
-  if (wanted) await setBackend(wanted as Parameters<typeof setBackend>[0]);
+  if (wanted || startThreads)
+    await setBackend((wanted || "auto") as Parameters<typeof setBackend>[0], { startThreads });
 }
 
 /** The values of {@link outputFlags}. */

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import type * as Report from "@sails/report";
 import { backendInfo, formatNumber, type ProgressOptions } from "@sails/tensor";
@@ -28,6 +29,18 @@ function describeDevice(seconds: number): string[] {
   ];
 }
 
+/** Inputs of this many bytes will keep threads busy, so those start while the files are read. */
+const WORTH_THREADS = 2 ** 19;
+
+/** A file that cannot be looked at counts as empty here. Reading it names the cause. */
+function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}
+
 const RESULT_FILES = ["report.html", "results.npz", "summary.json"];
 
 /**
@@ -47,7 +60,10 @@ export async function runAnalysis<Result extends Report.AnalysisResult>(
 ): Promise<void> {
   const { out, force, csv, json, quiet, backend } = command.opts<OutputValues>();
   checkOutput(out, RESULT_FILES, { force, inputs });
-  await useBackend(backend);
+  await useBackend(
+    backend,
+    inputs.reduce((bytes, path) => bytes + sizeOf(path), 0) >= WORTH_THREADS,
+  );
   const report = await import("@sails/report");
   const onProgress = quiet ? undefined : terminal.progress;
   const started = performance.now();

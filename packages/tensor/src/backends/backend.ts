@@ -19,6 +19,8 @@ export interface BackendOptions {
   readonly threshold?: number;
   /** The bytes of device memory that work is tiled to. Default `SAILS_DEVICE_BYTES`, or 2 GB. */
   readonly memoryBudget?: number;
+  /** Start the threads now, so that they are ready once the data have been read. Default: when there is work for them. */
+  readonly startThreads?: boolean;
 }
 
 /** What {@link backendInfo} reports. */

@@ -80,7 +80,8 @@ export async function setBackend(
   options: BackendOptions = {},
 ): Promise<void> {
   checkChoice(name, "The backend", CHOICES);
-  checkOptions(options, "setBackend", ["tensorflow", "threshold", "memoryBudget"]);
+  checkOptions(options, "setBackend", ["tensorflow", "threshold", "memoryBudget", "startThreads"]);
+  const eager = checkChoice(options.startThreads ?? false, "startThreads", [true, false]);
   const tf: Partial<TensorFlow> | undefined = options.tensorflow;
   if (tf) {
     if (name !== "cuda" || !tf.ready || !tf.matMul) {
@@ -97,6 +98,7 @@ export async function setBackend(
   if (loaded.wasm && loaded.wasm.info.threads !== kernelThreads())
     loaded.wasm = loaded.auto = undefined;
   current = load(name, options);
+  if (eager) current.engine().startThreads();
 }
 
 /** Describes the backend in use. */

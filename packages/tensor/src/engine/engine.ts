@@ -144,6 +144,11 @@ export class Engine {
     });
   }
 
+  /** Starts the workers ahead of the work. */
+  startThreads(): void {
+    this.queueFor(WORTH_STARTING);
+  }
+
   private queueFor(work: number): TaskQueue | undefined {
     if (this.threads === 1 || work < WORTH_SHARING) return undefined;
     this.sharableWork += work;
