@@ -21,3 +21,6 @@ export { project } from "./signal/project";
 export { packMatrix, passTrials } from "./recursions/pass";
 export { reflectRows } from "./matrix/reflect";
 export { accumulateRows, filterChain, smoothChain } from "./recursions/steps";
+export { filterChains, smoothChains } from "./recursions/chains";
+export { momentsScratch } from "./signal/moments";
+export { distancesScratch } from "./signal/distances";

@@ -63,8 +63,8 @@ describe.each(devices)("on TensorFlow.js's %s backend", (device) => {
     const [maps, lags] = [random.normals([2, 6, 12]), [0, 2]];
     const distances = () =>
       withSignal(epochs, {}, (held) =>
-        [maps, scaled(maps, 2)].flatMap((matrices) =>
-          [0, 1, 2, 4].map((trial) => held.squaredDistances(trial, { matrices, lags })),
+        [maps, scaled(maps, 2)].map((matrices) =>
+          held.squaredDistances(0, { matrices, lags, trials: 5 }),
         ),
       );
     // The longest epoch takes 22,464 flops, and all of them 57,312.

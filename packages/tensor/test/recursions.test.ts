@@ -1,6 +1,6 @@
 import { expectClose, expectSailsError, onEachBackend } from "@sails/tooling/testing";
 import fc from "fast-check";
-import { createRandom, passTrials, zeros } from "../src";
+import { createRandom, filterChain, passTrials, smoothChain, tensor, zeros } from "../src";
 
 /** One trial's pass, in plain loops. */
 function plainPass({ shape: [rows, samples], inputs, steps }, trial) {
@@ -104,4 +104,38 @@ test.each([
 ])("a pass that leaves its table is refused %#", (change, code, message) => {
   const pass = { shape: [4, 5], inputs: [{ row: 0, trials: [zeros([2, 5])] }], steps: [] };
   expectSailsError(() => passTrials({ ...pass, ...change }), code, message);
+});
+
+describe.each([1, 3, 8])("chains of %i states, end to end", (states) => {
+  const random = createRandom(states);
+  const lengths = [1, 7, 0, 2, 20_001, 3, 5000, 5001, 1];
+  const starts = lengths.map((_, i) => lengths.slice(0, i).reduce((a, b) => a + b, 0));
+  const rows = starts.at(-1) + 1;
+  const shares = () => {
+    const weights = Float64Array.from({ length: states }, () => random.uniform());
+    return weights.map((weight) => weight / weights.reduce((a, b) => a + b));
+  };
+  const [transitions, initial] = [tensor(Array.from({ length: states }, shares)), shares()];
+  const logs = random.normals([rows, states]).data;
+
+  test("are filtered and smoothed as each is alone", () => {
+    const [together, apart] = [logs.slice(), logs.slice()];
+    const counts = zeros([states, states]);
+    let logLikelihood = 0;
+    lengths.forEach((length, i) => {
+      const own = apart.subarray(starts[i] * states, (starts[i] + length) * states);
+      logLikelihood += filterChain(own, transitions, initial).logLikelihood;
+      smoothChain(own, transitions).data.forEach((count, at) => (counts.data[at] += count));
+    });
+    expectClose(filterChain(together, transitions, initial, lengths).logLikelihood, logLikelihood);
+    expectClose(smoothChain(together, transitions, lengths), counts);
+    expectClose(together, apart);
+  });
+
+  test("give their first impossible row, and must fill the table", () => {
+    const table = logs.slice();
+    for (const row of [19_000, 26_000]) table.fill(-Infinity, row * states, (row + 1) * states);
+    expect(filterChain(table, transitions, initial, lengths).impossible).toBe(19_000);
+    expectSailsError(() => smoothChain(table, transitions, [rows, 1]), "INVALID_SHAPE", /lengths/);
+  });
 });

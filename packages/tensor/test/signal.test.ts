@@ -117,6 +117,51 @@ onEachBackend(
       });
     });
 
+    test("trials end to end equal one trial that holds them", () => {
+      const random = createRandom(2);
+      const trials = [9, 300, 0, 1, 2, 9000, 41, 7].map((length) => random.normals([10, length]));
+      const joined = tensor(
+        Array.from({ length: 10 }, (_, c) => trials.slice(1, 7).flatMap((x) => x.toArray()[c])),
+      );
+      const [lags, matrices] = [[0, 3], random.normals([3, 5, 20])];
+      const weights = combine(random.normals([9341, 3]), zeros([9341, 3]), Math.abs);
+      const passes = (trial, count) => (held) => [
+        held.project(trial, { matrix: matrices.pick(0), lags, trials: count }),
+        held.squaredDistances(trial, { matrices, lags, trials: count }),
+        held.weightedMoments(trial, { weights, lags, trials: count }).products,
+      ];
+      const expected = withSignal([joined], {}, passes(0, 1));
+      withSignal(trials, {}, passes(1, 6)).forEach((found, i) => expectClose(found, expected[i]));
+    });
+
+    // Sizes around the edges of the bands. Most stretches have every weight, and some have few.
+    test.each([
+      [17, 1],
+      [18, 3],
+      [23, 8],
+      [39, 11],
+      [227, 2],
+    ])("moments of %i rows in %i groups, with a missing sample", (rows, groups) => {
+      const [random, samples] = [createRandom(rows), rows > 200 ? 450 : 2001];
+      const [clean, weights] = [random.normals([rows, samples]), zeros([samples, groups])];
+      weights.data.forEach((_, at) => {
+        const share = at < 0.7 * weights.data.length ? 0.9 : 0.1;
+        weights.data[at] = random.uniform() < share ? random.uniform() : 0;
+      });
+      weights.pick(5).data.fill(0);
+      const signal = tensor(clean);
+      signal.data[(rows - 1) * samples + 5] = NaN;
+      const found = withSignal([signal], {}, (held) => held.weightedMoments(0, { weights }));
+      expectClose(found.sums, naiveProduct(transposed(weights), transposed(clean)));
+      for (const k of [0, groups - 1]) {
+        const w = weights.data.filter((_, at) => at % groups === k);
+        const products = once(`bands ${rows} ${k}`, () =>
+          naiveProduct(scaleColumns(clean, w), transposed(clean)),
+        );
+        expectClose(found.products.pick(k), products);
+      }
+    });
+
     test("a NaN sample spoils its own distance only, and no moment at weight 0", () => {
       withSignal([tensor([[1, NaN, 3]])], {}, (held) => {
         expectClose(held.squaredDistances(0, { matrices: tensor([[[2]]]) }), [[4], [NaN], [36]]);
@@ -128,9 +173,60 @@ onEachBackend(
   { float32: 1e-5 },
 );
 
+onEachBackend(() => {
+  describe("a recording that is passed over again and again", () => {
+    const random = createRandom(3);
+    const [trials, others] = [0, 1].map(() => [7, 9001, 50].map((n) => random.normals([9, n])));
+    const [lags, matrices] = [[2, 0], random.normals([2, 4, 18])];
+    const weights = combine(random.normals([9049, 2]), zeros([9049, 2]), Math.abs);
+    const request = { lags, trials: 2 };
+    const passes = [
+      (held) => held.project(1, { ...request, matrix: matrices.pick(0) }),
+      (held) => held.squaredDistances(1, { ...request, matrices }),
+      (held) => held.weightedMoments(1, { ...request, weights }).products,
+    ];
+    const streamed = (signal) => passes.map((pass) => withSignal(signal, {}, pass).data);
+    const expectSame = (held, expected) => {
+      for (let round = 0; round < 3; round++)
+        passes.forEach((pass, i) =>
+          expect(pass(held).data.every((value, at) => value === expected[i][at])).toBe(true),
+        );
+    };
+
+    test("is read from a copy, with the results of streaming to the last bit", () => {
+      const [expected, own] = [streamed(trials), trials.map((trial) => tensor(trial))];
+      withSignal(own, {}, (held) => {
+        expectSame(held, expected);
+        own[1].data.fill(0);
+        expectSame(held, expected);
+      });
+    });
+
+    test("is not overwritten by another, within its call or after it", () => {
+      const [expected, otherExpected] = [trials, others].map(streamed);
+      const withOther = (use) =>
+        withSignal(others, {}, (other) => {
+          use();
+          expectSame(other, otherExpected);
+          use();
+        });
+      const escaped = withSignal(trials, {}, (held) => {
+        for (let turn = 0; turn < 2; turn++) {
+          withOther(() => expectSame(held, expected));
+          expectSame(held, expected);
+        }
+        return held;
+      });
+      withOther(() => expectSame(escaped, expected));
+    });
+  });
+});
+
 test("requests that do not fit the signal are refused", () => {
   withSignal([zeros([2, 3])], {}, (held) => {
     expectSailsError(() => held.project(1, { matrix: zeros([1, 2]) }), "INVALID_OPTION", /trial/);
+    const beyond = { matrix: zeros([1, 2]), trials: 2 };
+    expectSailsError(() => held.project(0, beyond), "INVALID_OPTION", /trials/);
     expectSailsError(() => held.project(0, { matrix: zeros([1, 3]) }), "INVALID_SHAPE");
     expectSailsError(() => held.laggedProducts([-1]), "INVALID_OPTION", /lag/);
     expectSailsError(() => held.weightedMoments(0, { weights: [[1], [-1], [0]] }), "INVALID_DATA");

@@ -81,7 +81,11 @@ export function filterChain(
     for (let k = 0; k < states; k++) F64.set(row, k, F64.get(row, k) - peak);
     sum += peak;
   }
-  for (let i = 0; i < rows * states; i += 2) F64.setPair(table, i, Pair.exp(F64.pair(table, i)));
+  const size = rows * states;
+  for (let i = 0; i + 1 < size; i += 2) F64.setPair(table, i, Pair.exp(F64.pair(table, i)));
+  // The value after an odd table may belong to the next chain.
+  const last = F64.at(table, size - 1);
+  if (size & 1) v128.store64_lane(last, Pair.exp(v128.load64_splat(last)), 0);
   for (let t = 0, row = table; t < rows; t++, row = F64.at(row, states)) {
     let total: f64 = 0;
     for (let k = 0; k < states; k++) {

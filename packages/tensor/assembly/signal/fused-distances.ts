@@ -106,13 +106,12 @@ export function fusedDistances(
   for (let k = 0; k < groups; k++) {
     fill(sums, 0, padded);
     for (let top = 0; top < outputs; top += 4) {
-      const row = k * outputs + top;
       const depth = triangular ? min(top + 4, rows) : rows;
       packRows(
         packedA,
-        F64.at(matrices, row * rows),
-        rows,
-        F64.at(offsets, row),
+        F64.at(matrices, (top * groups + k) * rows),
+        groups * rows,
+        F64.at(offsets, k * outputs + top),
         min(4, outputs - top),
         depth,
       );

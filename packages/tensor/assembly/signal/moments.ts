@@ -1,6 +1,8 @@
 import { base } from "../host";
 import { lowerGram } from "../matrix/product";
 import { F64, fill } from "../memory";
+import { addBands, allFinite, bandValues, keepWeights, unpackBands } from "./banded-moments";
+import { bandRows } from "./bands";
 import { addPackedMoments, packStack } from "./packed-moments";
 import { stack } from "./stack";
 
@@ -48,10 +50,22 @@ function gather(to: usize, from: usize, picks: usize, roots: usize, count: i32):
   return F64.total(sums) + last * F64.get(roots, i);
 }
 
+/** The values that {@link weightedMoments} needs at `scratch`. */
+export function momentsScratch(rows: i32, step: i32, groups: i32): f64 {
+  const weighted = max(rows + 2, groups * (bandRows(rows, groups) + 1));
+  return (
+    <f64>(1 + rows + weighted) * step + (usesBands(rows, groups) ? bandValues(rows, groups) : 0)
+  );
+}
+
+/** Small stacks are faster in SIMD, and very large bands would take too much memory. */
+function usesBands(rows: i32, groups: i32): bool {
+  return base != 0 && rows >= 16 && <f64>groups * rows * rows < 16e6;
+}
+
 /**
  * For each group `k`, `sums[k] = Σ_t w[t, k]·s(t)` and the lower triangle of `products[k] = Σ_t
- * w[t, k]·s(t)·s(t)ᵀ`, over the samples whose weight exceeds `floors[k]`. `stacked` has room for
- * `2·rows + 2` rows.
+ * w[t, k]·s(t)·s(t)ᵀ`, over the samples whose weight exceeds `floors[k]`.
  */
 export function weightedMoments(
   raw: usize,
@@ -59,20 +73,36 @@ export function weightedMoments(
   rows: i32,
   count: i32,
   step: i32,
-  stacked: usize,
+  scratch: usize,
   weights: usize,
   floors: usize,
   groups: i32,
   sums: usize,
 ): void {
+  const banded = usesBands(rows, groups);
+  const bandSize = banded ? bandValues(rows, groups) : 0;
+  const stacked = F64.at(scratch, bandSize + step);
   const scaled = F64.at(stacked, rows * step);
   const roots = F64.at(scaled, rows * step);
   const picks = F64.at(roots, step);
   const products = F64.at(sums, groups * rows);
   fill(sums, 0, groups * rows * (rows + 1));
+  let hasBands = false;
   for (let first = 0; first < count; first += step) {
     const n = min(step, count - first);
     stack(stacked, raw, layout, rows, first, n);
+    // Bands take every sample in every group, at about two thirds of the cost for each.
+    if (
+      banded &&
+      3 * keepWeights(scaled, F64.at(weights, first * groups), floors, n, groups) >
+        2 * n * groups &&
+      allFinite(stacked, rows * n)
+    ) {
+      if (!hasBands) fill(scratch, 0, bandSize);
+      hasBands = true;
+      addBands(stacked, rows, n, scaled, groups, F64.at(scaled, groups * step), scratch);
+      continue;
+    }
     const packed = (base == 0 || rows < 16) && packStack(stacked, rows, n);
     for (let k = 0; k < groups; k++) {
       const floor = F64.get(floors, k);
@@ -98,4 +128,5 @@ export function weightedMoments(
       lowerGram(rows, kept, scaled, kept, 1, 1, own);
     }
   }
+  if (hasBands) unpackBands(scratch, rows, groups, sums, products);
 }

@@ -1,6 +1,6 @@
 // The passes that give a value for each sample. They return false where float32 is not enough.
 import type { Stack } from "../signal/types";
-import { type Tensor, wrap, zeros } from "../tensor";
+import { type Tensor, wrap } from "../tensor";
 import { type Device, MAX_GAIN, unitOf } from "./device";
 import type { Resident } from "./resident";
 
@@ -33,7 +33,7 @@ export function project(
   return squares.every((square) => square * MAX_GAIN ** 2 >= stack.samples);
 }
 
-function squaredDistances(
+export function squaredDistances(
   device: Device,
   resident: Resident,
   stack: Stack,
@@ -64,57 +64,4 @@ function squaredDistances(
     );
   });
   return true;
-}
-
-/** Consecutive trials are sent to the device together, up to this many samples. */
-const JOINED_SAMPLES = 2 ** 16;
-
-const equal = (a: Float64Array, b: Float64Array): boolean =>
-  a.length === b.length && a.every((value, i) => value === b[i]);
-
-/**
- * `squaredDistances` for a pass over many trials. A call to the device costs more than an epoch's arithmetic,
- * so the trials that follow are computed in the same call, and kept until they are asked for.
- */
-export function sharedDistances(
-  device: Device,
-): (resident: Resident, stack: Stack, matrices: Tensor, offsets: Tensor, into: Tensor) => boolean {
-  let kept: { request: Float64Array[]; first: number; end: number; values?: Tensor } | undefined;
-  return (resident, stack, matrices, offsets, into) => {
-    const { starts } = resident;
-    const { trial } = stack;
-    const groups = into.shape[1];
-    const request = [Float64Array.from([groups, ...stack.lags]), matrices.data, offsets.data];
-    const isKept =
-      kept &&
-      trial >= kept.first &&
-      trial < kept.end &&
-      kept.request.every((part, i) => equal(part, request[i]));
-    if (!kept || !isKept) {
-      let end = trial + 1;
-      while (end + 1 < starts.length && starts[end + 1] - starts[trial] <= JOINED_SAMPLES) end++;
-      if (end === trial + 1)
-        return squaredDistances(device, resident, stack, matrices, offsets, into);
-      // The rows whose lags reach into the trial before are computed too, and never read.
-      const samples = starts[end] - starts[trial] - stack.reach;
-      const values = zeros([samples, groups]);
-      const accurate = squaredDistances(
-        device,
-        resident,
-        { ...stack, samples },
-        matrices,
-        offsets,
-        values,
-      );
-      kept = {
-        request: request.map((part) => part.slice()),
-        first: trial,
-        end,
-        values: accurate ? values : undefined,
-      };
-    }
-    const from = (starts[trial] - starts[kept.first]) * groups;
-    if (kept.values) into.data.set(kept.values.data.subarray(from, from + into.data.length));
-    return kept.values !== undefined;
-  };
 }

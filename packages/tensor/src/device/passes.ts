@@ -4,7 +4,7 @@ import { block, copyMatrix } from "../linalg/view";
 import type { Passes, Source } from "../signal/types";
 import { zeros } from "../tensor";
 import { type Device, FLOAT32_EPSILON } from "./device";
-import { project, sharedDistances } from "./maps";
+import { project, squaredDistances } from "./maps";
 import { Resident } from "./resident";
 import { laggedProducts, weightedMoments } from "./sums";
 
@@ -22,8 +22,7 @@ export function devicePasses(
 ): Passes {
   let resident: Resident | undefined;
   const onDevice = (): Resident => (resident ??= new Resident(device, source, host));
-  const samples = source.trials.reduce((sum, { shape }) => sum + shape[1], 0);
-  const distances = sharedDistances(device);
+  const samples = source.starts[source.trials.length];
   const notes: string[] = [];
   const accept = (accurate: boolean): boolean => {
     if (!accurate) notes[0] = REDONE;
@@ -48,7 +47,8 @@ export function devicePasses(
 
     squaredDistances(stack, matrices, offsets, into) {
       const large = device.takes(2 * samples * matrices.data.length);
-      if (large && accept(distances(onDevice(), stack, matrices, offsets, into))) return;
+      if (large && accept(squaredDistances(device, onDevice(), stack, matrices, offsets, into)))
+        return;
       cpu.squaredDistances(stack, matrices, offsets, into);
     },
 

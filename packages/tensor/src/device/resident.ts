@@ -16,7 +16,7 @@ const BLOCK = 4096;
  */
 export class Resident {
   /** Where each trial starts; the last entry is the total length. */
-  readonly starts = [0];
+  readonly starts: readonly number[];
   readonly host: HostAlgebra;
   private readonly device: Device;
   private readonly source: Source;
@@ -28,7 +28,7 @@ export class Resident {
     this.host = host;
     this.device = device;
     this.source = source;
-    source.trials.forEach(({ shape }, trial) => this.starts.push(this.starts[trial] + shape[1]));
+    this.starts = source.starts;
     this.factor = this.estimateFactor();
     this.whitener = this.host.solveTriangular(this.factor, identity(source.channels));
   }
@@ -91,8 +91,8 @@ export class Resident {
   }
 
   /** The whitened stack `[count, D]` from its sample `first` on. */
-  stacked({ trial, lags, reach }: Stack, first: number, count: number): DeviceArray {
-    const window = this.window(this.starts[trial] + first, count + reach);
+  stacked({ start, lags, reach }: Stack, first: number, count: number): DeviceArray {
+    const window = this.window(start + first, count + reach);
     return this.device.tf.concat(
       lags.map((lag) => this.device.rows(window, reach - lag, count)),
       1,

@@ -1,4 +1,4 @@
-// Recursions along one table, a row at a time. They are sequential, so they run on the calling thread.
+// Recursions along one table, a row at a time. They are sequential, so threads share only separate chains.
 import { currentEngine } from "../backends/select";
 import { checkNumber } from "../checks";
 import type { Engine } from "../engine/engine";
@@ -15,6 +15,7 @@ import {
   transposed,
 } from "../linalg/view";
 import { type Tensor, zeros } from "../tensor";
+import { chainStarts, runChains, suitTasks } from "./chains";
 
 /** The values of a table that pass through the engine's memory at a time. */
 const BLOCK = 2 ** 14;
@@ -83,37 +84,61 @@ export function accumulateRows(table: Float64Array, matrix: MatrixLike, lag: num
  * `table`, `[samples, states]`, from log-likelihoods into filtered probabilities.
  *
  * @param prediction - The probability of each state at the first row.
+ * @param lengths - The rows of independent chains that lie end to end in the table. Each starts
+ *   from `prediction`, and threads share them. Default: one chain.
  * @returns The log-likelihood; or the first row that is impossible in every state, if there is one.
  */
 export function filterChain(
   table: Float64Array,
   transitions: MatrixLike,
   prediction: Float64Array,
+  lengths?: readonly number[],
 ): { logLikelihood: number; impossible?: number } {
   const [engine, matrix] = [currentEngine(), asView(transitions)];
   const states = matrix.rows;
   checkRows(table, states);
-  const step = states * Math.ceil(BLOCK / states);
+  const starts = chainStarts(table.length / states, lengths);
+  const [step, width] = [Math.ceil(BLOCK / states), widthOf(states)];
   return engine.scoped(() => {
-    const [weights, carried] = [uploadPadded(engine, matrix), engine.allocate(widthOf(states))];
-    const [at, totals] = [engine.allocate(step), engine.allocate(step / states + 1)];
-    engine.heap.set(prediction.subarray(0, states), carried);
+    const weights = uploadPadded(engine, matrix);
     let logLikelihood = 0;
-    for (let done = 0; done < table.length; done += step) {
-      const part = table.subarray(done, done + step);
-      engine.heap.set(part, at);
-      logLikelihood += engine.kernels.filterChain(
-        8 * at,
-        part.length / states,
-        states,
-        8 * weights,
-        widthOf(states),
-        8 * carried,
-        8 * totals,
-      );
-      if (Number.isNaN(logLikelihood))
-        return { logLikelihood: -Infinity, impossible: done / states + engine.heap[carried] };
-      part.set(engine.heap.subarray(at, at + part.length));
+    let impossible: number | undefined;
+    if (suitTasks(starts, states)) {
+      runChains(engine, table, starts, states, {
+        kernel: "filterChains",
+        perTask: width + step + 3,
+        rest: [8 * weights, width, 8 * engine.upload(prediction.subarray(0, states)), step],
+        store(row, own, heap) {
+          logLikelihood += heap[own];
+          if (Number.isNaN(heap[own])) impossible ??= row + heap[own + 1];
+        },
+      });
+      return impossible === undefined
+        ? { logLikelihood }
+        : { logLikelihood: -Infinity, impossible };
+    }
+    const [carried, at, totals] = [width, step * states, step + 1].map((size) =>
+      engine.allocate(size),
+    );
+    for (let chain = 1; chain < starts.length; chain++) {
+      engine.heap.set(prediction.subarray(0, states), carried);
+      for (let row = starts[chain - 1]; row < starts[chain]; row += step) {
+        const rows = Math.min(step, starts[chain] - row);
+        const part = table.subarray(row * states, (row + rows) * states);
+        engine.heap.set(part, at);
+        logLikelihood += engine.kernels.filterChain(
+          8 * at,
+          rows,
+          states,
+          8 * weights,
+          width,
+          8 * carried,
+          8 * totals,
+        );
+        if (Number.isNaN(logLikelihood))
+          return { logLikelihood: -Infinity, impossible: row + engine.heap[carried] };
+        part.set(engine.heap.subarray(at, at + part.length));
+      }
     }
     return { logLikelihood };
   });
@@ -122,11 +147,18 @@ export function filterChain(
 /**
  * Turns the probabilities of {@link filterChain} into smoothed ones, and gives the expected number of each
  * step, `[from, to]`. It uses `γ_t(i) = α_t(i) Σ_j A_ij γ_{t+1}(j) / (α_t A)_j`, which needs no second table.
+ *
+ * @param lengths - As in {@link filterChain}. No step leads from one chain to the next.
  */
-export function smoothChain(table: Float64Array, transitions: MatrixLike): Tensor {
+export function smoothChain(
+  table: Float64Array,
+  transitions: MatrixLike,
+  lengths?: readonly number[],
+): Tensor {
   const [engine, matrix] = [currentEngine(), asView(transitions)];
   const [states, width] = [matrix.rows, widthOf(matrix.rows)];
   checkRows(table, states);
+  const starts = chainStarts(table.length / states, lengths);
   const step = states * Math.ceil(BLOCK / states);
   return engine.scoped(() => {
     const [forward, backward, pairs] = [
@@ -134,21 +166,35 @@ export function smoothChain(table: Float64Array, transitions: MatrixLike): Tenso
       transposed(matrix),
       asView(zeros([states, states])),
     ].map((each) => uploadPadded(engine, each));
-    const [at, scratch] = [engine.allocate(step + states), engine.allocate(2 * width)];
-    for (let end = table.length - states; end > 0; end -= step) {
-      const part = table.subarray(Math.max(0, end - step), end + states);
-      engine.heap.set(part, at);
-      engine.kernels.smoothChain(
-        8 * at,
-        part.length / states - 1,
-        states,
-        8 * forward,
-        8 * backward,
-        width,
-        8 * pairs,
-        8 * scratch,
-      );
-      part.set(engine.heap.subarray(at, at + part.length));
+    if (suitTasks(starts, states)) {
+      runChains(engine, table, starts, states, {
+        kernel: "smoothChains",
+        perTask: (states + 2) * width,
+        rest: [8 * forward, 8 * backward, width],
+        store(_row, own, heap) {
+          for (let i = 0; i < states * width; i++) heap[pairs + i] += heap[own + i];
+        },
+      });
+    } else {
+      const [at, scratch] = [engine.allocate(step + states), engine.allocate(2 * width)];
+      for (let chain = 1; chain < starts.length; chain++) {
+        const first = starts[chain - 1] * states;
+        for (let end = (starts[chain] - 1) * states; end > first; end -= step) {
+          const part = table.subarray(Math.max(first, end - step), end + states);
+          engine.heap.set(part, at);
+          engine.kernels.smoothChain(
+            8 * at,
+            part.length / states - 1,
+            states,
+            8 * forward,
+            8 * backward,
+            width,
+            8 * pairs,
+            8 * scratch,
+          );
+          part.set(engine.heap.subarray(at, at + part.length));
+        }
+      }
     }
     const counts = copyMatrix(matrix);
     counts.data.forEach(

@@ -3,6 +3,7 @@ import type { ArgumentsAfter, KernelArguments } from "../engine/instance";
 import { block, copyView, denseView, mirrorLower } from "../linalg/view";
 import type { Tensor } from "../tensor";
 import { addFrom, laggedProducts } from "./lagged";
+import { copySamples, type Residence } from "./samples";
 import type { Passes, Source, Stack } from "./types";
 
 type StackKernel = "project" | "squaredDistances" | "weightedMoments";
@@ -18,8 +19,8 @@ type Shared = [
 /** A kernel over blocks of a stack. */
 interface StackJob<Name extends StackKernel> {
   readonly kernel: Name;
-  /** Rows of scratch that it needs beside the stack's own. */
-  readonly scratchRows: number;
+  /** The values that it needs for the stack of `step` samples, and as scratch. */
+  readonly scratch: (step: number) => number;
   /** The extra values that it needs in a slot, per sample and per task. */
   readonly perSample: number;
   readonly perTask: number;
@@ -37,25 +38,30 @@ interface StackJob<Name extends StackKernel> {
 const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
 
+/** @param resident - Where the engine holds the whole recording, if it does. */
 function runStack<Name extends StackKernel>(
   engine: Engine,
   source: Source,
   stack: Stack,
   job: StackJob<Name>,
+  resident?: number,
 ): void {
-  const { channels, center, scale } = source;
+  const { channels, center, scale, starts } = source;
   const { rows, samples, reach } = stack;
   // A step's stack fits in L2, and its length avoids cache-set aliasing. A task has several steps.
   const step = Math.min(samples, 8 * Math.round(clamp(20_000 / rows, 128, 496) / 16) * 2 + 8);
-  const length = Math.min(samples, step * Math.ceil(2 ** 17 / (channels + job.perSample) / step));
-  const width = length + reach;
+  // Adding up a task's sums costs as much as some hundreds of samples, so such tasks are longer.
+  const usual = 2 ** 17 / (channels + job.perSample);
+  const wanted = job.perTask > 0 ? clamp(samples / 48, usual, 4 * usual) : usual;
+  const length = Math.min(samples, step * Math.ceil(wanted / step));
+  const width = resident === undefined ? length + reach : starts[starts.length - 1];
   const layout = engine.upload(
     stack.lags.flatMap((lag) =>
       Array.from(center, (_, c) => [c * width + reach - lag, center[c], scale[c]]).flat(),
     ),
   );
-  const stackedAt = channels * width;
-  const ownAt = stackedAt + (rows + job.scratchRows) * step;
+  const stackedAt = resident === undefined ? 8 * Math.ceil((channels * width) / 8) : 0;
+  const ownAt = stackedAt + job.scratch(step);
   const countOf = (task: number): number => Math.min(length, samples - task * length);
   engine.runTasks<StackKernel>({
     kernel: job.kernel,
@@ -64,13 +70,14 @@ function runStack<Name extends StackKernel>(
     work: samples * job.work,
     load(task, slot, heap) {
       const count = countOf(task);
-      copyView(
-        block(source.trials[stack.trial], 0, task * length, channels, count + reach),
-        block(denseView(heap, slot, channels, width), 0, 0, channels, count + reach),
-      );
+      const first = stack.start + task * length;
+      if (resident === undefined) {
+        const raw = denseView(heap, slot, channels, width);
+        copySamples(source, first, block(raw, 0, 0, channels, count + reach));
+      }
       const rest = job.rest(task * length, count, slot + ownAt, heap);
       return [
-        8 * slot,
+        8 * (resident === undefined ? slot : resident + first),
         8 * layout,
         rows,
         count,
@@ -94,11 +101,23 @@ function isLowerTriangular({ shape: [groups, rows, columns], data }: Tensor): bo
   return true;
 }
 
+/** Uploads `[groups, outputs, columns]` as `[outputs, groups, columns]`. */
+function uploadByRow(engine: Engine, { shape: [groups, outputs, columns], data }: Tensor): number {
+  const at = engine.allocate(data.length);
+  const all = denseView(engine.heap, at, outputs, groups * columns);
+  for (let k = 0; k < groups; k++) {
+    const own = denseView(data, k * outputs * columns, outputs, columns);
+    copyView(own, block(all, 0, k * columns, outputs, columns));
+  }
+  return at;
+}
+
 /** The passes in float64, on the engine's kernels and threads. */
-export function enginePasses(engine: Engine, source: Source): Passes {
+export function enginePasses(engine: Engine, source: Source, residence?: Residence): Passes {
   const run = <Name extends StackKernel>(stack: Stack, job: () => StackJob<Name>): void => {
+    const resident = residence?.(stack.samples + stack.reach);
     engine.scoped(() => {
-      runStack(engine, source, stack, job());
+      runStack(engine, source, stack, job(), resident);
     });
   };
   return {
@@ -115,7 +134,7 @@ export function enginePasses(engine: Engine, source: Source): Passes {
         const shared = [8 * engine.upload(matrix.data), outputs] as const;
         return {
           kernel: "project",
-          scratchRows: 0,
+          scratch: (step) => stack.rows * step,
           perSample: outputs,
           perTask: 0,
           work: 2 * matrix.data.length,
@@ -131,7 +150,7 @@ export function enginePasses(engine: Engine, source: Source): Passes {
       const [groups, outputs] = matrices.shape;
       run<"squaredDistances">(stack, () => {
         const shared = [
-          8 * engine.upload(matrices.data),
+          8 * uploadByRow(engine, matrices),
           8 * engine.upload(offsets.data),
           groups,
           outputs,
@@ -139,7 +158,7 @@ export function enginePasses(engine: Engine, source: Source): Passes {
         ] as const;
         return {
           kernel: "squaredDistances",
-          scratchRows: outputs,
+          scratch: (step) => engine.kernels.distancesScratch(stack.rows, step, groups),
           perSample: groups,
           perTask: 0,
           work: 2 * matrices.data.length + 8 * groups * outputs,
@@ -158,7 +177,7 @@ export function enginePasses(engine: Engine, source: Source): Passes {
         const floorsAt = engine.upload(floors);
         return {
           kernel: "weightedMoments",
-          scratchRows: stack.rows + 2,
+          scratch: (step) => engine.kernels.momentsScratch(stack.rows, step, groups),
           perSample: groups,
           perTask,
           work: products.data.length + 8 * sums.data.length,

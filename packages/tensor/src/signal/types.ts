@@ -18,6 +18,11 @@ export interface Stacking {
    * the `T′` samples that have all their lags. Default `[0]`.
    */
   readonly lags?: ArrayLike<number>;
+  /**
+   * This many trials, from the given one on, are taken end to end as one. Lags then reach from each
+   * into the one before. Default 1.
+   */
+  readonly trials?: number;
 }
 
 /** The request of {@link HeldSignal.project}. */
@@ -71,14 +76,17 @@ export interface HeldSignal {
 /** Validated trials with their standardization. */
 export interface Source {
   readonly trials: readonly Tensor[];
+  /** Where each trial starts if all lie end to end; the last entry is the total length. */
+  readonly starts: readonly number[];
   readonly channels: number;
   readonly center: Float64Array;
   readonly scale: Float64Array;
 }
 
-/** The validated stack of one trial. */
+/** The validated stack of one trial, or of several end to end. */
 export interface Stack {
-  readonly trial: number;
+  /** The first sample that it reads, counted as in `Source.starts`. */
+  readonly start: number;
   readonly lags: readonly number[];
   /** The largest lag. */
   readonly reach: number;

@@ -7,6 +7,7 @@ import { cholesky, solveTriangular } from "../linalg/solve";
 import { checkOptions } from "../options/keys";
 import { type Tensor, zeros } from "../tensor";
 import { enginePasses } from "./passes";
+import { type Residence, withResidence } from "./samples";
 import type { HeldSignal, HoldOptions, Passes, Source, Stack, Stacking } from "./types";
 
 /** A weight this far below its column's sum changes no digit, even for a sample at 1,000 SD. */
@@ -17,12 +18,14 @@ function checkLags(lags: ArrayLike<number>): number[] {
   return Array.from(lags, (lag) => checkNumber(lag, "Each lag", { min: 0, integer: true }));
 }
 
-function stackOf({ trials, channels }: Source, trial: number, stacking: Stacking): Stack {
+function stackOf({ trials, starts, channels }: Source, trial: number, stacking: Stacking): Stack {
   checkNumber(trial, "trial", { min: 0, below: trials.length, integer: true });
   const lags = checkLags(stacking.lags ?? [0]);
   const reach = Math.max(...lags);
-  const samples = Math.max(0, trials[trial].shape[1] - reach);
-  return { trial, lags, reach, rows: lags.length * channels, samples };
+  const most = trials.length - trial;
+  const count = checkNumber(stacking.trials ?? 1, "trials", { min: 1, max: most, integer: true });
+  const samples = Math.max(0, starts[trial + count] - starts[trial] - reach);
+  return { start: starts[trial], lags, reach, rows: lags.length * channels, samples };
 }
 
 function columnTotals({ shape: [samples, groups], data }: Tensor): Tensor {
@@ -104,13 +107,22 @@ function sourceOf(given: readonly Tensor[], options: HoldOptions): Source {
     checkShape(array, name, [channels]);
     return array.data;
   };
-  return { trials, channels, center: perChannel("center", 0), scale: perChannel("scale", 1) };
+  const starts = [0];
+  trials.forEach(({ shape }, trial) => starts.push(starts[trial] + shape[1]));
+  return {
+    trials,
+    starts,
+    channels,
+    center: perChannel("center", 0),
+    scale: perChannel("scale", 1),
+  };
 }
 
 /**
  * Calls `use` with the bulk passes over a recording, each trial `[channels, samples]`. The passes
- * stream the samples in blocks, so their memory does not grow with the recording. A backend with a
- * device uploads it once, and frees it when `use` returns or throws.
+ * stream the samples in blocks. After two passes, a recording of up to 256 MB is copied to where
+ * all threads can read it, and a backend with a device uploads it once. The copies last until `use`
+ * returns or throws, and the samples must not change before then.
  */
 export function withSignal<Result>(
   trials: readonly Tensor[],
@@ -120,14 +132,16 @@ export function withSignal<Result>(
   checkOptions(options, "withSignal", ["center", "scale", "precision"]);
   const source = sourceOf(trials, options);
   const { engine, accelerator } = currentBackend();
-  const cpu = enginePasses(engine(), source);
-  const passes =
-    accelerator && options.precision !== "float64"
-      ? accelerator.passes(source, cpu, { gram, matmul, matmulInto, cholesky, solveTriangular })
-      : cpu;
-  try {
-    return use(checked(source, passes));
-  } finally {
-    passes.release?.();
-  }
+  const device = options.precision === "float64" ? undefined : accelerator;
+  const run = (residence?: Residence): Result => {
+    const cpu = enginePasses(engine(), source, residence);
+    const passes =
+      device?.passes(source, cpu, { gram, matmul, matmulInto, cholesky, solveTriangular }) ?? cpu;
+    try {
+      return use(checked(source, passes));
+    } finally {
+      passes.release?.();
+    }
+  };
+  return device ? run() : withResidence(engine(), source, run);
 }
