@@ -4,6 +4,7 @@ import { withDataset } from "../data/dataset";
 import { checkReiterable, type RecordingSource } from "../data/source";
 import { sharedTables } from "../data/tables";
 import type { DataUnits, StateArrays } from "../emissions/emission";
+import { accumulate } from "../emissions/statistics";
 import type { MarkovChain } from "../inference/chain";
 import { closeModel, openModel } from "../model/open";
 import type { HmmLike, HmmOf } from "../model/types";
@@ -88,7 +89,7 @@ export function updateHmm<Like extends HmmLike>(
   const used = parts.filter(({ samples }) => samples > 0);
   if (used.length === 0) throw new SailsError("TOO_FEW_SAMPLES", "No part holds a usable sample.");
   const [{ units }] = used;
-  if (used.some(({ usage }) => usage.shape[1] !== open.states))
+  if (parts.some(({ usage }) => usage.shape[1] !== open.states))
     throw new SailsError(
       "INVALID_SHAPE",
       `The model has ${open.states} states, but some statistics are of another number.`,
@@ -101,6 +102,9 @@ export function updateHmm<Like extends HmmLike>(
     );
   const total = copyExpectations(used[0]);
   for (const part of used.slice(1)) mix(total, 1, part, 1);
+  // A part without a usable sample has no sums, but its steps count, as they do in `stepHmm`.
+  for (const { counts, samples } of parts)
+    if (samples === 0) accumulate({ ...total.counts }, { ...counts });
   const samples = used.reduce((sum, part) => sum + part.samples, 0);
   const dataset = { emission: open.emission, units, samples };
   return closeModel(open, maximize({ dataset, regularization }, open, total)) as HmmOf<Like>;
