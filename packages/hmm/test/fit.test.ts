@@ -1,6 +1,6 @@
 import { jest } from "@jest/globals";
 import { decodeNpz, encodeNpz } from "@sails/io";
-import { createRandom, tensor, zeros } from "@sails/tensor";
+import { createRandom, reshape, tensor, zeros } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
 import {
   fitHmm,
@@ -13,7 +13,7 @@ import {
   updateHmm,
   viterbi,
 } from "../src";
-import { changed, expectRising, simulate, slice } from "./helpers";
+import { changed, expectRising, KINDS, simulate, slice } from "./helpers";
 
 const recordings = [700, 150, 400].map((samples, seed) => simulate("full", samples, seed).signal);
 const options = { states: 3, restarts: 3, trialIterations: 3, seed: 4 };
@@ -27,6 +27,19 @@ describe("a re-iterable source", () => {
       },
     };
     expect(fitHmm(source, options)).toEqual(whole);
+  });
+
+  test("may yield every recording in one buffer", () => {
+    const buffer = new Float64Array(recordings[0].data.length);
+    const source = {
+      *[Symbol.iterator]() {
+        for (const { shape, data } of recordings) {
+          buffer.set(data);
+          yield reshape(buffer.subarray(0, data.length), shape);
+        }
+      },
+    };
+    expect(stepHmm(whole.model, source)).toEqual(stepHmm(whole.model, recordings));
   });
 
   test("is read three times by one iteration from a given model", () => {
@@ -222,3 +235,34 @@ test("statistics that are taken in parts add up to one step on all recordings", 
   const unrelated = recordings.map((one) => hmmStatistics(init, one));
   expectSailsError(() => updateHmm(init, unrelated), "INVALID_OPTION", /same `reference`/);
 });
+
+test.each(["full", "autoregressive", "poisson"])(
+  "%s recordings in several batches give what each gives alone",
+  (kind) => {
+    const { signal } = simulate(kind, 300, 1);
+    const { model } = fitHmm(signal, { ...KINDS[kind].options, states: 3, restarts: 1 });
+    const [channels, long] = [signal.shape[0], 2 ** 18 - 100];
+    const repeated = changed(zeros([channels, long]), (_, c, t) => signal.get(c, t % 300));
+    const gappy = changed(slice(signal, 200, 300), (x, _, t) => (t % 99 === 0 ? NaN : x));
+    const short = [
+      slice(signal, 0, 50),
+      slice(signal, 50, 51),
+      gappy,
+      slice(signal, 51, 53),
+      signal,
+    ];
+    const parts = [repeated, ...short];
+    const apart = parts.map((part) => hmmStatistics(model, part, { reference: signal }));
+    const step = stepHmm(model, parts);
+    const expected = updateHmm(model, apart);
+    for (const [name, value] of Object.entries(expected))
+      if (value.shape) expectClose(step.model[name], value, 1e-9);
+    expectClose(
+      step.previousLogLikelihood,
+      apart.reduce((sum, { logLikelihood }) => sum + logLikelihood, 0),
+    );
+    posterior(model, parts)
+      .probabilities.slice(1)
+      .forEach((found, i) => expectClose(found, posterior(model, short[i]).probabilities));
+  },
+);

@@ -4,7 +4,7 @@ import { SailsError, type Tensor } from "@sails/tensor";
 /**
  * A signal in memory, or a source that yields the same recordings each time it is iterated, such
  * as `{ *[Symbol.iterator]() { for (const file of files) yield load(file); } }`. A source is read
- * once for each pass, with one recording in memory at a time.
+ * once for each pass, with one recording in memory at a time, or short ones of up to 64 MB together.
  */
 export type RecordingSource = SignalLike | Iterable<SignalLike>;
 

@@ -1,5 +1,5 @@
 import { checkShape, SailsError } from "@sails/tensor";
-import type { Emission } from "./emission";
+import { type Emission, joiningEmission } from "./emission";
 import { covarianceFactors, normalDensity, normalTail } from "./normal-density";
 import {
   fitNormalStates,
@@ -12,7 +12,7 @@ export function autoregressiveEmission(
   lags: readonly number[],
   constraints: NormalConstraints,
 ): Emission<"coefficients" | "intercepts" | "noiseCovariances"> {
-  return {
+  return joiningEmission({
     name: "autoregressive",
     parameterNames: ["coefficients", "intercepts", "noiseCovariances"],
     history: Math.max(...lags),
@@ -47,13 +47,13 @@ export function autoregressiveEmission(
         lags,
         units,
       ),
-    statistics: ({ held, trial }, weights) => ({
-      ...held.weightedMoments(trial, { weights, lags: [0, ...lags] }),
+    statistics: ({ held, trial, trials }, weights) => ({
+      ...held.weightedMoments(trial, { weights, trials, lags: [0, ...lags] }),
     }),
     maximize(moments, units) {
       const { offsets, coefficients, covariances } = fitNormalStates(moments, units, constraints);
       return { coefficients, intercepts: offsets, noiseCovariances: covariances };
     },
     tail: ({ noiseCovariances }) => normalTail(noiseCovariances),
-  };
+  });
 }

@@ -69,3 +69,27 @@ export interface Emission<Name extends string = string> {
   /** A function for the chance that a state's own sample has at most the given log density. */
   tail?(parameters: StateArrays<Name>): (state: number, logDensity: number) => number;
 }
+
+/** `trials` recordings from `trial` on, which are taken end to end. Default 1. */
+export type JoinedData = Pick<EmissionData, "held" | "trial"> & { readonly trials?: number };
+
+/** An emission that reads its data only through `held`, and so takes many recordings in one call. */
+export interface JoiningEmission<Name extends string = string> extends Emission<Name> {
+  density(
+    parameters: StateArrays<Name>,
+    units: DataUnits,
+  ): (data: JoinedData, into: Tensor) => void;
+  statistics(data: JoinedData, weights: Tensor): StateArrays;
+}
+
+const joining = new WeakSet<Emission>();
+
+/** Marks this very object, so that a copy with other methods gets one recording at a time. */
+export function joiningEmission<Name extends string>(
+  emission: JoiningEmission<Name>,
+): Emission<Name> {
+  joining.add(emission);
+  return emission;
+}
+
+export const isJoining = (emission: Emission): emission is JoiningEmission => joining.has(emission);

@@ -1,5 +1,5 @@
 import { checkMemory, checkShape, SailsError } from "@sails/tensor";
-import type { Emission } from "./emission";
+import { type Emission, joiningEmission } from "./emission";
 import { covarianceFactors, normalDensity, normalTail } from "./normal-density";
 import {
   fitNormalStates,
@@ -11,7 +11,7 @@ import {
 export function gaussianEmission(
   constraints: NormalConstraints,
 ): Emission<"means" | "covariances"> {
-  return {
+  return joiningEmission({
     name: "gaussian",
     parameterNames: ["means", "covariances"],
     continuous: true,
@@ -36,11 +36,13 @@ export function gaussianEmission(
     freeParameters: (channels) => normalParameters(channels, constraints),
     density: ({ means, covariances }, units) =>
       normalDensity({ offsets: means, covariances }, [], units),
-    statistics: ({ held, trial }, weights) => ({ ...held.weightedMoments(trial, { weights }) }),
+    statistics: ({ held, trial, trials }, weights) => ({
+      ...held.weightedMoments(trial, { weights, trials }),
+    }),
     maximize(moments, units) {
       const { offsets, covariances } = fitNormalStates(moments, units, constraints);
       return { means: offsets, covariances };
     },
     tail: ({ covariances }) => normalTail(covariances),
-  };
+  });
 }

@@ -8,7 +8,7 @@ import {
   type Tensor,
   zeros,
 } from "@sails/tensor";
-import type { DataUnits, EmissionData } from "./emission";
+import type { DataUnits, JoinedData } from "./emission";
 
 /** `x(t) = offset + Σ_l coefficients_l · x(t − lag_l) + N(0, covariance)`, for each state. */
 export interface NormalStates {
@@ -74,7 +74,7 @@ export function normalDensity(
   model: NormalStates,
   lags: readonly number[],
   units: DataUnits,
-): (data: EmissionData, into: Tensor) => void {
+): (data: JoinedData, into: Tensor) => void {
   const [states, channels] = model.offsets.shape;
   const width = (lags.length + 1) * channels;
   const factors = covarianceFactors(model.covariances);
@@ -89,8 +89,8 @@ export function normalDensity(
       offsets.data[state * channels + row] = data[width];
     }
   });
-  return ({ held, trial }, into) => {
-    held.squaredDistances(trial, { matrices, offsets, lags: [0, ...lags], into });
+  return ({ held, trial, trials }, into) => {
+    held.squaredDistances(trial, { matrices, offsets, lags: [0, ...lags], trials, into });
     const { data } = into;
     for (let at = 0; at < data.length; at += states) {
       for (let k = 0; k < states; k++) data[at + k] = peaks[k] - 0.5 * data[at + k];

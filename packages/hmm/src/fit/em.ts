@@ -4,8 +4,8 @@
 // conjugate prior centered on the pooled data, and its logarithm is that share of the sum of the
 // log-likelihood table, so an emission needs no code for it.
 import { type Tensor, tensor, zeros } from "@sails/tensor";
-import type { Dataset, Recording } from "../data/dataset";
-import { densityWriter, statisticsOf } from "../data/tables";
+import type { Batch, Dataset } from "../data/dataset";
+import { batchDensityWriter, statisticsOf } from "../data/tables";
 import type { StateArrays } from "../emissions/emission";
 import { accumulate, addPooled, mapArrays, sumOverStates } from "../emissions/statistics";
 import { type MarkovChain, packChain } from "../inference/chain";
@@ -16,7 +16,7 @@ import type { ModelParts } from "../model/open";
 export interface Problem {
   readonly dataset: Dataset;
   readonly regularization: number;
-  readonly tableOf: (recording: Recording) => Tensor;
+  readonly tableOf: (batch: Batch) => Tensor;
 }
 
 /** The expected statistics of the data under a model. */
@@ -40,21 +40,21 @@ function chainLogPrior({ initial, transitions }: MarkovChain): number {
   return (initial.data.reduce(sum, 0) + transitions.data.reduce(sum, 0)) / initial.data.length;
 }
 
-/** Scores a model by one forward pass. `onFiltered` receives each recording's filtered table. */
+/** Scores a model by one forward pass. `onFiltered` receives each batch's filtered table. */
 export function score(
   { dataset, regularization, tableOf }: Problem,
   model: ModelParts,
-  onFiltered?: (recording: Recording, table: Tensor) => void,
+  onFiltered?: (batch: Batch, table: Tensor) => void,
 ): Score {
   const chain = packChain(model.chain);
-  const write = densityWriter(dataset, model.parameters);
+  const write = batchDensityWriter(dataset, model.parameters);
   let logLikelihood = 0;
   let tableSum = 0;
-  dataset.each((recording) => {
-    const table = tableOf(recording);
-    tableSum += write(recording, table);
-    logLikelihood += forward(chain, table.data);
-    onFiltered?.(recording, table);
+  dataset.eachBatch((batch) => {
+    const table = tableOf(batch);
+    tableSum += write(batch, table);
+    logLikelihood += forward(chain, table.data, batch.starts);
+    onFiltered?.(batch, table);
   });
   if (regularization === 0) return { logLikelihood, objective: logLikelihood };
   const logPrior = regularization * (tableSum / dataset.samples + chainLogPrior(model.chain));
@@ -78,10 +78,12 @@ export function expect(problem: Problem, model: ModelParts): Score & Expectation
   const counts = { initial: zeros([states]), transitions: zeros([states, states]) };
   const usage = zeros([2, states]);
   let statistics: StateArrays | undefined;
-  const scored = score(problem, model, (recording, table) => {
-    backward(chain, table.data, counts.transitions.data);
-    for (let k = 0; k < states; k++) counts.initial.data[k] += table.data[k];
-    const own = statisticsOf(problem.dataset, recording, table);
+  const scored = score(problem, model, (batch, table) => {
+    backward(chain, table.data, counts.transitions.data, batch.starts);
+    for (const start of batch.starts.slice(0, -1)) {
+      for (let k = 0; k < states; k++) counts.initial.data[k] += table.data[start * states + k];
+    }
+    const own = statisticsOf(problem.dataset, batch, table);
     if (own) statistics = accumulate(statistics, own);
     addUsage(usage.data, table.data);
   });

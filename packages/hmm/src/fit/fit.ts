@@ -128,7 +128,7 @@ function fitDataset(
  *
  * No step crosses from one recording to the next. A sample with a NaN on any channel is missing.
  * The result does not depend on the channels' units. Memory beyond the input is one
- * `[samples, states]` table for the longest recording.
+ * `[samples, states]` table for the longest recording or 2¹⁸ samples, and a copy of up to 256 MB.
  *
  * @param recordings - `[channels, samples]`, a list of those of any lengths, or a re-iterable source.
  */

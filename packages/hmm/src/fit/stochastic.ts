@@ -1,7 +1,7 @@
 // Stepwise EM (Cappé and Moulines 2009): an M-step follows each batch of recordings, and uses a
 // running mean of the batches' statistics.
 import { isSailsError, type Random } from "@sails/tensor";
-import type { Dataset } from "../data/dataset";
+import { alone, type Dataset } from "../data/dataset";
 import type { ModelParts } from "../model/open";
 import {
   copyExpectations,
@@ -39,10 +39,10 @@ export function warmUp(
     );
     dataset.each((recording, index) => {
       if (done === updates || random.uniform() > share) return;
-      const each: Dataset["each"] = (visit) => {
-        visit(recording, index);
+      const eachBatch: Dataset["eachBatch"] = (visit) => {
+        visit(alone(recording));
       };
-      const own = expect({ ...problem, dataset: { ...dataset, each } }, model);
+      const own = expect({ ...problem, dataset: { ...dataset, eachBatch } }, model);
       if (Object.keys(own.statistics).length === 0) return;
       if (batch) mix(batch, 1, own, 1);
       batch ??= own;
@@ -81,10 +81,10 @@ export function sampledObjective(
     1,
     Math.floor(Math.min(1 / COMPARED_SHARE, dataset.samples / batchSamples)),
   );
-  const each: Dataset["each"] = (visit) => {
+  const eachBatch: Dataset["eachBatch"] = (visit) => {
     dataset.each((recording, index) => {
-      if (index % stride === 0) visit(recording, index);
+      if (index % stride === 0) visit(alone(recording));
     });
   };
-  return score({ ...problem, dataset: { ...dataset, each } }, model).objective;
+  return score({ ...problem, dataset: { ...dataset, eachBatch } }, model).objective;
 }

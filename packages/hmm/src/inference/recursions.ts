@@ -1,35 +1,50 @@
 // Inference in place on a table of log-likelihoods that the caller owns and that holds no NaN.
-import { expInPlace, filterChain, matmul, type Random, smoothChain, zeros } from "@sails/tensor";
+import { expInPlace, filterChain, type Random, smoothChain } from "@sails/tensor";
 import { impossibleSample, type PackedChain } from "./chain";
-import { condition, logBackward, logForward } from "./logarithmic";
+import { logBackward, logForward } from "./logarithmic";
+
+/** The row at which each of several recordings starts in one table, and then the number of rows. */
+type Starts = readonly number[];
+
+const lengthsOf = (starts: Starts): number[] => starts.slice(1).map((end, i) => end - starts[i]);
+
+const partsOf = ({ states }: PackedChain, table: Float64Array, starts: Starts): Float64Array[] =>
+  starts.slice(1).map((end, i) => table.subarray(starts[i] * states, end * states));
 
 /** The scaled forward recursion, for chains in which every transition is possible. */
-function scaledForward(chain: PackedChain, table: Float64Array): number {
-  const { states, transitions } = chain;
-  const first = zeros([1, states]);
-  // The initial probabilities may hold zeros, so the first sample is taken in logarithms.
-  const start = condition(chain.logInitial, table, 0, first.data);
-  if (start === -Infinity) throw impossibleSample(0);
-  table.set(first.data);
-  const { logLikelihood, impossible } = filterChain(
-    table.subarray(states),
-    transitions,
-    matmul(first, transitions).data,
-  );
-  if (impossible !== undefined) throw impossibleSample(1 + impossible);
-  return start + logLikelihood;
+function scaledForward(chain: PackedChain, table: Float64Array, starts: Starts): number {
+  const { states, transitions, logInitial } = chain;
+  // The initial probabilities may hold zeros, so they enter as logarithms, before a row is scaled.
+  for (const start of starts.slice(0, -1)) {
+    for (let k = 0; k < states; k++) table[start * states + k] += logInitial[k];
+  }
+  const ones = new Float64Array(states).fill(1);
+  const { logLikelihood, impossible } = filterChain(table, transitions, ones, lengthsOf(starts));
+  if (impossible === undefined) return logLikelihood;
+  throw impossibleSample(impossible - (starts.findLast((start) => start <= impossible) ?? 0));
 }
 
 /** The forward pass. It returns the log-likelihood, and leaves `table` ready for {@link backward}. */
-export function forward(chain: PackedChain, table: Float64Array): number {
-  return chain.mixing ? scaledForward(chain, table) : logForward(chain, table);
+export function forward(
+  chain: PackedChain,
+  table: Float64Array,
+  starts: Starts = [0, table.length / chain.states],
+): number {
+  if (chain.mixing) return scaledForward(chain, table, starts);
+  return partsOf(chain, table, starts).reduce((sum, part) => sum + logForward(chain, part), 0);
 }
 
 /** The backward pass. It leaves smoothed probabilities, and adds expected transitions to `counts`. */
-export function backward(chain: PackedChain, table: Float64Array, counts: Float64Array): void {
-  if (chain.mixing)
-    smoothChain(table, chain.transitions).data.forEach((count, at) => (counts[at] += count));
-  else logBackward(chain, table, counts);
+export function backward(
+  chain: PackedChain,
+  table: Float64Array,
+  counts: Float64Array,
+  starts: Starts = [0, table.length / chain.states],
+): void {
+  if (chain.mixing) {
+    const { data } = smoothChain(table, chain.transitions, lengthsOf(starts));
+    data.forEach((count, at) => (counts[at] += count));
+  } else for (const part of partsOf(chain, table, starts)) logBackward(chain, part, counts);
 }
 
 /** Leaves filtered probabilities in `table`, and returns the log-likelihood. */
