@@ -2,6 +2,8 @@ import { randomSsm, simulateSsm } from "@sails/sim";
 import { createRandom, tensor, zeros } from "@sails/tensor";
 import { expectClose, expectSailsError } from "@sails/tooling/testing";
 import { identifySsm, splineBasis, ssmLogLikelihood, ssmPoles } from "../src";
+import { readDataset } from "../src/model/data";
+import { windowProducts } from "../src/start/windows";
 import { mapValues, poleDistance, rows, withGaps } from "./helpers";
 
 const truth = randomSsm({ states: 4, channels: 5, seed: 1 });
@@ -92,4 +94,38 @@ describe("refuses", () => {
   test("an infinite sample", () => {
     expectSailsError(identify(tensor([one[0].with(7, Infinity)])), "NOT_FINITE", /sample 7/);
   });
+});
+
+test.each([
+  [2, "skip"],
+  [3, "fill"],
+  [6, "skip"],
+])("the products of windows of %i samples (%s) are those of plain loops", (length, gaps) => {
+  const random = createRandom(length);
+  const trials = [1300, 5, 30, 29].map((samples) => random.normals([2, samples]));
+  for (const at of [0, 9, 100, 511, 1300 + 700]) trials[0].data[at] = NaN;
+  // An impulse at the first sample is zero at all later positions of a window.
+  const inputs = trials.map(({ shape }) =>
+    tensor([Array.from({ length: shape[1] }, (_, t) => +!t)]),
+  );
+  const units = { centers: Float64Array.of(1, -2, 0), scales: Float64Array.of(2, 0.5, 0.3) };
+  const size = 3 * length + 1;
+  const windows = trials
+    .flatMap((trial, i) => {
+      const all = [...trial.toArray(), ...inputs[i].toArray()];
+      const at = (t) => all.map((row, c) => (row[t] - units.centers[c]) / units.scales[c]);
+      const stacked = (_, t) => [...Array.from({ length }, (_, lag) => at(t + lag)).flat(), 1];
+      return Array.from({ length: trial.shape[1] - length + 1 }, stacked);
+    })
+    .filter((window) => gaps === "fill" || !window.includes(NaN));
+  const expected = zeros([size, size]);
+  for (const window of windows) {
+    for (let at = 0; at < size * size; at++)
+      expected.data[at] +=
+        (window[Math.floor(at / size)] * window[at % size] || 0) / windows.length;
+  }
+  const found = windowProducts(readDataset(trials, { inputs }), units, length, gaps);
+  expect(found.count).toBe(windows.length);
+  expectClose(found.products, expected);
+  expect(found.products.get(5, 5)).toBe(0);
 });

@@ -28,11 +28,10 @@ export function gather(
 ): void {
   const [source, samples] = [trial.data, trial.shape[1]];
   for (let row = 0; row < present.length; row++) {
-    const [from, to] = [present[row] * samples + start, row * length];
-    into.set(source.subarray(from, from + length), to);
-    if (!mean) continue;
-    const offset = mean.data[present[row]];
-    for (let at = to; at < to + length; at++) into[at] -= offset;
+    const from = present[row] * samples + start;
+    const to = row * length;
+    const offset = mean ? mean.data[present[row]] : 0;
+    for (let t = 0; t < length; t++) into[to + t] = source[from + t] - offset;
   }
 }
 

@@ -51,6 +51,7 @@ export class Schedule {
   readonly blockLength: number;
   readonly slack: number;
   private readonly model: SsmModel;
+  private readonly smooths: boolean;
   private readonly stateNoise: Tensor;
   private readonly stepSize: number;
   private readonly root: Pick<Node, "next"> = {};
@@ -58,8 +59,12 @@ export class Schedule {
   private readonly steadyStates = new WeakMap<Observer, Node>();
   private room: number;
 
-  /** @param slack - The relative change in a step at which the covariances count as steady. Default: rounding error. */
-  constructor(model: SsmModel, slack = 0) {
+  /**
+   * @param slack - The relative change in a step at which the covariances count as steady. Default: rounding error.
+   * @param smooths - Whether the steps serve the smoother too.
+   */
+  constructor(model: SsmModel, slack = 0, smooths = true) {
+    this.smooths = smooths;
     this.slack = slack;
     this.model = model;
     this.stateNoise = covarianceFactor(model.Q);
@@ -106,8 +111,8 @@ export class Schedule {
     const { A, P0 } = this.model;
     const observer = continues ? from.step.observer : this.observer(missing);
     const step = from
-      ? takeStep(A, this.stateNoise, from.step.filtered, observer)
-      : takeStep(A, covarianceFactor(P0), zeros(A.shape), observer);
+      ? takeStep(A, this.stateNoise, from.step.filtered, observer, this.smooths)
+      : takeStep(A, covarianceFactor(P0), zeros(A.shape), observer, this.smooths);
     const change = from ? factorChange(step.filtered, step.previous, step.predicted) : Infinity;
     const node = { step, change, steady: continues && hasSettled(change, from.change, this.slack) };
     if ((this.room -= this.stepSize) >= 0) (parent.next ??= new Map()).set(missing, node);

@@ -32,6 +32,7 @@ export interface Step {
   readonly gain: Tensor;
   /** Maps the innovation of `z` to the whitened innovation `e`. */
   readonly whitener: Tensor;
+  /** These three are empty in a step that serves only the filter. */
   readonly back: Tensor;
   readonly backGain: Tensor;
   readonly backNoise: Tensor;
@@ -103,8 +104,16 @@ function checkInnovation(lower: Tensor): void {
   );
 }
 
+const NONE = zeros([0, 0]);
+
 /** The time update from the filtered factor `previous`, then the measurement update. */
-export function takeStep(A: Tensor, noise: Tensor, previous: Tensor, observer: Observer): Step {
+export function takeStep(
+  A: Tensor,
+  noise: Tensor,
+  previous: Tensor,
+  observer: Observer,
+  smooths = true,
+): Step {
   const [n, k] = [A.shape[0], observer.size];
   const time = triangularize(A, previous, noise, false);
   const predicted = cutCopy(block(time, 0, 0, n, n));
@@ -132,9 +141,9 @@ export function takeStep(A: Tensor, noise: Tensor, previous: Tensor, observer: O
     transition,
     gain,
     whitener,
-    back: cutProduct(carried, left),
-    backGain: cutProduct(carried, explained),
-    backNoise: cutCopy(block(time, n, n, n, n)),
+    back: smooths ? cutProduct(carried, left) : NONE,
+    backGain: smooths ? cutProduct(carried, explained) : NONE,
+    backNoise: smooths ? cutCopy(block(time, n, n, n, n)) : NONE,
     logScale: observer.logScale - 0.5 * choleskyLogDet(innovation),
   };
 }

@@ -7,6 +7,7 @@ import { type Batch, ofMember } from "./batch";
 import { areEpochs, type MeanTargets, sweepEpochs } from "./epochs";
 import { drive, filterStretch, type Workspace } from "./forward";
 import { findGaps, type Group } from "./gaps";
+import { type Pool, withPool } from "./pool";
 import { checkSchedule, type Node, type Run, Schedule, type Stretch } from "./schedule";
 
 /** The outputs and callbacks of a sweep. Batch tables are reused, so callbacks must not keep them. */
@@ -29,18 +30,6 @@ export interface Visitor extends MeanTargets {
 const TABLE_VALUES = 2 ** 17;
 /** Even long trials are batched this many at a time, to amortize the call at each sample. */
 const MIN_BATCH = 16;
-
-const REMEDY = "Pass fewer trials at a time, split the recording, or use fewer states.";
-
-/** Hands out buffers by name, and keeps each for the next batch that it is large enough for. */
-function createPool(): (name: string, size: number) => Float64Array {
-  const buffers = new Map<string, Tensor>();
-  return (name, size) => {
-    let buffer = buffers.get(name);
-    if (!buffer || buffer.data.length < size) buffers.set(name, (buffer = zeros([size], REMEDY)));
-    return buffer.data;
-  };
-}
 
 function sweepBatch(
   work: Workspace,
@@ -101,18 +90,17 @@ function planEpochs(schedule: Schedule, group: Group, { onRun, onSpan }: Visitor
   return stretch;
 }
 
-/** Filters all trials, and smooths them if `visitor.smooth` is set. */
-export function sweep(
+/** Each trial's log-likelihood. */
+function sweepGroups(
   model: SsmModel,
   data: Dataset,
   groups: readonly Group[],
-  visitor: Visitor = {},
-  schedule = new Schedule(model),
-): { logLikelihood: number; trialLogLikelihoods: Float64Array } {
+  visitor: Visitor,
+  schedule: Schedule,
+  take: Pool,
+): Float64Array {
   const [channels, states] = model.C.shape;
-  checkSchedule(states, groups);
   const logLikelihoods = new Float64Array(data.trials.length);
-  const take = createPool();
   const needsTables = visitor.distances ?? visitor.onStretch ?? visitor.onBatch;
   for (const group of groups) {
     const samples = group.example.shape[1];
@@ -145,6 +133,21 @@ export function sweep(
       done += trials.length;
     }
   }
+  return logLikelihoods;
+}
+
+/** Filters all trials, and smooths them if `visitor.smooth` is set. */
+export function sweep(
+  model: SsmModel,
+  data: Dataset,
+  groups: readonly Group[],
+  visitor: Visitor = {},
+  schedule = new Schedule(model, 0, visitor.smooth === true),
+): { logLikelihood: number; trialLogLikelihoods: Float64Array } {
+  checkSchedule(model.A.shape[0], groups);
+  const logLikelihoods = withPool((take) =>
+    sweepGroups(model, data, groups, visitor, schedule, take),
+  );
   const logLikelihood = logLikelihoods.reduce((sum, value) => sum + value, 0);
   if (Number.isFinite(logLikelihood)) return { logLikelihood, trialLogLikelihoods: logLikelihoods };
   throw new SailsError(

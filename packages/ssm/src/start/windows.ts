@@ -1,7 +1,8 @@
 import { channelStatistics } from "@sails/signal";
-import { gram, type Tensor, transposed, zeros } from "@sails/tensor";
-import { addTo, matrixOn, range, rowsOf } from "../algebra/matrices";
+import type { Tensor } from "@sails/tensor";
+import { range, select } from "../algebra/matrices";
 import type { Dataset } from "../model/data";
+import { WindowSums } from "./window-sums";
 
 /** The mean and standard deviation of each channel, and then of each input. */
 export interface Units {
@@ -52,17 +53,11 @@ export function windowProducts(
   gaps: "skip" | "fill",
 ): Windows {
   const width = data.channels + data.inputCount;
-  const size = length * width + 1;
-  const products = zeros([size, size], "Use a shorter horizon, or fewer channels and inputs.");
-  const stacked = zeros([CHUNK, size]);
-  const samples = new Float64Array((CHUNK + length) * width);
+  // Each sample ends with a 1, so that the constant's products follow the same pattern as the rest.
+  const stride = width + 1;
+  const sums = new WindowSums(stride, length);
+  const samples = new Float64Array((CHUNK + length) * stride).fill(1);
   const lacking = new Uint8Array(CHUNK + length);
-  let [count, waiting] = [0, 0];
-  const flush = (): void => {
-    addTo(products, gram(transposed(rowsOf(stacked, 0, waiting))));
-    count += waiting;
-    waiting = 0;
-  };
   data.trials.forEach((trial, index) => {
     const total = trial.shape[1];
     for (let start = 0; start + length <= total; start += CHUNK) {
@@ -75,31 +70,30 @@ export function windowProducts(
         const factor = scales[row] > 0 ? 1 / scales[row] : 0;
         for (let t = 0; t < span; t++) {
           const value = (source[first + t] - centers[row]) * factor;
-          if (Number.isNaN(value)) lacking[t] = 1;
-          samples[t * width + row] = value || 0;
+          if (Number.isNaN(value) && gaps === "skip") lacking[t] = 1;
+          samples[t * stride + row] = value || 0;
         }
       }
-      for (let t = 0; t + length <= span; t++) {
-        let whole = true;
-        for (let lag = 0; lag < length; lag++) whole &&= lacking[t + lag] === 0;
-        if (!whole && gaps === "skip") continue;
-        stacked.data.set(samples.subarray(t * width, t * width + size - 1), waiting * size);
-        stacked.data[(waiting + 1) * size - 1] = 1;
-        if (++waiting === CHUNK) flush();
+      for (let from = 0, t = 0; t <= span; t++) {
+        if (t < span && lacking[t] === 0) continue;
+        if (t - from >= length) sums.add(samples.subarray(from * stride, t * stride));
+        from = t + 1;
       }
     }
   });
-  flush();
+  const size = length * width + 1;
+  const kept = range(length * stride)
+    .filter((row) => row % stride < width)
+    .concat(width);
+  const products = select(sums.total(), kept, kept);
+  const { count } = sums;
+  for (let at = 0; at < size * size; at++) products.data[at] /= Math.max(count, 1);
   const rows =
     (offset: number, many: number) =>
     (first: number, positions = 1): number[] =>
       range(positions, first).flatMap((position) => range(many, position * width + offset));
   return {
-    products: matrixOn(
-      products.data.map((sum) => sum / Math.max(count, 1)),
-      size,
-      size,
-    ),
+    products,
     count,
     channels: rows(0, data.channels),
     inputs: rows(data.channels, data.inputCount),

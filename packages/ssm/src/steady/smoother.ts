@@ -33,11 +33,12 @@ export function stepwiseSmoother(model: SsmModel, slack = 0): Smoother {
 /** Smooths long trials without gaps exactly from the steady state, and any others stepwise. */
 export function quickSmoother(model: SsmModel, slack = 0): Smoother {
   const stepwise = stepwiseSmoother(model, slack);
-  let steady: SteadyState | undefined;
+  // It is false once the model has been found to have none.
+  let steady: SteadyState | false | undefined;
   return (data, groups, visitor = {}) => {
     const start =
       suitSteadyStart(groups) &&
-      (steady ??= steadyState(model)) &&
+      (steady ??= steadyState(model) ?? false) &&
       steadyStart(model, data, groups, steady);
     if (!start) return stepwise(data, groups, visitor);
     const { onSums, ...own } = { ...visitor, onSpan: undefined };
