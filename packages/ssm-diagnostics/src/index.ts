@@ -35,7 +35,7 @@ export type {
 export { combineFlags, flaggedIntervals } from "./flags/runs";
 export type { Interval, RunOptions, VoteOptions } from "./flags/runs";
 export { gaussianDiagnostics } from "./gaussian/diagnostics";
-export type { GaussianDiagnostics } from "./gaussian/diagnostics";
+export type { GaussianDiagnostics } from "./gaussian/compare";
 export { gaussianOnGrid } from "./gaussian/grid";
 export type { GridOptions } from "./gaussian/grid";
 export type { GaussianInformation, GaussianLike, GaussianMoments } from "./gaussian/series";

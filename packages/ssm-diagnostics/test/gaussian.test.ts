@@ -135,6 +135,30 @@ test("p-values are uniform under the right model", () => {
   expect(distance).toBeLessThan(1.63 / Math.sqrt(samples));
 });
 
+test("a long series gives what each sample gives alone, and an error names its sample", () => {
+  const [random, samples] = [createRandom(7), 5000];
+  const spreads = Array.from({ length: 200 }, () => gram(random.normals([3, 5])).toArray());
+  const weights = [3, 1, 0, 3].map((rank) => gram(random.normals([3, rank])).toArray());
+  const [means, information] = [0, 1].map(() => random.normals([3, samples]).toArray());
+  // The state changes at every sample at first. Later matrices last for longer than one part.
+  const covariances = means[0].map((_, t) => spreads[Math.min(t, 199)]);
+  const precisions = means[0].map((_, t) => weights[(t > 150) + (t > 300) + (t > 400)]);
+  const whole = gaussianDiagnostics({ means, covariances }, { information, precisions });
+  const picked = [...means[0].keys()].filter((t) => t < 420 || t % 37 === 0 || t === samples - 1);
+  const alone = picked.map((t) =>
+    gaussianDiagnostics(
+      { means: means.map((row) => [row[t]]), covariances: covariances[t] },
+      { information: information.map((row) => [row[t]]), precisions: precisions[t] },
+    ),
+  );
+  for (const name of ["kl", "overlap", "pValues", "ranks"])
+    expect(picked.map((t) => whole[name][t])).toEqual(alone.map((own) => own[name][0]));
+
+  covariances[4321] = spreads[0].map((row) => row.map((value) => -value));
+  const refused = () => gaussianDiagnostics({ means, covariances }, { information, precisions });
+  expectSailsError(refused, "INVALID_MODEL", /sample 4321/);
+});
+
 test("missing samples give NaN, and a state known exactly is a point", () => {
   const result = gaussianDiagnostics(
     { means: [[0, 0, 0, 0]], covariances: [[[1]], [[1]], [[0]], [[0]]] },

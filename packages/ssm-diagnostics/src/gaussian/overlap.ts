@@ -2,14 +2,17 @@ import { createRandom } from "@sails/tensor";
 
 /**
  * The overlap is integrated exactly along this many lines through the smaller region's center, and
- * averaged.
+ * averaged. It is a multiple of 4.
  */
 const LINES = 256;
 
-const directionsByRank = new Map<number, Float64Array>();
+/** Unit vectors, `[lines, rank]`, and the squares of their entries. */
+type Directions = readonly [units: Float64Array, squared: Float64Array];
 
-/** Unit vectors, `[lines, rank]`: the axis in one dimension, evenly spread in two, else seeded. */
-function directions(rank: number): Float64Array {
+const directionsByRank = new Map<number, Directions>();
+
+/** The axis in one dimension, evenly spread in two, else seeded. */
+function directions(rank: number): Directions {
   const known = directionsByRank.get(rank);
   if (known) return known;
   const lines = rank === 1 ? 1 : LINES;
@@ -21,8 +24,32 @@ function directions(rank: number): Float64Array {
     const length = Math.hypot(...data);
     for (let k = 0; k < rank; k++) data[k] /= length;
   }
-  directionsByRank.set(rank, units.data);
-  return units.data;
+  const made = [units.data, units.data.map((value) => value * value)] as const;
+  directionsByRank.set(rank, made);
+  return made;
+}
+
+/** `into = rows·vector`, four rows at a time so that their additions overlap. */
+function project(rows: Float64Array, vector: Float64Array, into: Float64Array): void {
+  const rank = vector.length;
+  if (into.length === 1) into[0] = rows[0] * vector[0];
+  for (let line = 0; line + 4 <= into.length; line += 4) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let k = 0, at = line * rank; k < rank; k++, at++) {
+      const value = vector[k];
+      a += rows[at] * value;
+      b += rows[at + rank] * value;
+      c += rows[at + 2 * rank] * value;
+      d += rows[at + 3 * rank] * value;
+    }
+    into[line] = a;
+    into[line + 1] = b;
+    into[line + 2] = c;
+    into[line + 3] = d;
+  }
 }
 
 /** `sign(t)·|t|^rank` for `t` clipped to ±1: the volume of a ball out to `t` along one line. */
@@ -40,30 +67,33 @@ export function ellipsoidOverlap(
   bound: number,
 ): (offset: Float64Array) => number {
   const rank = variances.length;
-  const units = directions(rank);
+  const [units, squared] = directions(rank);
   const lines = units.length / rank;
   // With the smaller region as the unit ball, the other is ‖stretch·u − shift‖ ≤ 1, axis by axis.
   const firstIsSmaller = variances.reduce((sum, variance) => sum + Math.log(variance), 0) <= 0;
   const stretch = variances.map((variance) => variance ** (firstIsSmaller ? 0.5 : -0.5));
   const toShift = stretch.map((factor) => (firstIsSmaller ? 1 : factor) / Math.sqrt(bound));
-  const slopes = new Float64Array(units.length);
   const squares = new Float64Array(lines);
-  for (let line = 0, at = 0; line < lines; line++) {
-    let square = 0;
-    for (let k = 0; k < rank; k++, at++) square += (slopes[at] = units[at] * stretch[k]) ** 2;
-    squares[line] = square;
-  }
-  const shift = new Float64Array(rank);
+  project(
+    squared,
+    stretch.map((factor) => factor * factor),
+    squares,
+  );
+  const [pull, alongs] = [new Float64Array(rank), new Float64Array(lines)];
 
   return (offset) => {
     let outside = -1;
-    for (let k = 0; k < rank; k++) outside += (shift[k] = offset[k] * toShift[k]) ** 2;
+    for (let k = 0; k < rank; k++) {
+      const shift = offset[k] * toShift[k];
+      outside += shift * shift;
+      pull[k] = stretch[k] * shift;
+    }
     // A state that is known exactly is one point.
     if (squares[0] === 0) return Number(outside <= 0);
     let volume = 0;
-    for (let line = 0, at = 0; line < lines; line++) {
-      let along = 0;
-      for (let k = 0; k < rank; k++) along += slopes[at++] * shift[k];
+    project(units, pull, alongs);
+    for (let line = 0; line < lines; line++) {
+      const along = alongs[line];
       const discriminant = along * along - squares[line] * outside;
       if (discriminant <= 0) continue;
       const reach = Math.sqrt(discriminant);

@@ -113,10 +113,12 @@ function standardized(
   const unit = zeros([dimensions, dimensions]);
   let asymmetry = 0;
   for (let i = 0; i < dimensions; i++) {
-    for (let j = 0; j < dimensions; j++) {
-      const [upper, lower] = [data[i * dimensions + j], data[j * dimensions + i]];
-      unit.data[i * dimensions + j] = (upper + lower) / (2 * scale[i] * scale[j]);
-      asymmetry = Math.max(asymmetry, Math.abs(upper - lower) / (scale[i] * scale[j]));
+    for (let j = 0; j <= i; j++) {
+      const lower = data[i * dimensions + j];
+      const upper = data[j * dimensions + i];
+      const size = scale[i] * scale[j];
+      unit.data[i * dimensions + j] = unit.data[j * dimensions + i] = (upper + lower) / (2 * size);
+      if (upper !== lower) asymmetry = Math.max(asymmetry, Math.abs(upper - lower) / size);
     }
   }
   return { unit, scale, asymmetry };
@@ -146,16 +148,16 @@ export function rootsAt(series: Series, sample: number): Roots {
   return { root, inverseRoot };
 }
 
-/** The `root` alone. Far from singular it is the Cholesky factor, at a tenth of the cost. */
-export function rootAt(series: Series, sample: number): Tensor {
+/** The transpose of `root` alone. Far from singular it is the Cholesky factor, at a tenth of the cost. */
+export function factorAt(series: Series, sample: number): Tensor {
   const { unit, scale, asymmetry } = standardized(series, sample);
   const lower = asymmetry > TOLERATED ? undefined : cholesky(unit);
   if (!lower || scale.some((_, i) => lower.get(i, i) ** 2 < TOLERATED))
-    return rootsAt(series, sample).root;
+    return copyMatrix(transposed(rootsAt(series, sample).root));
   scale.forEach((factor, i) => {
     for (let at = i * scale.length; at <= i * (scale.length + 1); at++) lower.data[at] *= factor;
   });
-  return copyMatrix(transposed(lower));
+  return lower;
 }
 
 /**

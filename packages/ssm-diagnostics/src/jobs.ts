@@ -1,0 +1,2 @@
+// The entry point that `runJobs` workers load.
+export { compareGaussians } from "./gaussian/compare";
