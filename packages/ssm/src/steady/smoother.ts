@@ -36,10 +36,8 @@ export function quickSmoother(model: SsmModel, slack = 0): Smoother {
   // It is false once the model has been found to have none.
   let steady: SteadyState | false | undefined;
   return (data, groups, visitor = {}) => {
-    const start =
-      suitSteadyStart(groups) &&
-      (steady ??= steadyState(model) ?? false) &&
-      steadyStart(model, data, groups, steady);
+    const usable = suitSteadyStart(groups) && (steady ??= steadyState(model) ?? false);
+    const start = usable && steadyStart(model, data, groups, usable);
     if (!start) return stepwise(data, groups, visitor);
     const { onSums, ...own } = { ...visitor, onSpan: undefined };
     const scores = sweep(start.model, start.data, groups, own, start.schedule);
