@@ -20,6 +20,3 @@ export declare function gemm(
   cRow: i32,
   lower: bool,
 ): void;
-
-/** `B = L·B`, with `L` lower triangular `[m, m]` and `B` `[m, n]`. */
-export declare function trmm(m: i32, n: i32, l: f64, b: f64): void;

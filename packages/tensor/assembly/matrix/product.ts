@@ -1,6 +1,5 @@
 // The matrix products that other kernels call: OpenBLAS where there is one, else SIMD.
-import { base, gemm, trmm } from "../host";
-import { copy } from "../memory";
+import { base, gemm } from "../host";
 import { blockedProduct, Form } from "./blocked";
 
 /** Below about 16x16x16, a call out of WebAssembly costs more than it saves. */
@@ -60,16 +59,6 @@ export function lowerGram(
     gemm(n, n, k, 1, base + <f64>a, aRow, aColumn, 0, 0, 0, keep, base + <f64>c, n, true);
   } else {
     blockedProduct(n, n, k, 1, a, aRow, aColumn, a, aColumn, aRow, keep, c, n, Form.LowerResult);
-  }
-}
-
-/** `C = L·B`, all dense, with `L` lower triangular `[m, m]` and `B` `[m, n]`. */
-export function triangularProduct(m: i32, n: i32, l: usize, b: usize, c: usize): void {
-  if (goesNative(m, n, m)) {
-    copy(c, b, m * n);
-    trmm(m, n, base + <f64>l, base + <f64>c);
-  } else {
-    blockedProduct(m, n, m, 1, l, m, 1, b, n, 1, 0, c, n, Form.LowerFactor);
   }
 }
 

@@ -21,7 +21,6 @@ export interface NativeProducts {
   readonly origin: { readonly koffi: string; readonly library: string };
   readonly addressOf: (data: Float64Array) => number;
   readonly gemm: (...values: number[]) => void;
-  readonly trmm: (...values: number[]) => void;
 }
 
 /** The kernels' constant tables lie below this address, and the threads' packing buffers above. */
@@ -44,7 +43,6 @@ export function instantiate(
     // Shared memory stays where it is when it grows.
     base: native?.addressOf(new Float64Array(memory.buffer)) ?? 0,
     gemm: native?.gemm ?? unused,
-    trmm: native?.trmm ?? unused,
   };
   const kernels = new WebAssembly.Instance(module, { env: { memory }, host })
     .exports as unknown as Kernels;

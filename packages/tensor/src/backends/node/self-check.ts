@@ -25,10 +25,6 @@ export function selfCheck(products: NativeProducts, lapack: Factorizations): voi
     products.gemm(N, N, N, 1, l, N, 1, l, 1, N, 0, products.addressOf(data), N, lower);
     expectLower(lower ? "dsyrk" : "dgemm", data, square);
   }
-  const upper = build((i, j) => Number(j >= i));
-  products.trmm(N, N, l, products.addressOf(upper));
-  expectLower("dtrmm", upper, square);
-
   const factor = wrap(square.slice(), [N, N]);
   lapack.cholesky(factor);
   expectLower("dpotrf", factor.data, ones);

@@ -27,9 +27,6 @@ export function bindProducts(
   const dsyrk = library.func(
     `void cblas_dsyrk(int, int, int, int, int, double, ${matrix}, double, ${matrix})`,
   );
-  const dtrmm = library.func(
-    `void cblas_dtrmm(int, int, int, int, int, int, int, double, ${matrix}, ${matrix})`,
-  );
   // With a single row or column, a stride may be shorter than BLAS allows, and is never used.
   const leading = (rows: number, columns: number, row: number, column: number): number =>
     column === 1 ? Math.max(row, columns) : Math.max(column, rows);
@@ -60,9 +57,6 @@ export function bindProducts(
           ldc,
         );
       }
-    },
-    trmm(m, n, l, b) {
-      dtrmm(ROW_MAJOR, LEFT, LOWER, PLAIN, NON_UNIT, m, n, 1, l, m, b, n);
     },
   };
 }
