@@ -1,10 +1,12 @@
 import { median } from "@sails/stats";
 import {
+  block,
   complexGram,
   type ComplexTensor,
   complexZeros,
   reshape,
   rfft,
+  sumPowerSpectra,
   type Tensor,
   zeros,
 } from "@sails/tensor";
@@ -68,16 +70,6 @@ export function transform(
   return rfft(rows);
 }
 
-function addPower(power: Tensor, { shape, re, im }: ComplexTensor): void {
-  const [bins, channels] = power.shape;
-  const sums = power.data;
-  for (let row = 0; row < shape[0] * channels; row++) {
-    for (let bin = 0, at = row * shape[2], to = row % channels; bin < bins; bin++, at++) {
-      sums[to + bin * channels] += re[at] * re[at] + im[at] * im[at];
-    }
-  }
-}
-
 function addCross(cross: ComplexTensor, { shape, re, im }: ComplexTensor): void {
   const [bins, channels] = cross.shape;
   const estimates = shape[0];
@@ -104,20 +96,25 @@ export function sumPeriodograms(
   segments: readonly Segment[],
   how: Transform,
 ): { power: Tensor; cross?: ComplexTensor } {
-  const { tapers, bins, withCross } = how;
+  const { tapers, detrend, bins, withCross } = how;
   const channels = segments[0].trial.shape[0];
-  const power = zeros([bins, channels]);
   const remedy = "Use a shorter window, a maxFrequency or fewer channels.";
-  const cross = withCross ? complexZeros([bins, channels, channels], remedy) : undefined;
+  if (!withCross) {
+    const views = segments.map(({ trial, start }) =>
+      block(trial, 0, start, channels, tapers.shape[1]),
+    );
+    return { power: sumPowerSpectra(views, { tapers, detrend, bins }) };
+  }
+  const cross = complexZeros([bins, channels, channels], remedy);
   // With as many estimates as channels, a batch takes no more memory than the cross-spectrum, and
   // amortizes the cost of adding to it.
-  const deep = withCross ? channels / tapers.shape[0] : 1;
+  const deep = channels / tapers.shape[0];
   const batch = Math.ceil(Math.max(BATCH_VALUES / (channels * tapers.data.length), deep));
-  for (let first = 0; first < segments.length; first += batch) {
-    const spectra = transform(segments.slice(first, first + batch), how);
-    addPower(power, spectra);
-    if (cross) addCross(cross, spectra);
-  }
+  for (let first = 0; first < segments.length; first += batch)
+    addCross(cross, transform(segments.slice(first, first + batch), how));
+  const power = zeros([bins, channels]);
+  for (let row = 0; row < power.data.length; row++)
+    power.data[row] = cross.re[row * channels + (row % channels)];
   return { power, cross };
 }
 

@@ -1,2 +1,3 @@
 export { filterBlocks } from "./filter-blocks";
 export { fftRows } from "./rows";
+export { sumPower } from "./power";

@@ -57,6 +57,20 @@ function chirped(
   }
 }
 
+/** Leaves the FFTs of two rows in `work`, one in each lane. */
+export function transformPair(
+  re: usize,
+  im: usize,
+  next: i32,
+  length: i32,
+  plan: usize,
+  chirp: usize,
+  work: usize,
+): void {
+  if (chirp) chirped(re, im, next, length, plan, chirp, work);
+  else direct(re, im, next, plan, work);
+}
+
 /**
  * Replaces each row of `re + i·im`, `[rows, length]`, by `scale` times its forward FFT. `work` holds
  * the plan's size in elements, or twice that where there is a `chirp`.
@@ -77,8 +91,7 @@ export function fftRows(
     const imaginary = F64.at(im, row * length);
     // An odd last row fills both lanes.
     const next = row + 1 < rows ? length : 0;
-    if (chirp) chirped(real, imaginary, next, length, plan, chirp, work);
-    else direct(real, imaginary, next, plan, work);
+    transformPair(real, imaginary, next, length, plan, chirp, work);
     for (let k = 0; k < length; k++) {
       Lanes.split(real, F64.at(real, next), k, f64x2.mul(factor, Lanes.re(Lanes.at(work, k))));
       Lanes.split(

@@ -4,3 +4,5 @@ export { filterBank } from "./filter-bank";
 export type { FilterBankOptions, Filtered } from "./filter-bank";
 export { fastFftLength } from "./plan";
 export type { FilterOutput } from "./types";
+export { sumPowerSpectra } from "./power";
+export type { PowerSumOptions } from "./power";

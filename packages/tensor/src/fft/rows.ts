@@ -1,4 +1,5 @@
 import { currentEngine } from "../backends/select";
+import type { Engine } from "../engine/engine";
 import { zeros } from "../tensor";
 import { cached, fastFftLength, planFor } from "./plan";
 
@@ -46,21 +47,32 @@ function chirpFor(length: number, size: number): Float64Array {
   });
 }
 
-/** Runs the transforms, several rows to a task. */
-export function transformRows({ rows, length, inverse, load, store }: RowTransforms): void {
-  if (rows === 0) return;
+/** What the kernels need for transforms of one length. Its tables last until the engine's scope ends. */
+export function uploadPlan(engine: Engine, length: number) {
   const direct = fastFftLength(length) === length;
   const size = direct ? length : 8 * fastFftLength(Math.ceil(length / 4));
   const passes = direct ? 1 : 2;
-  const batch = Math.min(rows, 2 * Math.ceil(TASK_VALUES / (2 * size)));
-  const part = batch * length;
+  const chirp = direct ? 0 : engine.upload(chirpFor(length, size));
+  return {
+    size,
+    tables: [8 * engine.upload(planFor(size)), 8 * chirp] as const,
+    /** The values of scratch, and the flops of one transform. */
+    scratch: 4 * size * passes,
+    work: 10 * passes * size * Math.log2(size),
+  };
+}
+
+/** Runs the transforms, several rows to a task. */
+export function transformRows({ rows, length, inverse, load, store }: RowTransforms): void {
+  if (rows === 0) return;
   const engine = currentEngine();
   engine.scoped(() => {
-    const chirp = direct ? 0 : engine.upload(chirpFor(length, size));
-    const plan = engine.upload(planFor(size));
+    const { size, tables, scratch, work } = uploadPlan(engine, length);
+    const batch = Math.min(rows, 2 * Math.ceil(TASK_VALUES / (2 * size)));
+    const part = batch * length;
     const each = (task: number, slot: number, heap: Float64Array, visit: typeof load): number => {
       const count = Math.min(batch, rows - task * batch);
-      for (let i = 0, re = slot + 4 * size * passes; i < count; i++, re += length) {
+      for (let i = 0, re = slot + scratch; i < count; i++, re += length) {
         visit(task * batch + i, heap, re, re + part);
       }
       return count;
@@ -68,16 +80,16 @@ export function transformRows({ rows, length, inverse, load, store }: RowTransfo
     engine.runTasks({
       kernel: "fftRows",
       count: Math.ceil(rows / batch),
-      slotSize: 4 * size * passes + 2 * part,
-      work: 10 * rows * passes * size * Math.log2(size),
+      slotSize: scratch + 2 * part,
+      work: rows * work,
       load(task, slot, heap) {
-        const re = slot + 4 * size * passes;
+        const re = slot + scratch;
         heap.fill(0, re, re + 2 * part);
         const count = each(task, slot, heap, load);
         const parts: [number, number] = inverse
           ? [8 * (re + part), 8 * re]
           : [8 * re, 8 * (re + part)];
-        return [...parts, count, length, inverse ? 1 / length : 1, 8 * plan, 8 * chirp, 8 * slot];
+        return [...parts, count, length, inverse ? 1 / length : 1, ...tables, 8 * slot];
       },
       store: (task, slot, heap) => each(task, slot, heap, store),
     });
