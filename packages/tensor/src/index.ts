@@ -27,8 +27,10 @@ export * from "./divergences";
 export type { BackendInfo, BackendName, BackendOptions, DeviceUsage } from "./backends/backend";
 export { backendInfo, setBackend } from "./backends/select";
 export { expInPlace, logInPlace } from "./elementary";
+export { packJobData, unpackJobData } from "./parallel/data";
 export { runJobs } from "./parallel/run-jobs";
-export type { Job, Jobs } from "./parallel/types";
+export { runSteps, yieldJobs } from "./parallel/steps";
+export type { Job, Jobs, Steps } from "./parallel/types";
 export type {
   Distances,
   HeldSignal,

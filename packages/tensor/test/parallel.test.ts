@@ -1,4 +1,4 @@
-import { backendInfo, runJobs, tensor } from "../src";
+import { backendInfo, runJobs, runSteps, tensor, yieldJobs } from "../src";
 import { add } from "./fixtures/jobs.js";
 
 const withThreads = backendInfo().threads > 1 ? test : test.skip;
@@ -56,4 +56,25 @@ withThreads("a job that throws on the calling thread is not run a second time", 
     return { sum: tensor([0]) };
   };
   expect(() => run({}, { job, milliseconds: 100 })).toThrow("stop");
+});
+
+test("steps resume after each loop, and get its error where they paused", () => {
+  const outputs = [];
+  const jobs = {
+    job: () => (input) => tensor(input).get(0),
+    shared: undefined,
+    count: 3,
+    input: (index) => (index < 2 ? [index] : "nothing"),
+    take: (output) => outputs.push(output),
+  };
+  function* steps(count) {
+    try {
+      yield* yieldJobs(jobs);
+    } catch {
+      yield* yieldJobs({ ...jobs, count });
+    }
+    return [...outputs];
+  }
+  expect(runSteps(steps(1))).toEqual([0, 1, 0]);
+  expect(() => runSteps(steps(3))).toThrow("nothing");
 });

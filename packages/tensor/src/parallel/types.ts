@@ -28,7 +28,18 @@ export interface Jobs<Shared, Input, Output> {
   readonly input: (index: number) => Input;
   /** Takes the outputs, in order, on the calling thread. It may throw, to stop. */
   readonly take: (output: Output, index: number) => void;
+  /**
+   * For progress, where only the calling thread's jobs report it: a driver of {@link Steps} that has
+   * sent a job away calls this before it waits for that job. It may throw, to stop.
+   */
+  readonly onWait?: (index: number) => void;
 }
+
+/**
+ * A computation that pauses at each of its loops, so that a driver may run the jobs on workers that it
+ * cannot block for. The driver resumes it once every output is taken, or throws the loop's error into it.
+ */
+export type Steps<Result> = Generator<Jobs<unknown, unknown, unknown>, Result, undefined>;
 
 /** A job's output, or nothing if it threw. */
 export type Outcome = { readonly output: unknown } | undefined;

@@ -1,7 +1,4 @@
-import { isFloat64Array } from "node:util/types";
 import type { MessagePort } from "node:worker_threads";
-import { complexTensor } from "../../complex";
-import { wrap } from "../../tensor";
 import type { Outcome } from "../types";
 
 // Words of the memory that all job threads share with the caller.
@@ -30,32 +27,4 @@ export interface Request {
 export interface Reply {
   readonly call: number;
   readonly job?: { readonly index: number; readonly outcome: Outcome };
-}
-
-type Fields = Record<string, unknown>;
-
-function mapFields(value: object, change: (field: unknown) => unknown): Fields | unknown[] {
-  if (Array.isArray(value)) return value.map(change);
-  const result: Fields = {};
-  for (const key of Object.keys(value)) result[key] = change((value as Fields)[key]);
-  return result;
-}
-
-/** Prepares data for `postMessage`. Views are copied, since posting one clones its whole buffer. */
-export function pack(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (!ArrayBuffer.isView(value)) return mapFields(value, pack);
-  return value.byteLength < value.buffer.byteLength ? (value as Float64Array).slice() : value;
-}
-
-/** Rebuilds tensors, which lose their methods in `postMessage`. */
-export function unpack(value: unknown): unknown {
-  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
-  const { shape, data, re, im } = value as { shape?: number[] } & Record<string, Float64Array>;
-  const keys = shape && Object.keys(value).sort().join();
-  if (shape && keys === "data,shape" && isFloat64Array(data)) {
-    return wrap(data, shape);
-  }
-  if (shape && keys === "im,re,shape") return complexTensor({ shape, re, im });
-  return mapFields(value, unpack);
 }

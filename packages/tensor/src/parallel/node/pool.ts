@@ -3,17 +3,9 @@ import { createRequire } from "node:module";
 import type * as Threads from "node:worker_threads";
 import type { BackendInfo } from "../../backends/backend";
 import { jobWorkerSource } from "../../generated/job-worker";
+import { packJobData, unpackJobData } from "../data";
 import type { Workers, Jobs, Outcome } from "../types";
-import {
-  CALL,
-  ENDED,
-  type WorkerData,
-  pack,
-  REPLIES,
-  type Reply,
-  type Request,
-  unpack,
-} from "./messages";
+import { CALL, ENDED, type WorkerData, REPLIES, type Reply, type Request } from "./messages";
 
 type Origin = NonNullable<Jobs<unknown, unknown, unknown>["origin"]>;
 
@@ -72,7 +64,7 @@ function workersOf({ words, ports }: Pool, start: Request["start"], size: number
         const reply = got.message as Reply;
         if (reply.call !== call) continue;
         queue.jobs = reply.job ? queue.jobs - 1 : 0;
-        if (reply.job) outcomes.set(reply.job.index, unpack(reply.job.outcome) as Outcome);
+        if (reply.job) outcomes.set(reply.job.index, unpackJobData(reply.job.outcome) as Outcome);
         any = true;
       }
     }
@@ -84,7 +76,10 @@ function workersOf({ words, ports }: Pool, start: Request["start"], size: number
     offer(index, input, backlog) {
       const queue = queues.reduce((least, other) => (other.jobs < least.jobs ? other : least));
       if (queue.jobs >= backlog) return false;
-      queue.port.postMessage({ call, job: { index, input: pack(input()) } } satisfies Request);
+      queue.port.postMessage({
+        call,
+        job: { index, input: packJobData(input()) },
+      } satisfies Request);
       queue.jobs++;
       return true;
     },
@@ -116,7 +111,7 @@ export function startWorkers(
     const url = new URL(origin.file, origin.base);
     if (!existsSync(url)) return undefined;
     const size = Math.min(backend.threads, jobs) - 1;
-    const start = { url: url.href, name: origin.name, shared: pack(shared) };
+    const start = { url: url.href, name: origin.name, shared: packJobData(shared) };
     return workersOf(poolOf(backend, size), start, size);
   } catch {
     // In a bundle, or where threads are forbidden, the calling thread runs every job.

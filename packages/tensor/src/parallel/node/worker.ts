@@ -1,16 +1,8 @@
 // The script of a job thread, embedded as text by scripts/generate.js.
 import { workerData } from "node:worker_threads";
+import { packJobData, unpackJobData } from "../data";
 import type { Job, Outcome } from "../types";
-import {
-  CALL,
-  ENDED,
-  type WorkerData,
-  pack,
-  REPLIES,
-  type Reply,
-  type Request,
-  unpack,
-} from "./messages";
+import { CALL, ENDED, type WorkerData, REPLIES, type Reply, type Request } from "./messages";
 
 /** An idle thread ends, and gives its memory back. */
 const IDLE_MILLISECONDS = 20_000;
@@ -30,13 +22,13 @@ async function serve({ call, start, job }: Request): Promise<void> {
   if (start) {
     const jobs = (await import(start.url)) as Record<string, Job<unknown, unknown, unknown>>;
     if (!wanted()) return;
-    run = jobs[start.name](unpack(start.shared));
+    run = jobs[start.name](unpackJobData(start.shared));
     reply({ call });
   } else if (!job) run = undefined;
   else if (run && wanted()) {
     let outcome: Outcome;
     try {
-      outcome = { output: pack(run(unpack(job.input), job.index)) };
+      outcome = { output: packJobData(run(unpackJobData(job.input), job.index)) };
     } catch {
       // The caller runs it again, and so gets the error itself.
     }
