@@ -29,7 +29,7 @@ export type {
 } from "./describe/embedded";
 export { dualEstimation, meanAmplitudes, partialCovariances } from "./describe/moments";
 export type { DualEstimate, DualEstimationOptions } from "./describe/moments";
-export { stateSpectra } from "./describe/spectra";
+export { stateSpectra, stateSpectraSteps } from "./describe/spectra";
 export type { StateSpectra, StateSpectraOptions } from "./describe/spectra";
 export type {
   DataUnits,
@@ -42,7 +42,7 @@ export type { NormalConstraints } from "./emissions/normal-fit";
 export { fitHmm } from "./fit/fit";
 export type { FittedHmm, HmmFit, HmmRestart } from "./fit/fit";
 export type { FitHmmOptions } from "./fit/options";
-export { selectStates } from "./fit/select";
+export { selectStates, selectStatesSteps } from "./fit/select";
 export type { SelectStatesOptions, StateSelection } from "./fit/select";
 export { stepHmm } from "./fit/step";
 export type { HmmStep, StepHmmOptions } from "./fit/step";
@@ -97,7 +97,7 @@ export type {
   PreparationSteps,
 } from "./preparation/preparation";
 export { preparationFromRecord, preparationToRecord } from "./preparation/record";
-export { testDynamics } from "./dynamics/test";
+export { testDynamics, testDynamicsSteps } from "./dynamics/test";
 export type { Dynamics, DynamicsOptions } from "./dynamics/test";
 export { hmmStatistics, updateHmm } from "./fit/statistics";
 export type { HmmStatistics, HmmStatisticsOptions } from "./fit/statistics";

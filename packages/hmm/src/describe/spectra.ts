@@ -13,8 +13,10 @@ import {
   type Noted,
   noted,
   notesOf,
-  runJobs,
+  runSteps,
+  type Steps,
   type Tensor,
+  yieldJobs,
   zeros,
 } from "@sails/tensor";
 import { type CourseOptions, courseTable, type StateCourseLike } from "../courses/course";
@@ -125,6 +127,15 @@ export function stateSpectra(
   course: StateCourseLike,
   options: StateSpectraOptions,
 ): StateSpectra {
+  return runSteps(stateSpectraSteps(signal, course, options));
+}
+
+/** {@link stateSpectra} as steps, whose jobs are the states. */
+export function* stateSpectraSteps(
+  signal: SignalLike,
+  course: StateCourseLike,
+  options: StateSpectraOptions,
+): Steps<StateSpectra> {
   const own = ["sampleRate", "window", "timeBandwidth", "tapers", "maxFrequency", "cross"] as const;
   checkOptions(options, "stateSpectra", ["states", ...own]);
   const sampleRate = checkNumber(options.sampleRate, "sampleRate", { above: 0 });
@@ -160,7 +171,7 @@ export function stateSpectra(
   };
   const trials = pairs.map(({ trial }) => trial);
   const values = trials.reduce((sum, { data }) => sum + data.length, 0);
-  runJobs({
+  yield* yieldJobs({
     ...{ job: gatedSpectrum, shared: { trials, weighings, settings }, count: states, take },
     origin: values <= MOST_COPIED ? ORIGIN : undefined,
     // The usual tapers take about 100 ns for each value.

@@ -8,9 +8,11 @@ import {
   copyMatrix,
   fSurvival,
   type ProgressOptions,
-  runJobs,
+  runSteps,
   SailsError,
+  type Steps,
   type Tensor,
+  yieldJobs,
 } from "@sails/tensor";
 import { checkReiterable, type RecordingSource, trialsOf } from "../data/source";
 import type { FitHmmOptions } from "../fit/options";
@@ -103,6 +105,14 @@ function predictedTail(gain: number, others: readonly number[]): number {
  * after 7 surrogates if the gain is far beyond theirs, with the p-value of a t prediction interval.
  */
 export function testDynamics(recordings: RecordingSource, options: DynamicsOptions): Dynamics {
+  return runSteps(testDynamicsSteps(recordings, options));
+}
+
+/** {@link testDynamics} as steps, whose jobs are the surrogates. */
+export function* testDynamicsSteps(
+  recordings: RecordingSource,
+  options: DynamicsOptions,
+): Steps<Dynamics> {
   checkOptions(options, "testDynamics", [
     "states",
     "emission",
@@ -157,7 +167,7 @@ export function testDynamics(recordings: RecordingSource, options: DynamicsOptio
   let early: number | undefined;
   const settled = new Error("The answer is clear.");
   try {
-    runJobs({
+    yield* yieldJobs({
       ...{ job: fitSurrogate, origin: ORIGIN, shared, count: most + 1 },
       input: (draw) => draw,
       take(gain, draw) {

@@ -1,5 +1,13 @@
-import { note, type Noted, noted, SailsError } from "@sails/tensor";
-import { type Dataset, withDataset } from "../data/dataset";
+import {
+  backendInfo,
+  note,
+  type Noted,
+  noted,
+  runSteps,
+  SailsError,
+  type Steps,
+} from "@sails/tensor";
+import { type Dataset, type DatasetOptions, withDataset } from "../data/dataset";
 import { checkChannels, checkReiterable, type RecordingSource, trialsOf } from "../data/source";
 import { scoreDataset } from "../model/decode";
 import { closeModel, type ModelParts } from "../model/open";
@@ -82,17 +90,17 @@ function chainParameters({ init, pattern, states }: FitSettings, fitted: ModelPa
   return [...initial.data, ...transitions.data].filter((value) => value > 0).length - states - 1;
 }
 
-function fitDataset(
+function* fitDataset(
   recordings: RecordingSource,
   dataset: Dataset,
   settings: FitSettings,
   options: FitHmmOptions,
-): HmmFit & { parts: ModelParts } {
+): Steps<HmmFit & { parts: ModelParts }> {
   const { family, states, tolerance, maxIterations } = settings;
   const { samples, channels } = dataset;
   checkSize(dataset, states);
   const runs = options.resume ? fromCheckpoint(options.resume, dataset, settings) : [];
-  const bestRestart = race(runs, dataset, settings, options, recordings);
+  const bestRestart = yield* race(runs, dataset, settings, options, recordings);
   const restarts = runs.map(({ model, objectives }, i) => ({
     restart: settings.firstRestart + i,
     model: closeModel(family, model),
@@ -137,18 +145,43 @@ export function fitHmm<const Options extends FitHmmOptions>(
   options: Options,
 ): HmmFit<FittedHmm<Options>>;
 export function fitHmm(recordings: RecordingSource, options: FitHmmOptions): HmmFit {
+  return runSteps(fitHmmSteps(recordings, options));
+}
+
+/**
+ * `withDataset` for steps. Only a device has anything to free when that call returns, and it serves
+ * one thread, so there the steps run within the call.
+ */
+function* stepsWithDataset<Result>(
+  recordings: RecordingSource,
+  reading: DatasetOptions,
+  use: (dataset: Dataset) => Steps<Result>,
+): Steps<Result> {
+  if (backendInfo().device)
+    return withDataset(recordings, reading, (dataset) => runSteps(use(dataset)));
+  return yield* withDataset(recordings, reading, use);
+}
+
+export function* fitHmmSteps(recordings: RecordingSource, options: FitHmmOptions): Steps<HmmFit> {
   const settings = fitSettings(options);
   checkReiterable(recordings);
 
   const reading = readingOf(settings);
-  const { parts, channels, ...fit } = withDataset(recordings, reading, (dataset) => {
-    // Check the held-out shape first, so that a mistake there does not waste a whole fit.
-    for (const trial of options.heldOut === undefined ? [] : trialsOf(options.heldOut)) {
-      checkChannels(trial, dataset.channels, "The fitted signal");
-      break;
-    }
-    return { ...fitDataset(recordings, dataset, settings, options), channels: dataset.channels };
-  });
+  const { parts, channels, ...fit } = yield* stepsWithDataset(
+    recordings,
+    reading,
+    function* (dataset) {
+      // Check the held-out shape first, so that a mistake there does not waste a whole fit.
+      for (const trial of options.heldOut === undefined ? [] : trialsOf(options.heldOut)) {
+        checkChannels(trial, dataset.channels, "The fitted signal");
+        break;
+      }
+      return {
+        ...(yield* fitDataset(recordings, dataset, settings, options)),
+        channels: dataset.channels,
+      };
+    },
+  );
   if (options.heldOut === undefined) return fit;
   return withDataset(options.heldOut, { ...reading, channels }, (dataset) => ({
     ...fit,

@@ -1,6 +1,13 @@
 // Every start gets a short trial run, in parallel where possible, and the best is fitted to the
 // end.
-import { announce, checkAborted, createRandom, runJobs, type Tensor } from "@sails/tensor";
+import {
+  announce,
+  checkAborted,
+  createRandom,
+  type Steps,
+  type Tensor,
+  yieldJobs,
+} from "@sails/tensor";
 import { type Dataset, type DatasetOptions, withDataset } from "../data/dataset";
 import { isStreamed, MOST_COPIED, type RecordingSource, trialsOf } from "../data/source";
 import { sharedTables } from "../data/tables";
@@ -93,13 +100,13 @@ export function tryStart({
 }
 
 /** Fills `runs`, and returns the index of the best. */
-export function race(
+export function* race(
   runs: Run[],
   dataset: Dataset,
   settings: FitSettings,
   options: FitHmmOptions,
   recordings: RecordingSource,
-): number {
+): Steps<number> {
   const problem = problemOf(dataset, settings);
   const advance = runner(runs, problem, settings, options);
   // A checkpoint lists the starts in order, and a user's own emission cannot be sent to a thread.
@@ -118,7 +125,7 @@ export function race(
   };
   const merits: number[] = [];
   let best = 0;
-  runJobs({
+  yield* yieldJobs({
     job: () => (i: number) => advance(i, true),
     ...(canShare && { origin: ORIGIN }),
     shared: canShare && {
@@ -131,6 +138,9 @@ export function race(
       (2 * dataset.samples * settings.states * dataset.channels ** 2 * settings.trialIterations) /
       1e7,
     input: (i) => i,
+    onWait(i) {
+      announce(options, "Trying starts", i, settings.restarts);
+    },
     take(run, i) {
       [runs[i], merits[i]] = [run, merit(run)];
       // Starts that reach one optimum differ by rounding, which must not decide the states' order.

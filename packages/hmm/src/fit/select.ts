@@ -1,7 +1,7 @@
-import { checkNumber, checkOptions, optionError } from "@sails/tensor";
+import { checkNumber, checkOptions, optionError, runSteps, type Steps } from "@sails/tensor";
 import type { RecordingSource } from "../data/source";
 import type { Hmm } from "../model/types";
-import { fitHmm, type FittedHmm, type HmmFit } from "./fit";
+import { fitHmmSteps, type FittedHmm, type HmmFit } from "./fit";
 import { FIT_OPTIONS, type FitHmmOptions } from "./options";
 
 const SINGLE_FIT = ["init", "resume", "onCheckpoint"] as const;
@@ -43,6 +43,14 @@ export function selectStates(
   recordings: RecordingSource,
   options: SelectStatesOptions,
 ): StateSelection {
+  return runSteps(selectStatesSteps(recordings, options));
+}
+
+/** {@link selectStates} as steps, whose jobs are the starts. */
+export function* selectStatesSteps(
+  recordings: RecordingSource,
+  options: SelectStatesOptions,
+): Steps<StateSelection> {
   checkOptions(
     options as Omit<FitHmmOptions, "states"> & { states: unknown },
     "selectStates",
@@ -55,13 +63,15 @@ export function selectStates(
   for (const count of counts) checkNumber(count, "Each of states", { min: 1, integer: true });
   const option = SINGLE_FIT.find((name) => name in options);
   if (option) throw optionError(option, "UNSUPPORTED", `${option} belongs to one fit: use fitHmm.`);
-  const fits: HmmFit[] = counts.map((states) =>
-    fitHmm(recordings, {
+  const fits: HmmFit[] = [];
+  for (const states of counts) {
+    const fit = yield* fitHmmSteps(recordings, {
       ...options,
       states,
       onProgress: (at) => onProgress?.({ ...at, stage: `${at.stage} (${states} states)` }),
-    }),
-  );
+    });
+    fits.push(fit);
+  }
   const bic = Float64Array.from(fits, (fit) => fit.bic);
   const heldOut =
     options.heldOut && Float64Array.from(fits, (fit) => fit.heldOutLogLikelihood ?? NaN);

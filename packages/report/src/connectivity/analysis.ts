@@ -1,7 +1,8 @@
+import { runSteps } from "@sails/tensor";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
 import { defineAnalysis } from "../results/define";
-import { analyze } from "./analyze";
+import { analyzeSteps } from "./analyze";
 import { checkSize } from "./fit";
 import { linksSection, networkSection } from "./link-sections";
 import { CONNECTIVITY_OPTIONS } from "./options";
@@ -38,7 +39,8 @@ export const connectivityAnalysis = defineAnalysis<ConnectivityOptions, Connecti
   ],
   study,
   checkSize,
-  analyze,
+  analyze: (input, options) => runSteps(analyzeSteps(input, options)),
+  analyzeSteps,
   tables,
   render: (result) =>
     renderPage({

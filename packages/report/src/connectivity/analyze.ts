@@ -14,6 +14,7 @@ import {
   isSailsError,
   optionError,
   readOptions,
+  type Steps,
   type Tensor,
   tensor,
 } from "@sails/tensor";
@@ -53,10 +54,10 @@ function measuresOf({ prepared: { sampleRate }, model }: Fitted, frequencies: Fl
   };
 }
 
-export function analyze(
+export function* analyzeSteps(
   input: RecordingLike | readonly RecordingLike[],
   options: ConnectivityOptions = {},
-): ConnectivityResult {
+): Steps<ConnectivityResult> {
   const settled = readOptions(options, "connectivityAnalysis", CONNECTIVITY_OPTIONS);
   const { criterion, test, alpha } = settled;
   if (options.order !== undefined && (options.maxOrder ?? options.criterion) !== undefined) {
@@ -77,7 +78,8 @@ export function analyze(
   const { recorded, sampleRate, passBand } = prepared;
   const allows = peakRule(prepared, options);
   const bands = bandsFor(prepared, frequencies);
-  const windows = sliding && slideWindows(fitted, sliding, { maxFrequency, bands }, options);
+  const windows =
+    sliding && (yield* slideWindows(fitted, sliding, { maxFrequency, bands }, options));
 
   announce(options, "Computing spectra");
   const measures = measuresOf(fitted, frequencies);

@@ -1,27 +1,27 @@
-import { fourierSpectrum, generalizedPdc, powerSpectrum } from "@sails/metrics";
-import { fitSlidingWindows, type MvarFit } from "@sails/mvar";
 import {
   announce,
   block,
   checkMemory,
   copyMatrix,
   counted,
-  isSailsError,
   type Note,
   note,
   noted,
+  type Steps,
   type Tensor,
   tensor,
+  yieldJobs,
   zeros,
 } from "@sails/tensor";
-import { type Fitted, supportedOrder, withRemedies } from "./fit";
-import { bandMeans, frequencyGrid, roundStep } from "./frequencies";
+import { type Fitted, supportedOrder } from "./fit";
+import { frequencyGrid, roundStep } from "./frequencies";
 import type {
   ConnectivityArrays,
   ConnectivityOptions,
   ConnectivitySummary,
   FrequencyBand,
 } from "./types";
+import { windowsJob } from "./window-batch";
 import { batchesOf, placeTrials } from "./window-layout";
 
 export interface Windows {
@@ -38,15 +38,16 @@ export interface Windows {
 const FULL_DETAIL_CHANNELS = 16;
 /** Windows are fitted in batches whose spectra hold about this many values. */
 const BATCH_VALUES = 2 ** 21;
+const ORIGIN = { base: import.meta.url, file: "sails-report-jobs.js", name: "windowsJob" };
 const REMEDY = "Use a larger `step`, or fewer `channels`.";
 
 /** Fits a model in each window, pooled over the trials that cover it. */
-export function slideWindows(
+export function* slideWindows(
   { prepared, model }: Fitted,
   [window, step]: readonly [number, number],
   { maxFrequency, bands }: { maxFrequency: number; bands: readonly FrequencyBand[] },
   options: ConnectivityOptions,
-): Windows {
+): Steps<Windows> {
   const { sampleRate } = prepared;
   const { channels } = model;
   const { placed, zero } = placeTrials(prepared);
@@ -82,44 +83,42 @@ export function slideWindows(
   const order =
     options.order ?? supportedOrder(Array<number>(fewest).fill(window), channels, model.order);
   let [unstable, dependent] = [0, 0];
-  const fitRun = (first: number, length: number): void => {
-    const span = window + (length - 1) * step;
-    const trials = covering[first].map(({ signal, start }) =>
-      copyMatrix(block(signal, 0, starts[first] - start, channels, span)),
-    );
-    let models: readonly MvarFit[];
-    try {
-      ({ models } = fitSlidingWindows(trials, { window, step, order, method: options.method }));
-    } catch (error) {
-      if (!isSailsError(error, "RANK_DEFICIENT")) {
-        throw withRemedies(
-          error,
-          "A window has",
-          "Use a longer `window`, a lower `order` or fewer `channels`.",
-        );
+  const batches = batchesOf(covering, Math.ceil(BATCH_VALUES / frequencies.length / channels ** 2));
+  const { method } = options;
+  announce(options, "Fitting the windows", 0, count);
+  yield* yieldJobs({
+    job: windowsJob,
+    origin: ORIGIN,
+    shared: {
+      fit: { window, step, order, method },
+      sampleRate,
+      frequencies,
+      bands,
+      keepsLinks: detail > 0,
+    },
+    count: batches.length,
+    input(batch) {
+      const { first, count: length } = batches[batch];
+      const span = window + (length - 1) * step;
+      return covering[first].map(({ signal, start }) =>
+        copyMatrix(block(signal, 0, starts[first] - start, channels, span)),
+      );
+    },
+    take(outcomes, batch) {
+      let at = batches[batch].first;
+      for (const outcome of outcomes) {
+        if (outcome === "unstable") unstable++;
+        else if (outcome === "dependent") dependent++;
+        else {
+          windowPower.pick(at).data.set(outcome.power);
+          windowBandGeneralizedPdc.pick(at).data.set(outcome.bandLinks);
+          if (outcome.links) windowGeneralizedPdc?.pick(at).data.set(outcome.links);
+        }
+        at++;
       }
-      // Refit one window at a time, so that only the windows with a flat channel are lost.
-      if (length === 1) dependent++;
-      else for (let i = 0; i < length; i++) fitRun(first + i, 1);
-      return;
-    }
-    const spectrum = fourierSpectrum(models, { sampleRate, frequencies, unstable: "allow" });
-    const [power, links] = [powerSpectrum(spectrum), generalizedPdc(spectrum)];
-    unstable += models.filter(({ stable }) => !stable).length;
-    models.forEach(({ stable }, i) => {
-      if (!stable) return;
-      windowPower.pick(first + i).data.set(power.pick(i).data);
-      windowGeneralizedPdc?.pick(first + i).data.set(links.pick(i).data);
-      windowBandGeneralizedPdc
-        .pick(first + i)
-        .data.set(bandMeans(links.pick(i), frequencies, bands).data);
-    });
-  };
-  const limit = Math.ceil(BATCH_VALUES / frequencies.length / channels ** 2);
-  for (const batch of batchesOf(covering, limit)) {
-    announce(options, "Fitting the windows", batch.first, count);
-    fitRun(batch.first, batch.count);
-  }
+      announce(options, "Fitting the windows", at, count);
+    },
+  });
 
   const windowTimes = tensor(starts.map((start) => zero + (start + (window - 1) / 2) / sampleRate));
   const notes = [

@@ -1,5 +1,5 @@
 import type { RecordingLike } from "@sails/signal";
-import { type OptionSpecs, type ProgressOptions, readOptions } from "@sails/tensor";
+import { type OptionSpecs, type ProgressOptions, readOptions, type Steps } from "@sails/tensor";
 import type { MeasureKind, RecordingMeasures } from "../group/types";
 import { RECORDING_OPTIONS } from "../prepare/prepare";
 import type { Analysis, AnalysisResult } from "./analysis";
@@ -66,6 +66,8 @@ export interface AnalysisDefinition<
   readonly arrays?: Readonly<Record<string, ArrayInput>>;
   /** Throws if recordings of this size cannot be analyzed. It is called before their samples are read. */
   checkSize?(size: RecordingSize, options: Options): void;
+  /** `analyze` as steps, for a caller that shares their jobs among its own workers, as the page does. */
+  analyzeSteps?(input: Input, options?: Options): Steps<Result>;
   /** How it takes part in a study. Without this, `batch` does not offer it. */
   readonly study?: StudyDefinition<Result>;
 }
@@ -89,12 +91,15 @@ export function defineAnalysis<
 >(
   definition: AnalysisDefinition<Options, Result, Input>,
 ): AnalysisDefinition<Options, Result, Input> {
+  function checked(options = {} as Options): Options {
+    readOptions(options, `${definition.name}Analysis`, optionsOf(definition));
+    const given = Object.entries(options).filter(([, value]) => value !== null);
+    return Object.fromEntries(given) as Options;
+  }
+  const steps = definition.analyzeSteps?.bind(definition);
   return {
     ...definition,
-    analyze(input, options = {} as Options) {
-      readOptions(options, `${definition.name}Analysis`, optionsOf(definition));
-      const given = Object.entries(options).filter(([, value]) => value !== null);
-      return definition.analyze(input, Object.fromEntries(given) as Options);
-    },
+    analyze: (input, options) => definition.analyze(input, checked(options)),
+    ...(steps && { analyzeSteps: (input, options) => steps(input, checked(options)) }),
   };
 }

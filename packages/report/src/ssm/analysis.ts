@@ -1,8 +1,9 @@
 import { encodeCsv, encodeTidyCsv } from "@sails/io";
+import { runSteps } from "@sails/tensor";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
 import { defineAnalysis } from "../results/define";
-import { analyze } from "./analyze";
+import { analyzeSteps } from "./analyze";
 import { dimensionSection, misfitSection, predictionSection } from "./fit-sections";
 import { encodeSsmModel, joinSsm } from "./model-file";
 import { SSM_OPTIONS } from "./options";
@@ -69,7 +70,8 @@ export const ssmAnalysis = defineAnalysis<SsmOptions, SsmResult>({
     "bold.mat --sample-rate 0.5 --components 10 --states 4,8 --out bold",
   ],
   study,
-  analyze,
+  analyze: (input, options) => runSteps(analyzeSteps(input, options)),
+  analyzeSteps,
   tables,
   attachments: ({ summary, arrays }) => ({
     "model.npz": encodeSsmModel(joinSsm(summary.model, arrays)),

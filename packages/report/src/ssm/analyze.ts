@@ -1,4 +1,5 @@
 import type { RecordingLike } from "@sails/signal";
+import type { Steps } from "@sails/tensor";
 import { summarizeRecordings } from "../prepare/data-summary";
 import { failedChecks } from "../results/summary";
 import { predictionAccuracy } from "./accuracy";
@@ -53,14 +54,14 @@ const AXES: SsmResult["axes"] = {
   "preparation.scaling.scale": ["predictor"],
 };
 
-export function analyze(
+export function* analyzeSteps(
   input: RecordingLike | readonly RecordingLike[],
   options: SsmOptions = {},
-): SsmResult {
+): Steps<SsmResult> {
   const recordings = [input].flat();
   const modeled = options.model
     ? applyModel(recordings, options.model, options)
-    : fitModel(recordings, options);
+    : yield* fitModel(recordings, options);
   const { prepared, saved, fit } = modeled;
   const { recordingFits, arrays: courses } = followRecordings(modeled, options);
   const { poles, arrays: dynamics } = describeDynamics(modeled);

@@ -14,9 +14,10 @@ import {
   type Note,
   note,
   readOptions,
-  runJobs,
+  type Steps,
   type Tensor,
   tensor,
+  yieldJobs,
   zeros,
 } from "@sails/tensor";
 import { causalFilter } from "../prepare/causal";
@@ -41,17 +42,17 @@ function mostStates(error: unknown): number | undefined {
  * predicts the held-out data worse than the one before. If the data allow none of the defaults, the
  * largest number that they do allow is fitted.
  */
-function fitDimensions(
+function* fitDimensions(
   { data: { train, test }, states: dimensions }: Design,
   settings: Problem["settings"],
   options: SsmOptions,
   notes: Note[],
-): Fitted[] {
+): Steps<Fitted[]> {
   const fits: Fitted[] = [];
   const shared = { train, test, settings };
   const declined = new Error("A larger model predicts worse.");
   try {
-    runJobs({
+    yield* yieldJobs({
       ...{
         job: (problem: Problem) => dimensionJob(problem, options),
         origin: ORIGIN,
@@ -59,6 +60,14 @@ function fitDimensions(
         count: dimensions.length,
       },
       input: (index) => dimensions[index],
+      onWait(index) {
+        announce(
+          options,
+          `Fitting ${counted(dimensions[index], "state")}`,
+          index,
+          dimensions.length,
+        );
+      },
       take(fitted) {
         fits.push(fitted);
         const [before, last] = [-2, -1].map((at) => fits.at(at)?.fit.heldOutLogLikelihood ?? NaN);
@@ -131,7 +140,7 @@ function stackTraces(traces: readonly Float64Array[], values: number): Tensor {
 }
 
 /** Fits each dimension, and keeps the one that best predicts the held-out data. */
-export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions): Modeled {
+export function* fitModel(recordings: readonly RecordingLike[], given: SsmOptions): Steps<Modeled> {
   const {
     horizon,
     weighting,
@@ -150,7 +159,7 @@ export function fitModel(recordings: readonly RecordingLike[], given: SsmOptions
   const design = chooseDesign(prepared, given);
   const { data, split, labels } = design;
   const notes = [...design.notes];
-  const fits = fitDimensions(design, { ...settings, plainEm: given.plainEm }, given, notes);
+  const fits = yield* fitDimensions(design, { ...settings, plainEm: given.plainEm }, given, notes);
   const [values, heldOutValues] = [data.train, data.test].map((side) =>
     countValues(side?.signal ?? []),
   );

@@ -1,8 +1,9 @@
 import { encodeCsv, encodeTidyCsv } from "@sails/io";
+import { runSteps } from "@sails/tensor";
 import { renderPage } from "../page/page";
 import { describeData } from "../prepare/data-summary";
 import { defineAnalysis } from "../results/define";
-import { analyze } from "./analyze";
+import { analyzeSteps } from "./analyze";
 import { convergenceSection, misfitSection } from "./fit-sections";
 import { encodeStatesModel, joinModel } from "./model-file";
 import { STATES_OPTIONS } from "./options";
@@ -85,7 +86,8 @@ export const statesAnalysis = defineAnalysis<StatesOptions, StatesResult>({
     "sub-*.mat --sample-rate 0.5 --out bold",
   ],
   study,
-  analyze,
+  analyze: (input, options) => runSteps(analyzeSteps(input, options)),
+  analyzeSteps,
   tables,
   attachments: ({ summary, arrays }) => ({
     "model.npz": encodeStatesModel(joinModel(summary.model, arrays)),

@@ -1,4 +1,5 @@
 import type { RecordingLike } from "@sails/signal";
+import { runSteps, type Steps } from "@sails/tensor";
 import { summarizeRecordings } from "../prepare/data-summary";
 import { failedChecks } from "../results/summary";
 import { applyModel } from "./apply";
@@ -58,21 +59,29 @@ const AXES: StatesResult["axes"] = {
 /** Notes that belong at the top of the report. */
 const GRAVE = ["SIGNS_DIFFER", "COUNTS_AS_SIGNAL"];
 
-export function analyze(
+export function* analyzeSteps(
   input: RecordingLike | readonly RecordingLike[],
   options: StatesOptions = {},
-): StatesResult {
+): Steps<StatesResult> {
   const recordings = withPeople([input].flat(), options);
   const modeled = options.model
     ? applyModel(recordings, options.model, options)
-    : fitStates(recordings, options);
-  return resultOf(modeled, decodeCourses(modeled, options), options);
+    : yield* fitStates(recordings, options);
+  return yield* resultSteps(modeled, decodeCourses(modeled, options), options);
 }
 
 /** The result for recordings that have their model and have been decoded. */
 export function resultOf(modeled: Modeled, courses: Courses, options: StatesOptions): StatesResult {
+  return runSteps(resultSteps(modeled, courses, options));
+}
+
+function* resultSteps(
+  modeled: Modeled,
+  courses: Courses,
+  options: StatesOptions,
+): Steps<StatesResult> {
   const { prepared } = modeled;
-  const described = describeStates(modeled, courses, options);
+  const described = yield* describeStates(modeled, courses, options);
   const review =
     modeled.selection && reviewFit(modeled.selection, modeled.data, courses.paths, options);
   const model = splitModel(modeled.saved);

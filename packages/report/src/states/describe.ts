@@ -1,6 +1,14 @@
-import { alignStates, fractionalOccupancy, stateSpectra } from "@sails/hmm";
+import { alignStates, fractionalOccupancy, stateSpectraSteps } from "@sails/hmm";
 import { findPeaks, nonnegativeFactors } from "@sails/signal";
-import { announce, asTensor, checkNumber, type Note, reshape, type Tensor } from "@sails/tensor";
+import {
+  announce,
+  asTensor,
+  checkNumber,
+  type Note,
+  reshape,
+  type Steps,
+  type Tensor,
+} from "@sails/tensor";
 import { describeChannels } from "./channels";
 import { type Courses, joinPaths, lifetimesFor } from "./courses";
 import { type Modeled, modelRateOf } from "./data";
@@ -80,11 +88,11 @@ type DescriptionArrays = Pick<
 >;
 
 /** What each state is: its spectrum, its channels, and how often and how long it occurs. */
-export function describeStates(
+export function* describeStates(
   modeled: Modeled,
   { paths, probabilities }: Courses,
   options: StatesOptions,
-): { states: StateDescription[]; arrays: DescriptionArrays; notes: readonly Note[] } {
+): Steps<{ states: StateDescription[]; arrays: DescriptionArrays; notes: readonly Note[] }> {
   announce(options, "Estimating spectra");
   const { prepared, saved, channels } = modeled;
   const [sampleRate, { band }] = [modelRateOf(modeled), prepared.options];
@@ -92,13 +100,17 @@ export function describeStates(
   const aligned = probabilities.map((table, i) =>
     alignStates(table, { samples: channels[i].shape[1], offset }),
   );
-  const { frequencies, power, coherence, noteDetails } = stateSpectra(channels, aligned, {
-    sampleRate,
-    timeBandwidth: 2,
-    tapers: TAPERS,
-    maxFrequency: Math.min(band?.[1] ?? Infinity, sampleRate / 2),
-    cross: options.coherence ?? false,
-  });
+  const { frequencies, power, coherence, noteDetails } = yield* stateSpectraSteps(
+    channels,
+    aligned,
+    {
+      sampleRate,
+      timeBandwidth: 2,
+      tapers: TAPERS,
+      maxFrequency: Math.min(band?.[1] ?? Infinity, sampleRate / 2),
+      cross: options.coherence ?? false,
+    },
+  );
   const described = describeChannels(channels, probabilities, offset);
   const timed = { states: power.shape[0], sampleRate };
   const path = joinPaths(paths);

@@ -1,11 +1,11 @@
 // Whether there are states at all, and whether they recur.
 import {
   type Dynamics,
-  fitHmm,
-  type FitHmmOptions,
   matchStates,
   type Preparation,
-  testDynamics,
+  type SelectStatesOptions,
+  selectStatesSteps,
+  testDynamicsSteps,
   viterbi,
 } from "@sails/hmm";
 import type { RecordingSource } from "@sails/signal";
@@ -18,6 +18,7 @@ import {
   isSailsError,
   type Note,
   note,
+  type Steps,
   type Tensor,
 } from "@sails/tensor";
 import type { TrustCheck } from "../results/summary";
@@ -29,12 +30,12 @@ const isTooLittle = (error: unknown): boolean =>
   isSailsError(error) && ["TOO_FEW_SAMPLES", "RANK_DEFICIENT"].includes(error.code);
 
 /** The test against stationary surrogates, or a note that says why there is none. */
-export function dynamicsOf(
+export function* dynamicsOf(
   trials: RecordingSource,
   { fit, means }: Settled,
   model: { states: number; diagonal: boolean; preparation?: Preparation | undefined },
   { skipDynamics, seed, onProgress, abortSignal }: StatesOptions,
-): { dynamics?: Dynamics; notes: Note[] } {
+): Steps<{ dynamics?: Dynamics; notes: Note[] }> {
   const untested = (why: string): { notes: Note[] } => ({
     notes: [
       note(
@@ -50,7 +51,7 @@ export function dynamicsOf(
     return untested("Gaussian surrogates are no null model for counts");
   try {
     return {
-      dynamics: testDynamics(trials, {
+      dynamics: yield* testDynamicsSteps(trials, {
         ...model,
         emission,
         order,
@@ -68,21 +69,23 @@ export function dynamicsOf(
 }
 
 /** Fits each half of the data, decodes all of it with both models, and gives each state's Dice overlap. */
-export function splitHalf(
+export function* splitHalf(
   data: readonly Tensor[],
   paths: readonly Int32Array[],
-  options: FitHmmOptions & { states: number },
-): number[] {
+  options: Omit<SelectStatesOptions, "states"> & { states: number },
+): Steps<number[]> {
   const part = (trial: Tensor, half: number): Tensor =>
     copyMatrix(block(trial, 0, half * (trial.shape[1] >> 1), trial.shape[0], trial.shape[1] >> 1));
-  const [first, second] = [0, 1].map((half) => {
+  const { states } = options;
+  function* decodeWith(half: number): Steps<Int32Array[]> {
     const trials =
       data.length > 3
         ? data.filter((_, i) => Number(2 * i >= data.length) === half)
         : data.map((trial) => part(trial, half));
-    return viterbi(fitHmm(trials, options).model, data);
-  });
-  const { states } = options;
+    const { best } = yield* selectStatesSteps(trials, { ...options, states: [states] });
+    return viterbi(best.model, data);
+  }
+  const [first, second] = [yield* decodeWith(0), yield* decodeWith(1)];
   const { overlaps } = matchStates(first, second, { states });
   return Array.from(matchStates(paths, first, { states }).order, (partner) => overlaps[partner]);
 }

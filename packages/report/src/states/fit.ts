@@ -1,6 +1,6 @@
-import { selectStates, viterbi } from "@sails/hmm";
+import { selectStatesSteps, viterbi } from "@sails/hmm";
 import { channelStatistics, type RecordingLike } from "@sails/signal";
-import { counted, type Note, note, type Noted } from "@sails/tensor";
+import { counted, type Note, note, type Noted, type Steps } from "@sails/tensor";
 import { type Modeled, reduce } from "./data";
 import { dynamicsOf, splitHalf } from "./evidence";
 import { frontOf, looksLikeCounts, prepareForStates, withoutUnusable } from "./front";
@@ -60,7 +60,10 @@ export function recognizeCounts(
 }
 
 /** Prepares the recordings, with the defaults that suit them, and fits each number of states. */
-export function fitStates(recordings: readonly RecordingLike[], given: StatesOptions): Modeled {
+export function* fitStates(
+  recordings: readonly RecordingLike[],
+  given: StatesOptions,
+): Steps<Modeled> {
   const [options, recognized] = recognizeCounts(recordings, given);
   const settled = settle(options, recordings.at(0)?.sampleRate);
   const { counts, states, embeddings, means, band, minSamples, steps } = settled;
@@ -99,10 +102,10 @@ export function fitStates(recordings: readonly RecordingLike[], given: StatesOpt
     batchSamples: batchSamplesFor(options, fronts.length, samples),
   };
   const fitting = { ...fit, zeroMean: means === "zero", seed, onProgress, abortSignal };
-  const selection = selectStates(data, { ...fitting, states });
+  const selection = yield* selectStatesSteps(data, { ...fitting, states });
   const { best } = selection;
   const size = best.occupancy.length;
-  const { dynamics, notes: tested } = dynamicsOf(
+  const { dynamics, notes: tested } = yield* dynamicsOf(
     channels,
     settled,
     { states: size, diagonal, preparation },
@@ -111,7 +114,7 @@ export function fitStates(recordings: readonly RecordingLike[], given: StatesOpt
   return {
     ...{ prepared, channels, data, selection, dynamics, signs: alignment?.signs },
     reproducibility: options.splitHalf
-      ? splitHalf(data, viterbi(best.model, data), { ...fitting, states: size })
+      ? yield* splitHalf(data, viterbi(best.model, data), { ...fitting, states: size })
       : undefined,
     saved: {
       ...{

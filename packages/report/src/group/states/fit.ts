@@ -14,7 +14,7 @@ import {
   viterbi,
 } from "@sails/hmm";
 import type { ChannelStatistics } from "@sails/signal";
-import { type Noted, noted, notesOf, type Tensor } from "@sails/tensor";
+import { type Noted, noted, notesOf, runSteps, type Tensor } from "@sails/tensor";
 import { dynamicsOf, splitHalf } from "../../states/evidence";
 import { fitNotes } from "../../states/fit";
 import type { StatesModel } from "../../states/model-file";
@@ -196,22 +196,21 @@ export function finish(
   const { steps, alignment, diagonal = false, scales = [] } = shared;
   // The preparation is a linear filter, so surrogates of the prepared data are equivalent to
   // prepared surrogates of the channels.
-  const { dynamics, notes } = dynamicsOf(
-    sourceOf(sample, load),
-    settle(options, sampleRate),
-    { states, diagonal },
-    options,
+  const { dynamics, notes } = runSteps(
+    dynamicsOf(sourceOf(sample, load), settle(options, sampleRate), { states, diagonal }, options),
   );
   const halves = options.splitHalf ? sample.flatMap((name) => load(name)) : undefined;
   const reproducibility =
     halves &&
-    splitHalf(halves, paths, {
-      ...settle(options, sampleRate).fit,
-      diagonal: diagonal || undefined,
-      zeroMean: settle(options, sampleRate).means === "zero",
-      states,
-      seed: options.seed,
-    });
+    runSteps(
+      splitHalf(halves, paths, {
+        ...settle(options, sampleRate).fit,
+        diagonal: diagonal || undefined,
+        zeroMean: settle(options, sampleRate).means === "zero",
+        states,
+        seed: options.seed,
+      }),
+    );
   return {
     model: {
       model,
