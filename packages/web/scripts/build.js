@@ -24,9 +24,18 @@ function licenses() {
   return `<!--\nThis page includes parts of these libraries.\n\n${texts.join("\n").replace(/--+/g, "-")}-->`;
 }
 
+/** The packages do not export the files of their jobs, which share their code with the main entry. */
+const jobFiles = Object.fromEntries(
+  ["hmm", "report"].map((name) => [
+    `sails-${name}-jobs.js`,
+    join(here, `node_modules/@sails/${name}/dist/sails-${name}-jobs.js`),
+  ]),
+);
+
 async function bundle(entry) {
   const { outputFiles, metafile } = await build({
     metafile: true,
+    alias: jobFiles,
     entryPoints: [join(here, "src", entry)],
     bundle: true,
     minify: true,

@@ -145,6 +145,8 @@ export interface Request<Name extends keyof Tasks = keyof Tasks> {
   readonly id: number;
   readonly name: Name;
   readonly input: Tasks[Name]["input"];
+  /** The worker's own script, to start more workers. On a page opened as a file, its address is closed to it. */
+  readonly script: Blob;
 }
 
 /** An error as plain data: cloning one would lose its code and details. */

@@ -9,6 +9,7 @@ import { dataPath, expectClose } from "@sails/tooling/testing";
 import { downloaded, here, inChromium, scratchFolder, serve, writeHdf5 } from "./browser";
 import { testLibraries } from "./libraries";
 import { testViews } from "./views";
+import { testWorkers } from "./workers";
 
 const folder = scratchFolder();
 const network = simulateMvar(baccala2001Fig2(), { samples: 2000 }).signal;
@@ -41,6 +42,7 @@ async function analyze(page) {
 inChromium((newPage) => {
   testLibraries(newPage, folder);
   testViews(newPage);
+  testWorkers(newPage);
 
   async function open(where = address, options = {}) {
     const page = await newPage(options);

@@ -9,19 +9,21 @@ export class Problem extends Error {
   }
 }
 
-let script: Promise<string> | undefined;
+let unpacked: Promise<{ script: Blob; address: string }> | undefined;
 
 /** Unpacks the worker into a blob URL, because only such a worker inherits the page's security policy. */
-async function unpackWorker(): Promise<string> {
+async function unpackWorker(): NonNullable<typeof unpacked> {
   const packed = Uint8Array.from(atob(byId("worker").textContent), (byte) => byte.charCodeAt(0));
   const code = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   const headers = { "Content-Type": "text/javascript; charset=utf-8" };
-  return URL.createObjectURL(await new Response(code, { headers }).blob());
+  const script = await new Response(code, { headers }).blob();
+  return { script, address: URL.createObjectURL(script) };
 }
 
 /** A worker that takes tasks one after another, and may remember things between them. */
 export class Session {
-  private readonly worker = (script ??= unpackWorker()).then((address) => this.start(address));
+  private readonly source = (unpacked ??= unpackWorker());
+  private readonly worker = this.source.then(({ address }) => this.start(address));
   private readonly waiting = new Map<number, (reply: Reply) => void>();
   private calls = 0;
 
@@ -41,14 +43,14 @@ export class Session {
     input: Tasks[Name]["input"],
     onProgress?: (progress: Progress) => void,
   ): Promise<Tasks[Name]["output"]> {
-    const [id, worker] = [this.calls++, await this.worker];
+    const [id, worker, { script }] = [this.calls++, await this.worker, await this.source];
     return new Promise<Tasks[Name]["output"]>((resolve, reject) => {
       this.waiting.set(id, (reply) => {
         if ("progress" in reply) onProgress?.(reply.progress);
         else if ("output" in reply) resolve(reply.output);
         else reject(new Problem(reply.failure));
       });
-      worker.postMessage({ id, name, input });
+      worker.postMessage({ id, name, input, script });
     }).finally(() => this.waiting.delete(id));
   }
 

@@ -1,9 +1,10 @@
 import { readRecording } from "@sails/io";
 import { encodeResult, readForm, rewordSummary, sizeCheck } from "@sails/report";
-import { type Progress, setBackend } from "@sails/tensor";
+import { backendInfo, type Progress, setBackend } from "@sails/tensor";
 import type { Tasks } from "../messages";
 import { mainFiles } from "../recordings";
 import { commandFor } from "./command";
+import { shareJobs } from "./jobs";
 import { analysisNamed, labelsFor, SHARED } from "./options";
 import { readEach, readingOf } from "./read";
 
@@ -11,6 +12,7 @@ import { readEach, readingOf } from "./read";
 export async function analyze(
   input: Tasks["analyze"]["input"],
   onProgress: (progress: Progress) => void,
+  script: Blob,
 ): Promise<Tasks["analyze"]["output"]> {
   const analysis = analysisNamed(input.analysis);
   const given = await readForm({ ...analysis.options, ...SHARED }, input.options);
@@ -19,15 +21,18 @@ export async function analyze(
   // worker is busy computing.
   await setBackend("wasm");
   onProgress({ stage: "Reading", completed: 0, total: 1 });
-  const result = analysis.analyze(
-    await readEach(input, (file, reading) =>
-      readRecording(file, {
-        ...reading,
-        onHeader: sizeCheck(analysis, options, mainFiles(input.files).length),
-      }),
-    ),
-    { ...options, onProgress },
+  const recordings = await readEach(input, (file, reading) =>
+    readRecording(file, {
+      ...reading,
+      onHeader: sizeCheck(analysis, options, mainFiles(input.files).length),
+    }),
   );
+  const settings = { ...options, onProgress };
+  // Without those threads, whole jobs go to other workers.
+  const result =
+    analysis.analyzeSteps && backendInfo().threads === 1
+      ? await shareJobs(analysis.analyzeSteps(recordings, settings), script)
+      : analysis.analyze(recordings, settings);
 
   onProgress({ stage: "Drawing the report", completed: 0, total: 1 });
   const summary = {

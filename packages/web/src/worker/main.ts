@@ -2,6 +2,7 @@ import { encodeCsv, encodeMarks, encodeTidyCsv, readMarks } from "@sails/io";
 import { isSailsError, type Progress, renameOptions, setBackend } from "@sails/tensor";
 import type { Failure, Reply, Request, Tasks } from "../messages";
 import { analyze } from "./analyze";
+import { isJobWorker, serveJobs } from "./jobs";
 import { labelsFor } from "./options";
 import { describe } from "./read";
 import { replay, startReplay } from "./replay";
@@ -14,6 +15,7 @@ const TASKS: {
   [Name in keyof Tasks]: (
     input: Tasks[Name]["input"],
     onProgress: (progress: Progress) => void,
+    script: Blob,
   ) => Tasks[Name]["output"] | Promise<Tasks[Name]["output"]>;
 } = {
   ...{
@@ -59,23 +61,37 @@ function failureOf(error: unknown, analysis = ""): Failure {
   return { message: String(error) };
 }
 
-async function serve<Name extends keyof Tasks>({ id, name, input }: Request<Name>): Promise<void> {
+async function serve<Name extends keyof Tasks>({
+  id,
+  name,
+  input,
+  script,
+}: Request<Name>): Promise<void> {
   const reply = (message: Reply): void => {
     postMessage({ id, ...message });
   };
   try {
-    const output = await TASKS[name](input, (progress) => {
-      reply({ progress });
-    });
+    const output = await TASKS[name](
+      input,
+      (progress) => {
+        reply({ progress });
+      },
+      script,
+    );
     reply({ output });
   } catch (error) {
     reply({ failure: failureOf(error, (input as { analysis?: string }).analysis) });
   }
 }
 
-// In order, so that nothing is asked of a recording that is still being opened. Choosing the
-// backend starts its threads, where the page is cross-origin isolated.
-let queue = setBackend("wasm");
-addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  queue = queue.then(() => serve(data));
-});
+function serveTasks(): void {
+  // In order, so that nothing is asked of a recording that is still being opened. Choosing the
+  // backend starts its threads, where the page is cross-origin isolated.
+  let queue = setBackend("wasm");
+  addEventListener("message", ({ data }: MessageEvent<Request>) => {
+    queue = queue.then(() => serve(data));
+  });
+}
+
+if (isJobWorker) serveJobs();
+else serveTasks();
