@@ -137,7 +137,7 @@ const taking = (milliseconds) => (shared) => (input, index) => {
 };
 
 test("short jobs go on while the workers start", async () => {
-  const places = await run(loop({ job: taking(20), milliseconds: 20 }), mocks());
+  const places = await run(loop({ job: taking(100), milliseconds: 100 }), mocks());
   expect([places[0], places.at(-1), places.length]).toEqual(["here", "worker", COUNT]);
 });
 
@@ -157,7 +157,7 @@ test.each([
     3,
     0,
   ],
-  ["few jobs", { count: 4 }, 6, 4],
+  ["few jobs", { count: 4, milliseconds: 1e4 }, 6, 4],
   ["many cores", {}, 100, 8],
 ])("the workers are few or none with %s", async (_, overrides, cores, started) => {
   const pool = mocks();

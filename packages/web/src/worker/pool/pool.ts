@@ -9,8 +9,11 @@ const MOST_WORKERS = 8;
 const MOST_COPIED = 2 ** 28;
 /** Roughly the milliseconds that a worker takes to start. Shorter jobs do not wait for one. */
 const START = 150;
-/** The milliseconds of remaining work that repay starting workers, and using those that have started. */
-const WORTH = { starting: 4 * START, sharing: 50 };
+/**
+ * The milliseconds that sharing must promise to save, with new workers and with those that have
+ * started. Each worker compiles a job's code afresh, which costs more than its start.
+ */
+const WORTH = { starting: 1000, sharing: 300 };
 
 function bytesOf(value: unknown): number {
   if (typeof value !== "object" || value === null) return 8;
@@ -33,13 +36,15 @@ class Pool {
     const run = (index: number): unknown => job(input(index), index);
     this.workers = this.workers.filter(({ ended }) => !ended);
     const hasStarted = this.workers.length > 0;
-    let origin = this.size > 1 ? loop.origin : undefined;
+    let { origin } = loop;
     const began = performance.now();
     for (let first = 0; first < count; first++) {
       const each = first > 0 ? (performance.now() - began) / first : (loop.milliseconds ?? 0);
-      if (origin && each * (count - first) > (hasStarted ? WORTH.sharing : WORTH.starting)) {
+      const left = count - first;
+      const saving = each * (left - Math.ceil(left / this.size));
+      if (origin && saving > (hasStarted ? WORTH.sharing : WORTH.starting)) {
         const start = { file: origin.file, name: origin.name, shared: packJobData(loop.shared) };
-        const workers = this.reserve(Math.min(count - first, MOST_COPIED / bytesOf(start)));
+        const workers = this.reserve(Math.min(left, MOST_COPIED / bytesOf(start)));
         if (workers.length > 1)
           return share({ loop, first, each, run }, workers, start, hasStarted || each > START);
         origin = undefined;
