@@ -146,6 +146,11 @@ test("a loop of unknown length is shared once its first job has been timed", asy
   expect(places).toEqual(all("worker").with(0, "here"));
 });
 
+test("a loop that usually stops early is shared only once it has gone further", async () => {
+  const places = await run(loop({ job: taking(200), usualCount: 4 }), mocks());
+  expect(places).toEqual(all("worker").fill("here", 0, 4));
+});
+
 test.each([
   ["little work", { milliseconds: 1 }, 3, 0],
   ["no origin", { origin: undefined }, 3, 0],

@@ -169,6 +169,7 @@ export function* testDynamicsSteps(
   try {
     yield* yieldJobs({
       ...{ job: fitSurrogate, origin: ORIGIN, shared, count: most + 1 },
+      usualCount: Math.min(most, CLEAR.surrogates) + 1,
       input: (draw) => draw,
       take(gain, draw) {
         gains.push(gain);

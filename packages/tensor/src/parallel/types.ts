@@ -24,6 +24,8 @@ export interface Jobs<Shared, Input, Output> {
   readonly count: number;
   /** Roughly how long one job takes. Where it is known, threads start before the first job and not after it. */
   readonly milliseconds?: number;
+  /** Where `take` often stops the loop, after how many jobs. A driver whose workers are slow to start counts on no more. */
+  readonly usualCount?: number;
   /** The input of one job. It may be asked for more than once. */
   readonly input: (index: number) => Input;
   /** Takes the outputs, in order, on the calling thread. It may throw, to stop. */

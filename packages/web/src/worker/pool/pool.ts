@@ -31,7 +31,7 @@ class Pool {
 
   /** Runs the jobs on the calling thread, until sharing the rest pays. */
   async run(loop: Loop): Promise<void> {
-    const { count, input, take } = loop;
+    const { count, usualCount = count, input, take } = loop;
     const job = loop.job(loop.shared);
     const run = (index: number): unknown => job(input(index), index);
     this.workers = this.workers.filter(({ ended }) => !ended);
@@ -40,7 +40,7 @@ class Pool {
     const began = performance.now();
     for (let first = 0; first < count; first++) {
       const each = first > 0 ? (performance.now() - began) / first : (loop.milliseconds ?? 0);
-      const left = count - first;
+      const left = (first < usualCount ? usualCount : count) - first;
       const saving = each * (left - Math.ceil(left / this.size));
       if (origin && saving > (hasStarted ? WORTH.sharing : WORTH.starting)) {
         const start = { file: origin.file, name: origin.name, shared: packJobData(loop.shared) };
