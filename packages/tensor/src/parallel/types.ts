@@ -24,11 +24,24 @@ export interface Jobs<Shared, Input, Output> {
   readonly count: number;
   /** Roughly how long one job takes. Where it is known, threads start before the first job and not after it. */
   readonly milliseconds?: number;
+  /** Where `take` often stops the loop, after how many jobs. A driver whose workers are slow to start counts on no more. */
+  readonly usualCount?: number;
   /** The input of one job. It may be asked for more than once. */
   readonly input: (index: number) => Input;
   /** Takes the outputs, in order, on the calling thread. It may throw, to stop. */
   readonly take: (output: Output, index: number) => void;
+  /**
+   * For progress, where only the calling thread's jobs report it: a driver of {@link Steps} that has
+   * sent a job away calls this before it waits for that job. It may throw, to stop.
+   */
+  readonly onWait?: (index: number) => void;
 }
+
+/**
+ * A computation that pauses at each of its loops, so that a driver may run the jobs on workers that it
+ * cannot block for. The driver resumes it once every output is taken, or throws the loop's error into it.
+ */
+export type Steps<Result> = Generator<Jobs<unknown, unknown, unknown>, Result, undefined>;
 
 /** A job's output, or nothing if it threw. */
 export type Outcome = { readonly output: unknown } | undefined;
