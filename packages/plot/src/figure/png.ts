@@ -1,4 +1,5 @@
-import { gzipSync, zlibSync } from "fflate";
+import { gzipSync } from "fflate";
+import { deflateRows } from "./deflate";
 
 /** PNG and gzip share their CRC-32, which fflate gives only in a gzip file's trailer, little-endian. */
 const checksumOf = (bytes: Uint8Array): Uint8Array =>
@@ -15,7 +16,10 @@ function chunk(type: string, content: ArrayLike<number>): string {
   bytes.set(checksumOf(bytes.subarray(4, -4)), bytes.length - 4);
   let written = "";
   for (let i = 0; i < bytes.length; i += 8192) {
-    written += String.fromCharCode(...bytes.subarray(i, i + 8192));
+    written += String.fromCharCode.apply(
+      undefined,
+      bytes.subarray(i, i + 8192) as unknown as number[],
+    );
   }
   return written;
 }
@@ -37,7 +41,7 @@ export function pngAddress(
     "\x89PNG\r\n\x1a\n" +
     chunk("IHDR", [...bigEndian(width), ...bigEndian(height), ...eightBitIndexed]) +
     chunk("PLTE", palette.flat()) +
-    chunk("IDAT", zlibSync(rows, { level: 4 })) +
+    chunk("IDAT", deflateRows(rows, width + 1)) +
     chunk("IEND", []);
   return `data:image/png;base64,${btoa(file)}`;
 }

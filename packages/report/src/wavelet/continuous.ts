@@ -48,12 +48,6 @@ function layOut({ recordings, sampleRate }: Prepared): {
   return { pieces, events, moved };
 }
 
-/** The samples in each bin of a piece, and the cell to which it belongs. */
-interface Binning {
-  readonly widths: Int32Array;
-  readonly cells: Int32Array;
-}
-
 /** Bins of a piece that begins at the sample `offset`, cut at every time step and at each cone's ends. */
 function edgesOf(samples: number, offset: number, step: number, cones: number[]): Int32Array {
   const edges = new Set([0, samples, ...cones, ...cones.map((cone) => samples - cone)]);
@@ -61,37 +55,26 @@ function edgesOf(samples: number, offset: number, step: number, cones: number[])
   return Int32Array.from(edges).sort();
 }
 
-/** Power summed over the samples of each cell of `[channels, frequencies, cells]`. */
-class Means {
-  readonly sums: Tensor;
-  /** `[frequencies, cells]`: the samples so far, which all channels share. */
-  readonly counts: Float64Array;
+/** Adds each bin's power, its mean times its width, to its cell. */
+function addBins(
+  sums: Float64Array,
+  cells: Int32Array,
+  means: Float64Array,
+  widths: Int32Array,
+): void {
+  for (let bin = 0; bin < cells.length; bin++) sums[cells[bin]] += means[bin] * widths[bin];
+}
 
-  constructor(channels: number, frequencies: number, cells: number) {
-    const remedy = "Raise `decimation`, or choose fewer `channels` or frequencies.";
-    this.sums = zeros([channels, frequencies, cells], remedy);
-    this.counts = new Float64Array(frequencies * cells);
-  }
+function totalOf(means: Float64Array, widths: Int32Array, [first, end]: readonly number[]): number {
+  let sum = 0;
+  for (let bin = first; bin < end; bin++) sum += means[bin] * widths[bin];
+  return sum;
+}
 
-  /** Adds the mean power in some bins, `[bin]`, to the cell that holds each. A cell of −1 is none. */
-  add(channel: number, frequency: number, means: Float64Array, { cells, widths }: Binning): void {
-    const { counts } = this;
-    const sums = this.sums.pick(channel).data;
-    const row = frequency * this.sums.shape[2];
-    for (let bin = 0; bin < cells.length; bin++) {
-      if (cells[bin] < 0) continue;
-      sums[row + cells[bin]] += means[bin] * widths[bin];
-      if (channel === 0) counts[row + cells[bin]] += widths[bin];
-    }
-  }
-
-  finish(): Tensor {
-    const { counts } = this;
-    const { data } = this.sums;
-    for (let first = 0; first < data.length; first += counts.length)
-      for (let i = 0; i < counts.length; i++) data[first + i] /= counts[i];
-    return this.sums;
-  }
+/** Divides each channel's sums by the samples in them, which all channels share. */
+function divide(sums: Float64Array, counts: Float64Array): void {
+  for (let first = 0; first < sums.length; first += counts.length)
+    for (let i = 0; i < counts.length; i++) sums[first + i] /= counts[i];
 }
 
 /** The transform along whole recordings. Each time step averages its samples, so no burst is skipped. */
@@ -103,9 +86,9 @@ export function continuousMaps(
   const { recordings, sampleRate } = prepared;
   const { pieces, events, moved } = layOut(prepared);
   const longest = pieces.reduce((a, b) => (b.signal.shape[1] > a.signal.shape[1] ? b : a)).signal;
-  checkFits(longest, bank);
   const padding = paddingFor(bank, options);
   const lengths = morletBasis(bank).map(({ times }) => times.length);
+  if (Math.max(...lengths) > longest.shape[1]) checkFits(longest, bank);
   const cone = coneOfInfluence(bank).map((seconds) => Math.ceil(seconds * sampleRate));
 
   const [channels, frequencies] = [prepared.channels.length, lengths.length];
@@ -114,8 +97,13 @@ export function continuousMaps(
     pieces.reduce((most, { at, signal }) => Math.max(most, at + signal.shape[1]), origin) - origin;
   const decimation = options.decimation ?? Math.ceil(span / (channels > 32 ? 1000 : 2000));
   const steps = Math.ceil(span / decimation);
-  const power = new Means(channels, frequencies, steps);
-  const meanPower = recordings.map(() => new Means(channels, frequencies, 1));
+  const remedy = "Raise `decimation`, or choose fewer `channels` or frequencies.";
+  const [power, counts] = [
+    zeros([channels, frequencies, steps], remedy),
+    zeros([frequencies, steps]),
+  ];
+  const meanPower = zeros([recordings.length, channels, frequencies]);
+  const meanCounts = zeros([recordings.length, frequencies]);
   pieces.forEach(({ signal, recording, at }, piece) => {
     const samples = signal.shape[1];
     const fitting = [...lengths.keys()].filter((i) => lengths[i] <= samples);
@@ -126,11 +114,13 @@ export function continuousMaps(
     const edges = edgesOf(samples, at - origin, decimation, cones);
     const starts = edges.subarray(0, -1);
     const widths = starts.map((edge, bin) => edges[bin + 1] - edge);
-    const inSteps = { widths, cells: starts.map((edge) => (at - origin + edge) / decimation) };
-    const inCones = cones.map((reach) => ({
-      widths,
-      cells: starts.map((edge) => (edge >= reach && edge < samples - reach ? 0 : -1)),
-    }));
+    const cells = starts.map((edge) => (at - origin + edge) / decimation);
+    const clear = cones.map((reach) => [edges.indexOf(reach), edges.indexOf(samples - reach)]);
+    const ones = new Float64Array(widths.length).fill(1);
+    fitting.forEach((frequency, i) => {
+      addBins(counts.pick(frequency).data, cells, ones, widths);
+      meanCounts.pick(recording).data[frequency] += totalOf(ones, widths, clear[i]);
+    });
     const bins = edges.map((edge) => padding + edge);
     // Transform several channels at once, so that the wavelets are built once for all of them.
     const together = Math.ceil(BATCH_VALUES / Math.max(samples, fitting.length * bins.length));
@@ -142,16 +132,14 @@ export function continuousMaps(
       for (let row = 0; row < rows.shape[0]; row++) {
         fitting.forEach((frequency, i) => {
           const { data } = means.pick(row, i);
-          power.add(first + row, frequency, data, inSteps);
-          meanPower[recording].add(first + row, frequency, data, inCones[i]);
+          addBins(power.pick(first + row, frequency).data, cells, data, widths);
+          meanPower.pick(recording, first + row).data[frequency] += totalOf(data, widths, clear[i]);
         });
       }
     }
   });
-  const overTime = zeros([recordings.length, channels, frequencies]);
-  meanPower.forEach((means, i) => {
-    overTime.data.set(means.finish().data, i * channels * frequencies);
-  });
+  divide(power.data, counts.data);
+  for (const i of recordings.keys()) divide(meanPower.pick(i).data, meanCounts.pick(i).data);
 
   const centers = Float64Array.from({ length: steps }, (_, step) => {
     const last = Math.min((step + 1) * decimation, span) - 1;
@@ -173,8 +161,8 @@ export function continuousMaps(
     arrays: {
       conditions: recordings.map(({ name }) => name),
       times: reshape(centers, [steps]),
-      power: power.finish(),
-      meanPower: overTime,
+      power,
+      meanPower,
       eventTimes: tensor(events),
     },
     extents: recordings.map(({ segments }) => ({

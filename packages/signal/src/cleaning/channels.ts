@@ -94,13 +94,14 @@ function rowsWhere(
   );
 }
 
-function presentSamples({ trials }: CleanedRecording, row: number): number {
+function finiteValues(data: Float64Array): number {
   let count = 0;
-  for (const trial of trials) {
-    const { data } = trial.pick(row);
-    for (let i = 0; i < data.length; i++) if (data[i] - data[i] === 0) count++;
-  }
+  for (let i = 0; i < data.length; i++) if (data[i] - data[i] === 0) count++;
   return count;
+}
+
+function presentSamples({ trials }: CleanedRecording, row: number): number {
+  return trials.reduce((count, trial) => count + finiteValues(trial.pick(row).data), 0);
 }
 
 /**
