@@ -144,7 +144,7 @@ describe("earlier results", () => {
     const real = fs.${call};
     fs.${call} = (...given) => {
       real(...given);
-      if (String(given[0]).endsWith(".tmp")) process.kill(process.pid, "${signal}");
+      if (typeof given[0] === "number" || String(given[0]).endsWith(".tmp")) process.kill(process.pid, "${signal}");
     };`;
 
   test("finishes replacing the files before an interrupt ends it", async () => {
@@ -160,7 +160,7 @@ describe("earlier results", () => {
   test("leaves earlier results whole if it is killed while writing", async () => {
     const out = await earlierResults();
     expect(
-      start(signalAfter("writeFileSync", "SIGKILL"), ...small, "--out", out, "--force").signal,
+      start(signalAfter("fsyncSync", "SIGKILL"), ...small, "--out", out, "--force").signal,
     ).toBe("SIGKILL");
     expect(contents(out)).toMatchObject(EARLIER);
   });

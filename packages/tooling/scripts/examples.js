@@ -59,9 +59,9 @@ async function run(code) {
 }
 
 const counts = { passed: 0, failed: 0, skipped: 0 };
-for (const page of positionals.length > 0 ? positionals : manualPages()) {
+async function check(page) {
   const code = codeOf(page);
-  if (code.trim() === "") continue;
+  if (code.trim() === "") return;
   let [outcome, output] = ["skipped", ""];
   if (!code.includes("SAILS_DATA") || needsData) {
     [outcome, output] = await run(code).then(
@@ -72,6 +72,13 @@ for (const page of positionals.length > 0 ? positionals : manualPages()) {
   counts[outcome]++;
   console.log(`${outcome}: ${relative(root, page)}${output && `\n${output}`}`);
 }
+// Two at a time, since few examples keep a second core busy.
+const pages = (positionals.length > 0 ? positionals : manualPages()).values();
+await Promise.all(
+  [1, 2].map(async () => {
+    for (const page of pages) await check(page);
+  }),
+);
 console.log(
   `examples: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`,
 );

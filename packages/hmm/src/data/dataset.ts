@@ -129,8 +129,8 @@ function changedSource(): SailsError {
   return new SailsError("INVALID_DATA", message);
 }
 
-/** Recordings are joined into a batch up to this many samples, and this many values (64 MB). */
-const [JOINED_SAMPLES, JOINED_VALUES] = [2 ** 18, 2 ** 23];
+/** Recordings are joined into a batch up to this many samples, and this many values (8 MB), which a streamed fit must hold. */
+const [JOINED_SAMPLES, JOINED_VALUES] = [2 ** 18, 2 ** 20];
 
 /**
  * The `starts` of each batch. They follow from the sizes alone, so that sums are added in one order
