@@ -1,5 +1,12 @@
 import { roundingFloors } from "@sails/signal";
-import { type HeldSignal, reshape, SailsError, type Tensor, withSignal } from "@sails/tensor";
+import {
+  backendInfo,
+  type HeldSignal,
+  reshape,
+  SailsError,
+  type Tensor,
+  withSignal,
+} from "@sails/tensor";
 import type { DataUnits, Emission, EmissionData } from "../emissions/emission";
 import { checkChannels, isStreamed, type RecordingSource, trialsOf } from "./source";
 import { mergeMoments, type Moments, survey, unitsOf } from "./survey";
@@ -137,7 +144,9 @@ const [JOINED_SAMPLES, JOINED_VALUES] = [2 ** 18, 2 ** 20];
  * whether the recordings are streamed or not.
  */
 function planBatches({ lengths, channels }: Summary): number[][] {
-  const most = Math.min(JOINED_SAMPLES, JOINED_VALUES / channels);
+  // A GPU sends back the same partial sums for a batch of any size, so it gets larger ones.
+  const values = backendInfo().name === "cuda" ? 8 * JOINED_VALUES : JOINED_VALUES;
+  const most = Math.min(JOINED_SAMPLES, values / channels);
   const plan: number[][] = [];
   let rows = Infinity;
   for (const length of lengths) {
