@@ -40,9 +40,9 @@ export function createLiveFilter(model: HmmLike): LiveFilter & Live<StateProbabi
       const table = newTable(history + count, states);
       if (count > 0) {
         withDataset(joined, { emission, channels, units }, (dataset) => {
-          dataset.each((recording) =>
-            (write ??= densityWriter(dataset, parameters))(recording, table),
-          );
+          dataset.each((recording) => {
+            (write ??= densityWriter(dataset, parameters))(recording, table);
+          });
         });
       }
       const rows = table.data.subarray(history * states);

@@ -47,16 +47,25 @@ function chirpFor(length: number, size: number): Float64Array {
   });
 }
 
-/** What the kernels need for transforms of one length. Its tables last until the engine's scope ends. */
-export function uploadPlan(engine: Engine, length: number) {
+/** What the kernels need for transforms of one length. */
+interface Uploaded {
+  /** The length of the FFT that serves them. */
+  readonly size: number;
+  /** Addresses, which last until the engine's scope ends. */
+  readonly tables: readonly [plan: number, chirp: number];
+  /** The values of scratch, and the flops of one transform. */
+  readonly scratch: number;
+  readonly work: number;
+}
+
+export function uploadPlan(engine: Engine, length: number): Uploaded {
   const direct = fastFftLength(length) === length;
   const size = direct ? length : 8 * fastFftLength(Math.ceil(length / 4));
   const passes = direct ? 1 : 2;
   const chirp = direct ? 0 : engine.upload(chirpFor(length, size));
   return {
     size,
-    tables: [8 * engine.upload(planFor(size)), 8 * chirp] as const,
-    /** The values of scratch, and the flops of one transform. */
+    tables: [8 * engine.upload(planFor(size)), 8 * chirp],
     scratch: 4 * size * passes,
     work: 10 * passes * size * Math.log2(size),
   };

@@ -1,5 +1,5 @@
 import { readRecording } from "@sails/io";
-import { encodeResult, readForm, rewordSummary, sizeCheck } from "@sails/report";
+import { encodeResultPieces, readForm, rewordSummary, sizeCheck } from "@sails/report";
 import { backendInfo, type Progress, setBackend } from "@sails/tensor";
 import type { Tasks } from "../messages";
 import { mainFiles } from "../recordings";
@@ -44,10 +44,12 @@ export async function analyze(
     },
   };
   const files = Object.entries(
-    encodeResult(analysis, { ...result, summary }, { csv: csv === true }),
+    encodeResultPieces(analysis, { ...result, summary }, { csv: csv === true }),
   ).map(
     ([name, content]) =>
-      new File([content as BlobPart], name, { type: name.endsWith(".html") ? "text/html" : "" }),
+      new File([content].flat() as BlobPart[], name, {
+        type: name.endsWith(".html") ? "text/html" : "",
+      }),
   );
   const chosenFiles = input.options.filter(
     ([name, value]) => name in given && typeof value !== "string",
