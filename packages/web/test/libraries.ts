@@ -51,7 +51,7 @@ const threaded = `import { backendInfo, createRandom, matmul, setBackend } from 
     const served = () => queues.some((words) => Atomics.load(words, 3) === 1);
     const agrees = () => matmul(a, a).data.every((value, i) => value === alone[i]);
     // On a busy machine a thread wakes late. This one never yields, as in a long analysis.
-    for (let i = 0; i < 1000 && threads > 1 && !served(); i++) agrees();
+    for (let i = 0; i < 200 && threads > 1 && !served(); i++) agrees();
     postMessage({ same: [0, 1, 2].every(agrees), threads, served: served() });
   };`;
 

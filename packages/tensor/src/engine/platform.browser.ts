@@ -38,6 +38,9 @@ function startThread(url: string): Promise<Worker | undefined> {
       clearTimeout(timer);
       resolve(worker);
     };
+    // Chromium holds messages back until this thread has been idle after the worker's script ran.
+    // Only an answer shows that they now get through while this thread computes.
+    worker.postMessage(null);
   });
 }
 
