@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { scratchFolder } from "../helpers";
 import { start, statusOf, until, writeBursts } from "./study";
 
-const SHAPE = [32, 3000];
+/** Long enough that half a copy of the study is well above the 30 MB by which garbage moves a peak. */
+const SHAPE = [32, 5000];
 
 /** The peak of one process that filters all recordings, finds their components and fits them. */
 async function peakOf(files) {
