@@ -1,5 +1,5 @@
 import { findPeaks } from "@sails/signal";
-import { type Tensor, tensor } from "@sails/tensor";
+import { chiSquaredSurvival, type Tensor, tensor } from "@sails/tensor";
 import { stepsOutsideCone } from "./cells";
 import type {
   Maps,
@@ -74,6 +74,40 @@ function rayleigh(coherence: number, trials: number): number {
   );
 }
 
+/**
+ * For each frequency, whether one channel's coherence is above chance before the event, or undefined
+ * if there is no such time. Weak locking shows at no one step, but it lifts the peaks that noise adds
+ * later. With random phases `2·trials·coherence²` is χ² on 2 degrees of freedom, so its mean finds it.
+ *
+ * @param coherence - `[frequency, time]`.
+ */
+function lockedBefore(
+  { frequencies, times, coneOfInfluence }: WaveletArrays,
+  coherence: Tensor,
+  trials: number,
+): (boolean | undefined)[] {
+  const tests = Array.from(coneOfInfluence.data, (cone, i) => {
+    const steps = stepsOutsideCone(times.data, cone, -Infinity, -cone);
+    if (steps.length === 0) return undefined;
+    const { data } = coherence.pick(i);
+    const [mean, meanSquare] = [1, 2].map(
+      (power) => steps.reduce((sum, step) => sum + data[step] ** power, 0) / steps.length,
+    );
+    // Squared coherence stays correlated for √(2π)·σ, and a cone is √2·σ.
+    const span = times.data[steps[steps.length - 1]] - times.data[steps[0]];
+    const df = 2 * Math.min(steps.length, 1 + span / (Math.sqrt(Math.PI) * cone));
+    const weak = meanSquare > 0 && chiSquaredSurvival(df * trials * meanSquare, df) < 0.01;
+    return { strong: rayleigh(mean, trials) < 0.1, weak, width: Math.SQRT1_2 / (Math.PI * cone) };
+  });
+  // A locked line also reaches the wavelets beside it, whose spectra have the width 1 / 2πσ.
+  const isNear = (i: number, j: number, width: number): boolean =>
+    Math.abs(frequencies.data[i] - frequencies.data[j]) <= width;
+  return tests.map(
+    (own, i) =>
+      own && (own.strong || tests.some((other, j) => other?.weak && isNear(i, j, own.width))),
+  );
+}
+
 function lockingOf(
   arrays: WaveletArrays,
   condition: number,
@@ -82,19 +116,16 @@ function lockingOf(
   const { interTrialCoherence: all, channels, frequencies, times, coneOfInfluence } = arrays;
   if (!all) return undefined;
   let [best, searched] = [{ channel: "", frequency: 0, time: 0, interTrialCoherence: 0 }, 0];
+  const locked = channels.map((_, row) => lockedBefore(arrays, all.pick(condition, row), trials));
   frequencies.data.forEach((frequency, i) => {
     const cone = coneOfInfluence.data[i];
-    const [before, steps] = [
-      [-Infinity, -cone],
-      [-cone, Infinity],
-    ].map(([from, to]) => stepsOutsideCone(times.data, cone, from, to));
+    const steps = stepsOutsideCone(times.data, cone, -cone, Infinity);
     const nearMains = [50, 60].some((line) => Math.abs(frequency / line - 1) < 0.1);
     searched += steps.length * channels.length * all.shape[0];
     channels.forEach((channel, row) => {
-      const course = all.pick(condition, row, i).data;
       // Skip what is already phase-locked before the event, as hum is with evenly spaced events.
-      const steady = before.reduce((sum, step) => sum + course[step], 0) / before.length;
-      if (before.length > 0 ? rayleigh(steady, trials) < 0.1 : nearMains) return;
+      if (locked[row][i] ?? nearMains) return;
+      const course = all.pick(condition, row, i).data;
       for (const step of steps) {
         if (!(course[step] > best.interTrialCoherence)) continue;
         best = { channel, frequency, time: times.data[step], interTrialCoherence: course[step] };
