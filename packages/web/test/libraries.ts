@@ -39,7 +39,7 @@ const threaded = `import { backendInfo, createRandom, matmul, setBackend } from 
   const queues = [];
   const { postMessage: send } = Worker.prototype;
   Worker.prototype.postMessage = function (pool) {
-    queues.push(new Int32Array(pool.buffer));
+    if (pool) queues.push(new Int32Array(pool.buffer));
     send.call(this, pool);
   };
   Object.defineProperty(navigator, "hardwareConcurrency", { value: 3 });
