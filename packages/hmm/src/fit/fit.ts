@@ -149,15 +149,17 @@ export function fitHmm(recordings: RecordingSource, options: FitHmmOptions): Hmm
 }
 
 /**
- * `withDataset` for steps. Only a device has anything to free when that call returns, and it serves
- * one thread, so there the steps run within the call.
+ * `withDataset` for steps. The recording stays on a device, or where threads can read it, only until
+ * that call returns, so with either of those the steps run within the call. On one thread they are
+ * yielded, and the recording is streamed.
  */
 function* stepsWithDataset<Result>(
   recordings: RecordingSource,
   reading: DatasetOptions,
   use: (dataset: Dataset) => Steps<Result>,
 ): Steps<Result> {
-  if (backendInfo().device)
+  const { device, threads } = backendInfo();
+  if (device !== undefined || threads > 1)
     return withDataset(recordings, reading, (dataset) => runSteps(use(dataset)));
   return yield* withDataset(recordings, reading, use);
 }
